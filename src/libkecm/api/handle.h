@@ -4,7 +4,7 @@
 
 #include <float.h>
 
-#include "base/progress.h"
+#include "api/guard.h"
 #include "state/validator.h"
 #include "updates/link_state.h"
 
@@ -15,17 +15,12 @@ struct kecm_graph {
     kecm_edge_fn on_discard;
     kecm_edge_fn on_augment;
     void *user;
-    kecm_progress_fn on_progress;
-    void *progress_user;
-    bool busy; /* a call that may run a callback is in progress */
+    kecm_guard guard;
 };
 
 /* The checks that open every call on a non-const handle. */
 static inline kecm_status kecm_check_handle(const kecm_graph *graph) {
-    if (graph == NULL) {
-        return KECM_ERR_ARGUMENT;
-    }
-    return graph->busy ? KECM_ERR_BUSY : KECM_OK;
+    return graph != NULL ? kecm_guard_check(&graph->guard) : KECM_ERR_ARGUMENT;
 }
 
 static inline bool kecm_knows_vertex(const kecm_graph *graph, kecm_vertex v) {
@@ -62,13 +57,15 @@ static inline bool kecm_has_room_for_offers(const kecm_graph *graph, size_t coun
 
 /* Opens an update. It must be followed by kecm_end_update(). */
 static inline kecm_planner *kecm_begin_update(kecm_graph *graph) {
-    graph->busy = true;
+    kecm_guard_enter(&graph->guard);
     return &graph->planner;
 }
 
-/* The same for a long call, which asks the progress callback. `progress` must outlive the call. */
-kecm_planner *kecm_begin_long_update(kecm_graph *graph, kecm_progress *progress,
-                                     bool stop_is_error);
+/* The same for a long call, which asks the progress callback. */
+static inline kecm_planner *kecm_begin_long_update(kecm_graph *graph, bool stop_is_error) {
+    kecm_guard_enter_long(&graph->guard, &graph->network.host, stop_is_error);
+    return &graph->planner;
+}
 
 /* Reports the events of an update that took effect, or undoes one that failed. Gives its status. */
 kecm_status kecm_end_update(kecm_graph *graph, bool took_effect);

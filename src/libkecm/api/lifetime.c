@@ -3,6 +3,29 @@
 #include "api/input.h"
 #include "api/options.h"
 
+enum {
+    KNOWN_FLAGS = KECM_ALLOW_DEGRADED | KECM_SIMPLIFY | KECM_OFFERS_ONLY | KECM_KEEP_STANDBY
+};
+
+/* Always fills `out`, with defaults for whatever it could not read. */
+static kecm_status read_options(const kecm_options *given, kecm_options *out) {
+    *out = (kecm_options)KECM_OPTIONS_INIT;
+    if (given == NULL) {
+        return KECM_OK;
+    }
+    /* The struct may end after `k`. From `on_discard` on, it has only pointers. */
+    size_t least = 0;
+    memcpy(&least, given, sizeof least);
+    if (least != offsetof(kecm_options, flags)) {
+        least = offsetof(kecm_options, on_discard);
+    }
+    if (kecm_read_struct(out, sizeof *out, given, least) != KECM_STRUCT_READ || out->k == 0 ||
+        (out->flags & ~(uint32_t)KNOWN_FLAGS) != 0) {
+        return KECM_ERR_ARGUMENT;
+    }
+    return out->k > KECM_MAX_K ? KECM_ERR_LIMIT : KECM_OK;
+}
+
 static kecm_graph *allocate_handle(const kecm_options *options) {
     const kecm_host host = {.alloc = options->alloc, .user = options->alloc_user};
     kecm_graph *graph = NULL;
@@ -51,13 +74,13 @@ static kecm_status fill_handle(kecm_graph *graph, kecm_input *input, bool allow_
 }
 
 static void report_discards(kecm_graph *graph, const kecm_input *input) {
-    graph->busy = true;
+    kecm_guard_enter(&graph->guard);
     for (size_t i = 0; graph->on_discard != NULL && i < input->edge_count; i++) {
         if (is_discarded(graph, input, i)) {
             graph->on_discard(graph->user, kecm_ordered(input->edges[i].u, input->edges[i].v));
         }
     }
-    graph->busy = false;
+    (void)kecm_guard_leave(&graph->guard, &graph->network.host, true);
 }
 
 static kecm_status create(kecm_graph **out, kecm_input *input, const kecm_options *options) {
@@ -85,7 +108,7 @@ static kecm_status create(kecm_graph **out, kecm_input *input, const kecm_option
 kecm_status kecm_create(kecm_graph **out, uint32_t vertex_count, const kecm_edge *edges,
                         size_t edge_count, const kecm_options *options) {
     kecm_options settings;
-    kecm_status status = kecm_read_options(options, &settings);
+    kecm_status status = read_options(options, &settings);
     kecm_input input = {.vertex_count = vertex_count,
                         .edges = edges,
                         .edge_count = edge_count,

@@ -76,8 +76,7 @@ kecm_status kecm_improve(kecm_graph *graph) {
     if (status != KECM_OK) {
         return status;
     }
-    kecm_progress progress;
-    kecm_planner *planner = kecm_begin_long_update(graph, &progress, false);
+    kecm_planner *planner = kecm_begin_long_update(graph, false);
     return kecm_end_update(graph, kecm_run_improvement(planner));
 }
 

@@ -3,40 +3,22 @@
 #include <string.h>
 
 enum {
-    KNOWN_FLAGS = KECM_ALLOW_DEGRADED | KECM_SIMPLIFY | KECM_OFFERS_ONLY | KECM_KEEP_STANDBY
+    LARGEST_STRUCT = 4096 /* anything larger is an unset size, not a later version */
 };
 
-/* After `k` and `flags` come only pointers. */
-static bool ends_on_a_field(size_t size) {
-    const size_t pointers = offsetof(kecm_options, on_discard);
-    return size == offsetof(kecm_options, flags) || size >= sizeof(kecm_options) ||
-           (size >= pointers && (size - pointers) % sizeof(void *) == 0);
-}
-
-bool kecm_sets_only_known(const void *given, size_t size, size_t known) {
+kecm_struct_reading kecm_read_struct(void *out, size_t known, const void *given, size_t least) {
+    size_t size = 0;
+    memcpy(&size, given, sizeof size);
+    const bool splits_a_field = size < known && (size - least) % sizeof(void *) != 0;
+    if (size < least || size > LARGEST_STRUCT || splits_a_field) {
+        return KECM_STRUCT_BAD_SIZE;
+    }
+    memcpy(out, given, size < known ? size : known);
     const unsigned char *bytes = given;
     for (size_t i = known; i < size; i++) {
         if (bytes[i] != 0) {
-            return false;
+            return KECM_STRUCT_UNKNOWN_FIELD;
         }
     }
-    return true;
-}
-
-kecm_status kecm_read_options(const kecm_options *given, kecm_options *out) {
-    *out = (kecm_options)KECM_OPTIONS_INIT;
-    if (given == NULL) {
-        return KECM_OK;
-    }
-    size_t size = 0;
-    memcpy(&size, given, sizeof size);
-    if (size > KECM_LARGEST_STRUCT || !ends_on_a_field(size)) {
-        return KECM_ERR_ARGUMENT;
-    }
-    memcpy(out, given, size < sizeof *out ? size : sizeof *out);
-    if (!kecm_sets_only_known(given, size, sizeof *out) || out->k == 0 ||
-        (out->flags & ~(uint32_t)KNOWN_FLAGS) != 0) {
-        return KECM_ERR_ARGUMENT;
-    }
-    return out->k > KECM_MAX_K ? KECM_ERR_LIMIT : KECM_OK;
+    return KECM_STRUCT_READ;
 }

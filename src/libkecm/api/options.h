@@ -1,17 +1,19 @@
-/* Reading a caller's options, whose struct may be older or newer than ours. */
+/* Reading a struct that opens with its own size, and so may be older or newer than ours. */
 #ifndef KECM_API_OPTIONS_H
 #define KECM_API_OPTIONS_H
 
 #include <kecm/kecm.h>
 
-enum {
-    KECM_LARGEST_STRUCT = 4096 /* anything larger is an unset size, not a later version */
-};
+typedef enum kecm_struct_reading {
+    KECM_STRUCT_READ,
+    KECM_STRUCT_BAD_SIZE,     /* nothing was copied */
+    KECM_STRUCT_UNKNOWN_FIELD /* the known fields were copied, but a later one is not zero */
+} kecm_struct_reading;
 
-/* Whether a caller's struct of `size` bytes sets nothing past the bytes that this version knows. */
-bool kecm_sets_only_known(const void *given, size_t size, size_t known);
-
-/* Always fills `out`, with defaults for whatever it could not read. */
-kecm_status kecm_read_options(const kecm_options *given, kecm_options *out);
+/*
+ * Copies the fields that `given` has over the defaults in `out`, a struct of `known` bytes. The
+ * caller's must have at least `least` bytes. Fields past those must be as wide as a pointer.
+ */
+kecm_struct_reading kecm_read_struct(void *out, size_t known, const void *given, size_t least);
 
 #endif

@@ -55,14 +55,14 @@ kecm_status kecm_disjoint_paths(kecm_graph *graph, kecm_vertex u, kecm_vertex v,
     }
     kecm_id_list vertices = {0};
     const bool answered = kecm_find_paths(&graph->network.flow, u, v, graph->network.k, &vertices);
-    graph->busy = true;
+    kecm_guard_enter(&graph->guard);
     for (size_t first = 0, last = 0; answered && last < vertices.count; last++) {
         if (vertices.items[last] == v) {
             on_path(user, vertices.items + first, last + 1 - first);
             first = last + 1;
         }
     }
-    graph->busy = false;
+    (void)kecm_guard_leave(&graph->guard, &graph->network.host, true);
     kecm_release(&graph->network.host, vertices.items);
     return status_of(graph, answered);
 }
@@ -139,9 +139,9 @@ kecm_status kecm_preview_delete(kecm_graph *graph, kecm_vertex u, kecm_vertex v,
     if (status != KECM_OK) {
         return status;
     }
-    graph->busy = true;
+    kecm_guard_enter(&graph->guard);
     const bool answered = kecm_preview_deletion(&graph->planner, u, v, repairable);
-    graph->busy = false;
+    (void)kecm_guard_leave(&graph->guard, &graph->network.host, true);
     if (answered) {
         const kecm_edge_list *links = &graph->planner.plan.links;
         *count = links->count;

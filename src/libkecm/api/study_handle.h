@@ -2,8 +2,8 @@
 #ifndef KECM_API_STUDY_HANDLE_H
 #define KECM_API_STUDY_HANDLE_H
 
+#include "api/guard.h"
 #include "base/lists.h"
-#include "base/progress.h"
 #include "study/audit.h"
 #include "study/outage.h"
 #include "study/routes.h"
@@ -11,8 +11,7 @@
 struct kecm_study {
     kecm_host host;
     kecm_layout graph;
-    kecm_progress progress;
-    bool busy; /* a question is being answered */
+    kecm_guard guard;
     kecm_route_flow flow;
     kecm_audit_answer audit;
     kecm_outage_answer outage;
@@ -27,24 +26,16 @@ static inline kecm_status kecm_check_study(const kecm_study *study, const void *
     if (study == NULL || out == NULL) {
         return KECM_ERR_ARGUMENT;
     }
-    return study->busy ? KECM_ERR_BUSY : KECM_OK;
+    return kecm_guard_check(&study->guard);
 }
 
 static inline void kecm_begin_question(kecm_study *study) {
-    kecm_progress *progress = &study->progress;
-    *progress =
-        (kecm_progress){.ask = progress->ask, .user = progress->user, .stop_is_error = true};
-    study->host.progress = progress->ask != NULL ? progress : NULL;
-    study->busy = true;
+    kecm_guard_enter_long(&study->guard, &study->host, true);
 }
 
 /* Returns KECM_OK, or the reason why the question was not answered. */
 static inline kecm_status kecm_end_question(kecm_study *study, bool ok) {
-    study->busy = false;
-    if (ok) {
-        return KECM_OK;
-    }
-    return study->progress.stopped ? KECM_ERR_STOPPED : KECM_ERR_NOMEM;
+    return kecm_guard_leave(&study->guard, &study->host, ok);
 }
 
 #endif

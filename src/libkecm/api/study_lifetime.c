@@ -24,8 +24,6 @@ static void check_array(verdict *found, const void *items, size_t count, size_t 
 }
 
 static void check_sizes(verdict *found, const kecm_study_input *input) {
-    require(found, kecm_sets_only_known(input, input->size, sizeof *input), KECM_ERR_ARGUMENT,
-            "size", SIZE_MAX);
     require(found, input->site_count <= KECM_MAX_VERTICES, KECM_ERR_LIMIT, "site_count", SIZE_MAX);
     check_array(found, input->links, input->link_count, KECM_MAX_EDGES, "links");
     check_array(found, input->offers, input->offer_count, KECM_MAX_EDGES - input->link_count,
@@ -94,23 +92,27 @@ kecm_status kecm_study_create(kecm_study **out, const kecm_study_input *input) {
         return KECM_ERR_ARGUMENT;
     }
     *out = NULL;
-    if (input == NULL || input->size < sizeof *input || input->size > KECM_LARGEST_STRUCT) {
+    if (input == NULL) {
         return KECM_ERR_ARGUMENT;
     }
+    kecm_study_input known = KECM_STUDY_INPUT_INIT;
+    const size_t first_size = offsetof(kecm_study_input, refusal) + sizeof(void *);
+    const kecm_struct_reading reading = kecm_read_struct(&known, sizeof known, input, first_size);
     verdict found = {KECM_OK, {"", SIZE_MAX}};
-    check_sizes(&found, input);
-    check_amounts(&found, input->weights, input->site_count, "weights");
-    check_amounts(&found, input->lengths, input->link_count, "lengths");
-    check_sites(&found, input);
-    check_risks(&found, input);
-    if (input->refusal != NULL) {
-        *input->refusal = found.refusal;
+    require(&found, reading == KECM_STRUCT_READ, KECM_ERR_ARGUMENT, "size", SIZE_MAX);
+    check_sizes(&found, &known);
+    check_amounts(&found, known.weights, known.site_count, "weights");
+    check_amounts(&found, known.lengths, known.link_count, "lengths");
+    check_sites(&found, &known);
+    check_risks(&found, &known);
+    if (known.refusal != NULL) {
+        *known.refusal = found.refusal;
     }
-    return found.status == KECM_OK ? make_study(out, input) : found.status;
+    return found.status == KECM_OK ? make_study(out, &known) : found.status;
 }
 
 void kecm_study_destroy(kecm_study *study) {
-    if (study == NULL || study->busy) {
+    if (kecm_check_study(study, study) != KECM_OK) {
         return;
     }
     const kecm_host host = study->host;
@@ -127,7 +129,7 @@ void kecm_study_destroy(kecm_study *study) {
 kecm_status kecm_study_set_progress(kecm_study *study, kecm_progress_fn progress, void *user) {
     const kecm_status status = kecm_check_study(study, study);
     if (status == KECM_OK) {
-        study->progress = (kecm_progress){.ask = progress, .user = user};
+        kecm_guard_set_progress(&study->guard, progress, user);
     }
     return status;
 }

@@ -30,8 +30,7 @@ kecm_status kecm_delete_edge(kecm_graph *graph, kecm_vertex u, kecm_vertex v) {
 }
 
 static kecm_status repair(kecm_graph *graph, double *lower_bound) {
-    kecm_progress progress;
-    kecm_planner *planner = kecm_begin_long_update(graph, &progress, true);
+    kecm_planner *planner = kecm_begin_long_update(graph, true);
     return kecm_end_update(graph, kecm_run_repair(planner, lower_bound));
 }
 
@@ -56,8 +55,7 @@ kecm_status kecm_prune(kecm_graph *graph) {
     if (!has_room_for_standby(graph, graph->network.graph.edge_count)) {
         return KECM_ERR_LIMIT;
     }
-    kecm_progress progress;
-    const kecm_planner *planner = kecm_begin_long_update(graph, &progress, true);
+    const kecm_planner *planner = kecm_begin_long_update(graph, true);
     return kecm_end_update(graph, kecm_run_prune(planner->network));
 }
 
@@ -90,8 +88,7 @@ kecm_status kecm_remove_vertex(kecm_graph *graph, kecm_vertex v) {
 kecm_status kecm_set_progress(kecm_graph *graph, kecm_progress_fn progress, void *user) {
     const kecm_status status = kecm_check_handle(graph);
     if (status == KECM_OK) {
-        graph->on_progress = progress;
-        graph->progress_user = user;
+        kecm_guard_set_progress(&graph->guard, progress, user);
     }
     return status;
 }

@@ -5,6 +5,8 @@
 #ifndef KECM_BASE_HEAP_H
 #define KECM_BASE_HEAP_H
 
+#include <assert.h>
+
 #include "base/lists.h"
 
 /* Puts the item into the hole, or as far above it as its key belongs. */
@@ -25,6 +27,7 @@ static inline bool kecm_heap_push(const kecm_host *host, kecm_ranking *heap, kec
 
 /* The hole sinks all the way before the last item fills it, which spares a branch at each level. */
 static inline kecm_ranked kecm_heap_pop(kecm_ranking *heap) {
+    assert(heap->count > 0);
     kecm_ranked *items = heap->items;
     const kecm_ranked least = items[0];
     const size_t last = --heap->count;
