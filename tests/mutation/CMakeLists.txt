@@ -1,0 +1,5 @@
+find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+
+# Trying the faults takes minutes. This only checks that each still has its place in the source.
+add_test(NAME faults_fit
+    COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_SOURCE_DIR}/mutate.py" --fit)

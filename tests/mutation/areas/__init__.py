@@ -1,0 +1,1 @@
+"""The faults, in one module for each area of the library."""

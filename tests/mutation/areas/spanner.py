@@ -1,0 +1,5 @@
+"""Deliberate faults in the spanner."""
+
+from fault import Fault
+
+FAULTS: list[Fault] = []
