@@ -39,7 +39,7 @@ static exit_code obey(const options *given) {
     job work;
     const exit_code code = job_load(&work, given) ? perform(&work) : EXIT_BAD_INPUT;
     job_free(&work);
-    return code;
+    return is_assumption_refused() ? EXIT_BAD_INPUT : code;
 }
 
 int main(int count, char **arguments) {

@@ -3,6 +3,8 @@
 import json
 import os
 import random
+import re
+import shlex
 import subprocess
 import tempfile
 import unittest
@@ -20,6 +22,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "examples" / "data"
 GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
 AXES = ("x", "y", "z", "lon", "lat")
+# An option in a message, with its value unless a joining word or punctuation follows.
+ADVICE = r"(?<= )--[a-z-]+(?: (?:'[^']*')+| (?!(?:or|and|if|to|for)\b)[^\s;]*[^\s;,.])?"
 
 
 class Network(NamedTuple):
@@ -99,6 +103,17 @@ class ProgramTest(unittest.TestCase):
 
     def report(self, *arguments: object, stdin: str = "", status: int = 0) -> Any:
         return json.loads(self.kecm(*arguments, "--json", stdin=stdin, status=status))
+
+    def advised(self, message: str, *arguments: object, choice: int = 0, status: int = 0) -> Any:
+        """Expects an assumption that matches, and returns the report after taking its advice.
+
+        The advice is the option with this number among those that the warning names. --strict
+        must refuse the command without it, and accept the command with it.
+        """
+        self.refused("error: .*" + message, *arguments, "--strict")
+        line = next(line for line in self.stderr.splitlines() if re.search(message, line))
+        advice = shlex.split(re.findall(ADVICE, line)[choice])
+        return self.report(*arguments, *advice, "--strict", status=status)
 
     def network(self, *arguments: object, stdin: str = "", status: int = 0) -> Network:
         """The network that a command ends with."""

@@ -36,7 +36,7 @@ static void offer_among(const network *net, const kecm_vertex *sites, uint32_t c
 }
 
 /* Sources make the best hubs, and then critical sites. */
-static buckets rank_hubs(const network *net, const stakes *known) {
+static buckets rank_hubs(const network *net, const requirements *known) {
     uint32_t *ranks = allocate(network_size(net), sizeof *ranks);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         ranks[v] = is_source(known, v) ? 0 : 1U + !(weight_of(known, v) > 0);
@@ -50,7 +50,7 @@ static buckets rank_hubs(const network *net, const stakes *known) {
  * Each site is offered the first k + 1 hubs that it has no link to. That gives it k paths, and one
  * is left whatever fails, since new links share no risk with old ones.
  */
-static void plan_by_hubs(const network *net, const stakes *known, uint32_t k, uint32_t flags,
+static void plan_by_hubs(const network *net, const requirements *known, uint32_t k, uint32_t flags,
                          link_set *bought) {
     const uint32_t n = network_size(net);
     buckets hubs = rank_hubs(net, known);
@@ -72,7 +72,7 @@ static void plan_by_hubs(const network *net, const stakes *known, uint32_t k, ui
     buckets_free(&hubs);
 }
 
-bool offer_any_pairs(const network *net, const stakes *known, uint32_t k, uint32_t flags,
+bool offer_any_pairs(const network *net, const requirements *known, uint32_t k, uint32_t flags,
                      link_set *pairs) {
     const uint32_t n = network_size(net);
     bool *is_end = allocate(n, sizeof *is_end);

@@ -49,7 +49,7 @@ static member *join_by_paths(const cut_tree *tree, uint32_t k) {
     return sets;
 }
 
-static void merge_sources(const stakes *known, uint32_t site_count, member *sets) {
+static void merge_sources(const requirements *known, uint32_t site_count, member *sets) {
     for (kecm_vertex v = 0, last = KECM_NO_VERTEX; v < site_count; v++) {
         if (is_source(known, v)) {
             partition_join(sets, v, last != KECM_NO_VERTEX ? last : v, 0);
@@ -138,7 +138,7 @@ static void count_paths(audit *found) {
 
 /* A present source, or with no sources a site of the heaviest class. Or KECM_NO_VERTEX. */
 static kecm_vertex find_anchor(const audit *found) {
-    const stakes *known = found->seen->known;
+    const requirements *known = found->seen->known;
     const buckets *classes = &found->classes.members;
     kecm_vertex anchor = KECM_NO_VERTEX;
     double heaviest = 0;

@@ -125,7 +125,7 @@ static bool mark_cut_vertices(const network *net, const link_set *pairs, bool *m
     return any;
 }
 
-bool find_near_pairs(const network *net, const stakes *known, uint32_t k, bool avoids_sites,
+bool find_near_pairs(const network *net, const requirements *known, uint32_t k, bool avoids_sites,
                      size_t limit, link_set *pairs) {
     bool *skipped = allocate(network_size(net), sizeof *skipped);
     bool good = pair_sites(net, skipped, k, limit, pairs);

@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_NEAR_PAIRS_H
 #define KECM_CLI_NEAR_PAIRS_H
 
-#include "model/stakes.h"
+#include "model/requirements.h"
 
 /*
  * Adds each vertex's nearest neighbours to `pairs`, with their lengths as costs, and then further
@@ -11,7 +11,7 @@
  * `avoids_sites`, for those that are no cut vertices. Gives up once there would be more than
  * `limit`.
  */
-bool find_near_pairs(const network *net, const stakes *known, uint32_t k, bool avoids_sites,
+bool find_near_pairs(const network *net, const requirements *known, uint32_t k, bool avoids_sites,
                      size_t limit, link_set *pairs);
 
 #endif

@@ -4,14 +4,14 @@
 
 #include "base/buckets.h"
 #include "model/records.h"
-#include "model/stakes.h"
+#include "model/requirements.h"
 
 #include <kecm/study.h>
 
 typedef struct survey {
     /* The caller sets these two, and zeroes or sets the next four. */
     const network *net;
-    const stakes *known;
+    const requirements *known;
     const bool *absent;     /* by vertex: it is gone, and has no link in use */
     const link_set *offers; /* the first ones are those of known->offer_values */
     const link_set *prices; /* in place of offers: no circuit is built, and each is on offer */

@@ -90,7 +90,7 @@ static void add_row_risks(const survey *seen, edge_list *members) {
 }
 
 static edge_list list_members(survey *seen) {
-    const stakes *known = seen->known;
+    const requirements *known = seen->known;
     edge_list members = {0};
     for (uint32_t risk = 0; risk < known->risks.count; risk++) {
         names_add(&seen->risks, names_get(&known->risks, risk));

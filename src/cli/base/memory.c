@@ -1,13 +1,17 @@
 #include "base/memory.h"
 
-#include "base/messages.h"
+#include "base/exit_code.h"
+#include "base/progress.h"
 
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 void out_of_memory(void) {
-    fail("out of memory");
+    fflush(stdout);
+    progress_hide();
+    fputs("kecm: error: out of memory\n", stderr);
     exit(EXIT_SYSTEM);
 }
 

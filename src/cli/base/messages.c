@@ -7,6 +7,12 @@
 #include <stdio.h>
 
 static bool muted;
+static bool strict;
+static assumption *assumptions;
+static size_t assumption_count;
+static size_t assumption_capacity;
+
+static char text[4096]; /* of the latest message */
 
 #ifdef __GNUC__
 __attribute__((format(printf, 3, 0)))
@@ -16,7 +22,6 @@ say(const char *kind, place where, const char *format, va_list arguments) {
     if (muted) {
         return;
     }
-    char text[4096];
     vsnprintf(text, sizeof text, format, arguments);
     fflush(stdout); /* keeps results and messages in order when both go to one place */
     progress_hide();
@@ -63,6 +68,31 @@ void warning_at(place where, const char *format, ...) {
 
 void note_at(place where, const char *format, ...) {
     SAY("note", where, format);
+}
+
+void assume_at(place where, const char *format, ...) {
+    if (muted) {
+        return;
+    }
+    SAY(strict ? "error" : "warning", where, format);
+    buffer copy = {0};
+    buffer_append_text(&copy, text);
+    assumptions =
+        reserve(assumptions, &assumption_capacity, assumption_count + 1, sizeof *assumptions);
+    assumptions[assumption_count++] = (assumption){where, copy.data};
+}
+
+const assumption *list_assumptions(size_t *count) {
+    *count = assumption_count;
+    return assumptions;
+}
+
+void refuse_assumptions(void) {
+    strict = true;
+}
+
+bool is_assumption_refused(void) {
+    return strict && assumption_count > 0;
 }
 
 bool mute_messages(bool mute) {

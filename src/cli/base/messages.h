@@ -2,6 +2,8 @@
 #ifndef KECM_CLI_MESSAGES_H
 #define KECM_CLI_MESSAGES_H
 
+#include "base/exit_code.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -10,13 +12,6 @@
 #else
 #define PRINTF_LIKE(index)
 #endif
-
-typedef enum exit_code {
-    EXIT_DONE = 0,
-    EXIT_DEGRADED = 1,  /* the network is not k-edge-connected */
-    EXIT_BAD_INPUT = 2, /* a wrong command line or input file */
-    EXIT_SYSTEM = 3     /* output could not be written, or memory ran out */
-} exit_code;
 
 /* What a message is about. The file may be NULL, and line 0 means the whole file. */
 typedef struct place {
@@ -31,8 +26,27 @@ bool fail_at(place where, const char *format, ...) PRINTF_LIKE(2);
 void warning(const char *format, ...) PRINTF_LIKE(1);
 void warning_at(place where, const char *format, ...) PRINTF_LIKE(2);
 
-/* For an assumption that is nearly always right. */
+/* For a reading that is nearly always right. */
 void note_at(place where, const char *format, ...) PRINTF_LIKE(2);
+
+/*
+ * Warns that something ignored or guessed could change the answer. The text says what was assumed,
+ * and names the option that settles it as a shell would take it, such as --where 'state!=open'.
+ * Once that option is given, the caller must stay quiet, or --strict could never pass.
+ */
+void assume_at(place where, const char *format, ...) PRINTF_LIKE(2);
+
+typedef struct assumption {
+    place where;
+    char *text;
+} assumption;
+
+/* Those made so far, for the JSON report. */
+const assumption *list_assumptions(size_t *count);
+
+/* For --strict: assumptions are shown as errors from now on. Reading goes on, to show them all. */
+void refuse_assumptions(void);
+bool is_assumption_refused(void);
 
 /* Silences messages or lets them through again. Returns the former setting. */
 bool mute_messages(bool mute);

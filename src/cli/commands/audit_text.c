@@ -28,7 +28,7 @@ typedef struct page {
 } page;
 
 static page open_page(const report *to, const audit *found) {
-    const stakes *known = found->seen->known;
+    const requirements *known = found->seen->known;
     const char *object = known->weights != NULL ? "off critical sites" : "it";
     return (page){.to = to,
                   .out = to->out,
@@ -214,7 +214,7 @@ static void put_affected(page *text, const kecm_vertex *sites, size_t count) {
 }
 
 static void put_standing(page *text, standing least, bool even_if_none) {
-    const stakes *known = text->seen->known;
+    const requirements *known = text->seen->known;
     kecm_vertex *sites = allocate(network_size(text->seen->net), sizeof *sites);
     size_t count = 0;
     for (kecm_vertex v = 0; v < network_size(text->seen->net); v++) {
@@ -231,8 +231,8 @@ static void put_standing(page *text, standing least, bool even_if_none) {
     free(sites);
 }
 
-static void put_stakes(const page *text) {
-    const stakes *known = text->seen->known;
+static void put_requirements(const page *text) {
+    const requirements *known = text->seen->known;
     size_t sources = 0;
     size_t critical = 0;
     for (kecm_vertex v = 0; v < network_size(text->seen->net); v++) {
@@ -260,7 +260,7 @@ static void put_totals(page *text) {
             plural(n), text->seen->circuit_count, plural(text->seen->circuit_count), islands->count,
             plural(islands->count));
     if (sites_differ(text->seen->known)) {
-        put_stakes(text);
+        put_requirements(text);
         put_standing(text, SITE_UNREACHED, found->k == 1);
         if (found->k > 1) {
             put_standing(text, SITE_SHORT, true);

@@ -56,6 +56,13 @@ static bool take_both_ways(const char *value, void *field) {
     return expect_value(is_listed(value, "one two"), "--both-ways", "one or two", value);
 }
 
+static bool take_strict(const char *value, void *field) {
+    (void)value;
+    (void)field;
+    refuse_assumptions();
+    return true;
+}
+
 const option_row file_option_rows[] = {
     {SECTION_INPUT, "format", "FORMAT", take_format, FIELD(reading.format),
      "such as edges, csv, positions, gml, json or epanet"},
@@ -81,6 +88,7 @@ const option_row file_option_rows[] = {
      "coordinates are in 'degrees' or in the 'plane'"},
     {SECTION_INPUT, "encoding", "NAME", take_text, FIELD(encoding),
      "of files without a byte-order mark (default UTF-8)"},
+    {SECTION_INPUT, "strict", NULL, take_strict, 0, "refuse input that needs an assumption"},
     {SECTION_OFFERS, "offers", "FILE", take_text, FIELD(offers),
      "prefer these, by rows of 'u v cost'"},
     {SECTION_OFFERS, "offer-columns", "LIST", take_text, FIELD(offer_columns),

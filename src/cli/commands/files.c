@@ -179,7 +179,7 @@ bool load_network(const file_options *given, network *net) {
     return settle_units(given, net) && check_coordinates(given, net);
 }
 
-bool load_offers(const file_options *given, network *net, link_set *offers, stakes *known) {
+bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known) {
     const read_settings settings = {.columns = given->offer_columns,
                                     .separator = given->reading.separator};
     source input;

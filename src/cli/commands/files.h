@@ -3,7 +3,7 @@
 #define KECM_CLI_FILES_H
 
 #include "commands/file_options.h"
-#include "model/stakes.h"
+#include "model/requirements.h"
 #include "write/output.h"
 
 /* The graph's file, for messages. */
@@ -19,7 +19,7 @@ bool read_whole(const file_options *given, const char *path, source *input);
 bool load_network(const file_options *given, network *net);
 
 /* Adds the offers of --offers to the set, replacing the costs of those that it has. */
-bool load_offers(const file_options *given, network *net, link_set *offers, stakes *known);
+bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known);
 
 /* Writes the network for -o, without any vertices marked in `absent`. The caller commits the file.
  */

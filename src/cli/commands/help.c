@@ -29,7 +29,7 @@ static void print_options(void) {
     for (option_section section = 0; section < SECTION_COUNT; section++) {
         printf("\n%s:\n", headings[section]);
         print_rows(file_option_rows, section);
-        print_rows(stake_option_rows, section);
+        print_rows(requirement_option_rows, section);
         print_rows(command_option_rows, section);
     }
     fputs("  -h, --help              print this help\n"

@@ -57,13 +57,17 @@ bool job_load(job *work, const options *given) {
     if (given->action != COMMAND_RUN) { /* there a label might be the name of a new site */
         network_adopt_labels(&work->net);
     }
-    return load_stakes(&given->at_stake, files, &work->net, &work->known) &&
+    return load_requirements(&given->required, files, &work->net, &work->known) &&
            (!given->by_distance || offer_by_distance(work)) &&
            (files->offers == NULL || load_offers(files, &work->net, &work->offers, &work->known)) &&
-           check_risks(&given->at_stake, files, &work->net, &work->offers, &work->known);
+           check_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
+           !is_assumption_refused();
 }
 
 bool job_write(job *work, painter *paint, const void *subject) {
+    if (is_assumption_refused()) {
+        return false;
+    }
     const file_options *given = &work->given->files;
     progress_begin("writing");
     output files[2];
@@ -102,7 +106,7 @@ void job_free(job *work) {
     }
     network_free(&work->net);
     links_free(&work->offers);
-    stakes_free(&work->known);
+    requirements_free(&work->known);
     free(work->result.side);
     free(work->absent);
 }

@@ -9,14 +9,14 @@ typedef struct job {
     const options *given;
     network net;
     link_set offers;
-    stakes known;
+    requirements known;
     bool offers_some_pairs;      /* any pair is allowed, but there are too many to offer all */
     bool *absent;                /* by vertex, the sites that are down; or NULL */
     source events;               /* open if --events was given */
     connectivity_summary result; /* set by job_save() */
 } job;
 
-/* Reads the network, its offers and what is at stake, and opens the events. Free the job even if
+/* Reads the network, its offers and the requirements, and opens the events. Free the job even if
  * this fails. */
 bool job_load(job *work, const options *given);
 

@@ -11,18 +11,20 @@
 enum {
     NOT_AN_OPTION = 1, /* from getopt_long */
     FIRST_ROW = 256,   /* getopt_long returns this plus a row's number, above any letter */
-    MAX_ROWS = 64
+    MAX_ROWS = 96
 };
 
 /* An abbreviation that fits several options means the oldest, so that it never stops working. */
 enum {
-    GENERATIONS = 3
+    GENERATIONS = 4
 };
 static const char *const older_options[GENERATIONS - 1] = {
     "help version output format columns encoding positions units output-format svg json offers "
     "offer-columns cost radius offers-only standby prune events churn seed repair",
     "separator where ignore-status circuits both-ways position-columns parallel all link-state "
-    "switch-cost site-failures"};
+    "switch-cost site-failures",
+    "split-lines source sources critical weight risks risk-column without shortest length "
+    "site-disjoint survive-sites"};
 
 static bool take_cost(const char *value, void *field) {
     *(bool *)field = true;
@@ -216,7 +218,7 @@ static bool take_arguments(int count, char **arguments, options *out) {
     add_long_option(&known, (struct option){"help", no_argument, NULL, 'h'});
     add_long_option(&known, (struct option){"version", no_argument, NULL, 'V'});
     add_rows(&known, file_option_rows, &out->files);
-    add_rows(&known, stake_option_rows, &out->at_stake);
+    add_rows(&known, requirement_option_rows, &out->required);
     add_rows(&known, command_option_rows, out);
     opterr = 0;
     int option = 0;
@@ -266,7 +268,8 @@ static void set_implied(options *given) {
     given->shortest |= given->length != NULL;
     given->files.may_use_distances = given->shortest && given->length == NULL;
     given->files.may_sketch = given->action == COMMAND_AUDIT;
-    given->plans = settle_stake_options(&given->at_stake, &given->files) || given->survives_sites;
+    given->plans =
+        settle_requirement_options(&given->required, &given->files) || given->survives_sites;
     given->files.reading.wanted_keys[2] = given->length;
 }
 
@@ -292,6 +295,6 @@ bool parse_options(int count, char **arguments, options *out) {
 }
 
 void options_free(options *given) {
-    names_free(&given->at_stake.source_names);
+    names_free(&given->required.source_names);
     names_free(&given->without);
 }

@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_OPTIONS_H
 #define KECM_CLI_OPTIONS_H
 
-#include "commands/stake_options.h"
+#include "commands/requirement_options.h"
 
 typedef enum command {
     COMMAND_CHECK,
@@ -19,7 +19,7 @@ typedef struct options {
     command action;
     uint32_t k;
     file_options files;
-    stake_options at_stake;
+    requirement_options required;
 
     const char *ends[2]; /* of the paths */
     const char *length;  /* the column that holds it */

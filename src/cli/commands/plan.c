@@ -43,7 +43,7 @@ static void choose_links(purchase *deal) {
 /* A new circuit keeps its offer's risks, so that an audit of what is written finds them too. */
 static void build_links(const purchase *deal) {
     network *net = &deal->work->net;
-    const stakes *known = &deal->work->known;
+    const requirements *known = &deal->work->known;
     const attribute_table *values = &known->offer_values;
     const bool lacks_records = net->record_count == 0;
     for (size_t i = 0; i < deal->plan->offer_count; i++) {

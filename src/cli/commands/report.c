@@ -286,11 +286,26 @@ static void put_columns(report *to, const network *net) {
     report_close(to, ']');
 }
 
+static void put_assumptions(report *to) {
+    size_t count = 0;
+    const assumption *made = list_assumptions(&count);
+    report_open(to, "assumptions", '[');
+    for (size_t i = 0; i < count; i++) {
+        report_open(to, NULL, '{');
+        json_string(&to->document, "file", made[i].where.file != NULL ? made[i].where.file : "");
+        report_count(to, "line", made[i].where.line);
+        json_string(&to->document, "message", made[i].text);
+        report_close(to, '}');
+    }
+    report_close(to, ']');
+}
+
 void report_end(report *to) {
     if (to->as_json && to->work->net.column_count > 0) {
         put_columns(to, &to->work->net);
     }
     if (to->as_json) {
+        put_assumptions(to);
         report_count(to, "merged_links", to->work->net.merged_links);
         report_count(to, "dropped_loops", to->work->net.dropped_loops);
         json_close(&to->document, '}');
@@ -326,6 +341,7 @@ void report_result(report *to) {
 
 void report_abandon(report *to) {
     if (to->as_json) {
+        put_assumptions(to);
         report_flag(to, "error", true);
         json_close(&to->document, '}');
     }

@@ -139,7 +139,7 @@ static void draw_vertices(audit_map *map) {
         }
     }
     fputs("</g>\n", page->out);
-    draw_stakes(page, found->seen->known);
+    draw_requirements(page, found->seen->known);
     fputs("<g class=\"cut-vertices\">\n", page->out);
     for (size_t i = 0; i < found->spots->site_count; i++) {
         const kecm_finding *spot = &found->spots->sites[i];
@@ -180,7 +180,7 @@ static void draw_legend(audit_map *map) {
         draw_diamond(page->out, (pixel){at.x + SAMPLE_WIDTH / 2.0, at.y}, 7);
         draw_entry_text(page, &at, "site that cuts off others", found->spots->site_count);
     }
-    draw_stake_entries(page, &at, found->seen->known);
+    draw_requirement_entries(page, &at, found->seen->known);
     draw_dot_entry(page, &at, PURPLE, "out, or already cut off", map->stranded_count);
     draw_guess_entry(page, &at);
 }
@@ -188,7 +188,7 @@ static void draw_legend(audit_map *map) {
 static void write_subtitle(const audit_map *map) {
     FILE *out = map->page.out;
     const audit *found = map->found;
-    const stakes *known = found->seen->known;
+    const requirements *known = found->seen->known;
     const uint32_t n = found->islands.members.starts[found->islands.members.count];
     const uint32_t links = found->seen->circuit_count;
     fprintf(out, "%" PRIu32 " site%s, %" PRIu32 " link%s", n, plural(n), links, plural(links));
@@ -206,7 +206,7 @@ static void write_subtitle(const audit_map *map) {
 
 void write_audit_map(FILE *out, const audit *found, const char *title) {
     const network *net = found->seen->net;
-    const stakes *known = found->seen->known;
+    const requirements *known = found->seen->known;
     const double width = network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH;
     audit_map map = {.found = found, .key = key_for(found, width), .ratings = rate_links(found)};
     map.usual_weight = found->total_weight / count_critical(known, network_size(net));

@@ -161,12 +161,12 @@ static void draw_source(FILE *out, pixel at, double half) {
 }
 
 /* Marks on most of the sites would say nothing, and hide the rest. */
-static uint32_t count_marked(const canvas *page, const stakes *known) {
+static uint32_t count_marked(const canvas *page, const requirements *known) {
     const uint32_t count = count_critical(known, network_size(page->net));
     return 3 * (uint64_t)count <= network_size(page->net) ? count : 0;
 }
 
-void draw_stakes(const canvas *page, const stakes *known) {
+void draw_requirements(const canvas *page, const requirements *known) {
     const uint32_t n = network_size(page->net);
     const bool marks_critical = count_marked(page, known) > 0;
     const double half = count_sources(known, n) <= FEW_SOURCES ? 7 : page->mark;
@@ -185,7 +185,7 @@ void draw_stakes(const canvas *page, const stakes *known) {
     fputs("</g>\n", page->out);
 }
 
-void draw_stake_entries(canvas *page, pixel *at, const stakes *known) {
+void draw_requirement_entries(canvas *page, pixel *at, const requirements *known) {
     if (known->supplies != NULL) {
         draw_source(page->out, (pixel){at->x + SAMPLE_WIDTH / 2.0, at->y}, 5.5);
         draw_entry_text(page, at, "source", count_sources(known, network_size(page->net)));
@@ -193,7 +193,7 @@ void draw_stake_entries(canvas *page, pixel *at, const stakes *known) {
     draw_dot_entry(page, at, GREEN, "critical site", count_marked(page, known));
 }
 
-size_t list_few_sources(const canvas *page, const stakes *known, kecm_vertex *sites) {
+size_t list_few_sources(const canvas *page, const requirements *known, kecm_vertex *sites) {
     size_t count = 0;
     const bool few = count_sources(known, network_size(page->net)) <= FEW_SOURCES;
     for (kecm_vertex v = 0; few && v < network_size(page->net); v++) {

@@ -3,7 +3,7 @@
 #define KECM_CLI_CANVAS_H
 
 #include "draw/labels.h"
-#include "model/stakes.h"
+#include "model/requirements.h"
 
 #include <stdio.h>
 
@@ -72,10 +72,10 @@ bool is_guessed(const canvas *page, kecm_vertex v);
 void draw_guess_entry(canvas *page, pixel *at);
 
 /* Marks the sources, and the critical sites if they are few. The second adds their entries. */
-void draw_stakes(const canvas *page, const stakes *known);
-void draw_stake_entries(canvas *page, pixel *at, const stakes *known);
+void draw_requirements(const canvas *page, const requirements *known);
+void draw_requirement_entries(canvas *page, pixel *at, const requirements *known);
 
 /* Writes the sources if there are at most FEW_SOURCES, and returns how many it wrote. */
-size_t list_few_sources(const canvas *page, const stakes *known, kecm_vertex *sites);
+size_t list_few_sources(const canvas *page, const requirements *known, kecm_vertex *sites);
 
 #endif

@@ -127,7 +127,7 @@ static void draw_names(picture *drawing) {
     kecm_vertex favourites[2 * FEW_SOURCES] = {about->ends.u, about->ends.v};
     size_t count = about->on_route != NULL ? 2 : 0;
     if (about->known != NULL) {
-        draw_stakes(page, about->known);
+        draw_requirements(page, about->known);
         count = list_few_sources(page, about->known, favourites);
         for (kecm_vertex v = 0; v < network_size(page->net) && count < COUNT_OF(favourites); v++) {
             favourites[count] = v;
@@ -188,9 +188,9 @@ static void draw_legend(picture *drawing) {
         }
     }
     at = (pixel){MARGIN, page->footer + 48};
-    const stakes *known = drawing->about->known;
+    const requirements *known = drawing->about->known;
     if (known != NULL) {
-        draw_stake_entries(page, &at, known);
+        draw_requirement_entries(page, &at, known);
     }
     draw_dot_entry(page, &at, YELLOW, known != NULL ? "short of paths" : "behind the cut",
                    drawing->yellow_count);

@@ -19,7 +19,7 @@ typedef struct caption {
 
     /* For a plan, which shows these in place of the weakest cut. The last two may be NULL. */
     const char *verdict;
-    const stakes *known;
+    const requirements *known;
     const link_set *offers;
     const standing *standings;
 } caption;

@@ -6,7 +6,7 @@
 #ifndef KECM_CLI_READ_FORMATS_H
 #define KECM_CLI_READ_FORMATS_H
 
-#include "model/stakes.h"
+#include "model/requirements.h"
 #include "read/columns.h"
 #include "read/intake.h"
 
@@ -28,7 +28,7 @@ bool read_site_table(table *rows, const read_settings *settings, const char *opt
 
 /* Sets the costs in `offers` of links between the network's vertices, and keeps their risks. */
 bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
-                 stakes *known);
+                 requirements *known);
 
 /* The first line of the edge lists that the program writes. */
 #define OWN_EDGE_LIST_MARK "# kecm edge list"

@@ -139,7 +139,7 @@ static void report_assumptions(const offer_reader *reader, place file) {
 }
 
 bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
-                 stakes *known) {
+                 requirements *known) {
     offer_reader reader = {.net = net};
     bool good = table_open(&reader.rows, input, settings->separator) &&
                 choose_columns(&reader.rows, &offer_schema, settings->columns, net, &reader.map);

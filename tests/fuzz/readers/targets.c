@@ -5,7 +5,7 @@
 #include "read/events.h"
 #include "read/formats.h"
 #include "read/read.h"
-#include "read/stake_tables.h"
+#include "read/requirement_tables.h"
 #include "write/formats.h"
 
 #include <math.h>
@@ -117,7 +117,7 @@ static bool feed_graph(const char *reader, const char *bytes, size_t size, netwo
 }
 
 /* A table of offers is near enough to each of these to serve as its seed. */
-static void feed_stakes(const source *input, network *net, stakes *known) {
+static void feed_requirements(const source *input, network *net, requirements *known) {
     known->supplies = allocate(network_size(net), sizeof *known->supplies);
     read_sources(input, '\0', net, known);
     read_critical(input, '\0', net, known);
@@ -130,13 +130,13 @@ static void feed_stakes(const source *input, network *net, stakes *known) {
 
 static bool feed_offers(source *input, network *net) {
     link_set offers = {0};
-    stakes known = {.risk_column = "duct"};
+    requirements known = {.risk_column = "duct"};
     const bool is_text = source_read_all(input);
     const bool good = is_text && read_offers(input, &(read_settings){0}, net, &offers, &known);
     if (is_text) {
-        feed_stakes(input, net, &known);
+        feed_requirements(input, net, &known);
     }
-    stakes_free(&known);
+    requirements_free(&known);
     check_links(&offers, net);
     for (size_t i = 0; i < offers.count; i++) {
         require(offers.items[i].cost >= 0 && offers.items[i].cost <= MAX_MAGNITUDE,

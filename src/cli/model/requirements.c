@@ -1,9 +1,9 @@
-#include "model/stakes.h"
+#include "model/requirements.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-uint32_t count_sources(const stakes *known, uint32_t site_count) {
+uint32_t count_sources(const requirements *known, uint32_t site_count) {
     uint32_t count = 0;
     for (kecm_vertex v = 0; v < site_count; v++) {
         count += is_source(known, v);
@@ -11,7 +11,7 @@ uint32_t count_sources(const stakes *known, uint32_t site_count) {
     return count;
 }
 
-uint32_t count_critical(const stakes *known, uint32_t site_count) {
+uint32_t count_critical(const requirements *known, uint32_t site_count) {
     uint32_t count = 0;
     for (kecm_vertex v = 0; v < site_count; v++) {
         count += weight_of(known, v) > 0;
@@ -26,7 +26,7 @@ amount_text format_amount(double weight) {
     return amount;
 }
 
-void stakes_free(stakes *known) {
+void requirements_free(requirements *known) {
     free(known->supplies);
     free(known->weights);
     names_free(&known->risks);

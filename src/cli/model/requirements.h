@@ -1,9 +1,9 @@
 /*
- * What the user says is at stake: which sites supply the others, what each stands for, and which
- * links fail together. Zeroed memory says none of that.
+ * What the user requires of the network: which sites supply the others, what each stands for, and
+ * which links fail together. Zeroed memory says none of that.
  */
-#ifndef KECM_CLI_STAKES_H
-#define KECM_CLI_STAKES_H
+#ifndef KECM_CLI_REQUIREMENTS_H
+#define KECM_CLI_REQUIREMENTS_H
 
 #include "base/text.h"
 #include "model/network.h"
@@ -15,7 +15,7 @@ typedef struct risk_row {
     size_t line;
 } risk_row;
 
-typedef struct stakes {
+typedef struct requirements {
     bool *supplies;      /* by vertex; NULL if there are no sources */
     double *weights;     /* by vertex; NULL if each weighs 1 */
     const char *measure; /* what the weights are of; NULL if they count sites */
@@ -26,31 +26,31 @@ typedef struct stakes {
     size_t row_capacity;
     const char *risk_column;      /* the links' own list of risks, or NULL */
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
-} stakes;
+} requirements;
 
-static inline bool is_source(const stakes *known, kecm_vertex v) {
+static inline bool is_source(const requirements *known, kecm_vertex v) {
     return known->supplies != NULL && known->supplies[v];
 }
 
-static inline double weight_of(const stakes *known, kecm_vertex v) {
+static inline double weight_of(const requirements *known, kecm_vertex v) {
     return known->weights != NULL ? known->weights[v] : 1;
 }
 
 /* Whether some sites differ from others, so that the whole need not be k-edge-connected. */
-static inline bool sites_differ(const stakes *known) {
+static inline bool sites_differ(const requirements *known) {
     return known->supplies != NULL || known->weights != NULL;
 }
 
-static inline bool has_risks(const stakes *known) {
+static inline bool has_risks(const requirements *known) {
     return known->row_count > 0 || known->risk_column != NULL;
 }
 
-static inline bool is_risk_column(const stakes *known, const char *key) {
+static inline bool is_risk_column(const requirements *known, const char *key) {
     return known->risk_column != NULL && same_word(key, known->risk_column);
 }
 
-uint32_t count_sources(const stakes *known, uint32_t site_count);
-uint32_t count_critical(const stakes *known, uint32_t site_count);
+uint32_t count_sources(const requirements *known, uint32_t site_count);
+uint32_t count_critical(const requirements *known, uint32_t site_count);
 
 typedef struct amount_text {
     char text[32];
@@ -59,6 +59,6 @@ typedef struct amount_text {
 /* A weight for people: whole numbers in full, and others to four or five digits. */
 amount_text format_amount(double weight);
 
-void stakes_free(stakes *known);
+void requirements_free(requirements *known);
 
 #endif

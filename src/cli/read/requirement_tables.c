@@ -1,4 +1,4 @@
-#include "read/stake_tables.h"
+#include "read/requirement_tables.h"
 
 #include "base/limits.h"
 #include "base/number.h"
@@ -20,25 +20,25 @@ static const schema source_schema = {.roles = {&site_role}, .count = 1};
 static const schema critical_schema = {.roles = {&site_role, &weight_role}, .count = 2};
 static const schema risk_schema = {.roles = {&risk_role, &source_role, &target_role}, .count = 3};
 
-typedef struct stake_table {
+typedef struct requirement_table {
     const schema *kind;
     table rows;
     column_map map;
     network *net;
-    stakes *known;
+    requirements *known;
     double *weights; /* those of the table of critical sites */
     buffer text;
     row whole; /* see as_one_name() */
-} stake_table;
+} requirement_table;
 
-static bool names_site(const stake_table *file, const char *text) {
+static bool names_site(const requirement_table *file, const char *text) {
     char integer[INTEGER_BYTES];
     return network_find(file->net, text) != KECM_NO_VERTEX ||
            network_find(file->net, unpad_integer(text, integer)) != KECM_NO_VERTEX;
 }
 
 /* In "New York", and in "New York 20" with its weight, the first blank separates nothing. */
-static const row *as_one_name(stake_table *file, const row *cells) {
+static const row *as_one_name(requirement_table *file, const row *cells) {
     buffer_clear(&file->text);
     buffer_append(&file->text, cells->start, strcspn(cells->start, "\n"));
     const char *last = row_field(cells, cells->width - 1);
@@ -68,7 +68,7 @@ static const row *as_one_name(stake_table *file, const row *cells) {
  * The network settles what the table alone cannot. A first row that names a site is data, even if
  * the site is called "source". One that names none, under known titles, is a header.
  */
-static bool open_table(stake_table *file, const source *input, char separator) {
+static bool open_table(requirement_table *file, const source *input, char separator) {
     table *rows = &file->rows;
     const schema *kind = file->kind;
     if (!table_open(rows, input, separator)) {
@@ -100,7 +100,8 @@ static bool open_table(stake_table *file, const source *input, char separator) {
 }
 
 /* Takes the rows if the table is `good` so far, and closes it. */
-static bool take_rows(stake_table *file, bool good, bool (*take)(stake_table *, const row *)) {
+static bool take_rows(requirement_table *file, bool good,
+                      bool (*take)(requirement_table *, const row *)) {
     size_t count = 0;
     for (const row *cells = NULL; good && (cells = table_next(&file->rows)) != NULL; count++) {
         cells = as_one_name(file, cells);
@@ -115,7 +116,7 @@ static bool take_rows(stake_table *file, bool good, bool (*take)(stake_table *, 
     return good;
 }
 
-static bool take_source(stake_table *file, const row *cells) {
+static bool take_source(requirement_table *file, const row *cells) {
     kecm_vertex v = 0;
     if (!row_vertex(cells, file->map.of[0], file->net, false, &v)) {
         return false;
@@ -124,12 +125,12 @@ static bool take_source(stake_table *file, const row *cells) {
     return true;
 }
 
-bool read_sources(const source *input, char separator, network *net, stakes *known) {
-    stake_table file = {.kind = &source_schema, .net = net, .known = known};
+bool read_sources(const source *input, char separator, network *net, requirements *known) {
+    requirement_table file = {.kind = &source_schema, .net = net, .known = known};
     return take_rows(&file, open_table(&file, input, separator), take_source);
 }
 
-static bool take_critical(stake_table *file, const row *cells) {
+static bool take_critical(requirement_table *file, const row *cells) {
     const size_t column = file->map.of[1];
     kecm_vertex v = 0;
     if (!row_vertex(cells, file->map.of[0], file->net, false, &v)) {
@@ -154,11 +155,11 @@ static bool take_critical(stake_table *file, const row *cells) {
     return true;
 }
 
-bool read_critical(const source *input, char separator, network *net, stakes *known) {
-    stake_table file = {.kind = &critical_schema,
-                        .net = net,
-                        .known = known,
-                        .weights = allocate(network_size(net), sizeof(double))};
+bool read_critical(const source *input, char separator, network *net, requirements *known) {
+    requirement_table file = {.kind = &critical_schema,
+                              .net = net,
+                              .known = known,
+                              .weights = allocate(network_size(net), sizeof(double))};
     const table *rows = &file.rows;
     bool good = open_table(&file, input, separator);
     const size_t other = file.map.of[0] == 0;
@@ -173,8 +174,8 @@ bool read_critical(const source *input, char separator, network *net, stakes *kn
     return good;
 }
 
-static bool take_risk(stake_table *file, const row *cells) {
-    stakes *known = file->known;
+static bool take_risk(requirement_table *file, const row *cells) {
+    requirements *known = file->known;
     risk_row next = {.line = cells->where.line};
     normalize_name(&file->text, row_field(cells, file->map.of[0]));
     if (cells->width < 3 || file->text.length == 0) {
@@ -190,7 +191,7 @@ static bool take_risk(stake_table *file, const row *cells) {
     return true;
 }
 
-bool read_risks(const source *input, char separator, network *net, stakes *known) {
-    stake_table file = {.kind = &risk_schema, .net = net, .known = known};
+bool read_risks(const source *input, char separator, network *net, requirements *known) {
+    requirement_table file = {.kind = &risk_schema, .net = net, .known = known};
     return take_rows(&file, open_table(&file, input, separator), take_risk);
 }

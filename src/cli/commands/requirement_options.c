@@ -1,18 +1,18 @@
-#include "commands/stake_options.h"
+#include "commands/requirement_options.h"
 
 #include "base/number.h"
 #include "base/progress.h"
 #include "base/text.h"
 #include "commands/files.h"
 #include "model/wording.h"
-#include "read/stake_tables.h"
+#include "read/requirement_tables.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#define FIELD(member) offsetof(stake_options, member)
+#define FIELD(member) offsetof(requirement_options, member)
 
-const option_row stake_option_rows[] = {
+const option_row requirement_option_rows[] = {
     {SECTION_SUPPLY, "source", "NAME", take_name, FIELD(source_names),
      "a site that supplies the others; may be repeated"},
     {SECTION_SUPPLY, "sources", "FILE", take_text, FIELD(sources),
@@ -27,7 +27,7 @@ const option_row stake_option_rows[] = {
     {0},
 };
 
-bool settle_stake_options(const stake_options *given, file_options *files) {
+bool settle_requirement_options(const requirement_options *given, file_options *files) {
     const char *const paths[] = {given->sources, given->critical, given->risks};
     bool any = given->source_names.count > 0 || given->weight != NULL || given->risk_column != NULL;
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
@@ -39,8 +39,8 @@ bool settle_stake_options(const stake_options *given, file_options *files) {
     return any;
 }
 
-static bool load_table(const char *path, stake_reader *take, const file_options *files,
-                       network *net, stakes *known) {
+static bool load_table(const char *path, requirement_reader *take, const file_options *files,
+                       network *net, requirements *known) {
     if (path == NULL) {
         return true;
     }
@@ -52,8 +52,8 @@ static bool load_table(const char *path, stake_reader *take, const file_options 
     return good;
 }
 
-static bool load_sources(const stake_options *given, const file_options *files, network *net,
-                         stakes *known) {
+static bool load_sources(const requirement_options *given, const file_options *files, network *net,
+                         requirements *known) {
     if (given->source_names.count == 0 && given->sources == NULL) {
         return true;
     }
@@ -77,7 +77,7 @@ static bool load_sources(const stake_options *given, const file_options *files, 
 }
 
 /* A real grid has negative loads, where more is made than used. Nobody is cut off there. */
-static bool load_weights(const char *key, place file, const network *net, stakes *known) {
+static bool load_weights(const char *key, place file, const network *net, requirements *known) {
     size_t stated = 0;
     size_t missing = 0; /* but for sources, which are not expected to have one */
     size_t negative = 0;
@@ -110,14 +110,14 @@ static bool load_weights(const char *key, place file, const network *net, stakes
     return true;
 }
 
-static bool has_weight(const network *net, const stakes *known) {
+static bool has_weight(const network *net, const requirements *known) {
     return known->weights == NULL || count_critical(known, network_size(net)) > 0 ||
            fail("every site weighs 0, so nothing is at stake");
 }
 
 /* One table may serve a plan and the audit of its result, in which most offers are no links. */
 static void report_stray_rows(const char *path, const network *net, const link_set *offers,
-                              const stakes *known) {
+                              const requirements *known) {
     size_t count = 0;
     size_t line = 0;
     for (size_t i = known->row_count; i-- > 0;) {
@@ -144,8 +144,8 @@ static bool has_column(const attribute_table *values, const char *key) {
     return false;
 }
 
-bool load_stakes(const stake_options *given, const file_options *files, network *net,
-                 stakes *known) {
+bool load_requirements(const requirement_options *given, const file_options *files, network *net,
+                       requirements *known) {
     known->risk_column = given->risk_column;
     return load_sources(given, files, net, known) &&
            (given->weight == NULL || load_weights(given->weight, graph_file(files), net, known)) &&
@@ -153,8 +153,8 @@ bool load_stakes(const stake_options *given, const file_options *files, network 
            has_weight(net, known) && load_table(given->risks, read_risks, files, net, known);
 }
 
-bool check_risks(const stake_options *given, const file_options *files, const network *net,
-                 const link_set *offers, const stakes *known) {
+bool check_risks(const requirement_options *given, const file_options *files, const network *net,
+                 const link_set *offers, const requirements *known) {
     const char *column = given->risk_column;
     report_stray_rows(given->risks, net, offers, known);
     return column == NULL || has_column(&net->record_attributes, column) ||
