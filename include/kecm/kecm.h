@@ -7,7 +7,8 @@
  * ends have k edge-disjoint paths without it. A cut is **weak** if fewer than k edges cross it, and
  * a repair is **complete** if every allowed link that it leaves out is spare.
  *
- * **Costs** are given for n vertices and m edges; a handle never holds more than k(n-1) edges. A
+ * **Complexity** is given for n vertices and m edges; a handle never holds more than k(n-1) edges.
+ * A
  * **flow** is a search for up to k paths from both ends. It costs what it touches: little when the
  * paths are short or a small cut is near, and O(km) at worst.
  *
@@ -196,7 +197,7 @@ typedef struct kecm_options {
  * the same min(λ(u,v), k) for every pair. Every other edge is reported to `on_discard`, in input
  * order, after @p out has been set.
  *
- * **Cost:** O(m + kn), plus a check of λ ≥ k that is near-linear on typical graphs, rings and
+ * **Complexity:** O(m + kn), plus a check of λ ≥ k that is near-linear on typical graphs, rings and
  * chains included, and O(k²n²) at worst. It is put off while some degree is below k. The handle
  * takes O(kn) memory, however few the edges.
  *
@@ -234,7 +235,7 @@ KECM_API void kecm_destroy(kecm_graph *graph);
  * Adds the edge u-v and keeps it. Discards at most one other edge, a spare one, and reports it to
  * `on_discard`. Not every spare edge is found this way: kecm_prune() finds the rest.
  *
- * **Cost:** O(k log n) amortised.
+ * **Complexity:** O(k log n) amortised.
  *
  * @return ::KECM_OK, ::KECM_DEGRADED, or ::KECM_ERR_EXISTS if the edge is there already.
  */
@@ -250,9 +251,9 @@ KECM_API kecm_status kecm_insert_edge(kecm_graph *graph, kecm_vertex u, kecm_ver
  * one or two edges. Where no allowed edges can do it, none is added. The repair never includes u-v
  * itself, but later ones may: use `may_link` or ::KECM_OFFERS_ONLY to keep a failed link out.
  *
- * **Cost:** one flow, plus O(k log n) amortised for each added edge. Offers add a shortest-path
- * search that stops at the cost of the repair. A filter that rejects most pairs can be asked O(n²)
- * times; offers are the fast way to allow few pairs.
+ * **Complexity:** one flow, plus O(k log n) amortised for each added edge. Offers add a
+ * shortest-path search that stops at the cost of the repair. A filter that rejects most pairs can
+ * be asked O(n²) times; offers are the fast way to allow few pairs.
  *
  * @return ::KECM_OK, ::KECM_DEGRADED, or ::KECM_ERR_NOT_FOUND if there is no such edge.
  */
@@ -267,11 +268,11 @@ KECM_API kecm_status kecm_delete_edge(kecm_graph *graph, kecm_vertex u, kecm_ver
  * them together would give it). The guarantee is exact; the number and cost of the edges are
  * heuristic.
  *
- * **Cost:** O(1) if the graph is not degraded. After an earlier repair, or if the graph has been
- * k-edge-connected, a few flows for each edge lost, offer made or vertex added since, and one call
- * of the filter for each offer that it refused when that was needed. A plan of the whole graph, in
- * near-linear time on typical graphs, is made the first time, and after many changes. With a
- * filter on any pairs, as for kecm_delete_edge().
+ * **Complexity:** O(1) if the graph is not degraded. After an earlier repair, or if the graph has
+ * been k-edge-connected, a few flows for each edge lost, offer made or vertex added since, and one
+ * call of the filter for each offer that it refused when that was needed. A plan of the whole
+ * graph, in near-linear time on typical graphs, is made the first time, and after many changes.
+ * With a filter on any pairs, as for kecm_delete_edge().
  *
  * @return ::KECM_OK, or ::KECM_DEGRADED if the allowed links cannot reach k.
  */
@@ -282,7 +283,8 @@ KECM_API kecm_status kecm_repair(kecm_graph *graph);
  * repair used only offers, a number of edges if there are no offers, and otherwise 0. The bound is
  * always true, and usually near.
  *
- * **Cost:** a plan of the whole graph, even where kecm_repair() would look only at a few changes.
+ * **Complexity:** a plan of the whole graph, even where kecm_repair() would look only at a few
+ * changes.
  *
  * @param graph            The handle.
  * @param[out] lower_bound The bound. Must not be NULL.
@@ -295,7 +297,7 @@ KECM_API kecm_status kecm_repair_with_bound(kecm_graph *graph, double *lower_bou
  * Discards edges until none can go without lowering some min(λ(u,v), k). Offered links are tried
  * first, the dearest first. The result is minimal, though not always the smallest possible.
  *
- * **Cost:** at most one flow for each edge, and near-linear in all on typical graphs.
+ * **Complexity:** at most one flow for each edge, and near-linear in all on typical graphs.
  *
  * @return ::KECM_OK, or ::KECM_DEGRADED if the graph was degraded, as it then still is.
  */
@@ -305,7 +307,7 @@ KECM_API kecm_status kecm_prune(kecm_graph *graph);
  * Adds a vertex with no edges; insertions or kecm_repair() attach it. It takes the most recently
  * removed number that is still free, or else the number kecm_vertex_count().
  *
- * **Cost:** O(k) amortised.
+ * **Complexity:** O(k) amortised.
  *
  * @param graph    The handle.
  * @param[out] out The new vertex. Must not be NULL.
@@ -321,7 +323,7 @@ KECM_API kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out);
  * whenever that is possible. Each path is bought as in kecm_delete_edge(), so the total need not be
  * the least. Other weakness is left to kecm_repair().
  *
- * **Cost:** typically a few flows for each neighbour of @p v and each added edge.
+ * **Complexity:** typically a few flows for each neighbour of @p v and each added edge.
  *
  * @return ::KECM_OK or ::KECM_DEGRADED.
  */
@@ -399,8 +401,8 @@ KECM_API size_t kecm_copy_offers(const kecm_graph *graph, kecm_offer *out, size_
  * the whole cheaper; what it displaces is switched off. When a link in use gets dearer, its
  * cheapest repair is always tried, so a very high price drains it wherever that can be.
  *
- * **Cost:** a few flows near the link, and one for each link that stood in for it. For k = 1, a
- * search of the tree between its ends.
+ * **Complexity:** a few flows near the link, and one for each link that stood in for it. For k = 1,
+ * a search of the tree between its ends.
  *
  * @retval KECM_ERR_ARGUMENT @p cost is negative or not finite.
  * @retval KECM_ERR_LIMIT    Too many offers.
@@ -412,8 +414,8 @@ KECM_API kecm_status kecm_link_up(kecm_graph *graph, kecm_vertex u, kecm_vertex 
  * Removes the link u-v and its offer, whether it was on or off, with no event for it. Switches on
  * what is now needed, and switches off what that displaces.
  *
- * **Cost:** as kecm_delete_edge(), and a few flows near the link. If the loss touches a region that
- * stays below k, also a search of that region, or at most a few passes over the graph.
+ * **Complexity:** as kecm_delete_edge(), and a few flows near the link. If the loss touches a
+ * region that stays below k, also a search of that region, or at most a few passes over the graph.
  *
  * @retval KECM_ERR_NOT_FOUND It was neither an edge nor an offer, nor a link of a site that is
  * down.
@@ -429,7 +431,7 @@ KECM_API kecm_status kecm_link_down(kecm_graph *graph, kecm_vertex u, kecm_verte
  * when it returns. To every other call it is like a removed vertex, with no edges or offers, and
  * the status is that of the other sites. To remove it for good, bring it up first.
  *
- * **Cost:** as kecm_link_down() for each of its links in use.
+ * **Complexity:** as kecm_link_down() for each of its links in use.
  *
  * @since 1.2
  */
@@ -440,7 +442,7 @@ KECM_API kecm_status kecm_site_down(kecm_graph *graph, kecm_vertex v);
  * link that goes on is reported to `on_augment`, the caller's own edges too. One of those that is
  * spare by now may find no room in the handle, and then stays off as an offer at cost 0.
  *
- * **Cost:** as kecm_link_up() for each of its links.
+ * **Complexity:** as kecm_link_up() for each of its links.
  *
  * @since 1.2
  */
@@ -469,7 +471,8 @@ typedef struct kecm_change {
  * A link that any of the changes takes down, by itself or with its site, goes off without an event.
  * If a later one brings it back and it goes on again, that is reported.
  *
- * **Cost:** at most that of the single calls, or of a plan of the whole graph if they are many.
+ * **Complexity:** at most that of the single calls, or of a plan of the whole graph if they are
+ * many.
  *
  * @param graph   The handle.
  * @param changes The changes, not used after the call. May be NULL if there are none.
@@ -488,9 +491,9 @@ KECM_API kecm_status kecm_apply_changes(kecm_graph *graph, const kecm_change *ch
  * never raises the cost. When it has run to its end with no switch cost, no offered link in use
  * with a price above 0 is spare. See kecm_set_progress() for running it in slices.
  *
- * **Cost:** a bounded search for each of those places. If there were any, also a pass over the
- * graph, with a flow for each link whose ends both have more than k. For k = 1, as kecm_link_up()
- * for each of their links, or one sort of all the offers if the places are many.
+ * **Complexity:** a bounded search for each of those places. If there were any, also a pass over
+ * the graph, with a flow for each link whose ends both have more than k. For k = 1, as
+ * kecm_link_up() for each of their links, or one sort of all the offers if the places are many.
  *
  * @return ::KECM_OK or ::KECM_DEGRADED.
  * @since 1.1
@@ -601,7 +604,7 @@ KECM_API size_t kecm_copy_edges(const kecm_graph *graph, kecm_edge *out, size_t 
 /**
  * Writes min(λ, k) to @p out; with fewer than two vertices that is k.
  *
- * **Cost:** O(1) if the graph is not degraded, and otherwise as the check in kecm_create().
+ * **Complexity:** O(1) if the graph is not degraded, and otherwise as the check in kecm_create().
  *
  * @return ::KECM_OK or an error.
  */
@@ -610,7 +613,7 @@ KECM_API kecm_status kecm_connectivity(kecm_graph *graph, uint32_t *out);
 /**
  * Writes min(λ(u,v), k) to @p out.
  *
- * **Cost:** O(1) if the graph is not degraded, and otherwise one flow.
+ * **Complexity:** O(1) if the graph is not degraded, and otherwise one flow.
  *
  * @return ::KECM_OK or an error.
  */
@@ -627,7 +630,7 @@ typedef void (*kecm_path_fn)(void *user, const kecm_vertex *vertices, size_t cou
  * Calls @p on_path with @p user for each of min(λ(u,v), k) paths from u to v that share no edge.
  * They need not be the shortest. @p on_path must not be NULL.
  *
- * **Cost:** one flow.
+ * **Complexity:** one flow.
  *
  * @return ::KECM_OK or an error.
  */
@@ -638,7 +641,7 @@ KECM_API kecm_status kecm_disjoint_paths(kecm_graph *graph, kecm_vertex u, kecm_
  * Finds a split of the vertices that the fewest of the handle's edges cross; that is always fewer
  * than 2k. Just after kecm_create(), a cut of fewer than k is also a weakest cut of the input.
  *
- * **Cost:** as the check in kecm_create().
+ * **Complexity:** as the check in kecm_create().
  *
  * @param graph         The handle.
  * @param[out] side     Indexed by vertex: true on the smaller side of the cut. May be NULL.
@@ -655,8 +658,8 @@ KECM_API kecm_status kecm_weakest_cut(kecm_graph *graph, bool *side, size_t side
  * Sorts the vertices into k-edge-connected classes: u and v share one exactly when λ(u,v) ≥ k.
  * Classes are numbered from 0, in the order of their lowest vertices.
  *
- * **Cost:** O(n) if the graph is not degraded, and O(n + m) for k ≤ 2. Otherwise a few local flows
- * for each vertex of degree 3 or more, which is O(k²n log n) on typical graphs.
+ * **Complexity:** O(n) if the graph is not degraded, and O(n + m) for k ≤ 2. Otherwise a few local
+ * flows for each vertex of degree 3 or more, which is O(k²n log n) on typical graphs.
  *
  * @param graph        The handle.
  * @param[out] classes Indexed by vertex: its class, or `UINT32_MAX` if removed. May be NULL.
@@ -672,7 +675,7 @@ KECM_API kecm_status kecm_classes(kecm_graph *graph, uint32_t *classes, size_t c
  * is the least of @p paths on the tree path between them. Where `paths[v]` is below k, the subtree
  * of v is one side of a cut of that many edges.
  *
- * **Cost:** as kecm_classes() on a degraded graph.
+ * **Complexity:** as kecm_classes() on a degraded graph.
  *
  * @param graph        The handle.
  * @param[out] parents Indexed by vertex: its parent, or ::KECM_NO_VERTEX for the one root and for
@@ -689,7 +692,7 @@ KECM_API kecm_status kecm_cut_tree(kecm_graph *graph, kecm_vertex *parents, uint
  * Tells what kecm_delete_edge() would add if it were called now, without doing it or reporting
  * events.
  *
- * **Cost:** as kecm_delete_edge().
+ * **Complexity:** as kecm_delete_edge().
  *
  * @param graph           The handle.
  * @param u               One end of the edge.

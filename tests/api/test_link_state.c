@@ -30,7 +30,7 @@ static void open_square(referee *match) {
     REQUIRE(edges_are(&match->copy.edges, "0-1 1-2 2-3 0-3"));
 }
 
-TEST(a_returning_link_displaces_its_dear_stand_ins) {
+TEST(a_returning_link_displaces_its_dear_backup_links) {
     referee match;
     open_square(&match);
     REQUIRE_EQUAL(referee_link_down(&match, 0, 1), KECM_OK);
@@ -169,7 +169,7 @@ TEST(for_k_1_the_links_in_use_are_those_of_kruskal_after_every_event) {
 }
 
 /* Offers made before any repair are planned as a whole, which must tell all costs apart too. */
-TEST(for_k_1_the_cheaper_of_two_stand_ins_wins_by_any_margin) {
+TEST(for_k_1_the_cheaper_of_two_backup_links_wins_by_any_margin) {
     static const double costs[][2] = {
         {0, DBL_TRUE_MIN}, {DBL_TRUE_MIN, DBL_MIN}, {1, 1 + DBL_EPSILON}, {DBL_MAX / 2, DBL_MAX}};
     for (size_t i = 0; i < 2 * COUNT_OF(costs); i++) {
@@ -212,7 +212,7 @@ TEST(networks_on_the_edge_of_k_keep_every_promise) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_status_is_that_of_the_links_that_work),
-        cmocka_unit_test(a_returning_link_displaces_its_dear_stand_ins),
+        cmocka_unit_test(a_returning_link_displaces_its_dear_backup_links),
         cmocka_unit_test(an_exchange_must_save_more_than_the_switch_cost_for_each_link),
         cmocka_unit_test(no_switch_cost_keeps_a_needed_link_off),
         cmocka_unit_test(an_edge_is_the_callers_own_while_it_has_no_offer),
@@ -221,7 +221,7 @@ int main(void) {
         cmocka_unit_test(each_call_mends_what_other_calls_left),
         cmocka_unit_test(an_offer_that_the_filter_refused_goes_on_once_it_is_allowed),
         cmocka_unit_test(for_k_1_the_links_in_use_are_those_of_kruskal_after_every_event),
-        cmocka_unit_test(for_k_1_the_cheaper_of_two_stand_ins_wins_by_any_margin),
+        cmocka_unit_test(for_k_1_the_cheaper_of_two_backup_links_wins_by_any_margin),
         cmocka_unit_test(networks_on_the_edge_of_k_keep_every_promise),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

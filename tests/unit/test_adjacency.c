@@ -55,11 +55,11 @@ static void lists_follow_a_model_as_hubs_grow_and_shrink(void **state) {
                 require_list(&graph, &model, edge.v);
             }
         }
-        uint32_t thin = 0;
+        uint32_t deficient = 0;
         for (kecm_vertex v = 0; v < N; v++) {
-            thin += kecm_degree_of(&graph, v) < k;
+            deficient += kecm_degree_of(&graph, v) < k;
         }
-        REQUIRE_EQUAL(graph.thin_count, thin);
+        REQUIRE_EQUAL(graph.deficient_count, deficient);
         REQUIRE_EQUAL(graph.edge_count, model.count);
         kecm_adjacency_free(&graph);
         edge_set_free(&model);

@@ -73,7 +73,7 @@ static void k_forests_keep_every_pairs_paths(void **state) {
             collect_forest(&c, i, &bench.edges, &kept);
         }
         REQUIRE_EQUAL(c.graph.edge_count, kept.count);
-        REQUIRE_EQUAL(c.graph.thin_count, bench.graph.thin_count);
+        REQUIRE_EQUAL(c.graph.deficient_count, bench.graph.deficient_count);
         uint32_t *before = oracle_all_pairs(&bench.judge, k);
         oracle_load(&bench.judge, bench.n, &kept);
         uint32_t *after = oracle_all_pairs(&bench.judge, k);

@@ -53,8 +53,8 @@ static void a_cut_between_two_halves_is_searched_for_once(void **state) {
     for (uint32_t round = 0; round < 30; round++) {
         REQUIRE_EQUAL(kecm_delete_edge(graph, across.u, across.v), KECM_OK);
         REQUIRE_EQUAL(graph->network.flow.work > HALF, round == 0);
-        REQUIRE_EQUAL(graph->planner.plan.links.count, 1);
-        across = graph->planner.plan.links.items[0];
+        REQUIRE_EQUAL(graph->workspace.plan.links.count, 1);
+        across = graph->workspace.plan.links.items[0];
     }
     edge_set_clear(&edges);
     for (size_t i = kecm_copy_edges(graph, held, COUNT_OF(held)); i-- > 0;) {

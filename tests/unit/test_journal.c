@@ -23,7 +23,7 @@ static uint64_t fingerprint(const kecm_graph *handle) {
     const kecm_offers *offers = &handle->network.offers;
     const uint64_t counts[] = {graph->edge_count,
                                graph->live_count,
-                               graph->thin_count,
+                               graph->deficient_count,
                                offers->entry_count,
                                offers->up_count,
                                offers->count,

@@ -67,11 +67,11 @@ static uint32_t *all_paths(const kecm_graph *graph) {
 static uint32_t search(kecm_graph *graph, kecm_effort effort) {
     const uint32_t n = kecm_vertex_count(graph);
     uint32_t *before = all_paths(graph);
-    REQUIRE(kecm_search_begin(&graph->planner, KECM_ALL_OFFERS));
+    REQUIRE(kecm_search_begin(&graph->workspace, KECM_ALL_OFFERS));
     for (kecm_vertex u = 0; u < n; u += 2) {
-        REQUIRE(kecm_search_queue(&graph->planner, edge_of(u, (u + 1) % n)));
+        REQUIRE(kecm_search_queue(&graph->workspace, edge_of(u, (u + 1) % n)));
     }
-    REQUIRE(kecm_search_run(&graph->planner, effort));
+    REQUIRE(kecm_search_run(&graph->workspace, effort));
     uint32_t *after = all_paths(graph);
     for (uint32_t pair = 0; pair < n * n; pair++) {
         REQUIRE(after[pair] >= before[pair]);
@@ -104,8 +104,8 @@ static void a_dearer_link_gives_way_to_a_repair_far_off(void **state) {
     static const uint32_t PRICES[] = {14, 16}; /* either side of the repair's */
     for (size_t i = 0; i < COUNT_OF(PRICES); i++) {
         offer(graph, 0, 1, PRICES[i]);
-        REQUIRE(kecm_search_begin(&graph->planner, KECM_ALL_OFFERS));
-        REQUIRE(kecm_search_dearer_link(&graph->planner, edge_of(0, 1)));
+        REQUIRE(kecm_search_begin(&graph->workspace, KECM_ALL_OFFERS));
+        REQUIRE(kecm_search_dearer_link(&graph->workspace, edge_of(0, 1)));
         REQUIRE_EQUAL(cost_of(graph), 399 + kecm_min(PRICES[i], 15));
     }
     kecm_destroy(graph);

@@ -1,4 +1,4 @@
-#include "base/offers.h"
+#include "state/offers.h"
 #include "workbench.h"
 
 enum {

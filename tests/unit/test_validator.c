@@ -15,7 +15,7 @@ static const char *fault_in(const kecm_network *network) {
     return fault != NULL ? fault : "none";
 }
 
-/* Two rings with no link between them. 0-1 has a price, and 0-2 is an unused offer. */
+/* Two rings with no link between them. 0-1 has a cost, and 0-2 is an unused offer. */
 static int open_rings(void **state) {
     edge_set edges = {0};
     family_ring(&edges, 0, 4, 1);
@@ -48,7 +48,7 @@ static void faults_in_the_lists(void **state) {
     kecm_network *network = network_of(*state);
     REQUIRE_FLIP_IS_FOUND(network, network->graph.edge_count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, network->graph.live_count, "lists");
-    REQUIRE_FLIP_IS_FOUND(network, network->graph.thin_count, "lists");
+    REQUIRE_FLIP_IS_FOUND(network, network->graph.deficient_count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, network->journal.count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, kecm_arcs_of(&network->graph, 0).at[0], "lists");
     const uint32_t label = kecm_adjacency_label(&network->graph, 0, 1);

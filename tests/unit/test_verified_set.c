@@ -7,12 +7,12 @@ static void check_set(const kecm_verified_set *verified, workbench *bench, uint3
     kecm_vertex member = KECM_NO_VERTEX;
     uint32_t size = 0;
     for (kecm_vertex v = 0; v < bench->n; v++) {
-        if (verified->places[v] == KECM_VERIFIED) {
+        if (verified->positions[v] == KECM_VERIFIED) {
             REQUIRE(size++ == 0 || oracle_flow(&bench->judge, member, v, k) == k);
             member = v;
         } else {
-            REQUIRE(verified->places[v] < verified->unverified_count);
-            REQUIRE_EQUAL(verified->unverified[verified->places[v]], v);
+            REQUIRE(verified->positions[v] < verified->unverified_count);
+            REQUIRE_EQUAL(verified->unverified[verified->positions[v]], v);
         }
     }
     REQUIRE(size == verified->size && size + verified->unverified_count == bench->n);

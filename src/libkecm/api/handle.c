@@ -20,7 +20,7 @@ kecm_status kecm_end_update(kecm_graph *graph, bool took_effect) {
     if (took_effect) {
         report(graph);
     } else {
-        kecm_planner_abandon(&graph->planner);
+        kecm_workspace_abandon(&graph->workspace);
     }
     kecm_journal_close(network);
     KECM_VALIDATE(network);

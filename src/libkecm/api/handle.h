@@ -10,8 +10,8 @@
 
 struct kecm_graph {
     kecm_network network;
-    kecm_planner planner;
-    kecm_digest digest;
+    kecm_workspace workspace;
+    kecm_change_summary summary;
     kecm_edge_fn on_discard;
     kecm_edge_fn on_augment;
     void *user;
@@ -56,15 +56,15 @@ static inline bool kecm_has_room_for_offers(const kecm_graph *graph, size_t coun
 }
 
 /* Opens an update. It must be followed by kecm_end_update(). */
-static inline kecm_planner *kecm_begin_update(kecm_graph *graph) {
+static inline kecm_workspace *kecm_begin_update(kecm_graph *graph) {
     kecm_guard_enter(&graph->guard);
-    return &graph->planner;
+    return &graph->workspace;
 }
 
 /* The same for a long call, which asks the progress callback. */
-static inline kecm_planner *kecm_begin_long_update(kecm_graph *graph, bool stop_is_error) {
+static inline kecm_workspace *kecm_begin_long_update(kecm_graph *graph, bool stop_is_error) {
     kecm_guard_enter_long(&graph->guard, &graph->network.host, stop_is_error);
-    return &graph->planner;
+    return &graph->workspace;
 }
 
 /* Reports the events of an update that took effect, or undoes one that failed. Gives its status. */

@@ -36,7 +36,7 @@ static kecm_graph *allocate_handle(const kecm_options *options) {
                           .on_augment = options->on_augment,
                           .user = options->user};
     kecm_network_init(&graph->network, options);
-    kecm_planner_init(&graph->planner, &graph->network);
+    kecm_workspace_init(&graph->workspace, &graph->network);
     return graph;
 }
 
@@ -133,8 +133,8 @@ void kecm_destroy(kecm_graph *graph) {
         return;
     }
     const kecm_host host = graph->network.host;
-    kecm_digest_free(&graph->digest, &host);
-    kecm_planner_free(&graph->planner);
+    kecm_summary_free(&graph->summary, &host);
+    kecm_workspace_free(&graph->workspace);
     kecm_network_free(&graph->network);
     kecm_release(&host, graph);
 }

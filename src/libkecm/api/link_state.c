@@ -46,8 +46,8 @@ kecm_status kecm_apply_changes(kecm_graph *graph, const kecm_change *changes, si
     if (new_offers > 0 && !kecm_has_room_for_offers(graph, new_offers)) {
         return KECM_ERR_LIMIT;
     }
-    kecm_planner *planner = kecm_begin_update(graph);
-    return kecm_end_update(graph, kecm_run_changes(planner, &graph->digest, changes, count));
+    kecm_workspace *workspace = kecm_begin_update(graph);
+    return kecm_end_update(graph, kecm_run_changes(workspace, &graph->summary, changes, count));
 }
 
 kecm_status kecm_link_up(kecm_graph *graph, kecm_vertex u, kecm_vertex v, double cost) {
@@ -76,8 +76,8 @@ kecm_status kecm_improve(kecm_graph *graph) {
     if (status != KECM_OK) {
         return status;
     }
-    kecm_planner *planner = kecm_begin_long_update(graph, false);
-    return kecm_end_update(graph, kecm_run_improvement(planner));
+    kecm_workspace *workspace = kecm_begin_long_update(graph, false);
+    return kecm_end_update(graph, kecm_run_improvement(workspace));
 }
 
 kecm_status kecm_set_switch_cost(kecm_graph *graph, double cost) {
@@ -87,7 +87,7 @@ kecm_status kecm_set_switch_cost(kecm_graph *graph, double cost) {
     }
     /* Exchanges that did not pay before may do so now, anywhere. */
     if (cost < graph->network.switch_cost) {
-        graph->network.places.is_recording = false;
+        graph->network.dirty.is_recording = false;
     }
     graph->network.switch_cost = cost;
     return KECM_OK;

@@ -5,7 +5,6 @@
 #include "cuts/classes.h"
 #include "cuts/cut_tree.h"
 #include "cuts/minimum_cut.h"
-#include "flows/disjoint_paths.h"
 #include "updates/deletion.h"
 
 static kecm_status also_require(kecm_status status, bool arguments_are_good) {
@@ -140,10 +139,10 @@ kecm_status kecm_preview_delete(kecm_graph *graph, kecm_vertex u, kecm_vertex v,
         return status;
     }
     kecm_guard_enter(&graph->guard);
-    const bool answered = kecm_preview_deletion(&graph->planner, u, v, repairable);
+    const bool answered = kecm_preview_deletion(&graph->workspace, u, v, repairable);
     (void)kecm_guard_leave(&graph->guard, &graph->network.host, true);
     if (answered) {
-        const kecm_edge_list *links = &graph->planner.plan.links;
+        const kecm_edge_list *links = &graph->workspace.plan.links;
         *count = links->count;
         for (size_t i = 0; added != NULL && i < links->count && i < capacity; i++) {
             added[i] = links->items[i];

@@ -30,8 +30,8 @@ kecm_status kecm_delete_edge(kecm_graph *graph, kecm_vertex u, kecm_vertex v) {
 }
 
 static kecm_status repair(kecm_graph *graph, double *lower_bound) {
-    kecm_planner *planner = kecm_begin_long_update(graph, true);
-    return kecm_end_update(graph, kecm_run_repair(planner, lower_bound));
+    kecm_workspace *workspace = kecm_begin_long_update(graph, true);
+    return kecm_end_update(graph, kecm_run_repair(workspace, lower_bound));
 }
 
 kecm_status kecm_repair(kecm_graph *graph) {
@@ -55,8 +55,8 @@ kecm_status kecm_prune(kecm_graph *graph) {
     if (!has_room_for_standby(graph, graph->network.graph.edge_count)) {
         return KECM_ERR_LIMIT;
     }
-    const kecm_planner *planner = kecm_begin_long_update(graph, true);
-    return kecm_end_update(graph, kecm_run_prune(planner->network));
+    const kecm_workspace *workspace = kecm_begin_long_update(graph, true);
+    return kecm_end_update(graph, kecm_run_prune(workspace->network));
 }
 
 kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out) {

@@ -214,7 +214,7 @@ bool kecm_adjacency_fill(kecm_adjacency *graph, kecm_vertex v, const kecm_vertex
         write_slot(&into, slot, heads[slot], labels[slot]);
     }
     *kecm_record(graph, v) += count;
-    graph->thin_count -= count >= graph->wanted_degree;
+    graph->deficient_count -= count >= graph->wanted_degree;
     return true;
 }
 
@@ -234,7 +234,7 @@ kecm_vertex kecm_adjacency_add_vertex(kecm_adjacency *graph) {
     }
     *kecm_record(graph, v) = 0;
     graph->live_count++;
-    graph->thin_count++;
+    graph->deficient_count++;
     return v;
 }
 
@@ -242,7 +242,7 @@ void kecm_adjacency_toggle_vertex(kecm_adjacency *graph, kecm_vertex v) {
     *kecm_record(graph, v) ^= KECM_RECORD_ABSENT;
     const uint32_t change = kecm_is_live(graph, v) ? 1 : UINT32_MAX;
     graph->live_count += change;
-    graph->thin_count += change;
+    graph->deficient_count += change;
 }
 
 void kecm_adjacency_remove_vertex(kecm_adjacency *graph, kecm_vertex v) {
@@ -262,7 +262,7 @@ static inline void insert_arc(kecm_adjacency *graph, kecm_vertex v, uint32_t slo
     }
     write_slot(&into, kecm_min(slot, into.count), arc, label);
     ++*kecm_record(graph, v);
-    graph->thin_count -= into.count + 1 == graph->wanted_degree;
+    graph->deficient_count -= into.count + 1 == graph->wanted_degree;
 }
 
 void kecm_adjacency_attach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label) {
@@ -294,7 +294,7 @@ kecm_detached kecm_adjacency_detach(kecm_adjacency *graph, kecm_vertex u, kecm_v
             write_slot(&from, slot, from.arcs[last], from.labels[last]);
         }
         --*kecm_record(graph, edge.ends[end]);
-        graph->thin_count += from.count == graph->wanted_degree;
+        graph->deficient_count += from.count == graph->wanted_degree;
     }
     graph->edge_count--;
     return edge;

@@ -51,7 +51,7 @@ typedef struct kecm_adjacency {
     size_t edge_count;
 
     uint32_t wanted_degree;
-    uint32_t thin_count; /* live vertices that are thin: below the wanted degree */
+    uint32_t deficient_count; /* live vertices that are deficient: below the wanted degree */
 } kecm_adjacency;
 
 /* A vertex's arcs. Valid until the next reservation or change. */

@@ -7,6 +7,9 @@
 /* No index, label or slot. */
 #define KECM_NONE UINT32_MAX
 
+/* Costs times this can be summed without overflow. Scaling by a power of two is exact. */
+#define KECM_SMALL_UNIT 0x1p-64
+
 static inline uint32_t kecm_min(uint32_t a, uint32_t b) {
     return a < b ? a : b;
 }

@@ -18,12 +18,12 @@ enum {
 
 /* The sweep borrows `unverified`, and needs one item to spare. */
 bool kecm_verified_fit(kecm_verified_set *verified, const kecm_host *host, uint32_t vertex_count) {
-    return KECM_RESERVE(host, verified->places, vertex_count) &&
+    return KECM_RESERVE(host, verified->positions, vertex_count) &&
            KECM_RESERVE(host, verified->unverified, (uint64_t)vertex_count + 1);
 }
 
 void kecm_verified_free(kecm_verified_set *verified, const kecm_host *host) {
-    kecm_release(host, verified->places);
+    kecm_release(host, verified->positions);
     kecm_release(host, verified->unverified);
 }
 
@@ -33,11 +33,11 @@ static void reset_to_marked(kecm_verified_set *verified, const kecm_adjacency *g
     uint32_t count = 0;
     for (kecm_vertex v = 0; v < graph->vertex_count; v++) {
         if (!all_live && !kecm_is_live(graph, v)) {
-            verified->places[v] = KECM_NONE;
-        } else if (verified->places[v] != 0) {
-            verified->places[v] = KECM_VERIFIED;
+            verified->positions[v] = KECM_NONE;
+        } else if (verified->positions[v] != 0) {
+            verified->positions[v] = KECM_VERIFIED;
         } else {
-            verified->places[v] = count;
+            verified->positions[v] = count;
             verified->unverified[count++] = v;
         }
     }
@@ -46,14 +46,14 @@ static void reset_to_marked(kecm_verified_set *verified, const kecm_adjacency *g
 }
 
 void kecm_verified_fill(kecm_verified_set *verified, const kecm_adjacency *graph) {
-    memset(verified->places, 1, graph->vertex_count * sizeof *verified->places);
+    memset(verified->positions, 1, graph->vertex_count * sizeof *verified->positions);
     reset_to_marked(verified, graph);
 }
 
 void kecm_verified_reset(kecm_verified_set *verified, const kecm_adjacency *graph) {
-    memset(verified->places, 0, graph->vertex_count * sizeof *verified->places);
+    memset(verified->positions, 0, graph->vertex_count * sizeof *verified->positions);
     if (graph->live_count > 0) {
-        verified->places[kecm_thickest_vertex(graph)] = 1;
+        verified->positions[kecm_thickest_vertex(graph)] = 1;
     }
     reset_to_marked(verified, graph);
     verified->swept_count = 0;
@@ -61,18 +61,18 @@ void kecm_verified_reset(kecm_verified_set *verified, const kecm_adjacency *grap
 
 /*
  * The scan has proved most vertices, and the others have short paths in a mesh. On a ring each flow
- * would go all the way round, so the credit runs out. A thin vertex puts the whole check off.
+ * would go all the way round, so the credit runs out. A deficient vertex puts the whole check off.
  */
 void kecm_verified_reset_to_scan(kecm_verified_set *verified, kecm_flow *flow,
                                  const kecm_scan_notes *scan, uint32_t k) {
     const kecm_adjacency *graph = flow->residual.graph;
-    uint32_t *is_member = memset(verified->places, 0, graph->vertex_count * sizeof *is_member);
+    uint32_t *is_member = memset(verified->positions, 0, graph->vertex_count * sizeof *is_member);
     for (uint32_t i = 0; i < scan->tree_size; i++) {
         is_member[scan->order[scan->tree_start + i] & ~KECM_PROVEN] = 1;
     }
     const kecm_sinks members = {.labels = is_member, .label = 1};
     uint64_t credit = FIRST_PASSES * (2 * (uint64_t)graph->edge_count + graph->vertex_count);
-    for (uint32_t i = 0; i < graph->vertex_count && graph->thin_count == 0; i++) {
+    for (uint32_t i = 0; i < graph->vertex_count && graph->deficient_count == 0; i++) {
         const kecm_vertex v = scan->order[i] & ~KECM_PROVEN;
         credit += (uint64_t)CREDIT * k;
         if (scan->order[i] == v && is_member[v] == 0) {
@@ -89,14 +89,14 @@ void kecm_verified_reset_to_scan(kecm_verified_set *verified, kecm_flow *flow,
 
 static void join(kecm_verified_set *verified, kecm_vertex v) {
     const kecm_vertex last = verified->unverified[--verified->unverified_count];
-    verified->unverified[verified->places[v]] = last;
-    verified->places[last] = verified->places[v];
-    verified->places[v] = KECM_VERIFIED;
+    verified->unverified[verified->positions[v]] = last;
+    verified->positions[last] = verified->positions[v];
+    verified->positions[v] = KECM_VERIFIED;
     verified->size++;
 }
 
 void kecm_verified_add_vertex(kecm_verified_set *verified, kecm_vertex v) {
-    verified->places[v] = verified->unverified_count;
+    verified->positions[v] = verified->unverified_count;
     verified->unverified[verified->unverified_count++] = v;
     if (verified->size == 0) {
         join(verified, v);
@@ -104,10 +104,10 @@ void kecm_verified_add_vertex(kecm_verified_set *verified, kecm_vertex v) {
 }
 
 void kecm_verified_remove_vertex(kecm_verified_set *verified, kecm_vertex v) {
-    if (verified->places[v] != KECM_VERIFIED) {
+    if (verified->positions[v] != KECM_VERIFIED) {
         join(verified, v);
     }
-    verified->places[v] = KECM_NONE;
+    verified->positions[v] = KECM_NONE;
     if (--verified->size == 0 && verified->unverified_count > 0) {
         join(verified, verified->unverified[verified->unverified_count - 1]);
     }
@@ -121,7 +121,7 @@ static bool is_sweep_due(const kecm_verified_set *verified) {
 /* Replaces the verified set. Returns as kecm_verified_grow() does. */
 static uint32_t sweep_graph(kecm_verified_set *verified, kecm_flow *flow, uint32_t k) {
     const kecm_adjacency *graph = flow->residual.graph;
-    kecm_sweep sweep = kecm_sweep_begin(flow, verified->places, verified->unverified);
+    kecm_sweep sweep = kecm_sweep_begin(flow, verified->positions, verified->unverified);
     const uint32_t paths = kecm_sweep_run(&sweep, k);
     kecm_sweep_end(&sweep);
     if (paths == k) {
@@ -139,7 +139,7 @@ static uint32_t sweep_graph(kecm_verified_set *verified, kecm_flow *flow, uint32
  */
 static uint32_t try_to_join(kecm_verified_set *verified, kecm_flow *flow, kecm_vertex v,
                             uint32_t k) {
-    const kecm_sinks sinks = {.labels = verified->places, .label = KECM_VERIFIED};
+    const kecm_sinks sinks = {.labels = verified->positions, .label = KECM_VERIFIED};
     const kecm_phase *phase = &flow->phase;
     for (uint64_t budget = (uint64_t)FIRST_BUDGET * k;; budget *= BUDGET_GROWTH) {
         uint32_t paths = kecm_count_paths_towards(flow, v, &sinks, k, budget);

@@ -16,8 +16,8 @@
 #define KECM_VERIFIED (KECM_NONE - 1)
 
 typedef struct kecm_verified_set {
-    /* For each vertex: its place in `unverified`, KECM_VERIFIED, or KECM_NONE if it is not live. */
-    uint32_t *places;
+    /* For each vertex: its index in `unverified`, KECM_VERIFIED, or KECM_NONE if it is not live. */
+    uint32_t *positions;
     kecm_vertex *unverified;
     uint32_t unverified_count;
     uint32_t size;

@@ -4,12 +4,12 @@ enum {
     CHOICES = 4 /* vertices drawn for each link; taking the lightest keeps the degrees even */
 };
 
-static bool is_thin(const kecm_network *network, kecm_vertex v) {
+static bool is_deficient(const kecm_network *network, kecm_vertex v) {
     return kecm_degree_of(&network->graph, v) < network->k;
 }
 
 static bool may_link(const kecm_network *network, kecm_vertex v, kecm_vertex other) {
-    return network->tracker.verified.places[other] == KECM_VERIFIED &&
+    return network->tracker.verified.positions[other] == KECM_VERIFIED &&
            kecm_may_add(&network->rules, v, other);
 }
 
@@ -54,11 +54,12 @@ static kecm_vertex lightest_closed_vertex(const kecm_network *network) {
 }
 
 static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
-    const kecm_sinks sinks = {.labels = network->tracker.verified.places, .label = KECM_VERIFIED};
-    while (*reached &&
-           (is_thin(network, v) || kecm_count_paths_towards(&network->flow, v, &sinks, network->k,
-                                                            KECM_NO_BUDGET) < network->k)) {
-        const kecm_vertex from = is_thin(network, v) ? v : lightest_closed_vertex(network);
+    const kecm_sinks sinks = {.labels = network->tracker.verified.positions,
+                              .label = KECM_VERIFIED};
+    while (*reached && (is_deficient(network, v) ||
+                        kecm_count_paths_towards(&network->flow, v, &sinks, network->k,
+                                                 KECM_NO_BUDGET) < network->k)) {
+        const kecm_vertex from = is_deficient(network, v) ? v : lightest_closed_vertex(network);
         const kecm_vertex to = find_partner(network, from);
         *reached = to != KECM_NO_VERTEX;
         if (*reached && !kecm_switch_on(network, (kecm_edge){from, to})) {
@@ -72,14 +73,14 @@ static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
  * A vertex that has its paths counts as verified for the time being. In random order that keeps the
  * flows short, even along a chain of new vertices.
  */
-static bool attach_all(kecm_planner *planner, bool *reached) {
-    kecm_network *network = planner->network;
+static bool attach_all(kecm_workspace *workspace, bool *reached) {
+    kecm_network *network = workspace->network;
     const kecm_verified_set *verified = &network->tracker.verified;
     const uint32_t count = verified->unverified_count;
-    if (!KECM_RESERVE(&network->host, planner->vertices.items, count)) {
+    if (!KECM_RESERVE(&network->host, workspace->vertices.items, count)) {
         return false;
     }
-    kecm_vertex *order = planner->vertices.items;
+    kecm_vertex *order = workspace->vertices.items;
     for (uint32_t i = 0; i < count; i++) {
         order[i] = verified->unverified[i];
     }
@@ -87,10 +88,10 @@ static bool attach_all(kecm_planner *planner, bool *reached) {
     bool ok = true;
     for (uint32_t i = 0; ok && *reached && i < count; i++) {
         ok = attach(network, order[i], reached);
-        verified->places[order[i]] = KECM_VERIFIED;
+        verified->positions[order[i]] = KECM_VERIFIED;
     }
     for (uint32_t place = 0; place < count; place++) {
-        verified->places[verified->unverified[place]] = place;
+        verified->positions[verified->unverified[place]] = place;
     }
     return ok;
 }
@@ -99,13 +100,13 @@ static bool attach_all(kecm_planner *planner, bool *reached) {
  * One link can serve two vertices that both lack one. So those are first joined as in Harary's
  * graph, cut open: each to the next k/2, and for an odd k to the one opposite.
  */
-static bool link_thin_vertices(kecm_network *network, const kecm_id_list *thin) {
+static bool link_deficient_vertices(kecm_network *network, const kecm_id_list *deficient) {
     const uint32_t k = network->k;
     for (size_t round = 1; k > 1 && 2 * round <= k + 1; round++) {
-        const size_t offset = 2 * round <= k ? round : (thin->count + 1) / 2;
-        for (size_t i = 0; i + offset < thin->count; i++) {
-            const kecm_edge link = {thin->items[i], thin->items[i + offset]};
-            if (is_thin(network, link.u) && is_thin(network, link.v) &&
+        const size_t offset = 2 * round <= k ? round : (deficient->count + 1) / 2;
+        for (size_t i = 0; i + offset < deficient->count; i++) {
+            const kecm_edge link = {deficient->items[i], deficient->items[i + offset]};
+            if (is_deficient(network, link.u) && is_deficient(network, link.v) &&
                 kecm_may_add(&network->rules, link.u, link.v) && !kecm_switch_on(network, link)) {
                 return false;
             }
@@ -121,30 +122,31 @@ bool kecm_few_are_unverified(const kecm_network *network) {
                kecm_network_few_changes(network);
 }
 
-bool kecm_attach_unverified(kecm_planner *planner, bool *reached) {
-    kecm_network *network = planner->network;
+bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached) {
+    kecm_network *network = workspace->network;
     const kecm_tracker *tracker = &network->tracker;
     const kecm_verified_set *verified = &tracker->verified;
     bool ok = true;
     *reached = true;
-    planner->vertices.count = 0;
+    workspace->vertices.count = 0;
     for (uint32_t i = 0; ok && i < verified->unverified_count; i++) {
-        ok = !is_thin(network, verified->unverified[i]) ||
-             kecm_push_id(&network->host, &planner->vertices, verified->unverified[i]);
+        ok = !is_deficient(network, verified->unverified[i]) ||
+             kecm_push_id(&network->host, &workspace->vertices, verified->unverified[i]);
     }
-    ok = ok && link_thin_vertices(network, &planner->vertices);
-    /* Now only the two ends of that chain are thin. Their links give the rest its paths too. */
-    for (size_t i = 0; ok && i < planner->vertices.count; i++) {
-        const kecm_vertex v = planner->vertices.items[i];
-        for (kecm_vertex to = 0; ok && to != KECM_NO_VERTEX && is_thin(network, v);) {
+    ok = ok && link_deficient_vertices(network, &workspace->vertices);
+    /* Now only the two ends of that chain are deficient. Their links give the rest its paths too.
+     */
+    for (size_t i = 0; ok && i < workspace->vertices.count; i++) {
+        const kecm_vertex v = workspace->vertices.items[i];
+        for (kecm_vertex to = 0; ok && to != KECM_NO_VERTEX && is_deficient(network, v);) {
             to = find_partner(network, v);
             ok = to == KECM_NO_VERTEX || kecm_switch_on(network, (kecm_edge){v, to});
         }
     }
-    ok = ok && attach_all(planner, reached);
+    ok = ok && attach_all(workspace, reached);
     for (size_t i = 0; ok && *reached && i < tracker->unchecked_pairs.count; i++) {
         uint32_t paths = 0;
-        ok = kecm_connect_pair(planner, &network->rules, tracker->unchecked_pairs.items[i],
+        ok = kecm_connect_pair(workspace, &network->rules, tracker->unchecked_pairs.items[i],
                                network->k, &paths);
         *reached = paths == network->k;
     }

@@ -5,12 +5,12 @@
 #ifndef KECM_EXCHANGES_ATTACHMENT_H
 #define KECM_EXCHANGES_ATTACHMENT_H
 
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
 
 /* Whether the tracker has so little left to check that this is the way to go. */
 bool kecm_few_are_unverified(const kecm_network *network);
 
 /* Proposes the links, of which some may be spare. Writes whether the filter let them reach k. */
-bool kecm_attach_unverified(kecm_planner *planner, bool *reached);
+bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include "base/progress.h"
 #include "exchanges/forest_repair.h"
+#include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 #include "exchanges/unused_offers.h"
-#include "exchanges/weights.h"
 
 /* The caller's own edges come first. Then the links that are on, so that they win every tie. */
 static bool rank_links(const kecm_network *network, kecm_sets *trees, kecm_ranking *links) {
@@ -16,8 +16,9 @@ static bool rank_links(const kecm_network *network, kecm_sets *trees, kecm_ranki
             const kecm_edge edge = {u, kecm_arc_head(arcs.at[slot])};
             const uint32_t offer = u < edge.v ? kecm_offers_find(offers, u, edge.v) : KECM_NONE;
             if (offer != KECM_NONE) {
-                const double weight = kecm_weight(offers, offer, network->switch_cost);
-                ok = kecm_push_ranked(&network->host, links, (kecm_ranked){weight, {.edge = edge}});
+                const double net_cost = kecm_net_cost(offers, offer, network->switch_cost);
+                ok = kecm_push_ranked(&network->host, links,
+                                      (kecm_ranked){net_cost, {.edge = edge}});
             } else if (u < edge.v) {
                 kecm_sets_join(trees, u, edge.v);
             }
@@ -25,7 +26,7 @@ static bool rank_links(const kecm_network *network, kecm_sets *trees, kecm_ranki
         ok = ok && kecm_count_work(&network->host, KECM_LOOK_UP_STEPS);
     }
     for (uint32_t id = 0; ok && id < offers->id_limit; id++) {
-        const kecm_ranked link = {kecm_weight(offers, id, network->switch_cost),
+        const kecm_ranked link = {kecm_net_cost(offers, id, network->switch_cost),
                                   {.edge = kecm_offer_link(offers, id)}};
         ok = !kecm_is_offer(offers, id) ||
              !kecm_may_add(&network->rules, link.edge.u, link.edge.v) ||
@@ -56,24 +57,25 @@ static bool run_kruskal(kecm_network *network, const kecm_edge_list *returned) {
 
 /* The link itself is among the offers across its cut. A flow shows that the choice is one of them.
  */
-static bool replace_if_cheaper(kecm_planner *planner, kecm_edge link) {
-    kecm_network *network = planner->network;
-    const size_t kept = network->journal.count;
-    const kecm_id_list refused = planner->refused;
+static bool replace_if_cheaper(kecm_workspace *workspace, kecm_edge link) {
+    kecm_network *network = workspace->network;
+    const size_t savepoint = network->journal.count;
+    const kecm_id_list refused = workspace->refused;
     const kecm_backlog loss = {.lost_pairs = {&link, 1}};
     kecm_local_outcome outcome;
-    planner->refused = (kecm_id_list){0}; /* the link stays, so no refused offer is needed */
-    const bool ok = kecm_switch_off(network, link) && kecm_repair_forest(planner, &loss, &outcome);
-    kecm_release(&network->host, planner->refused.items);
-    planner->refused = refused;
-    if (ok && !(kecm_steps_save(network, kept, network->switch_cost) &&
+    workspace->refused = (kecm_id_list){0}; /* the link stays, so no refused offer is needed */
+    const bool ok =
+        kecm_switch_off(network, link) && kecm_repair_forest(workspace, &loss, &outcome);
+    kecm_release(&network->host, workspace->refused.items);
+    workspace->refused = refused;
+    if (ok && !(kecm_steps_save(network, savepoint, network->switch_cost) &&
                 kecm_count_paths(&network->flow, link.u, link.v, 1) == 1)) {
-        kecm_journal_undo(network, kept);
+        kecm_journal_undo(network, savepoint);
     }
     return ok;
 }
 
-/* The offered link of the greatest weight on the path between two vertices, or a loop. */
+/* The offered link of the greatest net cost on the path between two vertices, or a loop. */
 static kecm_edge dearest_between(kecm_network *network, kecm_edge ends) {
     kecm_flow *flow = &network->flow;
     const bool has_path = kecm_flow_push(flow, ends.u, ends.v, 1, KECM_NO_BUDGET) == 1;
@@ -83,9 +85,9 @@ static kecm_edge dearest_between(kecm_network *network, kecm_edge ends) {
         const kecm_edge edge = {at, kecm_residual_take_step(&flow->residual, at)};
         const uint32_t offer = kecm_offers_find(&network->offers, edge.u, edge.v);
         if (offer != KECM_NONE) {
-            const double weight = kecm_weight(&network->offers, offer, network->switch_cost);
-            if (dearest.edge.u == dearest.edge.v || weight > dearest.key) {
-                dearest = (kecm_ranked){weight, {.edge = edge}};
+            const double net_cost = kecm_net_cost(&network->offers, offer, network->switch_cost);
+            if (dearest.edge.u == dearest.edge.v || net_cost > dearest.key) {
+                dearest = (kecm_ranked){net_cost, {.edge = edge}};
             }
         }
         at = edge.v;
@@ -96,14 +98,14 @@ static kecm_edge dearest_between(kecm_network *network, kecm_edge ends) {
 
 static bool take_if_cheaper(kecm_network *network, kecm_edge link) {
     const kecm_edge dearest = dearest_between(network, link);
-    const size_t kept = network->journal.count;
+    const size_t savepoint = network->journal.count;
     if (dearest.u == dearest.v || !kecm_may_add(&network->rules, link.u, link.v)) {
         return true;
     }
     if (!kecm_switch_on(network, link) || !kecm_switch_off(network, dearest)) {
         return false;
     }
-    kecm_keep_if_saving(network, kept, network->switch_cost);
+    kecm_keep_if_saving(network, savepoint, network->switch_cost);
     return true;
 }
 
@@ -115,23 +117,24 @@ static bool take_back(kecm_network *network, kecm_edge own) {
 }
 
 /* An exchange costs about √n steps, so from √n changes on one pass is cheaper. */
-bool kecm_cheapen_forest(kecm_planner *planner, const kecm_news *news, bool everything) {
-    kecm_network *network = planner->network;
+bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *changed,
+                         bool everything) {
+    kecm_network *network = workspace->network;
     const kecm_offers *offers = &network->offers;
-    const uint64_t count = news->dearer.count + news->unused.count + news->returned.count;
+    const uint64_t count = changed->dearer.count + changed->unused.count + changed->returned.count;
     if (everything || count * count > network->graph.vertex_count) {
-        return run_kruskal(network, &news->returned);
+        return run_kruskal(network, &changed->returned);
     }
     bool ok = true;
-    for (size_t i = 0; ok && i < news->dearer.count; i++) {
-        ok = replace_if_cheaper(planner, kecm_offer_link(offers, news->dearer.items[i]));
+    for (size_t i = 0; ok && i < changed->dearer.count; i++) {
+        ok = replace_if_cheaper(workspace, kecm_offer_link(offers, changed->dearer.items[i]));
     }
-    for (size_t i = 0; ok && i < news->returned.count; i++) {
-        ok = take_back(network, news->returned.items[i]);
+    for (size_t i = 0; ok && i < changed->returned.count; i++) {
+        ok = take_back(network, changed->returned.items[i]);
     }
-    for (size_t i = 0; ok && i < news->unused.count; i++) {
-        ok = !kecm_is_unused(network, news->unused.items[i]) ||
-             take_if_cheaper(network, kecm_offer_link(offers, news->unused.items[i]));
+    for (size_t i = 0; ok && i < changed->unused.count; i++) {
+        ok = !kecm_is_unused(network, changed->unused.items[i]) ||
+             take_if_cheaper(network, kecm_offer_link(offers, changed->unused.items[i]));
     }
     return ok;
 }

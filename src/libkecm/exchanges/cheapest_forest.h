@@ -7,10 +7,26 @@
 #ifndef KECM_EXCHANGES_CHEAPEST_FOREST_H
 #define KECM_EXCHANGES_CHEAPEST_FOREST_H
 
-#include "exchanges/news.h"
-#include "exchanges/planner.h"
+#include "exchanges/workspace.h"
+
+/*
+ * The links that a call has changed, and that may allow a cheaper plan. Starts zeroed. Offers are
+ * named by their ids, and their entries are marked as changed.
+ */
+typedef struct kecm_changed_offers {
+    kecm_id_list dearer;     /* offers in use whose cost has risen */
+    kecm_id_list unused;     /* offers that are off, and have come up or been given another cost */
+    kecm_edge_list returned; /* the caller's own edges, which are yet to be attached */
+} kecm_changed_offers;
+
+static inline void kecm_changed_free(kecm_changed_offers *changed, const kecm_host *host) {
+    kecm_release(host, changed->dearer.items);
+    kecm_release(host, changed->unused.items);
+    kecm_release(host, changed->returned.items);
+}
 
 /* The repair must be complete. If `everything`, no part of the forest is taken to be cheapest. */
-bool kecm_cheapen_forest(kecm_planner *planner, const kecm_news *news, bool everything);
+bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *changed,
+                         bool everything);
 
 #endif

@@ -1,6 +1,6 @@
 #include "exchanges/choices.h"
 
-#include "exchanges/weights.h"
+#include "exchanges/net_cost.h"
 
 enum {
     /* Unused offers for each vertex. A good plan seldom uses one that is further down the list. */
@@ -15,7 +15,7 @@ void kecm_choices_free(kecm_choices *choices) {
 bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope) {
     const kecm_network *network = choices->network;
     choices->scope = scope;
-    choices->toll = scope == KECM_ALL_OFFERS ? network->switch_cost : 0.0;
+    choices->switch_cost = scope == KECM_ALL_OFFERS ? network->switch_cost : 0.0;
     if (!kecm_marks_fit(&choices->starts, &network->host, network->graph.vertex_count)) {
         return false;
     }
@@ -32,12 +32,12 @@ static bool is_in_scope(const kecm_choices *choices, uint32_t offer) {
 /* Keeps the cheapest offers, in order, in an array with one place to spare. */
 static uint32_t keep_if_cheap(const kecm_rules *rules, kecm_vertex v, kecm_choice offer,
                               kecm_choice *cheapest, uint32_t count) {
-    if ((count == CHEAPEST_OFFERS && offer.weight >= cheapest[count - 1].weight) ||
+    if ((count == CHEAPEST_OFFERS && offer.net_cost >= cheapest[count - 1].net_cost) ||
         !kecm_may_add(rules, v, offer.partner)) {
         return count;
     }
     uint32_t at = count;
-    for (; at > 0 && offer.weight < cheapest[at - 1].weight; at--) {
+    for (; at > 0 && offer.net_cost < cheapest[at - 1].net_cost; at--) {
         cheapest[at] = cheapest[at - 1];
     }
     cheapest[at] = offer;
@@ -57,7 +57,7 @@ static bool list_choices(kecm_choices *choices, kecm_vertex v) {
     uint32_t count = 0;
     for (uint32_t id = kecm_offers_first(offers, v); id != KECM_NONE;
          id = kecm_offers_next(offers, id, v)) {
-        const kecm_choice choice = {kecm_weight(offers, id, choices->toll),
+        const kecm_choice choice = {kecm_net_cost(offers, id, choices->switch_cost),
                                     kecm_offer_partner(offers, id, v)};
         if (!kecm_adjacent(&network->graph, v, choice.partner)) {
             count = keep_if_cheap(&network->rules, v, choice, cheapest, count);
@@ -80,12 +80,12 @@ bool kecm_choices_at(kecm_choices *choices, kecm_vertex v, uint32_t *first) {
     return true;
 }
 
-bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *weight) {
+bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *net_cost) {
     const kecm_offers *offers = &choices->network->offers;
     const uint32_t offer = kecm_offers_find(offers, edge.u, edge.v);
     if (offer == KECM_NONE || !is_in_scope(choices, offer)) {
         return false;
     }
-    *weight = kecm_weight(offers, offer, choices->toll);
+    *net_cost = kecm_net_cost(offers, offer, choices->switch_cost);
     return true;
 }

@@ -9,7 +9,7 @@
 #include "state/journal.h"
 
 typedef struct kecm_choice {
-    double weight;
+    double net_cost;
     kecm_vertex partner; /* KECM_NO_VERTEX ends a vertex's choices */
 } kecm_choice;
 
@@ -23,8 +23,8 @@ typedef enum kecm_scope {
 typedef struct kecm_choices {
     kecm_network *network;
     kecm_scope scope;
-    double toll;       /* the switch cost, or 0 */
-    kecm_marks starts; /* for each vertex that has been listed */
+    double switch_cost; /* the switch cost, or 0 */
+    kecm_marks starts;  /* for each vertex that has been listed */
     kecm_choice *items;
     uint32_t count;
 } kecm_choices;
@@ -37,7 +37,7 @@ bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope);
 /* Writes where v's choices start. The array may move. */
 bool kecm_choices_at(kecm_choices *choices, kecm_vertex v, uint32_t *first);
 
-/* Whether an edge is one that may be switched off. Writes its weight. */
-bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *weight);
+/* Whether an edge is one that may be switched off. Writes its net cost. */
+bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *net_cost);
 
 #endif

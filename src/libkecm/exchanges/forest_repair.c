@@ -8,15 +8,15 @@ enum {
     LARGE_PIECE = 24
 };
 
-/* The planner's marks give each scanned vertex its piece. */
+/* The workspace's marks give each scanned vertex its piece. */
 typedef struct pieces {
-    kecm_planner *planner;
+    kecm_workspace *workspace;
     kecm_network *network;
     kecm_marks *piece_of;
     kecm_id_list *proxies; /* for each piece: the other end of the search that closed on it */
     kecm_ranking *offers;  /* that leave a piece, by cost */
     size_t
-        still_refused; /* the first so many of the planner's refused offers, which are in order */
+        still_refused; /* the first so many of the workspace's refused offers, which are in order */
 } pieces;
 
 /* A vertex in a piece that has not been scanned, and came from the same tree as v. */
@@ -93,7 +93,7 @@ static uint32_t node_of(const pieces *p, kecm_vertex v) {
 /* Such an offer may leave its tree, and was not searched as a pair. So it is not asked for again.
  */
 static bool is_still_refused(const pieces *p, uint32_t offer) {
-    const uint32_t *refused = p->planner->refused.items;
+    const uint32_t *refused = p->workspace->refused.items;
     size_t low = 0;
     for (size_t high = p->still_refused; low < high;) {
         const size_t middle = low + (high - low) / 2;
@@ -116,29 +116,31 @@ static bool join_pieces(const pieces *p, bool takes_changed, size_t *joined) {
         const kecm_edge link = kecm_offer_link(&network->offers, offer);
         const kecm_edge nodes = {node_of(p, link.u), node_of(p, link.v)};
         if ((state.is_changed && !state.is_in_use) != takes_changed ||
-            kecm_sets_together(&p->planner->sets, nodes.u, nodes.v) || is_still_refused(p, offer)) {
+            kecm_sets_together(&p->workspace->sets, nodes.u, nodes.v) ||
+            is_still_refused(p, offer)) {
             continue;
         }
         bool is_taken = true;
         ok = state.is_in_use ? kecm_switch_on(network, link)
-                             : kecm_take_needed_offer(p->planner, offer, &is_taken);
+                             : kecm_take_needed_offer(p->workspace, offer, &is_taken);
         if (is_taken) {
-            kecm_sets_join(&p->planner->sets, nodes.u, nodes.v);
+            kecm_sets_join(&p->workspace->sets, nodes.u, nodes.v);
             ++*joined;
         }
     }
     return ok;
 }
 
-bool kecm_repair_forest(kecm_planner *planner, const kecm_backlog *backlog,
+bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
                         kecm_local_outcome *outcome) {
-    kecm_network *network = planner->network;
-    pieces p = {planner, network, &planner->marks, &planner->vertices, &planner->ranking, 0};
+    kecm_network *network = workspace->network;
+    pieces p = {workspace,           network, &workspace->marks, &workspace->vertices,
+                &workspace->ranking, 0};
     p.proxies->count = 0;
     p.offers->count = 0;
     bool ok = kecm_marks_fit(p.piece_of, &network->host, network->graph.vertex_count) &&
-              kecm_rank_backlog(planner, backlog, p.offers);
-    p.still_refused = planner->refused.count;
+              kecm_rank_backlog(workspace, backlog, p.offers);
+    p.still_refused = workspace->refused.count;
     const size_t new_offers = p.offers->count;
     for (size_t i = 0; ok && i < backlog->lost_pairs.count; i++) {
         ok = scan_smaller_piece(&p, backlog->lost_pairs.items[i]);
@@ -148,7 +150,7 @@ bool kecm_repair_forest(kecm_planner *planner, const kecm_backlog *backlog,
     }
     size_t joined = 0;
     ok = ok && kecm_sort(&network->host, p.offers) &&
-         kecm_sets_reset(&planner->sets, &network->host, (uint32_t)p.proxies->count + 1) &&
+         kecm_sets_reset(&workspace->sets, &network->host, (uint32_t)p.proxies->count + 1) &&
          join_pieces(&p, false, &joined) && join_pieces(&p, true, &joined);
     kecm_marks_clear(p.piece_of, (uint32_t)p.proxies->count);
     *outcome = (kecm_local_outcome){false, joined == p.proxies->count};

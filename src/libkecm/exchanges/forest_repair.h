@@ -16,7 +16,7 @@
 #include "exchanges/local_repair.h"
 
 /* Proposes offers, none of them spare. Never gives up. */
-bool kecm_repair_forest(kecm_planner *planner, const kecm_backlog *backlog,
+bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
                         kecm_local_outcome *outcome);
 
 #endif

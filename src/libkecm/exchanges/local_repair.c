@@ -2,7 +2,7 @@
 
 #include "base/progress.h"
 #include "base/tuning.h"
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
 #include "exchanges/unused_offers.h"
 
 enum {
@@ -18,7 +18,7 @@ enum {
     MOST_PASSES = KECM_THRESHOLD(8, 4)
 };
 
-/* The values of the planner's marks. */
+/* The values of the workspace's marks. */
 enum {
     TERMINAL,
     MERGED, /* it has k paths to a terminal, which stands for it */
@@ -27,7 +27,7 @@ enum {
 };
 
 typedef struct repair {
-    kecm_planner *planner;
+    kecm_workspace *workspace;
     kecm_network *network;
     const kecm_backlog *backlog;
     kecm_rules rules;
@@ -58,18 +58,20 @@ static bool is_pass_due(const repair *r) {
 }
 
 static bool is_terminal(const repair *r, kecm_vertex v) {
-    return kecm_marked(&r->planner->marks, v) && kecm_mark_value(&r->planner->marks, v) == TERMINAL;
+    return kecm_marked(&r->workspace->marks, v) &&
+           kecm_mark_value(&r->workspace->marks, v) == TERMINAL;
 }
 
 static bool is_aside(const repair *r, kecm_vertex v) {
-    return kecm_marked(&r->planner->marks, v) && kecm_mark_value(&r->planner->marks, v) == ASIDE;
+    return kecm_marked(&r->workspace->marks, v) &&
+           kecm_mark_value(&r->workspace->marks, v) == ASIDE;
 }
 
 static bool add_terminal(const repair *r, kecm_vertex v) {
-    if (kecm_marked(&r->planner->marks, v)) {
+    if (kecm_marked(&r->workspace->marks, v)) {
         return true;
     }
-    kecm_mark(&r->planner->marks, v, TERMINAL);
+    kecm_mark(&r->workspace->marks, v, TERMINAL);
     return kecm_push_id(&r->network->host, r->terminals, v);
 }
 
@@ -89,7 +91,7 @@ static bool set_aside(repair *r, const kecm_id_list *side) {
     bool ok = count_work(r, r->waiting + side->count);
     for (size_t i = 0; ok && i < side->count; i++) {
         ok = is_aside(r, side->items[i]) || list_offers_at(r, side->items[i]);
-        kecm_mark(&r->planner->marks, side->items[i], ASIDE);
+        kecm_mark(&r->workspace->marks, side->items[i], ASIDE);
     }
     for (size_t i = 0; ok && i < side->count; i++) {
         const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, side->items[i]);
@@ -140,7 +142,7 @@ static kecm_edge find_way_on(const repair *r, const kecm_id_list *side) {
  */
 static bool set_chain_aside(repair *r, kecm_edge pair) {
     kecm_flow *flow = &r->network->flow;
-    kecm_id_list *side = &r->planner->plan.cut_side;
+    kecm_id_list *side = &r->workspace->plan.cut_side;
     uint32_t paths = kecm_flow_push(flow, pair.u, pair.v, 2, KECM_NO_BUDGET);
     const uint64_t most_tests = test_work(r) + flow->work;
     bool ok = true;
@@ -155,23 +157,24 @@ static bool set_chain_aside(repair *r, kecm_edge pair) {
     kecm_flow_end(flow);
     /* The flow counts only up to 2, so only for k = 2 can it show that its ends are done. */
     if (paths == r->network->k && is_terminal(r, flow->sink) && flow->source != flow->sink) {
-        kecm_mark(&r->planner->marks, flow->source, MERGED);
+        kecm_mark(&r->workspace->marks, flow->source, MERGED);
     }
     return ok;
 }
 
 static bool merge_or_set_aside(repair *r, kecm_edge pair) {
     uint32_t paths = 0;
-    if (!kecm_connect_pair(r->planner, &r->rules, pair, r->network->k, &paths)) {
+    if (!kecm_connect_pair(r->workspace, &r->rules, pair, r->network->k, &paths)) {
         return false;
     }
     if (paths == r->network->k) {
-        kecm_mark(&r->planner->marks, pair.u, MERGED);
+        kecm_mark(&r->workspace->marks, pair.u, MERGED);
         return count_work(r, 0);
     }
     r->met_weak_cut = true;
     const bool is_worth_stepping = paths == 1 && r->work > LEAST_ALLOWANCE;
-    return is_worth_stepping ? set_chain_aside(r, pair) : set_aside(r, &r->planner->plan.cut_side);
+    return is_worth_stepping ? set_chain_aside(r, pair)
+                             : set_aside(r, &r->workspace->plan.cut_side);
 }
 
 /* Works the terminals down to one, unless the pass falls due first. test_offers() does the rest. */
@@ -188,12 +191,12 @@ static bool repair_loss(repair *r, kecm_edge lost) {
         r->terminals->items[r->terminals->count++] = u;
         ok = merge_or_set_aside(r, (kecm_edge){u, v});
     }
-    kecm_marks_clear(&r->planner->marks, MARK_VALUES);
+    kecm_marks_clear(&r->workspace->marks, MARK_VALUES);
     return ok;
 }
 
 static bool is_verified(const kecm_network *network, kecm_vertex v) {
-    return network->tracker.verified.places[v] == KECM_VERIFIED;
+    return network->tracker.verified.positions[v] == KECM_VERIFIED;
 }
 
 /*
@@ -212,14 +215,14 @@ static bool test_if_spare(const repair *r, kecm_edge link, bool *spare) {
         tracker->verified.size > tracker->verified.unverified_count &&
         (is_verified(network, link.u) || is_verified(network, link.v))) {
         const kecm_vertex v = is_verified(network, link.u) ? link.v : link.u;
-        const kecm_sinks sinks = {.labels = tracker->verified.places, .label = KECM_VERIFIED};
+        const kecm_sinks sinks = {.labels = tracker->verified.positions, .label = KECM_VERIFIED};
         *spare = is_verified(network, v) ||
                  kecm_count_paths_towards(&network->flow, v, &sinks, k, KECM_NO_BUDGET) == k;
         return true;
     }
     const uint32_t paths = kecm_count_paths(&network->flow, link.u, link.v, k);
     *spare = paths == k;
-    return kecm_planner_note_flow(r->planner, link, paths, k);
+    return kecm_workspace_note_flow(r->workspace, link, paths, k);
 }
 
 /* Takes each listed offer that is needed when its turn comes, cheapest first. */
@@ -231,30 +234,30 @@ static bool test_offers(repair *r, bool *gave_up) {
         bool spare = !kecm_is_unused(r->network, offer);
         bool is_taken = false;
         ok = (spare || test_if_spare(r, kecm_offer_link(&r->network->offers, offer), &spare)) &&
-             (spare || kecm_take_needed_offer(r->planner, offer, &is_taken)) && count_work(r, 0);
+             (spare || kecm_take_needed_offer(r->workspace, offer, &is_taken)) && count_work(r, 0);
         *gave_up = r->work > LEAST_ALLOWANCE + MOST_PASSES * r->pass_work;
     }
     return ok;
 }
 
-bool kecm_repair_locally(kecm_planner *planner, const kecm_backlog *backlog,
+bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
                          kecm_local_outcome *outcome) {
-    kecm_network *network = planner->network;
+    kecm_network *network = workspace->network;
     const kecm_adjacency *graph = &network->graph;
-    repair r = {.planner = planner,
+    repair r = {.workspace = workspace,
                 .network = network,
                 .backlog = backlog,
                 .rules = network->rules,
-                .terminals = &planner->vertices,
-                .offers = &planner->ranking,
+                .terminals = &workspace->vertices,
+                .offers = &workspace->ranking,
                 .waiting = backlog->lost_pairs.count,
                 .work_counted = network->flow.residual.work,
                 .pass_work = PASS_WORK *
                              (2 * graph->edge_count + graph->live_count + network->offers.count)};
     r.rules.offers_only = true;
     r.offers->count = 0;
-    bool ok = kecm_marks_fit(&planner->marks, &network->host, graph->vertex_count) &&
-              kecm_rank_backlog(planner, backlog, r.offers);
+    bool ok = kecm_marks_fit(&workspace->marks, &network->host, graph->vertex_count) &&
+              kecm_rank_backlog(workspace, backlog, r.offers);
     while (ok && r.waiting > 0 && !is_pass_due(&r)) {
         ok = repair_loss(&r, backlog->lost_pairs.items[--r.waiting]);
     }

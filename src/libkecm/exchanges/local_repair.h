@@ -15,7 +15,7 @@
 #ifndef KECM_EXCHANGES_LOCAL_REPAIR_H
 #define KECM_EXCHANGES_LOCAL_REPAIR_H
 
-#include "exchanges/planner.h"
+#include "exchanges/workspace.h"
 
 typedef struct kecm_local_outcome {
     bool gave_up;           /* so much is needed that the whole graph should be planned */
@@ -23,7 +23,7 @@ typedef struct kecm_local_outcome {
 } kecm_local_outcome;
 
 /* Proposes offers, of which some may be spare. */
-bool kecm_repair_locally(kecm_planner *planner, const kecm_backlog *backlog,
+bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
                          kecm_local_outcome *outcome);
 
 #endif

@@ -1,16 +1,16 @@
 #include "exchanges/local_search.h"
 
 #include "base/progress.h"
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
+#include "exchanges/net_cost.h"
 #include "exchanges/trails.h"
-#include "exchanges/weights.h"
 
 /*
  * On fields of sensors, the brief search keeps the cost within a few percent of a fresh plan
  * through any number of failures, and the thorough one ends about level with it. Twice the reach
  * gains little in either.
  */
-static const kecm_reach REACHES[] = {
+static const kecm_limits LIMITS[] = {
     /* Few tries, which must promise much, but with flows that can go round a large face. */
     [KECM_BRIEF] =
         {.trail_length = 4, .steps = 16, .checks = 16, .flow_budget = 1024, .least_gain = 0.125},
@@ -23,7 +23,7 @@ static const kecm_reach REACHES[] = {
 };
 
 /* For the search that follows an exchange made at a loss, which is most often undone. */
-static const kecm_reach TENTATIVE = {
+static const kecm_limits TENTATIVE = {
     .trail_length = 8, .steps = 128, .checks = 8, .flow_budget = 2048};
 
 enum {
@@ -47,98 +47,98 @@ enum {
  * The queue is a stack. A search works on the vertices above some `floor`, and those below it
  * belong to an outer search. They have their turn much later, so they do not count as queued.
  */
-static bool queue_vertex(kecm_planner *planner, kecm_vertex v, size_t floor) {
-    kecm_id_list *queue = &planner->queue;
+static bool queue_vertex(kecm_workspace *workspace, kecm_vertex v, size_t floor) {
+    kecm_id_list *queue = &workspace->queue;
     for (size_t i = queue->count; i > floor && i + RECENTLY_QUEUED > queue->count; i--) {
         if (queue->items[i - 1] == v) {
             return true;
         }
     }
-    return kecm_push_id(&planner->network->host, queue, v);
+    return kecm_push_id(&workspace->network->host, queue, v);
 }
 
-static bool queue_steps(kecm_planner *planner, size_t kept, size_t floor) {
-    const kecm_journal *journal = &planner->network->journal;
+static bool queue_steps(kecm_workspace *workspace, size_t savepoint, size_t floor) {
+    const kecm_journal *journal = &workspace->network->journal;
     bool ok = true;
-    for (size_t i = kept; ok && i < journal->count; i++) {
+    for (size_t i = savepoint; ok && i < journal->count; i++) {
         const kecm_step *step = &journal->steps[i];
         ok = !(kecm_attaches(step) || kecm_detaches(step)) ||
-             (queue_vertex(planner, step->edge.ends[0], floor) &&
-              queue_vertex(planner, step->edge.ends[1], floor));
+             (queue_vertex(workspace, step->edge.ends[0], floor) &&
+              queue_vertex(workspace, step->edge.ends[1], floor));
     }
     return ok;
 }
 
-bool kecm_search_queue(kecm_planner *planner, kecm_edge link) {
-    return queue_vertex(planner, link.u, 0) && queue_vertex(planner, link.v, 0);
+bool kecm_search_queue(kecm_workspace *workspace, kecm_edge link) {
+    return queue_vertex(workspace, link.u, 0) && queue_vertex(workspace, link.v, 0);
 }
 
-bool kecm_search_queue_steps(kecm_planner *planner, size_t kept) {
-    return queue_steps(planner, kept, 0);
+bool kecm_search_queue_steps(kecm_workspace *workspace, size_t savepoint) {
+    return queue_steps(workspace, savepoint, 0);
 }
 
 /* Follows trails until the queue is down to `floor`. */
-static bool descend(kecm_planner *planner, const kecm_search *search, size_t floor) {
-    const kecm_network *network = planner->network;
-    kecm_id_list *queue = &planner->queue;
+static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t floor) {
+    const kecm_network *network = workspace->network;
+    kecm_id_list *queue = &workspace->queue;
     bool ok = true;
     while (ok && queue->count > floor && kecm_search_has_time(search)) {
         const kecm_vertex v = queue->items[--queue->count];
-        const size_t kept = network->journal.count;
+        const size_t savepoint = network->journal.count;
         ok = kecm_degree_of(&network->graph, v) < network->k ||
-             (kecm_follow_trails(search, v) && queue_steps(planner, kept, floor));
+             (kecm_follow_trails(search, v) && queue_steps(workspace, savepoint, floor));
     }
     return ok;
 }
 
 /* Ranks the edges of the present flow that could be spare, dearest first, from `link` outward. */
-static bool rank_flow_edges(kecm_planner *planner, kecm_edge link, uint32_t most_vertices) {
-    kecm_network *network = planner->network;
+static bool rank_flow_edges(kecm_workspace *workspace, kecm_edge link, uint32_t most_vertices) {
+    kecm_network *network = workspace->network;
     kecm_residual *residual = &network->flow.residual;
-    kecm_id_list *reached = &planner->vertices;
+    kecm_id_list *reached = &workspace->vertices;
     if (!KECM_RESERVE(&network->host, reached->items, most_vertices)) {
         return false;
     }
     const kecm_arc_states idle = ~(residual->full[0] | residual->full[1]);
     reached->count = kecm_residual_reach(residual, link.u, idle, reached->items, most_vertices);
-    planner->ranking.count = 0;
+    workspace->ranking.count = 0;
     for (size_t i = 0; i < reached->count; i++) {
         const kecm_arcs arcs = kecm_arcs_of(&network->graph, reached->items[i]);
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
             const kecm_edge edge = {reached->items[i], kecm_arc_head(arcs.at[slot])};
-            double weight = 0.0;
+            double net_cost = 0.0;
             if (kecm_arc_is(arcs.at[slot], residual->full[KECM_SOURCE_SIDE]) &&
                 kecm_network_has_surplus(network, edge) && !kecm_same_edge(edge, link) &&
-                kecm_may_drop(&planner->choices, edge, &weight) && weight > 0.0 &&
-                !kecm_push_ranked(&network->host, &planner->ranking,
-                                  (kecm_ranked){-weight, {.edge = edge}})) {
+                kecm_may_drop(&workspace->choices, edge, &net_cost) && net_cost > 0.0 &&
+                !kecm_push_ranked(&network->host, &workspace->ranking,
+                                  (kecm_ranked){-net_cost, {.edge = edge}})) {
                 return false;
             }
         }
     }
-    return kecm_sort(&network->host, &planner->ranking);
+    return kecm_sort(&network->host, &workspace->ranking);
 }
 
 /*
  * Drops what a link that is on has made spare. Such an edge crossed a cut of k edges between the
  * link's ends, so it lies on any k other paths between them.
  */
-static bool drop_displaced(kecm_planner *planner, const kecm_search *search, kecm_edge link) {
-    kecm_network *network = planner->network;
+static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
+    kecm_network *network = workspace->network;
     (void)kecm_search_flow(search, link, network->k + 1);
     kecm_flow_complete(&network->flow);
-    bool ok = rank_flow_edges(planner, link, search->most.flow_budget / RANKING_WORK);
+    bool ok = rank_flow_edges(workspace, link, search->most.flow_budget / RANKING_WORK);
     kecm_flow_end(&network->flow);
     uint32_t checks = search->most.checks;
     for (size_t i = 0;
-         ok && i < planner->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
-        const kecm_edge edge = planner->ranking.items[i].edge;
-        const size_t kept = network->journal.count;
+         ok && i < workspace->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
+        const kecm_edge edge = workspace->ranking.items[i].edge;
+        const size_t savepoint = network->journal.count;
         if (kecm_network_has_surplus(network, edge)) {
             checks--;
             ok = kecm_switch_off(network, edge);
             if (ok && !kecm_search_finds_spare(search, edge)) {
-                kecm_journal_undo(network, kept);
+                kecm_journal_undo(network, savepoint);
             }
         }
     }
@@ -146,54 +146,54 @@ static bool drop_displaced(kecm_planner *planner, const kecm_search *search, kec
 }
 
 /* Plans the cheapest repair of a link that was just switched off. Writes the paths that it has. */
-static bool plan_replacement(kecm_planner *planner, const kecm_search *search, kecm_edge link,
+static bool plan_replacement(kecm_workspace *workspace, const kecm_search *search, kecm_edge link,
                              bool is_exact, uint32_t *paths) {
-    kecm_network *network = planner->network;
+    kecm_network *network = workspace->network;
     kecm_flow *flow = &network->flow;
     kecm_rules rules = network->rules;
     rules.offers_only = true;
     rules.barred_edge = link;
-    planner->plan.links.count = 0;
+    workspace->plan.links.count = 0;
     *paths = is_exact ? kecm_flow_between(flow, link.u, link.v, network->k)
                       : kecm_search_flow(search, link, network->k);
     bool ok = true;
     if (*paths + 1 == network->k && is_exact) {
-        ok = kecm_plan_path(planner, &rules, *paths);
+        ok = kecm_plan_path(workspace, &rules, *paths);
     } else if (*paths + 1 == network->k && flow->phase.closed) {
-        ok = kecm_cheapest_links(&planner->cheapest, flow, &network->offers, &rules,
-                                 search->most.flow_budget, &planner->plan);
-        planner->plan.links.count *= !planner->plan.is_guess;
+        ok = kecm_cheapest_links(&workspace->cheapest, flow, &network->offers, &rules,
+                                 search->most.flow_budget, &workspace->plan);
+        workspace->plan.links.count *= !workspace->plan.is_guess;
     }
     kecm_flow_end(flow);
     return ok;
 }
 
 /* Exchanges a link for its cheapest repair, less what that displaces, even if that costs more. */
-static bool replace(kecm_planner *planner, const kecm_search *search, kecm_edge link,
+static bool replace(kecm_workspace *workspace, const kecm_search *search, kecm_edge link,
                     bool is_exact) {
-    kecm_network *network = planner->network;
-    const size_t kept = network->journal.count;
+    kecm_network *network = workspace->network;
+    const size_t savepoint = network->journal.count;
     uint32_t paths = 0;
     if (!kecm_switch_off(network, link) ||
-        !plan_replacement(planner, search, link, is_exact, &paths)) {
+        !plan_replacement(workspace, search, link, is_exact, &paths)) {
         return false;
     }
-    if (paths < network->k && !kecm_has_plan(planner)) {
-        kecm_journal_undo(network, kept);
+    if (paths < network->k && !kecm_has_plan(workspace)) {
+        kecm_journal_undo(network, savepoint);
     }
-    bool ok = kecm_switch_on_all(network, &planner->plan.links);
+    bool ok = kecm_switch_on_all(network, &workspace->plan.links);
     const size_t repaired = network->journal.count;
-    for (size_t i = kept + 1; ok && i < repaired; i++) {
+    for (size_t i = savepoint + 1; ok && i < repaired; i++) {
         const kecm_edge taken = kecm_step_link(&network->journal.steps[i]);
         ok = !kecm_adjacent(&network->graph, taken.u, taken.v) ||
-             drop_displaced(planner, search, taken);
+             drop_displaced(workspace, search, taken);
     }
     return ok;
 }
 
 /* Switches a link on, and off what it displaces, even if that costs more. */
-static bool take(kecm_planner *planner, const kecm_search *search, kecm_edge link) {
-    return kecm_switch_on(planner->network, link) && drop_displaced(planner, search, link);
+static bool take(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
+    return kecm_switch_on(workspace->network, link) && drop_displaced(workspace, search, link);
 }
 
 /*
@@ -201,79 +201,80 @@ static bool take(kecm_planner *planner, const kecm_search *search, kecm_edge lin
  * It is then pinned, so that no trail simply switches it back, and the trails round the change try
  * to win back more than it cost. Only if they do is any of it kept.
  */
-static bool kick(kecm_planner *planner, const kecm_search *search, kecm_edge link) {
-    kecm_network *network = planner->network;
-    const kecm_search pinned = {network, &planner->choices, TENTATIVE, link, UINT64_MAX};
-    const size_t kept = network->journal.count;
-    const size_t floor = planner->queue.count;
+static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
+    kecm_network *network = workspace->network;
+    const kecm_search pinned = {network, &workspace->choices, TENTATIVE, link, UINT64_MAX};
+    const size_t savepoint = network->journal.count;
+    const size_t floor = workspace->queue.count;
     const bool is_on = kecm_adjacent(&network->graph, link.u, link.v);
-    if (!(is_on ? replace(planner, &pinned, link, false) : take(planner, &pinned, link)) ||
-        !queue_steps(planner, kept, floor) || !descend(planner, &pinned, floor)) {
+    if (!(is_on ? replace(workspace, &pinned, link, false) : take(workspace, &pinned, link)) ||
+        !queue_steps(workspace, savepoint, floor) || !descend(workspace, &pinned, floor)) {
         return false;
     }
-    kecm_keep_if_saving(network, kept, planner->choices.toll);
+    kecm_keep_if_saving(network, savepoint, workspace->choices.switch_cost);
     /* With the pin gone, what was kept may lead further. */
-    return queue_steps(planner, kept, floor) && descend(planner, search, floor);
+    return queue_steps(workspace, savepoint, floor) && descend(workspace, search, floor);
 }
 
-static bool kick_each_link(kecm_planner *planner, const kecm_search *search, kecm_vertex v) {
+static bool kick_each_link(kecm_workspace *workspace, const kecm_search *search, kecm_vertex v) {
     uint32_t at = 0;
     uint32_t unused = 0;
-    bool ok = kecm_choices_at(&planner->choices, v, &at);
-    for (; ok && planner->choices.items[at].partner != KECM_NO_VERTEX; at++) {
-        const kecm_edge link = {v, planner->choices.items[at].partner};
-        if (kecm_adjacent(&planner->network->graph, link.u, link.v) ||
+    bool ok = kecm_choices_at(&workspace->choices, v, &at);
+    for (; ok && workspace->choices.items[at].partner != KECM_NO_VERTEX; at++) {
+        const kecm_edge link = {v, workspace->choices.items[at].partner};
+        if (kecm_adjacent(&workspace->network->graph, link.u, link.v) ||
             unused++ < TENTATIVE_OFFERS) {
-            ok = kick(planner, search, link);
+            ok = kick(workspace, search, link);
         }
     }
     return ok;
 }
 
 /* A brief search ends after `work` arcs, times k. */
-static kecm_search search_with(kecm_planner *planner, kecm_effort effort, uint64_t work) {
-    kecm_network *network = planner->network;
+static kecm_search search_with(kecm_workspace *workspace, kecm_effort effort, uint64_t work) {
+    kecm_network *network = workspace->network;
     const uint64_t deadline = network->flow.residual.work + work * network->k;
     return (kecm_search){.network = network,
-                         .choices = &planner->choices,
-                         .most = REACHES[effort],
+                         .choices = &workspace->choices,
+                         .most = LIMITS[effort],
                          .deadline = effort == KECM_BRIEF ? deadline : UINT64_MAX};
 }
 
-bool kecm_search_begin(kecm_planner *planner, kecm_scope scope) {
-    planner->queue.count = 0;
-    return kecm_choices_reset(&planner->choices, scope);
+bool kecm_search_begin(kecm_workspace *workspace, kecm_scope scope) {
+    workspace->queue.count = 0;
+    return kecm_choices_reset(&workspace->choices, scope);
 }
 
 /* One exchange is enough for one event. Failing that, a trail may yet do something with the link.
  */
-static bool keep_or_queue(kecm_planner *planner, size_t kept, kecm_edge link) {
-    kecm_keep_if_saving(planner->network, kept, planner->choices.toll);
-    return planner->network->journal.count > kept || kecm_search_queue(planner, link);
+static bool keep_or_queue(kecm_workspace *workspace, size_t savepoint, kecm_edge link) {
+    kecm_keep_if_saving(workspace->network, savepoint, workspace->choices.switch_cost);
+    return workspace->network->journal.count > savepoint || kecm_search_queue(workspace, link);
 }
 
-bool kecm_search_new_link(kecm_planner *planner, kecm_edge link) {
-    const kecm_network *network = planner->network;
-    const kecm_search search = search_with(planner, KECM_BRIEF, BRIEF_DISPLACING);
-    const size_t kept = network->journal.count;
+bool kecm_search_new_link(kecm_workspace *workspace, kecm_edge link) {
+    const kecm_network *network = workspace->network;
+    const kecm_search search = search_with(workspace, KECM_BRIEF, BRIEF_DISPLACING);
+    const size_t savepoint = network->journal.count;
     return (kecm_adjacent(&network->graph, link.u, link.v)
-                ? drop_displaced(planner, &search, link)
-                : !kecm_may_add(&network->rules, link.u, link.v) || take(planner, &search, link)) &&
-           keep_or_queue(planner, kept, link);
+                ? drop_displaced(workspace, &search, link)
+                : !kecm_may_add(&network->rules, link.u, link.v) ||
+                      take(workspace, &search, link)) &&
+           keep_or_queue(workspace, savepoint, link);
 }
 
-bool kecm_search_dearer_link(kecm_planner *planner, kecm_edge link) {
-    const kecm_search search = search_with(planner, KECM_BRIEF, BRIEF_DISPLACING);
-    const size_t kept = planner->network->journal.count;
-    return replace(planner, &search, link, true) && keep_or_queue(planner, kept, link);
+bool kecm_search_dearer_link(kecm_workspace *workspace, kecm_edge link) {
+    const kecm_search search = search_with(workspace, KECM_BRIEF, BRIEF_DISPLACING);
+    const size_t savepoint = workspace->network->journal.count;
+    return replace(workspace, &search, link, true) && keep_or_queue(workspace, savepoint, link);
 }
 
-bool kecm_search_run(kecm_planner *planner, kecm_effort effort) {
-    const kecm_network *network = planner->network;
-    const kecm_id_list *queue = &planner->queue;
+bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
+    const kecm_network *network = workspace->network;
+    const kecm_id_list *queue = &workspace->queue;
     const size_t at_first = queue->count;
     const kecm_search search =
-        search_with(planner, effort, BRIEF_TRAILS * (1 + at_first / ORDINARY_QUEUE));
+        search_with(workspace, effort, BRIEF_TRAILS * (1 + at_first / ORDINARY_QUEUE));
     bool ok = true;
     while (ok && queue->count > 0 && kecm_search_has_time(&search)) {
         const kecm_vertex v = queue->items[queue->count - 1];
@@ -281,14 +282,14 @@ bool kecm_search_run(kecm_planner *planner, kecm_effort effort) {
         if (effort == KECM_QUICK) {
             kecm_advance_stage(&network->host, 1.0 - (double)queue->count / (double)at_first);
         }
-        ok = descend(planner, &search, queue->count - 1) &&
-             (effort != KECM_THOROUGH || kick_each_link(planner, &search, v)) &&
+        ok = descend(workspace, &search, queue->count - 1) &&
+             (effort != KECM_THOROUGH || kick_each_link(workspace, &search, v)) &&
              kecm_count_work(&network->host, network->flow.residual.work - before);
     }
     return ok;
 }
 
-bool kecm_polish_proposals(kecm_planner *planner, size_t kept) {
-    return kecm_search_begin(planner, KECM_PROPOSALS) && queue_steps(planner, kept, 0) &&
-           kecm_search_run(planner, KECM_QUICK);
+bool kecm_polish_proposals(kecm_workspace *workspace, size_t savepoint) {
+    return kecm_search_begin(workspace, KECM_PROPOSALS) && queue_steps(workspace, savepoint, 0) &&
+           kecm_search_run(workspace, KECM_QUICK);
 }

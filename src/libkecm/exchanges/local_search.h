@@ -10,7 +10,7 @@
 #ifndef KECM_EXCHANGES_LOCAL_SEARCH_H
 #define KECM_EXCHANGES_LOCAL_SEARCH_H
 
-#include "exchanges/planner.h"
+#include "exchanges/workspace.h"
 
 typedef enum kecm_effort {
     KECM_BRIEF,   /* a few flows in all, as after one event */
@@ -19,26 +19,26 @@ typedef enum kecm_effort {
 } kecm_effort;
 
 /* Starts a search with an empty queue. */
-bool kecm_search_begin(kecm_planner *planner, kecm_scope scope);
+bool kecm_search_begin(kecm_workspace *workspace, kecm_scope scope);
 
-bool kecm_search_queue(kecm_planner *planner, kecm_edge link);
+bool kecm_search_queue(kecm_workspace *workspace, kecm_edge link);
 
-/* Queues the ends of the links that the steps after the first `kept` attach or detach. */
-bool kecm_search_queue_steps(kecm_planner *planner, size_t kept);
+/* Queues the ends of the links that the steps since `savepoint` attach or detach. */
+bool kecm_search_queue_steps(kecm_workspace *workspace, size_t savepoint);
 
 /* Tries to make use of an offer that is new or cheaper. */
-bool kecm_search_new_link(kecm_planner *planner, kecm_edge link);
+bool kecm_search_new_link(kecm_workspace *workspace, kecm_edge link);
 
 /* Tries the cheapest repair of an offered link that is on, however far the search has to go. */
-bool kecm_search_dearer_link(kecm_planner *planner, kecm_edge link);
+bool kecm_search_dearer_link(kecm_workspace *workspace, kecm_edge link);
 
 /* Works off the queue. */
-bool kecm_search_run(kecm_planner *planner, kecm_effort effort);
+bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort);
 
 /*
- * A whole search that makes the proposals after the first `kept` steps cheaper, and leaves the
+ * A whole search that makes the proposals since `savepoint` cheaper, and leaves the
  * edges in use as they are. It may leave a proposal spare.
  */
-bool kecm_polish_proposals(kecm_planner *planner, size_t kept);
+bool kecm_polish_proposals(kecm_workspace *workspace, size_t savepoint);
 
 #endif

@@ -10,11 +10,11 @@ static bool is_on(const kecm_network *network, kecm_edge link) {
 }
 
 /* `must_have_surplus` leaves out those that cannot be spare. A link may be listed twice. */
-static bool rank_proposals(const kecm_network *network, size_t kept, bool must_have_surplus,
+static bool rank_proposals(const kecm_network *network, size_t savepoint, bool must_have_surplus,
                            kecm_ranking *links) {
     bool ok = true;
     links->count = 0;
-    for (size_t i = kept; ok && i < network->journal.count; i++) {
+    for (size_t i = savepoint; ok && i < network->journal.count; i++) {
         const kecm_step *step = &network->journal.steps[i];
         if (step->kind != KECM_SWITCHED_ON) {
             continue;
@@ -40,8 +40,8 @@ bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links) {
     return ok;
 }
 
-bool kecm_drop_spare_proposals(kecm_network *network, size_t kept, kecm_ranking *links) {
-    bool ok = rank_proposals(network, kept, true, links);
+bool kecm_drop_spare_proposals(kecm_network *network, size_t savepoint, kecm_ranking *links) {
+    bool ok = rank_proposals(network, savepoint, true, links);
     for (size_t i = links->count; ok && i-- > 0;) {
         const kecm_edge link = links->items[i].edge;
         const size_t before = network->journal.count;
@@ -74,10 +74,11 @@ static bool strike_out_spare(kecm_network *network, const kecm_ranking *links) {
     return ok;
 }
 
-bool kecm_thin_out_proposals(kecm_network *network, size_t kept) {
+bool kecm_thin_out_proposals(kecm_network *network, size_t savepoint) {
     kecm_ranking links = {0};
-    bool ok = rank_proposals(network, kept, false, &links) && strike_out_spare(network, &links);
-    kecm_journal_undo(network, kept);
+    bool ok =
+        rank_proposals(network, savepoint, false, &links) && strike_out_spare(network, &links);
+    kecm_journal_undo(network, savepoint);
     for (size_t i = 0; ok && i < links.count; i++) {
         const kecm_edge link = links.items[i].edge;
         ok = (link.u == link.v || is_on(network, link) || kecm_switch_on(network, link)) &&

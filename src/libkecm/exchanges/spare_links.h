@@ -19,15 +19,15 @@ bool kecm_drop_if_spare(kecm_network *network, kecm_thinning *thinning, kecm_edg
 bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links);
 
 /*
- * Switches off the spare proposals after the first `kept` steps, by a flow each. A pair with no
+ * Switches off the spare proposals since `savepoint`, by a flow each. A pair with no
  * offer counts as the dearest. `links` is scratch.
  */
-bool kecm_drop_spare_proposals(kecm_network *network, size_t kept, kecm_ranking *links);
+bool kecm_drop_spare_proposals(kecm_network *network, size_t savepoint, kecm_ranking *links);
 
 /*
  * The same for the many proposals of a whole plan, in near-linear time also on chains, as the tests
- * run on a copy. The steps after the first `kept` end as one for each link, cheapest first.
+ * run on a copy. The steps since `savepoint` end as one for each link, cheapest first.
  */
-bool kecm_thin_out_proposals(kecm_network *network, size_t kept);
+bool kecm_thin_out_proposals(kecm_network *network, size_t savepoint);
 
 #endif

@@ -1,7 +1,7 @@
 #include "exchanges/trails.h"
 
 #include "base/progress.h"
-#include "exchanges/weights.h"
+#include "exchanges/net_cost.h"
 
 enum {
     /* Edges beyond twice the mean of k forests that make a vertex a hub. */
@@ -51,18 +51,18 @@ static bool keeps_degrees(const kecm_network *network, const trail *t) {
 }
 
 static bool try_exchange(const kecm_search *search, const trail *t) {
-    const size_t kept = search->network->journal.count;
+    const size_t savepoint = search->network->journal.count;
     for (uint32_t i = 0; i < t->length; i++) {
         if (!kecm_switch(search->network, link_at(t, i))) {
             return false;
         }
     }
-    bool stands = kecm_steps_save(search->network, kept, search->choices->toll);
+    bool stands = kecm_steps_save(search->network, savepoint, search->choices->switch_cost);
     for (uint32_t i = 0; stands && i < t->length; i += 2) {
         stands = kecm_search_finds_spare(search, link_at(t, i));
     }
     if (!stands) {
-        kecm_journal_undo(search->network, kept);
+        kecm_journal_undo(search->network, savepoint);
     }
     return true;
 }
@@ -81,7 +81,7 @@ static bool extend(const kecm_search *search, trail *t) {
     while (search->choices->items[end->next_choice].partner != KECM_NO_VERTEX) {
         const kecm_choice choice = search->choices->items[end->next_choice++];
         const kecm_edge link = {end->vertex, choice.partner};
-        const double saved = drops ? end->saved + choice.weight : end->saved - choice.weight;
+        const double saved = drops ? end->saved + choice.net_cost : end->saved - choice.net_cost;
         if (saved > 0.0 && (end->tried < breadth_at(t->length) || link.v == t->stops[0].vertex) &&
             kecm_adjacent(&network->graph, link.u, link.v) == drops &&
             kecm_degree_of(&network->graph, link.v) >= network->k && !is_on_trail(t, link) &&
@@ -96,16 +96,16 @@ static bool extend(const kecm_search *search, trail *t) {
 
 bool kecm_follow_trails(const kecm_search *search, kecm_vertex v) {
     const kecm_network *network = search->network;
-    const size_t kept = network->journal.count;
+    const size_t savepoint = network->journal.count;
     if (is_hub(network, v)) {
         return true;
     }
     trail t;
     t.stops[0] = (stop){.vertex = v};
     t.length = 0;
-    kecm_reach left = search->most;
+    kecm_limits left = search->most;
     bool ok = kecm_choices_at(search->choices, v, &t.stops[0].next_choice);
-    while (ok && network->journal.count == kept && left.steps > 0 && left.checks > 0 &&
+    while (ok && network->journal.count == savepoint && left.steps > 0 && left.checks > 0 &&
            kecm_search_has_time(search)) {
         if (!extend(search, &t)) {
             if (t.length-- == 0) {

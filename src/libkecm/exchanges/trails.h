@@ -14,18 +14,18 @@
 #define KECM_LONGEST_TRAIL 12U
 
 /* How far to search from one vertex. */
-typedef struct kecm_reach {
+typedef struct kecm_limits {
     uint32_t trail_length; /* links, up to KECM_LONGEST_TRAIL */
     uint32_t steps;        /* links tried, over all trails */
     uint32_t checks;       /* exchanges put to the flows */
     uint32_t flow_budget;  /* arcs for each path */
     double least_gain;     /* as a share of the first link dropped; less is not worth a flow */
-} kecm_reach;
+} kecm_limits;
 
 typedef struct kecm_search {
     kecm_network *network;
     kecm_choices *choices;
-    kecm_reach most;
+    kecm_limits most;
     kecm_edge pinned;  /* a link that must stay as it is, or a loop */
     uint64_t deadline; /* in the work of all searches */
 } kecm_search;

@@ -3,12 +3,12 @@
 #include "base/progress.h"
 #include "cuts/classes.h"
 
-bool kecm_take_needed_offer(kecm_planner *planner, uint32_t offer, bool *is_taken) {
-    kecm_network *network = planner->network;
+bool kecm_take_needed_offer(kecm_workspace *workspace, uint32_t offer, bool *is_taken) {
+    kecm_network *network = workspace->network;
     const kecm_edge link = kecm_offer_link(&network->offers, offer);
     *is_taken = kecm_may_add(&network->rules, link.u, link.v);
     return *is_taken ? kecm_switch_on(network, link)
-                     : kecm_push_id(&network->host, &planner->refused, offer);
+                     : kecm_push_id(&network->host, &workspace->refused, offer);
 }
 
 bool kecm_rank_if_unused(const kecm_network *network, uint32_t offer, kecm_ranking *offers) {
@@ -16,9 +16,10 @@ bool kecm_rank_if_unused(const kecm_network *network, uint32_t offer, kecm_ranki
     return !kecm_is_unused(network, offer) || kecm_push_ranked(&network->host, offers, ranked);
 }
 
-bool kecm_rank_backlog(kecm_planner *planner, const kecm_backlog *backlog, kecm_ranking *offers) {
-    const kecm_network *network = planner->network;
-    planner->refused.count = 0;
+bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
+                       kecm_ranking *offers) {
+    const kecm_network *network = workspace->network;
+    workspace->refused.count = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < backlog->new_offers.count; i++) {
         ok = kecm_rank_if_unused(network, backlog->new_offers.items[i], offers);
@@ -29,7 +30,7 @@ bool kecm_rank_backlog(kecm_planner *planner, const kecm_backlog *backlog, kecm_
         if (kecm_is_unused(network, offer)) {
             ok = kecm_may_add(&network->rules, link.u, link.v)
                      ? kecm_rank_if_unused(network, offer, offers)
-                     : kecm_push_id(&network->host, &planner->refused, offer);
+                     : kecm_push_id(&network->host, &workspace->refused, offer);
         }
     }
     return ok;
@@ -49,10 +50,10 @@ bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers) 
     return ok;
 }
 
-bool kecm_drop_repeated_refusals(kecm_planner *planner) {
-    const kecm_host *host = &planner->network->host;
-    kecm_id_list *refused = &planner->refused;
-    kecm_ranking *sorted = &planner->ranking;
+bool kecm_drop_repeated_refusals(kecm_workspace *workspace) {
+    const kecm_host *host = &workspace->network->host;
+    kecm_id_list *refused = &workspace->refused;
+    kecm_ranking *sorted = &workspace->ranking;
     sorted->count = 0;
     bool ok = true;
     for (size_t i = 0; ok && i < refused->count; i++) {

@@ -1,13 +1,13 @@
 /*
  * Listing the unused offers that a repair must look at, and taking those that are needed.
  *
- * The filter may refuse a needed offer and allow it later. So the planner lists it as refused, the
- * commit moves that list to the backlog, and each later repair asks again.
+ * The filter may refuse a needed offer and allow it later. So the workspace lists it as refused,
+ * the commit moves that list to the backlog, and each later repair asks again.
  */
 #ifndef KECM_EXCHANGES_UNUSED_OFFERS_H
 #define KECM_EXCHANGES_UNUSED_OFFERS_H
 
-#include "exchanges/planner.h"
+#include "exchanges/workspace.h"
 
 static inline bool kecm_is_unused(const kecm_network *network, uint32_t offer) {
     const kecm_edge link = kecm_offer_link(&network->offers, offer);
@@ -19,19 +19,21 @@ static inline bool kecm_is_unused(const kecm_network *network, uint32_t offer) {
 bool kecm_rank_if_unused(const kecm_network *network, uint32_t offer, kecm_ranking *offers);
 
 /* Switches on an unused offer that is needed, or lists it as refused. Writes which. */
-bool kecm_take_needed_offer(kecm_planner *planner, uint32_t offer, bool *is_taken);
+bool kecm_take_needed_offer(kecm_workspace *workspace, uint32_t offer, bool *is_taken);
 
 /*
  * Appends to `offers`, by cost, the unused offers that the backlog names. Those that the filter
- * still refuses start the planner's list instead.
+ * still refuses start the workspace's list instead.
  */
-bool kecm_rank_backlog(kecm_planner *planner, const kecm_backlog *backlog, kecm_ranking *offers);
+bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
+                       kecm_ranking *offers);
 
 /* Appends all unused offers that are not spare, by one pass over the graph and one over the offers.
  */
 bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers);
 
-/* An offer can be refused again and again, and must be listed once. Uses the planner's ranking. */
-bool kecm_drop_repeated_refusals(kecm_planner *planner);
+/* An offer can be refused again and again, and must be listed once. Uses the workspace's ranking.
+ */
+bool kecm_drop_repeated_refusals(kecm_workspace *workspace);
 
 #endif

@@ -107,4 +107,8 @@ static inline kecm_vertex kecm_closed_vertex(const kecm_flow *flow, uint32_t ind
 
 bool kecm_flow_list_closed(const kecm_flow *flow, kecm_id_list *list);
 
+/* Appends min(λ(u,v), k) simple paths to `vertices`. Each starts at u and ends at v. */
+bool kecm_find_paths(kecm_flow *flow, kecm_vertex u, kecm_vertex v, uint32_t k,
+                     kecm_id_list *vertices);
+
 #endif

@@ -37,13 +37,13 @@ void kecm_residual_init(kecm_residual *residual, kecm_adjacency *graph) {
 
 bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count) {
     const kecm_adjacency *graph = residual->graph;
-    /* A trail that overflows this has paid for a pass over the whole graph. */
+    /* An undo log that overflows this has paid for a pass over the whole graph. */
     const size_t capacity = (size_t)vertex_count / 5 + 32 * (size_t)graph->wanted_degree;
     if (!KECM_RESERVE(graph->host, residual->tags, vertex_count) ||
-        !KECM_RESERVE(graph->host, residual->trail, capacity)) {
+        !KECM_RESERVE(graph->host, residual->undo_log, capacity)) {
         return false;
     }
-    residual->trail_capacity = capacity;
+    residual->undo_capacity = capacity;
     if (vertex_count > residual->tag_count) {
         memset(residual->tags + residual->tag_count, 0, vertex_count - residual->tag_count);
         residual->tag_count = vertex_count;
@@ -53,7 +53,7 @@ bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count) {
 
 void kecm_residual_free(kecm_residual *residual) {
     kecm_release(residual->graph->host, residual->tags);
-    kecm_release(residual->graph->host, residual->trail);
+    kecm_release(residual->graph->host, residual->undo_log);
 }
 
 static void change_arc(kecm_residual *residual, kecm_vertex at, kecm_vertex head, uint32_t flow) {
@@ -63,10 +63,10 @@ static void change_arc(kecm_residual *residual, kecm_vertex at, kecm_vertex head
     const bool cancels = kecm_arc_is(*arc, residual->full[0] | residual->full[1]);
     *arc = (*arc & ~((uint32_t)FIELD << PRESENT_SHIFT)) | (cancels ? CANCELLED : flow)
                                                               << PRESENT_SHIFT;
-    if (residual->trail_length < residual->trail_capacity) {
-        residual->trail[residual->trail_length] = (kecm_arc_place){at, slot};
+    if (residual->undo_count < residual->undo_capacity) {
+        residual->undo_log[residual->undo_count] = (kecm_arc_position){at, slot};
     }
-    residual->trail_length++;
+    residual->undo_count++;
 }
 
 void kecm_residual_send(kecm_residual *residual, kecm_vertex from, kecm_vertex to) {
@@ -85,12 +85,12 @@ KECM_SPECIALISED void end_at_arc(kecm_residual *residual, kecm_arc *arc, bool st
     *arc = kecm_arc_head(*arc) | stored << STORED_SHIFT;
 }
 
-KECM_SPECIALISED void end_trail(kecm_residual *residual, bool store) {
+KECM_SPECIALISED void end_flow(kecm_residual *residual, bool store) {
     const kecm_adjacency *graph = residual->graph;
-    if (residual->trail_length <= residual->trail_capacity) {
-        for (size_t i = 0; i < residual->trail_length; i++) {
-            const kecm_arc_place place = residual->trail[i];
-            end_at_arc(residual, &kecm_arcs_of(graph, place.vertex).at[place.slot], store);
+    if (residual->undo_count <= residual->undo_capacity) {
+        for (size_t i = 0; i < residual->undo_count; i++) {
+            const kecm_arc_position position = residual->undo_log[i];
+            end_at_arc(residual, &kecm_arcs_of(graph, position.vertex).at[position.slot], store);
         }
     } else {
         for (kecm_vertex v = 0; v < graph->vertex_count; v++) {
@@ -100,16 +100,16 @@ KECM_SPECIALISED void end_trail(kecm_residual *residual, bool store) {
             }
         }
     }
-    residual->trail_length = 0;
+    residual->undo_count = 0;
     kecm_residual_start_from(residual, 0);
 }
 
 void kecm_residual_undo(kecm_residual *residual) {
-    end_trail(residual, false);
+    end_flow(residual, false);
 }
 
 void kecm_residual_store(kecm_residual *residual) {
-    end_trail(residual, true);
+    end_flow(residual, true);
 }
 
 kecm_vertex kecm_residual_take_step(kecm_residual *residual, kecm_vertex from) {

@@ -2,8 +2,8 @@
  * The residual graph of a unit-capacity flow, kept in the spare bits of the arcs.
  *
  * A flow starts from zero, or from the stored circulation in either sense (see circulation.h). It
- * changes only the arcs that it touches and leaves a trail of them, which is then either undone or
- * stored. Both cost only what was changed, and neither allocates.
+ * changes only the arcs that it touches and leaves an undo log of them, which is then either undone
+ * or stored. Both cost only what was changed, and neither allocates.
  */
 #ifndef KECM_FLOWS_RESIDUAL_H
 #define KECM_FLOWS_RESIDUAL_H
@@ -18,19 +18,19 @@ typedef enum kecm_side {
 /* A set of the sixteen states of an arc's spare bits. */
 typedef uint32_t kecm_arc_states;
 
-typedef struct kecm_arc_place {
+typedef struct kecm_arc_position {
     kecm_vertex vertex;
     uint32_t slot;
-} kecm_arc_place;
+} kecm_arc_position;
 
 typedef struct kecm_residual {
     kecm_adjacency *graph;
     /* One byte for each vertex, so that they stay in the cache. Each search zeroes those it set. */
     uint8_t *tags;
     uint32_t tag_count;
-    kecm_arc_place *trail;
-    size_t trail_capacity;
-    size_t trail_length;     /* past the capacity, every arc has to be looked at instead */
+    kecm_arc_position *undo_log;
+    size_t undo_capacity;
+    size_t undo_count;       /* past the capacity, every arc has to be looked at instead */
     size_t stored_arcs;      /* two for each edge of the circulation, even if it is detached */
     int32_t sense;           /* in which the present flow started from it */
     uint64_t work;           /* by every search so far, in arcs; only differences mean anything */
@@ -46,7 +46,7 @@ void kecm_residual_free(kecm_residual *residual);
  */
 void kecm_residual_start_from(kecm_residual *residual, int32_t sense);
 
-/* Sends a unit along an edge that has room for it. No edge may be detached until the trail ends. */
+/* Sends a unit along an edge that has room for it. No edge may be detached until the flow ends. */
 void kecm_residual_send(kecm_residual *residual, kecm_vertex from, kecm_vertex to);
 
 /* Goes back to no flow. */
@@ -59,7 +59,7 @@ void kecm_residual_store(kecm_residual *residual);
 int32_t kecm_stored_flow(kecm_arc arc);
 
 static inline bool kecm_residual_has_flow(const kecm_residual *residual) {
-    return residual->trail_length > 0 || residual->sense != 0;
+    return residual->undo_count > 0 || residual->sense != 0;
 }
 
 static inline bool kecm_arc_is(kecm_arc arc, kecm_arc_states states) {

@@ -9,8 +9,8 @@
 #ifndef KECM_FLOWS_RESIDUAL_SEARCH_H
 #define KECM_FLOWS_RESIDUAL_SEARCH_H
 
-#include "base/link_rules.h"
 #include "flows/dinic.h"
+#include "flows/link_rules.h"
 #include "flows/path_plan.h"
 
 /* Scratch space. Starts zeroed. */

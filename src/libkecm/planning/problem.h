@@ -10,7 +10,7 @@
 #define KECM_PLANNING_PROBLEM_H
 
 #include "base/lists.h"
-#include "base/offers.h"
+#include "base/numbers.h"
 
 enum {
     /* Past the k-th. They give the first solution a choice, which saves rounds of pricing. */

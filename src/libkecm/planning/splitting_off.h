@@ -10,8 +10,8 @@
 #ifndef KECM_PLANNING_SPLITTING_OFF_H
 #define KECM_PLANNING_SPLITTING_OFF_H
 
-#include "base/link_rules.h"
 #include "flows/dinic.h"
+#include "flows/link_rules.h"
 
 /* Starts zeroed. The caller releases the lists. */
 typedef struct kecm_splitting {

@@ -2,7 +2,7 @@
  * What has changed since the last complete repair, so that the next looks at nothing else.
  *
  * Invariant: an unused offer that crosses a weak cut is listed here, or else that cut separates one
- * of the lost pairs. A sound graph has no weak cut, and so no backlog. When there are so many
+ * of the lost pairs. A k-connected graph has no weak cut, and so no backlog. When there are so many
  * changes that planning the whole graph is the better course, the lists are given up.
  */
 #ifndef KECM_STATE_BACKLOG_H

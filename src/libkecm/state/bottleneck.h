@@ -10,8 +10,8 @@
 #define KECM_STATE_BOTTLENECK_H
 
 #include "base/lists.h"
-#include "base/offers.h"
 #include "state/known_cut.h"
+#include "state/offers.h"
 
 /* Starts zeroed. */
 typedef struct kecm_bottleneck {
@@ -22,7 +22,7 @@ typedef struct kecm_bottleneck {
 /* Makes sure that remembering a cut cannot fail. */
 bool kecm_bottleneck_reserve(kecm_bottleneck *bottleneck, const kecm_adjacency *graph);
 
-/* Remembers the cut round `side`, in a graph with nothing on trial. */
+/* Remembers the cut round `side`, in a graph with no uncommitted edge. */
 void kecm_bottleneck_take(kecm_bottleneck *bottleneck, const kecm_adjacency *graph,
                           const kecm_offers *offers, const kecm_id_list *side);
 

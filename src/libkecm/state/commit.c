@@ -15,7 +15,7 @@ static void count_departure(kecm_network *network, const kecm_step *step) {
 static void commit_detachment(kecm_network *network, kecm_step *step) {
     const kecm_edge link = kecm_step_link(step);
 
-    if (step->edge.label == KECM_ON_TRIAL) {
+    if (step->edge.label == KECM_UNCOMMITTED) {
         step->kind = KECM_VOID;
     } else if (step->kind == KECM_SWITCHED_OFF && kecm_adjacent(&network->graph, link.u, link.v)) {
         kecm_adjacency_relabel(&network->graph, link.u, link.v, step->edge.label);
@@ -35,7 +35,7 @@ static void commit_entry(kecm_network *network, uint32_t id) {
 
 /* Returns whether the site has gone. One that was toggled twice is as the tracker knows it. */
 static bool commit_site(kecm_network *network, kecm_vertex v) {
-    const bool was_live = network->tracker.verified.places[v] != KECM_NONE;
+    const bool was_live = network->tracker.verified.positions[v] != KECM_NONE;
     const bool is_live = kecm_is_live(&network->graph, v);
     if (is_live && !was_live) {
         kecm_verified_add_vertex(&network->tracker.verified, v);
@@ -47,10 +47,10 @@ static bool commit_site(kecm_network *network, kecm_vertex v) {
 
 /* How many pairs come before the first that names a site which has gone. */
 static size_t count_intact(const kecm_network *network, const kecm_edge_list *pairs) {
-    const uint32_t *places = network->tracker.verified.places;
+    const uint32_t *positions = network->tracker.verified.positions;
     size_t count = 0;
-    while (count < pairs->count && places[pairs->items[count].u] != KECM_NONE &&
-           places[pairs->items[count].v] != KECM_NONE) {
+    while (count < pairs->count && positions[pairs->items[count].u] != KECM_NONE &&
+           positions[pairs->items[count].v] != KECM_NONE) {
         count++;
     }
     return count;
@@ -117,7 +117,7 @@ static uint32_t place_returned_edge(kecm_network *network, kecm_edge link) {
 static void commit_attachment(kecm_network *network, kecm_step *step) {
     const kecm_edge link = kecm_step_link(step);
     const bool is_own = step->kind == KECM_RETURNED;
-    if (kecm_adjacency_label(&network->graph, link.u, link.v) != KECM_ON_TRIAL) {
+    if (kecm_adjacency_label(&network->graph, link.u, link.v) != KECM_UNCOMMITTED) {
         step->kind = KECM_VOID;
         return;
     }

@@ -32,7 +32,7 @@ bool kecm_journal_attach(kecm_network *network, kecm_edge link, kecm_step_kind k
     if (!has_room(network) || !kecm_adjacency_reserve_edge(&network->graph, link.u, link.v)) {
         return false;
     }
-    kecm_adjacency_attach(&network->graph, link.u, link.v, KECM_ON_TRIAL);
+    kecm_adjacency_attach(&network->graph, link.u, link.v, KECM_UNCOMMITTED);
     add_step(network, kind)->edge = (kecm_detached){.ends = {link.u, link.v}};
     return true;
 }
@@ -87,8 +87,8 @@ bool kecm_journal_toggle_site(kecm_network *network, kecm_vertex v) {
     return true;
 }
 
-void kecm_journal_undo(kecm_network *network, size_t kept) {
-    while (network->journal.count > kept) {
+void kecm_journal_undo(kecm_network *network, size_t savepoint) {
+    while (network->journal.count > savepoint) {
         const kecm_step *step = &network->journal.steps[--network->journal.count];
         if (kecm_attaches(step)) {
             (void)kecm_adjacency_detach(&network->graph, step->edge.ends[0], step->edge.ends[1]);

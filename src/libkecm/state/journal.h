@@ -12,7 +12,7 @@
 #include "state/network.h"
 
 /* The label of an edge on trial, in place of a forest's number. */
-#define KECM_ON_TRIAL 0xFFFFU
+#define KECM_UNCOMMITTED 0xFFFFU
 
 /* Makes room for `extra` more steps. */
 bool kecm_journal_reserve(kecm_network *network, size_t extra);
@@ -50,8 +50,9 @@ bool kecm_journal_set_entry(kecm_network *network, kecm_edge link, double cost,
 /* Takes a site with no edges down, or brings one back. Its offers are for the caller to set. */
 bool kecm_journal_toggle_site(kecm_network *network, kecm_vertex v);
 
-/* Undoes all but the first `kept` steps. An entry has one step, however often it is set. */
-void kecm_journal_undo(kecm_network *network, size_t kept);
+/* Undoes the steps since `savepoint`, an earlier length of the journal. An entry has one step,
+ * however often it is set. */
+void kecm_journal_undo(kecm_network *network, size_t savepoint);
 
 /*
  * Makes the steps final, and leaves the status to be updated. `losses_are_mended` says that the

@@ -2,7 +2,7 @@
  * A cut that is remembered between calls, with the count of the edges that cross it.
  *
  * One side is marked by stamps, so taking another cut costs only that side's size. They have 16
- * bits, which is half the memory of marks.h at the price of a rare pass to wipe them.
+ * bits, which is half the memory of marks.h at the cost of a rare pass to wipe them.
  */
 #ifndef KECM_STATE_KNOWN_CUT_H
 #define KECM_STATE_KNOWN_CUT_H

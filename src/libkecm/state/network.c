@@ -14,7 +14,7 @@ void kecm_network_init(kecm_network *network, const kecm_options *options) {
                                         .offers_only = (options->flags & KECM_OFFERS_ONLY) != 0},
                               .graph = {.host = &network->host},
                               .forests = {.host = &network->host},
-                              .home = {.stranded = KECM_NONE}};
+                              .working = {.stranded = KECM_NONE}};
     kecm_flow_init(&network->flow, &network->graph);
     kecm_offers_init(&network->offers, &network->host);
 }
@@ -22,8 +22,8 @@ void kecm_network_init(kecm_network *network, const kecm_options *options) {
 void kecm_network_free(kecm_network *network) {
     kecm_release(&network->host, network->journal.steps);
     kecm_release(&network->host, network->proxies.stamps);
-    kecm_home_free(&network->home, &network->host);
-    kecm_places_free(&network->places, &network->host);
+    kecm_working_free(&network->working, &network->host);
+    kecm_dirty_free(&network->dirty, &network->host);
     kecm_backlog_free(&network->backlog, &network->host);
     kecm_tracker_free(&network->tracker, &network->host);
     kecm_flow_free(&network->flow);
@@ -35,8 +35,8 @@ void kecm_network_free(kecm_network *network) {
 static bool fit_scratch(kecm_network *network, uint32_t vertex_count) {
     return kecm_flow_fit(&network->flow, vertex_count) &&
            kecm_tracker_fit(&network->tracker, &network->host, vertex_count) &&
-           (!network->places.is_recording ||
-            kecm_places_fit(&network->places, &network->host, vertex_count));
+           (!network->dirty.is_recording ||
+            kecm_dirty_fit(&network->dirty, &network->host, vertex_count));
 }
 
 bool kecm_network_build(kecm_network *network, uint32_t vertex_count, const kecm_edge *edges,
@@ -108,7 +108,7 @@ void kecm_network_note_offer(kecm_network *network, kecm_edge link) {
     if (kecm_known_cut_separates(&network->tracker.bottleneck.cut, link)) {
         kecm_bottleneck_list(&network->tracker.bottleneck, &network->graph, &network->offers, link);
     }
-    kecm_places_note(&network->places, link);
+    kecm_dirty_note(&network->dirty, link);
 }
 
 bool kecm_network_offer(kecm_network *network, kecm_edge link, double cost) {

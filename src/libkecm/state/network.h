@@ -7,13 +7,13 @@
 #ifndef KECM_STATE_NETWORK_H
 #define KECM_STATE_NETWORK_H
 
-#include "base/link_rules.h"
 #include "base/marks.h"
+#include "flows/link_rules.h"
 #include "forests/link_cut.h"
 #include "state/backlog.h"
-#include "state/home.h"
-#include "state/places.h"
+#include "state/dirty_vertices.h"
 #include "state/status.h"
+#include "state/working_topology.h"
 
 /* Must not move once it is built. */
 typedef struct kecm_network {
@@ -29,8 +29,8 @@ typedef struct kecm_network {
     kecm_flow flow;
     kecm_tracker tracker;
     kecm_backlog backlog;
-    kecm_places places;
-    kecm_home home;
+    kecm_dirty dirty;
+    kecm_working working;
     kecm_journal journal;
     kecm_marks proxies; /* scratch, once a vertex has gone */
 } kecm_network;
@@ -51,7 +51,7 @@ bool kecm_network_add_vertex(kecm_network *network, kecm_vertex *out);
 /* Makes an offer between live vertices or changes its cost, with no journal. */
 bool kecm_network_offer(kecm_network *network, kecm_edge link, double cost);
 
-/* Call for each offer that comes, or gets another price, for good. */
+/* Call for each offer that comes, or gets another cost, for good. */
 void kecm_network_note_offer(kecm_network *network, kecm_edge link);
 
 /* Up to this many changes are repaired one by one; more are planned together. */
@@ -81,8 +81,8 @@ static inline void kecm_network_count_edge(kecm_network *network, kecm_edge edge
     if (network->offers.count > 0) {
         kecm_network_mark_in_use(network, edge, added);
     }
-    kecm_places_note(&network->places, edge);
-    network->home.stand_ins_were_spare = false;
+    kecm_dirty_note(&network->dirty, edge);
+    network->working.backups_were_spare = false;
 }
 
 /* Makes sure that putting this many edges on standby cannot fail. */

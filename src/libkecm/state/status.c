@@ -97,13 +97,13 @@ void kecm_tracker_update(kecm_tracker *tracker, kecm_flow *flow, uint32_t k) {
     }
     tracker->degraded =
         graph->live_count > 1 &&
-        (graph->thin_count > 0 || kecm_known_cut_is_weak(&tracker->weak_cut, k) ||
+        (graph->deficient_count > 0 || kecm_known_cut_is_weak(&tracker->weak_cut, k) ||
          kecm_known_cut_is_weak(&tracker->bottleneck.cut, k) || find_weak_cut(tracker, flow, k));
 }
 
 kecm_edge kecm_tracker_weak_pair(const kecm_tracker *tracker, const kecm_adjacency *graph) {
     kecm_vertex v = 0;
-    if (graph->thin_count > 0) {
+    if (graph->deficient_count > 0) {
         while (kecm_degree_of(graph, v) >= graph->wanted_degree) {
             v++;
         }

@@ -2,9 +2,9 @@
  * Knowing exactly whether the graph is degraded, without searching on every update.
  *
  * Invariant: every weak cut either separates an unverified vertex from the verified set, or
- * separates one of the unchecked pairs. So the graph is sound once all of those have passed a flow.
- * That work is put off for as long as there is a cheaper proof of the opposite: a vertex of degree
- * below k, or a known cut that is still weak.
+ * separates one of the unchecked pairs. So the graph is k-connected once all of those have passed a
+ * flow. That work is put off for as long as there is a cheaper proof of the opposite: a vertex of
+ * degree below k, or a known cut that is still weak.
  */
 #ifndef KECM_STATE_STATUS_H
 #define KECM_STATE_STATUS_H
@@ -36,7 +36,7 @@ void kecm_tracker_cancel_loss(kecm_tracker *tracker, kecm_edge edge);
 /* Call once v is no longer live, and its edges are no longer counted. */
 void kecm_tracker_remove_vertex(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_vertex v);
 
-/* For a graph that has been shown to be sound. */
+/* For a graph that has been shown to be k-connected. */
 void kecm_tracker_verify_all(kecm_tracker *tracker, const kecm_adjacency *graph);
 
 /* Brings `degraded` up to date. Never allocates. */

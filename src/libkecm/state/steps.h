@@ -3,7 +3,7 @@
 #define KECM_STATE_STEPS_H
 
 #include "base/adjacency.h"
-#include "base/offers.h"
+#include "state/offers.h"
 
 typedef enum kecm_step_kind {
     KECM_SWITCHED_ON,   /* by the library: a proposal */

@@ -12,13 +12,13 @@ static bool lists_are_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
     size_t arc_count = 0;
     uint32_t live = 0;
-    uint32_t thin = 0;
+    uint32_t deficient = 0;
     bool valid = network->journal.count == 0;
     for (kecm_vertex u = 0; u < graph->vertex_count; u++) {
         const kecm_arcs arcs = kecm_arcs_of(graph, u);
         arc_count += arcs.count;
         live += kecm_is_live(graph, u);
-        thin += kecm_is_live(graph, u) && arcs.count < network->k;
+        deficient += kecm_is_live(graph, u) && arcs.count < network->k;
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
             const kecm_vertex v = kecm_arc_head(arcs.at[slot]);
             const uint32_t label = kecm_adjacency_label(graph, u, v);
@@ -27,7 +27,7 @@ static bool lists_are_valid(const kecm_network *network) {
         }
     }
     return valid && arc_count == 2 * graph->edge_count && live == graph->live_count &&
-           thin == graph->thin_count;
+           deficient == graph->deficient_count;
 }
 
 /*
@@ -139,7 +139,7 @@ static bool offers_are_valid(const kecm_network *network) {
         valid &= state.is_available == (state.is_up && sites_are_up) &&
                  state.is_in_use == (state.is_available && kecm_adjacent(graph, link.u, link.v)) &&
                  !(state.is_own && sites_are_up) && !state.is_changed &&
-                 (state.is_up || entry->next_in_part != KECM_NONE);
+                 (state.is_up || entry->next_in_group != KECM_NONE);
         kecm_sum_add(&cost, state.is_in_use ? entry->cost : 0.0);
     }
     return valid && (offers->cost_in_use == NULL ||

@@ -6,27 +6,27 @@
 #ifndef KECM_UPDATES_COMPLETION_H
 #define KECM_UPDATES_COMPLETION_H
 
-#include "exchanges/planner.h"
+#include "exchanges/workspace.h"
 
 typedef struct kecm_request {
-    const kecm_backlog *backlog; /* with the call's own changes; NULL if the graph is sound */
+    const kecm_backlog *backlog; /* with the call's own changes; NULL if the graph is k-connected */
     bool offers_only;
     double progress_end; /* the fraction at which a whole plan is to end */
 } kecm_request;
 
 typedef struct kecm_completion {
     bool planned_whole;
-    bool is_sound; /* known to be, without a check */
+    bool reaches_k; /* known to be, without a check */
     bool losses_are_mended;
     double lower_bound; /* of the whole plan, if one was made */
 } kecm_completion;
 
 /* Proposes the links, none of them spare. */
-bool kecm_complete(kecm_planner *planner, const kecm_request *request, kecm_completion *result);
+bool kecm_complete(kecm_workspace *workspace, const kecm_request *request, kecm_completion *result);
 
 /* Commits the journal, whose later steps must have kept the repair complete, and finds the status.
  */
-void kecm_commit_completion(kecm_planner *planner, const kecm_completion *completion);
+void kecm_commit_completion(kecm_workspace *workspace, const kecm_completion *completion);
 
 /* The backlog for a call that has changed nothing itself. */
 static inline const kecm_backlog *kecm_pending_backlog(const kecm_network *network) {
@@ -34,6 +34,6 @@ static inline const kecm_backlog *kecm_pending_backlog(const kecm_network *netwo
 }
 
 /* kecm_repair(). `lower_bound` may be NULL. */
-bool kecm_run_repair(kecm_planner *planner, double *lower_bound);
+bool kecm_run_repair(kecm_workspace *workspace, double *lower_bound);
 
 #endif

@@ -29,75 +29,76 @@ static bool has_paths(kecm_network *network, kecm_vertex u, kecm_vertex v, uint3
  * does, offers cannot help. Otherwise the cheapest that does is the best repair, provided that no
  * other minimum cut lies between it and the ends. Sets `is_final` if nothing more need be tried.
  */
-static bool plan_across_bottleneck(kecm_planner *planner, const kecm_rules *rules, kecm_edge ends,
-                                   uint32_t paths, bool *is_final) {
-    kecm_network *network = planner->network;
+static bool plan_across_bottleneck(kecm_workspace *workspace, const kecm_rules *rules,
+                                   kecm_edge ends, uint32_t paths, bool *is_final) {
+    kecm_network *network = workspace->network;
     const kecm_edge link = cheapest_across(network, rules);
     if (link.u == link.v) {
         *is_final = rules->offers_only;
         return *is_final ||
-               kecm_fewest_shift(&planner->fewest, &network->flow, rules, ends, &planner->plan);
+               kecm_fewest_shift(&workspace->fewest, &network->flow, rules, ends, &workspace->plan);
     }
     const bool u_is_marked = kecm_known_cut_holds(&network->tracker.bottleneck.cut, ends.u);
     return !has_paths(network, u_is_marked ? ends.u : ends.v, link.u, paths + 1) ||
            !has_paths(network, u_is_marked ? ends.v : ends.u, link.v, paths + 1) ||
-           kecm_push_edge(&network->host, &planner->plan.links, kecm_ordered(link.u, link.v));
+           kecm_push_edge(&network->host, &workspace->plan.links, kecm_ordered(link.u, link.v));
 }
 
 /* The cases in which the flow need not search a whole side. `paths` is set if a plan is made. */
-static bool plan_shortcut(kecm_planner *planner, const kecm_rules *rules, kecm_edge ends,
+static bool plan_shortcut(kecm_workspace *workspace, const kecm_rules *rules, kecm_edge ends,
                           uint32_t *paths, bool *is_final) {
-    kecm_network *network = planner->network;
-    const bool was_sound = !network->tracker.degraded;
-    if (was_sound && network->graph.thin_count == 2 && network->offers.count == 0 &&
+    kecm_network *network = workspace->network;
+    const bool was_connected = !network->tracker.degraded;
+    if (was_connected && network->graph.deficient_count == 2 && network->offers.count == 0 &&
         !rules->offers_only) {
         *paths = network->k - 1;
-        return kecm_fewest_detour(&planner->fewest, &network->flow, rules, ends, &planner->plan);
+        return kecm_fewest_detour(&workspace->fewest, &network->flow, rules, ends,
+                                  &workspace->plan);
     }
     if (!kecm_known_cut_separates(&network->tracker.bottleneck.cut, ends)) {
         return true;
     }
     *paths = network->tracker.bottleneck.cut.edges - 1;
     const bool is_minimum =
-        *paths < network->k && (was_sound || has_paths(network, ends.u, ends.v, *paths));
-    return !is_minimum || plan_across_bottleneck(planner, rules, ends, *paths, is_final);
+        *paths < network->k && (was_connected || has_paths(network, ends.u, ends.v, *paths));
+    return !is_minimum || plan_across_bottleneck(workspace, rules, ends, *paths, is_final);
 }
 
-static bool plan_with_flow(kecm_planner *planner, const kecm_rules *rules, kecm_edge ends,
+static bool plan_with_flow(kecm_workspace *workspace, const kecm_rules *rules, kecm_edge ends,
                            uint32_t *paths) {
-    kecm_network *network = planner->network;
+    kecm_network *network = workspace->network;
     /* For k = 1 the graph is one forest, so the empty flow is already maximum. */
     const uint32_t limit = network->k > 1 ? network->k : 0;
     *paths = kecm_flow_between(&network->flow, ends.u, ends.v, limit);
-    const bool planned = kecm_planner_note_flow(planner, ends, *paths, limit) &&
-                         (*paths == network->k || kecm_plan_path(planner, rules, *paths));
+    const bool planned = kecm_workspace_note_flow(workspace, ends, *paths, limit) &&
+                         (*paths == network->k || kecm_plan_path(workspace, rules, *paths));
     kecm_flow_end(&network->flow);
     return planned;
 }
 
 /* Takes the edge away, plans its repair, and writes how many paths its ends are left with. */
-static bool plan_repair(kecm_planner *planner, kecm_edge edge, uint32_t *paths) {
-    kecm_network *network = planner->network;
+static bool plan_repair(kecm_workspace *workspace, kecm_edge edge, uint32_t *paths) {
+    kecm_network *network = workspace->network;
     if (!kecm_journal_detach(network, edge, KECM_LOST)) {
         return false;
     }
     kecm_forests_prefetch(&network->forests, network->journal.steps[0].edge.label, edge);
     kecm_rules rules = network->rules;
     rules.barred_edge = edge;
-    planner->plan.links.count = 0;
+    workspace->plan.links.count = 0;
     bool is_final = false;
-    return plan_shortcut(planner, &rules, edge, paths, &is_final) &&
-           (is_final || kecm_has_plan(planner) || plan_with_flow(planner, &rules, edge, paths));
+    return plan_shortcut(workspace, &rules, edge, paths, &is_final) &&
+           (is_final || kecm_has_plan(workspace) || plan_with_flow(workspace, &rules, edge, paths));
 }
 
-bool kecm_run_deletion(kecm_planner *planner, kecm_vertex u, kecm_vertex v) {
-    kecm_network *network = planner->network;
+bool kecm_run_deletion(kecm_workspace *workspace, kecm_vertex u, kecm_vertex v) {
+    kecm_network *network = workspace->network;
     uint32_t paths = 0;
-    if (!plan_repair(planner, (kecm_edge){u, v}, &paths) ||
-        !kecm_switch_on_all(network, &planner->plan.links)) {
+    if (!plan_repair(workspace, (kecm_edge){u, v}, &paths) ||
+        !kecm_switch_on_all(network, &workspace->plan.links)) {
         return false;
     }
-    const bool is_mended = paths + kecm_has_plan(planner) >= network->k;
+    const bool is_mended = paths + kecm_has_plan(workspace) >= network->k;
     if (!is_mended && !kecm_network_reserve_losses(network, 1)) {
         return false;
     }
@@ -105,17 +106,18 @@ bool kecm_run_deletion(kecm_planner *planner, kecm_vertex u, kecm_vertex v) {
     if (offer != KECM_NONE) {
         kecm_offers_withdraw(&network->offers, offer);
     }
-    kecm_planner_commit(planner, is_mended);
+    kecm_workspace_commit(workspace, is_mended);
     kecm_network_update_status(network);
     return true;
 }
 
-bool kecm_preview_deletion(kecm_planner *planner, kecm_vertex u, kecm_vertex v, bool *repairable) {
+bool kecm_preview_deletion(kecm_workspace *workspace, kecm_vertex u, kecm_vertex v,
+                           bool *repairable) {
     uint32_t paths = 0;
-    const bool ok = plan_repair(planner, (kecm_edge){u, v}, &paths);
-    kecm_planner_abandon(planner);
+    const bool ok = plan_repair(workspace, (kecm_edge){u, v}, &paths);
+    kecm_workspace_abandon(workspace);
     if (ok) {
-        *repairable = paths == planner->network->k || kecm_has_plan(planner);
+        *repairable = paths == workspace->network->k || kecm_has_plan(workspace);
     }
     return ok;
 }

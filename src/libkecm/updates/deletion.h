@@ -8,12 +8,13 @@
 #ifndef KECM_UPDATES_DELETION_H
 #define KECM_UPDATES_DELETION_H
 
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
 
 /* Deletes a present edge and its offer, and commits the repair. */
-bool kecm_run_deletion(kecm_planner *planner, kecm_vertex u, kecm_vertex v);
+bool kecm_run_deletion(kecm_workspace *workspace, kecm_vertex u, kecm_vertex v);
 
 /* Leaves that repair in the plan, and changes nothing. */
-bool kecm_preview_deletion(kecm_planner *planner, kecm_vertex u, kecm_vertex v, bool *repairable);
+bool kecm_preview_deletion(kecm_workspace *workspace, kecm_vertex u, kecm_vertex v,
+                           bool *repairable);
 
 #endif

@@ -13,49 +13,50 @@
 #define SEARCHED 0.99
 
 enum {
-    /* Steps. A call that takes more has mostly improved other things than an outage's stand-ins. */
+    /* Steps. A call that takes more has mostly improved other things than an outage's backup links.
+     */
     MOST_NOTED_STEPS = 128
 };
 
 /* How far the call has come. The network's lists are cut down to this only at the commit. */
 typedef struct improvement {
-    kecm_planner *planner;
+    kecm_workspace *workspace;
     kecm_network *network;
-    size_t places_left;
+    size_t dirty_left;
     bool has_suspects;
     kecm_ranking suspects; /* its own list if it has made one, and otherwise the network's */
 } improvement;
 
 /* Lists the ends of what the repair has just switched on, and the first time every vertex. */
-static void add_places(kecm_network *network) {
-    kecm_places *places = &network->places;
-    for (kecm_vertex v = 0; !places->is_recording && v < network->graph.vertex_count; v++) {
-        kecm_places_add(places, v);
+static void add_dirty(kecm_network *network) {
+    kecm_dirty *dirty = &network->dirty;
+    for (kecm_vertex v = 0; !dirty->is_recording && v < network->graph.vertex_count; v++) {
+        kecm_dirty_add(dirty, v);
     }
     for (size_t i = 0; i < network->journal.count; i++) {
-        kecm_places_add(places, network->journal.steps[i].edge.ends[0]);
-        kecm_places_add(places, network->journal.steps[i].edge.ends[1]);
+        kecm_dirty_add(dirty, network->journal.steps[i].edge.ends[0]);
+        kecm_dirty_add(dirty, network->journal.steps[i].edge.ends[1]);
     }
 }
 
-static bool search_places(improvement *work) {
-    kecm_planner *planner = work->planner;
+static bool search_dirty(improvement *work) {
+    kecm_workspace *workspace = work->workspace;
     const kecm_host *host = &work->network->host;
-    const kecm_places *places = &work->network->places;
-    const size_t at_first = work->places_left;
+    const kecm_dirty *dirty = &work->network->dirty;
+    const size_t at_first = work->dirty_left;
     work->has_suspects &= at_first == 0;
-    bool ok = kecm_search_begin(planner, KECM_ALL_OFFERS);
-    while (ok && work->places_left > 0 && !kecm_is_stopped(host)) {
-        kecm_advance_stage(host, 1.0 - (double)work->places_left / (double)at_first);
-        ok = kecm_push_id(host, &planner->queue, places->changed.items[--work->places_left]) &&
-             kecm_search_run(planner, KECM_THOROUGH);
+    bool ok = kecm_search_begin(workspace, KECM_ALL_OFFERS);
+    while (ok && work->dirty_left > 0 && !kecm_is_stopped(host)) {
+        kecm_advance_stage(host, 1.0 - (double)work->dirty_left / (double)at_first);
+        ok = kecm_push_id(host, &workspace->queue, dirty->changed.items[--work->dirty_left]) &&
+             kecm_search_run(workspace, KECM_THOROUGH);
     }
     return ok;
 }
 
-static bool is_suspect(const kecm_planner *planner, kecm_edge edge, double *weight) {
-    return kecm_network_has_surplus(planner->network, edge) &&
-           kecm_may_drop(&planner->choices, edge, weight) && *weight > 0.0;
+static bool is_suspect(const kecm_workspace *workspace, kecm_edge edge, double *net_cost) {
+    return kecm_network_has_surplus(workspace->network, edge) &&
+           kecm_may_drop(&workspace->choices, edge, net_cost) && *net_cost > 0.0;
 }
 
 static bool list_suspects(improvement *work) {
@@ -67,7 +68,7 @@ static bool list_suspects(improvement *work) {
         const kecm_arcs arcs = kecm_arcs_of(&network->graph, u);
         for (uint32_t slot = 0; ok && arcs.count > network->k && slot < arcs.count; slot++) {
             kecm_ranked link = {.edge = {u, kecm_arc_head(arcs.at[slot])}};
-            ok = link.edge.v < u || !is_suspect(work->planner, link.edge, &link.key) ||
+            ok = link.edge.v < u || !is_suspect(work->workspace, link.edge, &link.key) ||
                  kecm_push_ranked(&network->host, &work->suspects, link);
         }
         ok = ok && kecm_count_work(&network->host, 1);
@@ -85,7 +86,7 @@ static bool test_suspects(improvement *work) {
     while (ok && suspects->count > 0 && !kecm_is_stopped(&network->host)) {
         kecm_advance_stage(&network->host, 1.0 - (double)suspects->count / (double)at_first);
         kecm_ranked link = suspects->items[--suspects->count];
-        ok = !is_suspect(work->planner, link.edge, &link.key) ||
+        ok = !is_suspect(work->workspace, link.edge, &link.key) ||
              kecm_drop_if_spare(network, &thinning, link.edge);
     }
     kecm_thinning_free(&thinning);
@@ -94,25 +95,25 @@ static bool test_suspects(improvement *work) {
 
 static bool improve_mesh(improvement *work) {
     const kecm_host *host = &work->network->host;
-    bool ok = search_places(work);
+    bool ok = search_dirty(work);
     kecm_begin_stage(host, 1.0);
     ok = ok && (work->has_suspects || kecm_is_stopped(host) || list_suspects(work));
     return ok && (work->suspects.count == 0 || kecm_is_stopped(host) || test_suspects(work));
 }
 
 /* Reports each link between two places as changed, which it may be. */
-static bool list_news(kecm_network *network, kecm_vertex v, kecm_news *news) {
+static bool list_changed(kecm_network *network, kecm_vertex v, kecm_changed_offers *changed) {
     const kecm_offers *offers = &network->offers;
     bool ok = true;
     for (uint32_t id = kecm_offers_first(offers, v); ok && id != KECM_NONE;
          id = kecm_offers_next(offers, id, v)) {
         const kecm_offer_entry entry = offers->entries[id];
         if (!entry.state.is_changed &&
-            network->places.is_listed[kecm_offer_partner(offers, id, v)]) {
+            network->dirty.is_listed[kecm_offer_partner(offers, id, v)]) {
             ok = kecm_journal_set_entry(network, kecm_offer_link(offers, id), entry.cost,
                                         entry.state) &&
-                 kecm_push_id(&network->host, entry.state.is_in_use ? &news->dearer : &news->unused,
-                              id);
+                 kecm_push_id(&network->host,
+                              entry.state.is_in_use ? &changed->dearer : &changed->unused, id);
         }
     }
     return ok;
@@ -121,71 +122,71 @@ static bool list_news(kecm_network *network, kecm_vertex v, kecm_news *news) {
 /* No link of a forest is spare, and its exchanges take too little time to be worth slices. */
 static bool improve_forest(improvement *work) {
     kecm_network *network = work->network;
-    const kecm_places *places = &network->places;
-    kecm_news news = {0};
+    const kecm_dirty *dirty = &network->dirty;
+    kecm_changed_offers changed = {0};
     bool ok = true;
-    for (size_t i = 0; ok && places->is_recording && i < places->changed.count; i++) {
-        ok = list_news(network, places->changed.items[i], &news);
+    for (size_t i = 0; ok && dirty->is_recording && i < dirty->changed.count; i++) {
+        ok = list_changed(network, dirty->changed.items[i], &changed);
     }
-    ok = ok && kecm_cheapen_forest(work->planner, &news, !places->is_recording);
-    work->places_left = 0;
-    kecm_news_free(&news, &network->host);
+    ok = ok && kecm_cheapen_forest(work->workspace, &changed, !dirty->is_recording);
+    work->dirty_left = 0;
+    kecm_changed_free(&changed, &network->host);
     return ok;
 }
 
 /*
- * A cheaper stand-in is still a stand-in, and must go when the outage ends. So the home plan hears
- * of a call that touches one of its parts. All other gains are home at once.
+ * A cheaper backup link is still a backup link, and must go when the outage ends. So the working
+ * topology hears of a call that touches one of its parts. All other gains are home at once.
  */
-static bool commit(kecm_planner *planner, const kecm_completion *completion) {
-    kecm_network *network = planner->network;
-    kecm_home *home = &network->home;
+static bool commit(kecm_workspace *workspace, const kecm_completion *completion) {
+    kecm_network *network = workspace->network;
+    kecm_working *working = &network->working;
     const size_t steps = network->journal.count;
     const bool is_small = network->k > 1 && steps > 0 && steps <= MOST_NOTED_STEPS;
-    if (is_small && !kecm_home_gather(home, &network->offers, &network->journal)) {
+    if (is_small && !kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;
     }
-    kecm_commit_completion(planner, completion);
-    if (is_small && home->in_hand.count > 0) {
-        kecm_home_note(home, &network->offers, &network->journal, &network->graph, true);
+    kecm_commit_completion(workspace, completion);
+    if (is_small && working->gathered.count > 0) {
+        kecm_working_note(working, &network->offers, &network->journal, &network->graph, true);
     }
     return true;
 }
 
 /* The commit has listed the ends of all that was switched, but those have had their turn. */
 static void record_what_is_left(const improvement *work) {
-    kecm_places *places = &work->network->places;
-    kecm_places_keep(places, work->places_left);
-    places->is_recording = true;
-    if (places->suspects.items != work->suspects.items) {
-        kecm_release(&work->network->host, places->suspects.items);
+    kecm_dirty *dirty = &work->network->dirty;
+    kecm_dirty_keep(dirty, work->dirty_left);
+    dirty->is_recording = true;
+    if (dirty->suspects.items != work->suspects.items) {
+        kecm_release(&work->network->host, dirty->suspects.items);
     }
-    places->suspects = work->suspects;
-    places->has_suspects = work->has_suspects;
+    dirty->suspects = work->suspects;
+    dirty->has_suspects = work->has_suspects;
 }
 
-bool kecm_run_improvement(kecm_planner *planner) {
-    kecm_network *network = planner->network;
-    kecm_places *places = &network->places;
+bool kecm_run_improvement(kecm_workspace *workspace) {
+    kecm_network *network = workspace->network;
+    kecm_dirty *dirty = &network->dirty;
     const kecm_request request = {
         .backlog = kecm_pending_backlog(network), .offers_only = true, .progress_end = MENDED};
     kecm_completion completion;
-    if (!kecm_places_fit(places, &network->host, network->graph.vertex_count) ||
-        !kecm_complete(planner, &request, &completion)) {
+    if (!kecm_dirty_fit(dirty, &network->host, network->graph.vertex_count) ||
+        !kecm_complete(workspace, &request, &completion)) {
         return false;
     }
-    const size_t old_places = places->changed.count;
-    add_places(network);
-    improvement work = {planner, network, places->changed.count, places->has_suspects,
-                        places->suspects};
+    const size_t old_dirty = dirty->changed.count;
+    add_dirty(network);
+    improvement work = {workspace, network, dirty->changed.count, dirty->has_suspects,
+                        dirty->suspects};
     kecm_begin_stage(&network->host, SEARCHED);
     if ((network->k == 1 ? improve_forest(&work) : improve_mesh(&work)) &&
-        commit(planner, &completion)) {
+        commit(workspace, &completion)) {
         record_what_is_left(&work);
         return true;
     }
-    kecm_places_keep(places, old_places);
-    if (work.suspects.items != places->suspects.items) {
+    kecm_dirty_keep(dirty, old_dirty);
+    if (work.suspects.items != dirty->suspects.items) {
         kecm_release(&network->host, work.suspects.items);
     }
     return false;

@@ -2,89 +2,92 @@
 
 #include "exchanges/cheapest_forest.h"
 #include "exchanges/local_search.h"
-#include "exchanges/way_back.h"
+#include "exchanges/reversion.h"
 #include "updates/availability.h"
 #include "updates/completion.h"
 
-/* Whether a changed entry is an offer that is worth a search, given how the way back has gone. */
-static bool may_pay(const kecm_offers *offers, const kecm_old_entry *old, kecm_way_back way) {
+/* Whether a changed entry is an offer that is worth a search, given how the reversion has gone. */
+static bool may_pay(const kecm_offers *offers, const kecm_old_entry *old,
+                    kecm_reversion reversion) {
     const kecm_offer_entry *now = &offers->entries[old->id];
-    /* A link that is back at its old price has had its chance in the plan that was restored. */
-    const bool was_known = old->state.is_up || now->next_in_part != KECM_NONE;
-    const bool had_its_chance = way == KECM_WAY_TAKEN && was_known && now->cost >= old->cost;
+    /* A link that is back at its old cost has had its chance in the plan that was restored. */
+    const bool was_known = old->state.is_up || now->next_in_group != KECM_NONE;
+    const bool had_its_chance = reversion == KECM_REVERTED && was_known && now->cost >= old->cost;
     return now->state.is_available && !now->state.is_in_use && !had_its_chance;
 }
 
 /* Tries each link that has changed, and then trails from there and from what has been switched. */
-static bool search_briefly(kecm_planner *planner, const kecm_digest *digest, kecm_way_back way) {
-    const kecm_network *network = planner->network;
+static bool search_briefly(kecm_workspace *workspace, const kecm_change_summary *summary,
+                           kecm_reversion reversion) {
+    const kecm_network *network = workspace->network;
     const kecm_offers *offers = &network->offers;
-    bool ok = kecm_search_begin(planner, KECM_ALL_OFFERS) &&
-              (way == KECM_WAY_TAKEN || kecm_search_queue_steps(planner, digest->steps));
-    for (size_t i = 0; ok && i < digest->news.dearer.count; i++) {
-        const kecm_edge link = kecm_offer_link(offers, digest->news.dearer.items[i]);
+    bool ok = kecm_search_begin(workspace, KECM_ALL_OFFERS) &&
+              (reversion == KECM_REVERTED || kecm_search_queue_steps(workspace, summary->steps));
+    for (size_t i = 0; ok && i < summary->changed.dearer.count; i++) {
+        const kecm_edge link = kecm_offer_link(offers, summary->changed.dearer.items[i]);
         ok = !kecm_adjacent(&network->graph, link.u, link.v) ||
-             kecm_search_dearer_link(planner, link);
+             kecm_search_dearer_link(workspace, link);
     }
-    for (size_t i = 0; ok && i < digest->steps; i++) {
+    for (size_t i = 0; ok && i < summary->steps; i++) {
         const kecm_step step = network->journal.steps[i];
         if (step.kind == KECM_LOST) {
-            ok = kecm_search_queue(planner, kecm_step_link(&step));
-        } else if (kecm_changes_entry(&step) && may_pay(offers, &step.entry, way)) {
-            ok = kecm_search_new_link(planner, kecm_offer_link(offers, step.entry.id));
+            ok = kecm_search_queue(workspace, kecm_step_link(&step));
+        } else if (kecm_changes_entry(&step) && may_pay(offers, &step.entry, reversion)) {
+            ok = kecm_search_new_link(workspace, kecm_offer_link(offers, step.entry.id));
         }
     }
-    return ok && kecm_search_run(planner, KECM_BRIEF);
+    return ok && kecm_search_run(workspace, KECM_BRIEF);
 }
 
 /* For k = 1. A forest needs no memory of home, as its exchanges are exact. */
-static bool settle_forest(kecm_planner *planner, const kecm_request *request,
-                          const kecm_digest *digest) {
+static bool settle_forest(kecm_workspace *workspace, const kecm_request *request,
+                          const kecm_change_summary *summary) {
     kecm_completion completion;
-    if (!kecm_complete(planner, request, &completion) ||
-        !kecm_cheapen_forest(planner, &digest->news, completion.planned_whole)) {
+    if (!kecm_complete(workspace, request, &completion) ||
+        !kecm_cheapen_forest(workspace, &summary->changed, completion.planned_whole)) {
         return false;
     }
-    kecm_commit_completion(planner, &completion);
+    kecm_commit_completion(workspace, &completion);
     return true;
 }
 
 /* For k > 1. Own edges that return go on first, so that nothing is bought in their place. */
-static bool settle_mesh(kecm_planner *planner, const kecm_request *request,
-                        const kecm_digest *digest) {
-    kecm_network *network = planner->network;
-    kecm_home *home = &network->home;
+static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
+                        const kecm_change_summary *summary) {
+    kecm_network *network = workspace->network;
+    kecm_working *working = &network->working;
     kecm_completion completion;
-    kecm_way_back way = KECM_WAY_BLOCKED;
-    if (!kecm_journal_attach_all(network, &digest->news.returned, KECM_RETURNED) ||
-        !kecm_complete(planner, request, &completion) ||
-        !kecm_go_back(planner, digest->losses > 0, &way) || !search_briefly(planner, digest, way) ||
-        !kecm_home_gather(home, &network->offers, &network->journal)) {
+    kecm_reversion reversion = KECM_REVERSION_BLOCKED;
+    if (!kecm_journal_attach_all(network, &summary->changed.returned, KECM_RETURNED) ||
+        !kecm_complete(workspace, request, &completion) ||
+        !kecm_go_back(workspace, summary->losses > 0, &reversion) ||
+        !search_briefly(workspace, summary, reversion) ||
+        !kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;
     }
-    kecm_commit_completion(planner, &completion);
-    kecm_home_note(home, &network->offers, &network->journal, &network->graph,
-                   way != KECM_WAY_DECLINED);
-    home->stand_ins_were_spare = digest->only_takes_down;
+    kecm_commit_completion(workspace, &completion);
+    kecm_working_note(working, &network->offers, &network->journal, &network->graph,
+                      reversion != KECM_REVERSION_DECLINED);
+    working->backups_were_spare = summary->only_takes_down;
     return true;
 }
 
-bool kecm_run_changes(kecm_planner *planner, kecm_digest *digest, const kecm_change *changes,
-                      size_t count) {
-    kecm_network *network = planner->network;
+bool kecm_run_changes(kecm_workspace *workspace, kecm_change_summary *summary,
+                      const kecm_change *changes, size_t count) {
+    kecm_network *network = workspace->network;
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         ok = kecm_make_change(network, &changes[i]);
     }
-    if (!ok || !kecm_digest_read(digest, network) ||
-        !kecm_network_reserve_losses(network, digest->losses)) {
+    if (!ok || !kecm_summary_read(summary, network) ||
+        !kecm_network_reserve_losses(network, summary->losses)) {
         return false;
     }
     const bool may_be_degraded =
-        network->tracker.degraded || digest->losses > 0 || digest->has_sites;
-    const kecm_request request = {.backlog = may_be_degraded ? &digest->backlog : NULL,
+        network->tracker.degraded || summary->losses > 0 || summary->has_sites;
+    const kecm_request request = {.backlog = may_be_degraded ? &summary->backlog : NULL,
                                   .offers_only = true,
                                   .progress_end = 1.0};
-    return network->k == 1 ? settle_forest(planner, &request, digest)
-                           : settle_mesh(planner, &request, digest);
+    return network->k == 1 ? settle_forest(workspace, &request, summary)
+                           : settle_mesh(workspace, &request, summary);
 }

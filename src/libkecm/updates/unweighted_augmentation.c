@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct attempt {
-    size_t kept; /* the earlier steps */
+    size_t savepoint; /* the earlier steps */
     kecm_splitting splitting;
     bool in_reach;
 } attempt;
@@ -83,7 +83,7 @@ static bool fall_short(kecm_network *network, attempt *a) {
                     saturate(network, classes) &&
                     kecm_label_classes(&network->graph, network->k, classes);
     a->splitting.lower_bound = 0;
-    for (size_t i = a->kept; ok && i < network->journal.count; i++) {
+    for (size_t i = a->savepoint; ok && i < network->journal.count; i++) {
         const kecm_edge link = kecm_step_link(&network->journal.steps[i]);
         a->splitting.lower_bound += classes[link.u] != classes[link.v];
     }
@@ -91,8 +91,8 @@ static bool fall_short(kecm_network *network, attempt *a) {
     return ok;
 }
 
-static bool make_attempt(kecm_planner *planner, attempt *a, uint64_t seed) {
-    kecm_network *network = planner->network;
+static bool make_attempt(kecm_workspace *workspace, attempt *a, uint64_t seed) {
+    kecm_network *network = workspace->network;
     a->in_reach = network->graph.live_count > network->k;
     if (a->in_reach && !(kecm_split_off(&network->flow, &network->rules, seed, &a->splitting) &&
                          kecm_switch_on_all(network, &a->splitting.links))) {
@@ -101,35 +101,35 @@ static bool make_attempt(kecm_planner *planner, attempt *a, uint64_t seed) {
     for (size_t i = 1; a->in_reach && i < a->splitting.anchors.count; i++) {
         uint32_t paths = 0;
         const kecm_edge pair = {a->splitting.anchors.items[i - 1], a->splitting.anchors.items[i]};
-        if (!kecm_connect_pair(planner, &network->rules, pair, network->k, &paths)) {
+        if (!kecm_connect_pair(workspace, &network->rules, pair, network->k, &paths)) {
             return false;
         }
         a->in_reach = paths == network->k;
     }
     /* A repair that meets the bound has nothing spare. */
     return (a->in_reach || fall_short(network, a)) &&
-           (network->journal.count - a->kept <= a->splitting.lower_bound ||
-            kecm_thin_out_proposals(network, a->kept));
+           (network->journal.count - a->savepoint <= a->splitting.lower_bound ||
+            kecm_thin_out_proposals(network, a->savepoint));
 }
 
-static bool copy_proposals(kecm_network *network, size_t kept, kecm_edge_list *copy) {
+static bool copy_proposals(kecm_network *network, size_t savepoint, kecm_edge_list *copy) {
     bool ok = true;
     copy->count = 0;
-    for (size_t i = kept; ok && i < network->journal.count; i++) {
+    for (size_t i = savepoint; ok && i < network->journal.count; i++) {
         ok = kecm_push_edge(&network->host, copy, kecm_step_link(&network->journal.steps[i]));
     }
     return ok;
 }
 
-bool kecm_augment_from_pairs(kecm_planner *planner, size_t *lower_bound) {
-    kecm_network *network = planner->network;
-    attempt a = {.kept = network->journal.count};
+bool kecm_augment_from_pairs(kecm_workspace *workspace, size_t *lower_bound) {
+    kecm_network *network = workspace->network;
+    attempt a = {.savepoint = network->journal.count};
     kecm_edge_list best = {0};
     uint64_t spent = 0;
     bool ok = true;
     for (uint32_t seed = 0; ok; seed++) {
-        ok = make_attempt(planner, &a, seed);
-        const size_t count = network->journal.count - a.kept;
+        ok = make_attempt(workspace, &a, seed);
+        const size_t count = network->journal.count - a.savepoint;
         const bool is_best = seed == 0 || count < best.count;
         *lower_bound = is_best ? a.splitting.lower_bound : *lower_bound;
         spent += network->graph.edge_count;
@@ -138,8 +138,8 @@ bool kecm_augment_from_pairs(kecm_planner *planner, size_t *lower_bound) {
         if (is_last && is_best) {
             break;
         }
-        ok = ok && (!is_best || copy_proposals(network, a.kept, &best));
-        kecm_journal_undo(network, a.kept);
+        ok = ok && (!is_best || copy_proposals(network, a.savepoint, &best));
+        kecm_journal_undo(network, a.savepoint);
         if (is_last) {
             ok = ok && kecm_switch_on_all(network, &best);
             break;

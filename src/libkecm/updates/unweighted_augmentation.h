@@ -7,12 +7,12 @@
 #ifndef KECM_UPDATES_UNWEIGHTED_AUGMENTATION_H
 #define KECM_UPDATES_UNWEIGHTED_AUGMENTATION_H
 
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
 
 /*
  * Leaves out just the allowed pairs that are spare in the end. Earlier proposals
  * count as edges. No complete repair has fewer pairs than `lower_bound`.
  */
-bool kecm_augment_from_pairs(kecm_planner *planner, size_t *lower_bound);
+bool kecm_augment_from_pairs(kecm_workspace *workspace, size_t *lower_bound);
 
 #endif

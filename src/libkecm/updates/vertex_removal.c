@@ -6,7 +6,7 @@
 
 /* Neighbours are named by their places in the sorted list. */
 typedef struct removal {
-    kecm_planner *planner;
+    kecm_workspace *workspace;
     kecm_network *network;
     kecm_ranking neighbors;
     uint32_t count;
@@ -100,7 +100,7 @@ static bool connect_couples(removal *r, uint32_t level) {
         }
         const kecm_edge couple = {vertex_at(r, waiting), vertex_at(r, place)};
         uint32_t paths = 0;
-        if (!kecm_connect_pair(r->planner, &r->network->rules, couple, level, &paths)) {
+        if (!kecm_connect_pair(r->workspace, &r->network->rules, couple, level, &paths)) {
             return false;
         }
         waiting = KECM_NONE;
@@ -121,7 +121,7 @@ static bool connect_at_level(removal *r, uint32_t level) {
         }
         uint32_t paths = 0;
         const kecm_edge pair = {vertex_at(r, place), vertex_at(r, leader)};
-        if (!kecm_connect_pair(r->planner, &r->network->rules, pair, level, &paths)) {
+        if (!kecm_connect_pair(r->workspace, &r->network->rules, pair, level, &paths)) {
             return false;
         }
         const uint32_t label = r->groups.labels[place];
@@ -132,7 +132,7 @@ static bool connect_at_level(removal *r, uint32_t level) {
             r->settled_at_k += level == r->network->k;
             continue;
         }
-        const kecm_id_list *cut_side = &r->planner->plan.cut_side;
+        const kecm_id_list *cut_side = &r->workspace->plan.cut_side;
         for (size_t i = 0; i < cut_side->count; i++) {
             move_if_neighbor(r, label, cut_side->items[i]);
         }
@@ -163,7 +163,7 @@ static bool connect_neighbors(removal *r) {
         }
     }
     /* In a forest, the commit finds the spare ones. */
-    return r->network->k == 1 || kecm_drop_spare_proposals(r->network, 0, &r->planner->ranking);
+    return r->network->k == 1 || kecm_drop_spare_proposals(r->network, 0, &r->workspace->ranking);
 }
 
 /* Unlike a site that goes down, it leaves no link waiting. */
@@ -183,13 +183,13 @@ static bool take_down(const removal *r, kecm_vertex v) {
 }
 
 static void commit(const removal *r, kecm_vertex v) {
-    kecm_planner_commit(r->planner, r->settled_at_k + 1 >= r->count);
+    kecm_workspace_commit(r->workspace, r->settled_at_k + 1 >= r->count);
     kecm_adjacency_remove_vertex(&r->network->graph, v);
     kecm_network_update_status(r->network);
 }
 
-bool kecm_run_removal(kecm_planner *planner, kecm_vertex v) {
-    removal r = {.planner = planner, .network = planner->network};
+bool kecm_run_removal(kecm_workspace *workspace, kecm_vertex v) {
+    removal r = {.workspace = workspace, .network = workspace->network};
     const bool removed =
         list_neighbors(&r, v) && build_flow_tree(&r) && take_down(&r, v) && connect_neighbors(&r);
     if (removed) {

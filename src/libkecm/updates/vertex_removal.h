@@ -5,8 +5,8 @@
 #ifndef KECM_UPDATES_VERTEX_REMOVAL_H
 #define KECM_UPDATES_VERTEX_REMOVAL_H
 
-#include "exchanges/path_planner.h"
+#include "exchanges/augmenting_links.h"
 
-bool kecm_run_removal(kecm_planner *planner, kecm_vertex v);
+bool kecm_run_removal(kecm_workspace *workspace, kecm_vertex v);
 
 #endif

@@ -25,9 +25,9 @@ static bool list_candidates(const kecm_network *network, kecm_ranking *candidate
     return ok;
 }
 
-static bool add_offers(kecm_planner *planner, double progress_end, kecm_whole_plan *result) {
-    kecm_network *network = planner->network;
-    const size_t kept = network->journal.count;
+static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_whole_plan *result) {
+    kecm_network *network = workspace->network;
+    const size_t savepoint = network->journal.count;
     kecm_ranking candidates = {0};
     kecm_repair_plan plan = {0};
     kecm_begin_stage(&network->host, SOLVED * progress_end);
@@ -42,34 +42,34 @@ static bool add_offers(kecm_planner *planner, double progress_end, kecm_whole_pl
         return ok; /* the plan is a minimum spanning forest */
     }
     kecm_begin_stage(&network->host, POLISHED * progress_end);
-    ok = ok && kecm_polish_proposals(planner, kept);
+    ok = ok && kecm_polish_proposals(workspace, savepoint);
     kecm_begin_stage(&network->host, progress_end);
-    return ok && kecm_thin_out_proposals(network, kept);
+    return ok && kecm_thin_out_proposals(network, savepoint);
 }
 
-/* Pairs with no price leave nothing to bound, unless there are no offers at all. */
-static bool add_free_pairs(kecm_planner *planner, size_t kept, kecm_whole_plan *result) {
-    kecm_network *network = planner->network;
+/* Pairs with no cost leave nothing to bound, unless there are no offers at all. */
+static bool add_free_pairs(kecm_workspace *workspace, size_t savepoint, kecm_whole_plan *result) {
+    kecm_network *network = workspace->network;
     const size_t offered = network->journal.count;
     size_t fewest = 0;
-    if (!kecm_augment_from_pairs(planner, &fewest)) {
+    if (!kecm_augment_from_pairs(workspace, &fewest)) {
         return false;
     }
-    if (planner->network->journal.count == offered) {
+    if (workspace->network->journal.count == offered) {
         return true;
     }
     result->lower_bound = network->offers.count == 0 ? (double)fewest : 0.0;
-    return offered == kept || kecm_thin_out_proposals(network, kept);
+    return offered == savepoint || kecm_thin_out_proposals(network, savepoint);
 }
 
-bool kecm_plan_whole(kecm_planner *planner, bool offers_only, double progress_end,
+bool kecm_plan_whole(kecm_workspace *workspace, bool offers_only, double progress_end,
                      kecm_whole_plan *result) {
-    const kecm_network *network = planner->network;
-    const size_t kept = network->journal.count;
+    const kecm_network *network = workspace->network;
+    const size_t savepoint = network->journal.count;
     *result = (kecm_whole_plan){0};
-    if (network->offers.count > 0 && !add_offers(planner, progress_end, result)) {
+    if (network->offers.count > 0 && !add_offers(workspace, progress_end, result)) {
         return false;
     }
     kecm_begin_stage(&network->host, progress_end);
-    return result->is_sound || offers_only || add_free_pairs(planner, kept, result);
+    return result->reaches_k || offers_only || add_free_pairs(workspace, savepoint, result);
 }

@@ -1,21 +1,18 @@
 /*
- * The links that have a price. An entry keeps its id until it is released, stands in a doubly
+ * The links that have a cost. An entry keeps its id until it is released, stands in a doubly
  * linked list at each of its ends, and is found by a chained hash table. Nothing is allocated
  * before the first reservation.
  *
  * An **offer** is an entry that is available. The others only remember a link: it waits for a site
- * to return, or it has failed and the home plan wants it back (state/home.h). The functions named
- * for offers pass over those, so planning never sees them.
+ * to return, or it has failed and the working topology wants it back (state/working_topology.h).
+ * The functions named for offers pass over those, so planning never sees them.
  */
-#ifndef KECM_BASE_OFFERS_H
-#define KECM_BASE_OFFERS_H
+#ifndef KECM_STATE_OFFERS_H
+#define KECM_STATE_OFFERS_H
 
 #include "base/exact_sum.h"
 #include "base/host.h"
 #include "base/numbers.h"
-
-/* Costs times this can be summed without overflow. Scaling by a power of two is exact. */
-#define KECM_SMALL_UNIT 0x1p-64
 
 typedef struct kecm_link_state {
     bool is_up : 1;
@@ -33,11 +30,11 @@ typedef struct kecm_offer_entry {
     uint32_t previous[2];
     uint32_t chain; /* the next in the same bucket, or the next free entry */
     kecm_link_state state;
-    uint32_t next_in_part; /* or KECM_NONE. These four belong to the home plan. */
-    bool is_home;
-    bool is_in_hand;
+    uint32_t next_in_group; /* or KECM_NONE. These four belong to the working topology. */
+    bool is_working;
+    bool is_gathered;
     uint8_t
-        turns_stranded; /* 0 unless it has been; then the calls that have had it in hand since */
+        calls_stranded; /* 0 unless it has been; then the calls that have had it in hand since */
 } kecm_offer_entry;
 
 typedef struct kecm_offers {
@@ -74,7 +71,7 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link);
 /* Keeps the counts and the cost in use in step. */
 void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_state state);
 
-/* Frees the entry if it is down and in no part of the home plan. It may be free already. */
+/* Frees the entry if it is down and in no part of the working topology. It may be free already. */
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id);
 
 /* The entries at v run from this id, through kecm_entry_next(), to KECM_NONE. */

@@ -1,6 +1,6 @@
 /* Which pairs the library may link on its own. A call narrows a copy, and passes that down. */
-#ifndef KECM_BASE_LINK_RULES_H
-#define KECM_BASE_LINK_RULES_H
+#ifndef KECM_FLOWS_LINK_RULES_H
+#define KECM_FLOWS_LINK_RULES_H
 
 #include "base/adjacency.h"
 

@@ -1,4 +1,4 @@
-#include "base/offers.h"
+#include "state/offers.h"
 
 #include "base/hints.h"
 
@@ -101,7 +101,7 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link) {
         id = offers->id_limit++;
     }
     offers->entries[id] = (kecm_offer_entry){
-        .ends = {kecm_min(link.u, link.v), kecm_max(link.u, link.v)}, .next_in_part = KECM_NONE};
+        .ends = {kecm_min(link.u, link.v), kecm_max(link.u, link.v)}, .next_in_group = KECM_NONE};
     for (uint32_t end = 0; end < 2; end++) {
         const kecm_vertex at = offers->entries[id].ends[end];
         chain_at(offers, at, id, offers->firsts[at]);
@@ -129,7 +129,7 @@ void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_sta
 
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id) {
     kecm_offer_entry *entry = &offers->entries[id];
-    if (entry->state.is_up || entry->next_in_part != KECM_NONE ||
+    if (entry->state.is_up || entry->next_in_group != KECM_NONE ||
         entry->ends[0] == KECM_NO_VERTEX) {
         return;
     }

@@ -1,4 +1,4 @@
-#include "flows/cheapest_links.h"
+#include "exchanges/cheapest_links.h"
 
 #include <float.h>
 

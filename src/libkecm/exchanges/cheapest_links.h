@@ -5,14 +5,14 @@
  * cost. Dijkstra's algorithm runs from both ends, and breadth first among equal distances, so it
  * stays local even when one side can reach nearly everything for free.
  */
-#ifndef KECM_FLOWS_CHEAPEST_LINKS_H
-#define KECM_FLOWS_CHEAPEST_LINKS_H
+#ifndef KECM_EXCHANGES_CHEAPEST_LINKS_H
+#define KECM_EXCHANGES_CHEAPEST_LINKS_H
 
-#include "base/link_rules.h"
 #include "base/marks.h"
-#include "base/offers.h"
 #include "flows/dinic.h"
+#include "flows/link_rules.h"
 #include "flows/path_plan.h"
+#include "state/offers.h"
 
 /* Scratch space. Starts zeroed, and allocates on first use. */
 typedef struct kecm_cheapest {

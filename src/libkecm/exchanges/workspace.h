@@ -1,13 +1,13 @@
 /* The scratch space of all planning, and what it has learnt during the call in progress. */
-#ifndef KECM_EXCHANGES_PLANNER_H
-#define KECM_EXCHANGES_PLANNER_H
+#ifndef KECM_EXCHANGES_WORKSPACE_H
+#define KECM_EXCHANGES_WORKSPACE_H
 
 #include "base/union_find.h"
+#include "exchanges/cheapest_links.h"
 #include "exchanges/choices.h"
-#include "flows/cheapest_links.h"
 #include "flows/residual_search.h"
 
-typedef struct kecm_planner {
+typedef struct kecm_workspace {
     kecm_network *network;
     kecm_fewest fewest;
     kecm_cheapest cheapest;
@@ -27,22 +27,23 @@ typedef struct kecm_planner {
     kecm_id_list vertices;
     kecm_ranking ranking;
     kecm_sets sets;
-    kecm_difference way_home;
-} kecm_planner;
+    kecm_difference to_working;
+} kecm_workspace;
 
-void kecm_planner_init(kecm_planner *planner, kecm_network *network);
-void kecm_planner_free(kecm_planner *planner);
+void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network);
+void kecm_workspace_free(kecm_workspace *workspace);
 
 /* Notes the plan's cut, if it was dear to find. */
-bool kecm_planner_note_cut_side(kecm_planner *planner);
+bool kecm_workspace_note_cut_side(kecm_workspace *workspace);
 
 /* Notes whether the flow that has just run between the pair, and found `paths`, was dear. */
-bool kecm_planner_note_flow(kecm_planner *planner, kecm_edge pair, uint32_t paths, uint32_t limit);
+bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_t paths,
+                              uint32_t limit);
 
 /* Commits the journal as kecm_journal_commit() does, and remembers what was noted. */
-void kecm_planner_commit(kecm_planner *planner, bool losses_are_mended);
+void kecm_workspace_commit(kecm_workspace *workspace, bool losses_are_mended);
 
 /* Undoes the journal, and forgets what was noted. */
-void kecm_planner_abandon(kecm_planner *planner);
+void kecm_workspace_abandon(kecm_workspace *workspace);
 
 #endif

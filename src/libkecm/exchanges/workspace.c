@@ -1,0 +1,100 @@
+#include "exchanges/workspace.h"
+
+#include <string.h>
+
+#include "base/tuning.h"
+#include "flows/circulation.h"
+
+enum {
+    /* A cut with fewer vertices on one side is found again in a few microseconds. */
+    LARGE_SIDE = KECM_THRESHOLD(256, 1)
+};
+
+void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network) {
+    *workspace = (kecm_workspace){.network = network, .choices = {.network = network}};
+}
+
+void kecm_workspace_free(kecm_workspace *workspace) {
+    const kecm_host *host = &workspace->network->host;
+    kecm_fewest_free(&workspace->fewest, host);
+    kecm_cheapest_free(&workspace->cheapest, host);
+    kecm_release(host, workspace->plan.links.items);
+    kecm_release(host, workspace->plan.cut_side.items);
+    kecm_release(host, workspace->large_side.items);
+    kecm_choices_free(&workspace->choices);
+    kecm_release(host, workspace->queue.items);
+    kecm_release(host, workspace->sets.parent);
+    kecm_release(host, workspace->to_working.wanted.items);
+    kecm_release(host, workspace->to_working.unwanted.items);
+    kecm_release(host, workspace->marks.stamps);
+    kecm_release(host, workspace->vertices.items);
+    kecm_release(host, workspace->ranking.items);
+    kecm_release(host, workspace->refused.items);
+}
+
+static bool reserve_large_side(kecm_workspace *workspace, size_t count) {
+    kecm_network *network = workspace->network;
+    return kecm_bottleneck_reserve(&network->tracker.bottleneck, &network->graph) &&
+           KECM_RESERVE(&network->host, workspace->large_side.items, count);
+}
+
+bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_t paths,
+                              uint32_t limit) {
+    const kecm_flow *flow = &workspace->network->flow;
+    if (flow->went_far && workspace->network->k > 1) {
+        workspace->far_pair = pair;
+    }
+    return paths == limit || kecm_closed_count(flow) <= LARGE_SIDE ||
+           (reserve_large_side(workspace, kecm_closed_count(flow)) &&
+            kecm_flow_list_closed(flow, &workspace->large_side));
+}
+
+bool kecm_workspace_note_cut_side(kecm_workspace *workspace) {
+    const kecm_id_list *side = &workspace->plan.cut_side;
+    if (side->count <= LARGE_SIDE) {
+        return true;
+    }
+    if (!reserve_large_side(workspace, side->count)) {
+        return false;
+    }
+    memcpy(workspace->large_side.items, side->items, side->count * sizeof *side->items);
+    workspace->large_side.count = side->count;
+    return true;
+}
+
+static void forget_notes(kecm_workspace *workspace) {
+    workspace->far_pair = (kecm_edge){0, 0};
+    workspace->large_side.count = 0;
+}
+
+static void store_long_way(const kecm_workspace *workspace) {
+    kecm_network *network = workspace->network;
+    kecm_edge links[KECM_LONGEST_REPAIR];
+    size_t count = 0;
+    for (size_t i = 0; i < network->journal.count; i++) {
+        const kecm_step *step = &network->journal.steps[i];
+        if (kecm_attaches(step) && count++ < KECM_LONGEST_REPAIR) {
+            links[count - 1] = kecm_step_link(step);
+        }
+    }
+    const kecm_edge_list repair = {links, count <= KECM_LONGEST_REPAIR ? count : 0};
+    kecm_circulation_wind(&network->flow, workspace->far_pair, network->k, &repair);
+}
+
+void kecm_workspace_commit(kecm_workspace *workspace, bool losses_are_mended) {
+    kecm_network *network = workspace->network;
+    kecm_journal_commit(network, losses_are_mended);
+    if (workspace->far_pair.u != workspace->far_pair.v) {
+        store_long_way(workspace);
+    }
+    if (workspace->large_side.count > 0) {
+        kecm_bottleneck_take(&network->tracker.bottleneck, &network->graph, &network->offers,
+                             &workspace->large_side);
+    }
+    forget_notes(workspace);
+}
+
+void kecm_workspace_abandon(kecm_workspace *workspace) {
+    kecm_journal_undo(workspace->network, 0);
+    forget_notes(workspace);
+}

@@ -1,0 +1,59 @@
+/*
+ * What kecm_improve() has yet to do. It searches from each place, a vertex at which an edge or a
+ * cost has changed, and then tests each suspect, a link that may be spare. Until it first runs all
+ * vertices are places, and nothing is allocated or recorded.
+ */
+#ifndef KECM_STATE_DIRTY_VERTICES_H
+#define KECM_STATE_DIRTY_VERTICES_H
+
+#include "base/lists.h"
+
+/* Starts zeroed. */
+typedef struct kecm_dirty {
+    bool is_recording;
+    uint32_t fitted; /* vertices that there is room for */
+    bool *is_listed;
+    kecm_id_list changed;
+    bool has_suspects; /* they were listed after the last search */
+    kecm_ranking suspects;
+} kecm_dirty;
+
+static inline bool kecm_dirty_fit(kecm_dirty *dirty, const kecm_host *host, uint32_t vertex_count) {
+    if (!KECM_RESERVE(host, dirty->is_listed, vertex_count) ||
+        !KECM_RESERVE(host, dirty->changed.items, vertex_count)) {
+        return false;
+    }
+    while (dirty->fitted < vertex_count) {
+        dirty->is_listed[dirty->fitted++] = false;
+    }
+    return true;
+}
+
+static inline void kecm_dirty_add(kecm_dirty *dirty, kecm_vertex v) {
+    if (!dirty->is_listed[v]) {
+        dirty->is_listed[v] = true;
+        dirty->changed.items[dirty->changed.count++] = v;
+    }
+}
+
+static inline void kecm_dirty_note(kecm_dirty *dirty, kecm_edge link) {
+    if (dirty->is_recording) {
+        kecm_dirty_add(dirty, link.u);
+        kecm_dirty_add(dirty, link.v);
+    }
+}
+
+/* Forgets all but the first `kept`. */
+static inline void kecm_dirty_keep(kecm_dirty *dirty, size_t kept) {
+    while (dirty->changed.count > kept) {
+        dirty->is_listed[dirty->changed.items[--dirty->changed.count]] = false;
+    }
+}
+
+static inline void kecm_dirty_free(kecm_dirty *dirty, const kecm_host *host) {
+    kecm_release(host, dirty->is_listed);
+    kecm_release(host, dirty->changed.items);
+    kecm_release(host, dirty->suspects.items);
+}
+
+#endif
