@@ -20,8 +20,8 @@ static void marks_are_cleared_across_the_wrap(void **state) {
 
 /* Moves every floor to just below the wrap. Raising one unmarks, so a witness in use is left. */
 static void age(kecm_graph *graph) {
-    graph->planner.cheapest.best[0].floor = LAST_FLOOR - 20;
-    graph->planner.cheapest.best[1].floor = LAST_FLOOR - 40;
+    graph->workspace.cheapest.best[0].floor = LAST_FLOOR - 20;
+    graph->workspace.cheapest.best[1].floor = LAST_FLOOR - 40;
     if (graph->network.tracker.weak_cut.size == 0) {
         graph->network.tracker.weak_cut.stamp = UINT16_MAX;
     }
@@ -40,7 +40,7 @@ static void handles_agree_however_often_their_stamps_wrap(void **state) {
     for (uint32_t i = 0; i < 2; i++) {
         REQUIRE_EQUAL(kecm_create(&twins[i], N, edges.edges, edges.count, &options), KECM_OK);
     }
-    const kecm_marks *best = &twins[1]->planner.cheapest.best[0];
+    const kecm_marks *best = &twins[1]->workspace.cheapest.best[0];
     const kecm_known_cut *witness = &twins[1]->network.tracker.weak_cut;
     uint32_t wraps[2] = {0};
     rng random = {2};
@@ -60,7 +60,7 @@ static void handles_agree_however_often_their_stamps_wrap(void **state) {
         wraps[0] += best->floor < floors[0];
         wraps[1] += witness->stamp < floors[1];
         if (best->floor < LAST_FLOOR / 2 &&
-            twins[1]->planner.cheapest.best[1].floor < LAST_FLOOR / 2) {
+            twins[1]->workspace.cheapest.best[1].floor < LAST_FLOOR / 2) {
             age(twins[1]);
         }
     }

@@ -32,17 +32,17 @@ FAULTS: list[Fault] = [
         test="api_model",
     ),
     Fault(
-        "one thin end is taken for two",
+        "one deficient end is taken for two",
         "updates/deletion.c",
-        "thin_count == 2",
-        "thin_count >= 1",
+        "deficient_count == 2",
+        "deficient_count >= 1",
         test="api_model",
     ),
     Fault(
         "an unrepaired deletion is not checked later",
         "updates/deletion.c",
-        "kecm_planner_commit(planner, is_mended);",
-        "kecm_planner_commit(planner, true);",
+        "kecm_workspace_commit(workspace, is_mended);",
+        "kecm_workspace_commit(workspace, true);",
         test="api_model",
     ),
     Fault(
@@ -75,7 +75,7 @@ FAULTS: list[Fault] = [
     ),
     Fault(
         "the cheapest repair stops at the first meeting",
-        "flows/cheapest_links.c",
+        "exchanges/cheapest_links.c",
         "met && !shorter(sum(bounds[0], bounds[1]), q->shortest)",
         "met",
         test="api_offers",
@@ -105,7 +105,7 @@ FAULTS: list[Fault] = [
         "offers that the filter refused are forgotten",
         "updates/completion.c",
         "kecm_backlog_clear(&network->backlog, false);",
-        "kecm_backlog_clear(&network->backlog, false); planner->refused.count = 0;",
+        "kecm_backlog_clear(&network->backlog, false); workspace->refused.count = 0;",
         test="api_link_state",
     ),
     Fault(
@@ -124,14 +124,14 @@ FAULTS: list[Fault] = [
     ),
     Fault(
         "switching a link off is free",
-        "exchanges/weights.c",
-        "? -toll : toll",
-        "? (goes_off ? 0.0 : -toll) : toll",
+        "exchanges/net_cost.c",
+        "? -switch_cost : switch_cost",
+        "? (goes_off ? 0.0 : -switch_cost) : switch_cost",
         test="api_link_state",
     ),
     Fault(
         "an exchange that saves nothing is made",
-        "exchanges/weights.c",
+        "exchanges/net_cost.c",
         "kecm_sum_excess(&saved) > 0.0",
         "kecm_sum_excess(&saved) >= 0.0",
         test="api_link_state",
@@ -157,7 +157,7 @@ FAULTS: list[Fault] = [
     Fault(
         "an outage that ends does not go back",
         "updates/link_state.c",
-        "kecm_go_back(planner, digest->losses > 0, &way)",
+        "kecm_go_back(workspace, summary->losses > 0, &reversion)",
         "true",
         test="api_outages",
     ),
