@@ -1,4 +1,4 @@
-"""Runs the examples of docs/python.md, which must also name all that the package exports."""
+"""Runs the manual's Python examples. docs/python.md must also name all that the package exports."""
 
 import doctest
 import re
@@ -11,9 +11,9 @@ PAGE = (ROOT / "docs/python.md").read_text(encoding="utf-8")
 
 
 def test_the_examples_print_what_is_shown():
-    for path in ["docs/python.md", "README.md"]:
-        text = re.sub(r"^```.*", "", (ROOT / path).read_text(encoding="utf-8"), flags=re.M)
-        examples = doctest.DocTestParser().get_doctest(text, {}, path, path, 0)
+    for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        text = re.sub(r"^```.*", "", path.read_text(encoding="utf-8"), flags=re.M)
+        examples = doctest.DocTestParser().get_doctest(text, {}, path.name, str(path), 0)
         result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
         assert result.failed == 0
         assert result.attempted == text.count("\n>>> ")
