@@ -2,6 +2,7 @@
 
 import random
 import re
+import shutil
 from itertools import combinations
 
 from harness import ROOT, SAMPLES, ProgramTest, as_gml, random_links
@@ -68,7 +69,7 @@ class CommandLine(ProgramTest):
         self.assertRegex(self.kecm("--version"), r"^kecm \d+\.\d+\.\d+\n$")
 
     def test_every_option_is_in_the_help_the_manual_page_and_the_docs(self):
-        options = set(re.findall(r"--([a-z-]+)", self.kecm("run", "--help")))
+        options = set(re.findall(r"--([a-z-]+)", self.kecm("--help")))
         self.assertIn("offers-only", options)
         manual = (ROOT / "src/cli/kecm.1").read_text()
         self.assertEqual(set(re.findall(r"(?:Fl|Fl \w ,) -([a-z-]+)", manual)), options)
@@ -77,6 +78,23 @@ class CommandLine(ProgramTest):
         )
         docs = "".join(page.read_text() for page in pages)
         self.assertEqual(set(re.findall(r"--([a-z][a-z-]+)", docs)), options)
+
+    def test_a_command_shows_the_options_that_it_takes_and_examples_that_run(self):
+        overview = self.kecm("--help")
+        everything = set(re.findall(r"--[a-z-]+", overview))
+        shutil.copytree(SAMPLES, self.folder, dirs_exist_ok=True)
+        for command in set(re.findall(r"kecm (\w+) GRAPH", overview)):
+            text = self.kecm(command, "--help")
+            self.assertEqual(self.kecm("help", command), text)
+            self.assertLessEqual(max(map(len, (overview + text).splitlines())), 80)
+            for option in everything - {"--help", "--version"}:
+                self.kecm(command, option, "1", "--frob", status=2)
+                shown = re.search(rf"^  (-., )?{option} ", text, re.MULTILINE)
+                self.assertEqual("has no option" in self.stderr, not shown, (command, option))
+            examples = re.findall(rf"^  kecm ({command} .*)", text, re.MULTILINE)
+            self.assertTrue(examples)
+            for line in examples:
+                self.kecm(*line.split())
 
     def test_an_abbreviation_prefers_the_older_option(self):
         graph, places = self.file("g", "a b\n"), self.file("p", "a 0 0\nb 0 1\n")

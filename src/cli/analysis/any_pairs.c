@@ -5,7 +5,7 @@
  */
 #include "analysis/any_pairs.h"
 
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 #include "base/mix.h"
 #include "model/library.h"
 
@@ -60,14 +60,14 @@ static void plan_by_hubs(const network *net, const requirements *known, uint32_t
             count += offer(net, &spokes, v, hubs.items[i]);
         }
     }
-    survey seen = {.net = net, .known = known, .offers = &spokes};
+    study_input input = {.net = net, .known = known, .offers = &spokes};
     const kecm_plan *plan = NULL;
-    survey_open(&seen);
-    must(kecm_study_plan(seen.study, k, flags, &plan));
+    open_study(&input);
+    must(kecm_study_plan(input.study, k, flags, &plan));
     for (size_t i = 0; i < plan->offer_count; i++) {
         links_add(bought, spokes.items[plan->offers[i]].ends)->cost = 1;
     }
-    survey_close(&seen);
+    close_study(&input);
     links_free(&spokes);
     buckets_free(&hubs);
 }

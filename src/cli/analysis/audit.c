@@ -6,15 +6,15 @@
 #include <stdlib.h>
 
 /* Takes over the array, whose numbers are below `limit`. Ties go by the sets' first sites. */
-static site_sets rank_sets(const survey *seen, uint32_t *set_of, uint32_t limit) {
-    const uint32_t n = network_size(seen->net);
+static site_sets rank_sets(const study_input *input, uint32_t *set_of, uint32_t limit) {
+    const uint32_t n = network_size(input->net);
     uint32_t *firsts = allocate(limit, sizeof *firsts);   /* by set: its first site plus one */
     uint32_t *outsiders = allocate(n, sizeof *outsiders); /* by first site: those not in its set */
     uint32_t count = 0;
     for (kecm_vertex v = 0; v < n; v++) {
         uint32_t *first = &firsts[set_of[v]];
         outsiders[v] = n;
-        if (is_present(seen, v)) {
+        if (is_present(input, v)) {
             count += *first == 0;
             *first = *first == 0 ? v + 1 : *first;
             outsiders[*first - 1]--;
@@ -26,7 +26,7 @@ static site_sets rank_sets(const survey *seen, uint32_t *set_of, uint32_t limit)
         ranks[ranked.items[rank]] = rank;
     }
     for (kecm_vertex v = 0; v < n; v++) {
-        set_of[v] = is_present(seen, v) ? ranks[firsts[set_of[v]] - 1] : NO_SET;
+        set_of[v] = is_present(input, v) ? ranks[firsts[set_of[v]] - 1] : NO_SET;
     }
     buckets_free(&ranked);
     free(firsts);
@@ -65,23 +65,23 @@ static void merge_sources(const requirements *known, uint32_t site_count, member
  * into a neighbour changes nothing for the others. Returns those sites. The caller frees the array.
  */
 static bool *merge_by_study(audit *found, member *sets) {
-    const survey *seen = found->seen;
-    const uint32_t n = network_size(seen->net);
+    const study_input *input = found->input;
+    const uint32_t n = network_size(input->net);
     uint32_t *degrees = allocate(n, sizeof *degrees);
     link_rating *ratings = rate_links(found);
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
         const bool is_bridge = ratings[i].cut_off > 0 && ratings[i].group == 0;
         found->paths[i] = ratings[i].cut_off > 0 ? 2U - is_bridge : 3;
-        degrees[seen->circuits[i].ends.u] += !is_bridge;
-        degrees[seen->circuits[i].ends.v] += !is_bridge;
+        degrees[input->circuits[i].ends.u] += !is_bridge;
+        degrees[input->circuits[i].ends.v] += !is_bridge;
     }
     bool *alone = allocate(n, sizeof *alone);
     for (kecm_vertex v = 0; v < n; v++) {
         alone[v] = degrees[v] <= 2;
     }
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
-        const kecm_vertex a = partition_find(sets, seen->circuits[i].ends.u, 0);
-        const kecm_vertex b = partition_find(sets, seen->circuits[i].ends.v, 0);
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
+        const kecm_vertex a = partition_find(sets, input->circuits[i].ends.u, 0);
+        const kecm_vertex b = partition_find(sets, input->circuits[i].ends.v, 0);
         if (found->paths[i] == 3 || degrees[a] <= 2 || degrees[b] <= 2) {
             degrees[a] = degrees[b] = degrees[a] > degrees[b] ? degrees[a] : degrees[b];
             partition_join(sets, a, b, 0);
@@ -107,21 +107,21 @@ static kecm_vertex *number_sets(member *sets, uint32_t site_count, uint32_t *cou
 }
 
 static void count_paths(audit *found) {
-    const survey *seen = found->seen;
-    const uint32_t n = network_size(seen->net);
+    const study_input *input = found->input;
+    const uint32_t n = network_size(input->net);
     const uint32_t k = found->k;
-    found->paths = allocate(seen->circuit_count, sizeof *found->paths);
+    found->paths = allocate(input->circuit_count, sizeof *found->paths);
     member *merged = partition_create(n);
-    merge_sources(seen->known, n, merged);
-    bool *alone = k == 3 && !sites_differ(seen->known) ? merge_by_study(found, merged) : NULL;
+    merge_sources(input->known, n, merged);
+    bool *alone = k == 3 && !sites_differ(input->known) ? merge_by_study(found, merged) : NULL;
     uint32_t count = 0;
     kecm_vertex *stands_for = number_sets(merged, n, &count);
-    multigraph graph = multigraph_of(seen->net, count < n ? stands_for : NULL);
+    multigraph graph = multigraph_of(input->net, count < n ? stands_for : NULL);
     graph.vertex_count = count;
     cut_tree tree = cut_tree_of(&graph, k);
     member *sets = join_by_paths(&tree, k);
-    for (uint32_t i = 0; alone == NULL && i < seen->circuit_count; i++) {
-        const kecm_edge ends = seen->circuits[i].ends;
+    for (uint32_t i = 0; alone == NULL && i < input->circuit_count; i++) {
+        const kecm_edge ends = input->circuits[i].ends;
         const uint32_t paths = partition_level(sets, stands_for[ends.u], stands_for[ends.v]);
         found->paths[i] = paths < k ? paths : k;
     }
@@ -129,7 +129,7 @@ static void count_paths(audit *found) {
         stands_for[v] =
             alone != NULL && alone[v] ? tree.size + v : partition_find(sets, stands_for[v], k);
     }
-    found->classes = rank_sets(seen, stands_for, tree.size + n);
+    found->classes = rank_sets(input, stands_for, tree.size + n);
     free(alone);
     free(sets);
     cut_tree_free(&tree);
@@ -138,7 +138,7 @@ static void count_paths(audit *found) {
 
 /* A present source, or with no sources a site of the heaviest class. Or KECM_NO_VERTEX. */
 static kecm_vertex find_anchor(const audit *found) {
-    const requirements *known = found->seen->known;
+    const requirements *known = found->input->known;
     const buckets *classes = &found->classes.members;
     kecm_vertex anchor = KECM_NO_VERTEX;
     double heaviest = 0;
@@ -157,36 +157,36 @@ static kecm_vertex find_anchor(const audit *found) {
 }
 
 static void judge_sites(audit *found) {
-    const survey *seen = found->seen;
+    const study_input *input = found->input;
     const uint32_t *island_of = found->spots->island_of;
     const kecm_vertex anchor = find_anchor(found);
-    found->standings = allocate(network_size(seen->net), sizeof *found->standings);
-    for (kecm_vertex v = 0; v < network_size(seen->net); v++) {
-        if (!is_present(seen, v) || !(weight_of(seen->known, v) > 0)) {
+    found->standings = allocate(network_size(input->net), sizeof *found->standings);
+    for (kecm_vertex v = 0; v < network_size(input->net); v++) {
+        if (!is_present(input, v) || !(weight_of(input->known, v) > 0)) {
             continue;
         }
-        if (seen->known->supplies != NULL ? island_of[v] >= found->spots->supplied_island_count
-                                          : island_of[v] != island_of[anchor]) {
+        if (input->known->supplies != NULL ? island_of[v] >= found->spots->supplied_island_count
+                                           : island_of[v] != island_of[anchor]) {
             found->standings[v] = SITE_UNREACHED;
         } else if (found->classes.set_of[v] != found->classes.set_of[anchor]) {
             found->standings[v] = SITE_SHORT;
         }
         found->degraded |= found->standings[v] != SITE_SOUND;
-        found->total_weight += weight_of(seen->known, v);
+        found->total_weight += weight_of(input->known, v);
     }
 }
 
-audit audit_survey(const survey *seen, uint32_t k) {
-    const uint32_t n = network_size(seen->net);
-    audit found = {.seen = seen, .k = k, .spots = survey_audit(seen)};
+audit audit_study(const study_input *input, uint32_t k) {
+    const uint32_t n = network_size(input->net);
+    audit found = {.input = input, .k = k, .spots = find_weak_spots(input)};
     found.group_count = k >= 3 ? found.spots->group_count : 0;
     uint32_t *island_of = allocate(n, sizeof *island_of);
     for (kecm_vertex v = 0; v < n; v++) {
         island_of[v] = found.spots->island_of[v];
     }
-    found.islands = rank_sets(seen, island_of, n);
+    found.islands = rank_sets(input, island_of, n);
     count_paths(&found);
-    found.weak_links = sort_into_buckets(found.paths, seen->circuit_count, k);
+    found.weak_links = sort_into_buckets(found.paths, input->circuit_count, k);
     judge_sites(&found);
     return found;
 }
@@ -203,7 +203,7 @@ void audit_free(audit *found) {
 
 link_rating *rate_links(const audit *found) {
     const kecm_audit *spots = found->spots;
-    link_rating *ratings = allocate(found->seen->circuit_count, sizeof *ratings);
+    link_rating *ratings = allocate(found->input->circuit_count, sizeof *ratings);
     for (size_t i = 0; i < spots->link_count; i++) {
         ratings[spots->links[i].index].cut_off = spots->links[i].cut_off;
     }

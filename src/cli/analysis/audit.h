@@ -5,7 +5,7 @@
 #ifndef KECM_CLI_AUDIT_H
 #define KECM_CLI_AUDIT_H
 
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 
 #define NO_SET UINT32_MAX
 
@@ -23,7 +23,7 @@ typedef enum standing {
 } standing;
 
 typedef struct audit {
-    const survey *seen;
+    const study_input *input;
     uint32_t k;
     const kecm_audit *spots;
     size_t group_count; /* 0 if k is below 3 */
@@ -37,7 +37,7 @@ typedef struct audit {
 } audit;
 
 /* Takes the time of kecm_study_audit() and kecm_cut_tree(). */
-audit audit_survey(const survey *seen, uint32_t k);
+audit audit_study(const study_input *input, uint32_t k);
 
 void audit_free(audit *found);
 

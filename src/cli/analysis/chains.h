@@ -5,7 +5,7 @@
 #ifndef KECM_CLI_CHAINS_H
 #define KECM_CLI_CHAINS_H
 
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 
 /* A site's part in the chains. A bridge is known by its rank from 1, and 0 is none. */
 typedef struct joint {
@@ -15,12 +15,12 @@ typedef struct joint {
 } joint;
 
 typedef struct chains {
-    const survey *seen;
+    const study_input *input;
     const kecm_audit *spots;
     joint *joints; /* by vertex; the caller frees them */
 } chains;
 
-chains find_chains(const survey *seen, const kecm_audit *spots);
+chains find_chains(const study_input *input, const kecm_audit *spots);
 
 /* The number of weak spots in the chain that this one heads, or 0 if it follows another. */
 uint32_t chain_length(const chains *all, kecm_failure_kind kind, const kecm_finding *spot);
@@ -29,6 +29,6 @@ uint32_t chain_length(const chains *all, kecm_failure_kind kind, const kecm_find
 const kecm_finding *spots_of(const kecm_audit *spots, kecm_failure_kind kind, size_t *count);
 
 /* A bridge's ends, with the one that is cut off last. */
-kecm_edge bridge_ends(const survey *seen, const kecm_finding *bridge);
+kecm_edge bridge_ends(const study_input *input, const kecm_finding *bridge);
 
 #endif

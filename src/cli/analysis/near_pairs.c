@@ -135,7 +135,9 @@ bool find_near_pairs(const network *net, const requirements *known, uint32_t k, 
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         skipped[v] = !is_source(known, v) && !(weight_of(known, v) > 0);
     }
-    good = good && (known->weights == NULL || pair_sites(net, skipped, k, limit, pairs));
+    if (good && known->weights != NULL) {
+        good = pair_sites(net, skipped, k, limit, pairs);
+    }
     free(skipped);
     return good;
 }

@@ -24,8 +24,8 @@ static void annotate(attribute_table *table, size_t owner, const char *key, doub
 }
 
 static void annotate_findings(network *net, const audit *found) {
-    const survey *seen = found->seen;
-    const bool counts_sites = seen->known->measure == NULL;
+    const study_input *input = found->input;
+    const bool counts_sites = input->known->measure == NULL;
     double *cut_off = allocate(network_size(net), sizeof *cut_off);
     for (size_t i = 0; i < found->spots->site_count; i++) {
         cut_off[found->spots->sites[i].index] = found->spots->sites[i].cut_off;
@@ -36,9 +36,9 @@ static void annotate_findings(network *net, const audit *found) {
         annotate(&net->site_attributes, v, "audit_cut_off", cut_off[v], counts_sites);
     }
     link_rating *ratings = rate_links(found);
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
-        const size_t link = seen->circuits[i].link;
-        if (i == 0 || link != seen->circuits[i - 1].link) {
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
+        const size_t link = input->circuits[i].link;
+        if (i == 0 || link != input->circuits[i - 1].link) {
             annotate(&net->link_attributes, link, "audit_paths", found->paths[i], true);
             annotate(&net->link_attributes, link, "audit_group", ratings[i].group, true);
             annotate(&net->link_attributes, link, "audit_cut_off", ratings[i].cut_off,
@@ -69,9 +69,9 @@ exit_code audit_network(job *work) {
         outage_free(&lost);
         return EXIT_BAD_INPUT;
     }
-    survey seen = {.net = &work->net, .known = &work->known, .absent = work->absent};
-    survey_open(&seen);
-    audit found = audit_survey(&seen, given->k > 0 ? given->k : USUAL_K);
+    study_input input = {.net = &work->net, .known = &work->known, .absent = work->absent};
+    open_study(&input);
+    audit found = audit_study(&input, given->k > 0 ? given->k : USUAL_K);
     if (given->files.output != NULL) {
         annotate_findings(&work->net, &found);
     }
@@ -87,7 +87,7 @@ exit_code audit_network(job *work) {
         code = given->k > 0 && found.degraded ? EXIT_DEGRADED : EXIT_DONE;
     }
     audit_free(&found);
-    survey_close(&seen);
+    close_study(&input);
     outage_free(&lost);
     return code;
 }

@@ -12,7 +12,7 @@ static void put_sets(report *to, const char *key, const buckets *sets) {
 
 static void put_standing(report *to, const char *key, const audit *found, standing least) {
     report_open(to, key, '[');
-    for (kecm_vertex v = 0; v < network_size(found->seen->net); v++) {
+    for (kecm_vertex v = 0; v < network_size(found->input->net); v++) {
         if (found->standings[v] >= least) {
             report_vertex(to, NULL, v);
         }
@@ -20,16 +20,16 @@ static void put_standing(report *to, const char *key, const audit *found, standi
     report_close(to, ']');
 }
 
-static void open_link(report *to, const survey *seen, uint32_t circuit) {
+static void open_link(report *to, const study_input *input, uint32_t circuit) {
     report_open(to, NULL, '{');
-    report_circuit(to, &seen->circuits[circuit], NULL);
+    report_circuit(to, &input->circuits[circuit], NULL);
 }
 
-static void put_links(report *to, const char *key, const survey *seen, const uint32_t *links,
+static void put_links(report *to, const char *key, const study_input *input, const uint32_t *links,
                       size_t count) {
     report_open(to, key, '[');
     for (size_t i = 0; i < count; i++) {
-        open_link(to, seen, links[i]);
+        open_link(to, input, links[i]);
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -39,7 +39,7 @@ static void put_bridges(report *to, const audit *found) {
     report_open(to, "bridges", '[');
     for (size_t i = 0; i < found->spots->link_count; i++) {
         const kecm_finding *bridge = &found->spots->links[i];
-        open_link(to, found->seen, bridge->index);
+        open_link(to, found->input, bridge->index);
         report_amount(to, "cut_off", bridge->cut_off);
         report_vertex(to, "behind", bridge->behind);
         report_close(to, '}');
@@ -79,7 +79,7 @@ static void put_risks(report *to, const audit *found) {
     for (size_t i = 0; i < found->spots->risk_count; i++) {
         const kecm_finding *risk = &found->spots->risks[i];
         report_open(to, NULL, '{');
-        json_string(&to->document, "risk", names_get(&found->seen->risks, risk->index));
+        json_string(&to->document, "risk", names_get(&found->input->risks, risk->index));
         report_amount(to, "cut_off", risk->cut_off);
         report_close(to, '}');
     }
@@ -92,8 +92,8 @@ static void put_pair_groups(report *to, const audit *found) {
         const kecm_link_group *group = &found->spots->groups[i];
         report_open(to, NULL, '{');
         report_amount(to, "cut_off", group->cut_off);
-        put_links(to, "worst_pair", found->seen, group->worst, 2);
-        put_links(to, "links", found->seen, group->links, group->link_count);
+        put_links(to, "worst_pair", found->input, group->worst, 2);
+        put_links(to, "links", found->input, group->links, group->link_count);
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -103,17 +103,17 @@ static void put_weak_links(report *to, const audit *found) {
     const buckets *weak = &found->weak_links;
     report_open(to, "weak_links", '[');
     for (uint32_t i = 0; i < weak->starts[weak->count]; i++) {
-        open_link(to, found->seen, weak->items[i]);
+        open_link(to, found->input, weak->items[i]);
         report_count(to, "paths", found->paths[weak->items[i]]);
         report_close(to, '}');
     }
     report_close(to, ']');
 }
 
-static void put_sources(report *to, const survey *seen) {
+static void put_sources(report *to, const study_input *input) {
     report_open(to, "sources", '[');
-    for (kecm_vertex v = 0; v < network_size(seen->net); v++) {
-        if (is_present(seen, v) && is_source(seen->known, v)) {
+    for (kecm_vertex v = 0; v < network_size(input->net); v++) {
+        if (is_present(input, v) && is_source(input->known, v)) {
             report_vertex(to, NULL, v);
         }
     }
@@ -137,13 +137,13 @@ void report_audit_json(report *to, const audit *found, const outage *lost) {
         report_close(to, '}');
     }
     report_count(to, "vertices", islands->starts[islands->count]);
-    report_count(to, "links", found->seen->circuit_count);
+    report_count(to, "links", found->input->circuit_count);
     report_count(to, "components", islands->count);
     report_count(to, "k", found->k);
     report_flag(to, "degraded", found->degraded);
-    if (sites_differ(found->seen->known)) {
+    if (sites_differ(found->input->known)) {
         report_amount(to, "weight", found->total_weight);
-        put_sources(to, found->seen);
+        put_sources(to, found->input);
         put_standing(to, "unreached", found, SITE_UNREACHED);
         put_standing(to, "short_of_paths", found, SITE_SHORT);
     }

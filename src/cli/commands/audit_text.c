@@ -19,7 +19,7 @@ typedef struct page {
     const report *to;
     FILE *out;
     const audit *found;
-    const survey *seen;
+    const study_input *input;
     chains lines;
     const char *verb; /* and its object: what weak spots do */
     const char *object;
@@ -28,13 +28,13 @@ typedef struct page {
 } page;
 
 static page open_page(const report *to, const audit *found) {
-    const requirements *known = found->seen->known;
+    const requirements *known = found->input->known;
     const char *object = known->weights != NULL ? "off critical sites" : "it";
     return (page){.to = to,
                   .out = to->out,
                   .found = found,
-                  .seen = found->seen,
-                  .lines = find_chains(found->seen, found->spots),
+                  .input = found->input,
+                  .lines = find_chains(found->input, found->spots),
                   .verb = sites_differ(known) ? "cut" : "split",
                   .object = known->supplies != NULL ? "off supply" : object,
                   .all = to->work->given->lists_all};
@@ -54,7 +54,7 @@ static size_t how_many(page *text, size_t count, size_t usual) {
 
 static void put_site(const page *text, const char *before, kecm_vertex v) {
     fputs(before, text->out);
-    put_shown_name(text->out, network_label(text->seen->net, v));
+    put_shown_name(text->out, network_label(text->input->net, v));
 }
 
 static void put_ends(const page *text, const char *before, kecm_edge ends) {
@@ -63,8 +63,8 @@ static void put_ends(const page *text, const char *before, kecm_edge ends) {
 }
 
 static void put_link(const page *text, const char *before, uint32_t circuit) {
-    put_ends(text, before, survey_ends(text->seen, circuit));
-    report_link_words(text->to, text->seen->circuits[circuit].record);
+    put_ends(text, before, circuit_ends(text->input, circuit));
+    report_link_words(text->to, text->input->circuits[circuit].record);
 }
 
 /* The largest of a list sets the width of the column. */
@@ -74,12 +74,12 @@ static void put_size(const page *text, const char *before, double size, double l
 }
 
 static void put_measure(const page *text, double weight) {
-    put_visible(text->out, text->seen->known->measure);
+    put_visible(text->out, text->input->known->measure);
     fprintf(text->out, " %s", format_amount(weight).text);
 }
 
 static void put_cut_off(const page *text, double weight, double largest) {
-    if (text->seen->known->measure == NULL) {
+    if (text->input->known->measure == NULL) {
         put_size(text, "cuts off ", weight, largest);
         return;
     }
@@ -102,16 +102,16 @@ static void put_sets(page *text, const buckets *sets) {
 }
 
 static void put_spot(const page *text, kecm_failure_kind kind, const kecm_finding *spot) {
-    const survey *seen = text->seen;
+    const study_input *input = text->input;
     if (kind == KECM_FAIL_LINK) {
-        put_ends(text, " ", bridge_ends(seen, spot));
-        report_link_words(text->to, seen->circuits[spot->index].record);
+        put_ends(text, " ", bridge_ends(input, spot));
+        report_link_words(text->to, input->circuits[spot->index].record);
     } else if (kind == KECM_FAIL_SITE) {
         put_site(text, " ", spot->index);
-        fputs(is_source(seen->known, spot->index) ? " (a source)" : "", text->out);
+        fputs(is_source(input->known, spot->index) ? " (a source)" : "", text->out);
     } else {
         fputc(' ', text->out);
-        put_shown_name(text->out, names_get(&seen->risks, spot->index));
+        put_shown_name(text->out, names_get(&input->risks, spot->index));
     }
 }
 
@@ -138,8 +138,8 @@ static void put_spots(page *text, kecm_failure_kind kind, bool even_if_none) {
 }
 
 static void put_group(page *text, const kecm_link_group *group) {
-    const listed_circuit *first = &text->seen->circuits[group->worst[0]];
-    const listed_circuit *second = &text->seen->circuits[group->worst[1]];
+    const listed_circuit *first = &text->input->circuits[group->worst[0]];
+    const listed_circuit *second = &text->input->circuits[group->worst[1]];
     put_link(text, first->link == second->link ? " both circuits of " : " ", group->worst[0]);
     if (first->link != second->link) {
         put_link(text, " and ", group->worst[1]);
@@ -176,7 +176,7 @@ static void put_other_links(page *text) {
          i < end && shown < how_many(text, shown + 1U, WORST_SHOWN); shown++) {
         const uint32_t first = weak->items[i];
         const uint32_t circuits =
-            link_in_use(&text->seen->net->links.items[text->seen->circuits[first].link]);
+            link_in_use(&text->input->net->links.items[text->input->circuits[first].link]);
         fprintf(text->out, "  %" PRIu32 " paths:", text->found->paths[first]);
         put_link(text, " ", first);
         fprintf(text->out, circuits > 1 ? " (%" PRIu32 " circuits)\n" : "\n", circuits);
@@ -196,12 +196,12 @@ static void put_affected(page *text, const kecm_vertex *sites, size_t count) {
     kecm_finding *ranked = allocate(count, sizeof *ranked);
     double weight = 0;
     for (size_t i = 0; i < count; i++) {
-        ranked[i] = (kecm_finding){sites[i], 0, weight_of(text->seen->known, sites[i])};
+        ranked[i] = (kecm_finding){sites[i], 0, weight_of(text->input->known, sites[i])};
         weight += ranked[i].cut_off;
     }
     qsort(ranked, count, sizeof *ranked, by_weight);
     fprintf(text->out, ": %zu", count);
-    if (count > 0 && text->seen->known->measure != NULL) {
+    if (count > 0 && text->input->known->measure != NULL) {
         fputs(", with ", text->out);
         put_measure(text, weight);
     }
@@ -214,10 +214,10 @@ static void put_affected(page *text, const kecm_vertex *sites, size_t count) {
 }
 
 static void put_standing(page *text, standing least, bool even_if_none) {
-    const requirements *known = text->seen->known;
-    kecm_vertex *sites = allocate(network_size(text->seen->net), sizeof *sites);
+    const requirements *known = text->input->known;
+    kecm_vertex *sites = allocate(network_size(text->input->net), sizeof *sites);
     size_t count = 0;
-    for (kecm_vertex v = 0; v < network_size(text->seen->net); v++) {
+    for (kecm_vertex v = 0; v < network_size(text->input->net); v++) {
         sites[count] = v;
         count += text->found->standings[v] >= least;
     }
@@ -232,12 +232,12 @@ static void put_standing(page *text, standing least, bool even_if_none) {
 }
 
 static void put_requirements(const page *text) {
-    const requirements *known = text->seen->known;
+    const requirements *known = text->input->known;
     size_t sources = 0;
     size_t critical = 0;
-    for (kecm_vertex v = 0; v < network_size(text->seen->net); v++) {
-        sources += is_present(text->seen, v) && is_source(known, v);
-        critical += is_present(text->seen, v) && weight_of(known, v) > 0;
+    for (kecm_vertex v = 0; v < network_size(text->input->net); v++) {
+        sources += is_present(text->input, v) && is_source(known, v);
+        critical += is_present(text->input, v) && weight_of(known, v) > 0;
     }
     if (known->supplies != NULL) {
         fprintf(text->out, "; %zu source%s", sources, plural(sources));
@@ -257,9 +257,9 @@ static void put_totals(page *text) {
     const buckets *islands = &found->islands.members;
     const uint32_t n = islands->starts[islands->count];
     fprintf(text->out, "%" PRIu32 " site%s and %" PRIu32 " link%s in %" PRIu32 " island%s", n,
-            plural(n), text->seen->circuit_count, plural(text->seen->circuit_count), islands->count,
-            plural(islands->count));
-    if (sites_differ(text->seen->known)) {
+            plural(n), text->input->circuit_count, plural(text->input->circuit_count),
+            islands->count, plural(islands->count));
+    if (sites_differ(text->input->known)) {
         put_requirements(text);
         put_standing(text, SITE_UNREACHED, found->k == 1);
         if (found->k > 1) {
@@ -279,7 +279,7 @@ static void put_totals(page *text) {
 }
 
 static void put_outage(page *text, const outage *lost) {
-    fputs(text->seen->known->weights != NULL ? "Critical sites" : "Sites", text->out);
+    fputs(text->input->known->weights != NULL ? "Critical sites" : "Sites", text->out);
     fputs(" cut off without ", text->out);
     put_visible(text->out, lost->cause.data);
     put_affected(text, lost->sites, lost->count);
@@ -295,14 +295,14 @@ void report_audit_text(const report *to, const audit *found, const outage *lost)
     put_totals(&text);
     put_spots(&text, KECM_FAIL_LINK, true);
     put_spots(&text, KECM_FAIL_SITE, true);
-    put_spots(&text, KECM_FAIL_RISK, has_risks(found->seen->known));
+    put_spots(&text, KECM_FAIL_RISK, has_risks(found->input->known));
     if (found->k >= 3) {
         put_pair_groups(&text);
     }
     if (found->k > 3) {
         put_other_links(&text);
     }
-    if (found->k > 1 && !sites_differ(found->seen->known)) { /* for k = 1 they are the islands */
+    if (found->k > 1 && !sites_differ(found->input->known)) { /* for k = 1 they are the islands */
         fprintf(text.out, "Classes of sites with %" PRIu32 " paths between each two: %" PRIu32 "\n",
                 found->k, classes->count);
         put_sets(&text, classes->count > 1 ? classes : &(buckets){0});

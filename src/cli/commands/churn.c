@@ -26,7 +26,7 @@ typedef struct timing {
 } timing;
 
 typedef struct churn {
-    maintained_graph kept;
+    maintained_graph live;
     switchboard board; /* with link state */
     edge_list failed;  /* likewise */
     uint64_t random;
@@ -55,7 +55,7 @@ static size_t random_below(churn *state, size_t limit) {
 
 /* Where there are offers, only those links can come up. */
 static bool find_absent_pair(churn *state, kecm_edge *ends) {
-    const job *work = state->kept.work;
+    const job *work = state->live.work;
     for (int tries = 0; tries < TRIES_FOR_AN_ABSENT_PAIR; tries++) {
         if (work->offers.count > 0) {
             *ends = work->offers.items[random_below(state, work->offers.count)].ends;
@@ -80,23 +80,23 @@ static void forget_unless_in_use(link_set *links, kecm_edge ends) {
     }
 }
 
-static void take_changes(maintained_graph *kept) {
-    if (!kept->work->given->link_state) {
-        maintained_apply(kept);
-        for (size_t i = 0; i < kept->change_count; i++) {
-            forget_unless_in_use(&kept->work->net.links, kept->changes[i].ends);
+static void take_changes(maintained_graph *live) {
+    if (!live->work->given->link_state) {
+        maintained_apply(live);
+        for (size_t i = 0; i < live->change_count; i++) {
+            forget_unless_in_use(&live->work->net.links, live->changes[i].ends);
         }
     }
-    maintained_count_changes(kept);
+    maintained_count_changes(live);
 }
 
 static void finish_step(churn *state) {
-    state->degraded_updates += kecm_is_degraded(state->kept.graph.handle);
-    take_changes(&state->kept);
+    state->degraded_updates += kecm_is_degraded(state->live.graph.handle);
+    take_changes(&state->live);
 }
 
 static void insert_link(churn *state, kecm_edge ends) {
-    site_graph *graph = &state->kept.graph;
+    site_graph *graph = &state->live.graph;
     kecm_edge lane;
     if (!find_lane(graph, ends, LANE_OFFERED, &lane)) {
         get_lane(graph, ends, 0, &lane);
@@ -104,30 +104,30 @@ static void insert_link(churn *state, kecm_edge ends) {
     const double start = now();
     must(kecm_insert_edge(graph->handle, lane.u, lane.v));
     record(&state->insertions, start);
-    links_add(&state->kept.work->net.links, ends);
+    links_add(&state->live.work->net.links, ends);
 }
 
 /* A deleted link keeps its price, and may be added again at once. */
 static void delete_circuit(churn *state, kecm_edge ends) {
-    maintained_graph *kept = &state->kept;
-    kecm_graph *handle = kept->graph.handle;
+    maintained_graph *live = &state->live;
+    kecm_graph *handle = live->graph.handle;
     kecm_edge lane;
-    find_lane(&kept->graph, ends, LANE_IN_USE, &lane);
-    const bool priced = links_find(&kept->work->offers, ends) != NULL &&
+    find_lane(&live->graph, ends, LANE_IN_USE, &lane);
+    const bool priced = links_find(&live->work->offers, ends) != NULL &&
                         kecm_has_offer(handle, lane.u, lane.v, NULL);
     const double start = now();
     must(kecm_delete_edge(handle, lane.u, lane.v));
     record(&state->deletions, start);
-    maintained_mark_failed(kept, ends, true);
-    forget_unless_in_use(&kept->work->net.links, ends);
-    if (priced || maintained_take_waiting(kept, ends)) {
-        maintained_offer(kept, ends);
+    maintained_mark_failed(live, ends, true);
+    forget_unless_in_use(&live->work->net.links, ends);
+    if (priced || maintained_take_waiting(live, ends)) {
+        maintained_offer(live, ends);
     }
-    maintained_mend(kept);
+    maintained_mend(live);
 }
 
 static void update(churn *state) {
-    link_set *links = &state->kept.work->net.links;
+    link_set *links = &state->live.work->net.links;
     kecm_edge ends;
     const bool empty = links->count == 0;
     if ((empty || random_below(state, 2) == 0) && find_absent_pair(state, &ends)) {
@@ -139,10 +139,10 @@ static void update(churn *state) {
 
 /* A link in use fails, or a failed one returns. The more are down, the likelier is a return. */
 static void update_link_state(churn *state) {
-    const maintained_graph *kept = &state->kept;
-    const link_set *links = &kept->work->net.links;
+    const maintained_graph *live = &state->live;
+    const link_set *links = &live->work->net.links;
     edge_list *failed = &state->failed;
-    const bool any_in_use = site_graph_circuits(&kept->graph) > 0;
+    const bool any_in_use = site_graph_circuits(&live->graph) > 0;
     const size_t pick = random_below(state, failed->count + (any_in_use ? USUALLY_DOWN : 0));
     if (pick < failed->count) {
         const double start = now();
@@ -164,17 +164,17 @@ static void update_link_state(churn *state) {
 }
 
 static void set_site(churn *state, kecm_vertex number, bool up) {
-    if (state->kept.work->given->link_state) {
+    if (state->live.work->given->link_state) {
         switchboard_set_site(&state->board, number, up);
         switchboard_apply(&state->board);
     } else {
-        (up ? bring_site_up : take_site_down)(&state->kept, number);
+        (up ? bring_site_up : take_site_down)(&state->live, number);
     }
     finish_step(state);
 }
 
 static void interrupt_site(churn *state) {
-    const kecm_vertex number = (kecm_vertex)random_below(state, state->kept.graph.site_count);
+    const kecm_vertex number = (kecm_vertex)random_below(state, state->live.graph.site_count);
     set_site(state, number, false);
     set_site(state, number, true);
 }
@@ -196,9 +196,9 @@ exit_code run_churn(job *work) {
     }
     churn state = {.random = given->seed};
     const double start = now();
-    start_run(&state.kept, &state.board, work);
+    start_run(&state.live, &state.board, work);
     const double start_seconds = now() - start;
-    take_changes(&state.kept);
+    take_changes(&state.live);
     progress_begin("churning");
     uint64_t due = 0; /* spreads the failures of sites evenly, as Bresenham draws a line */
     for (uint64_t done = 0; done < given->updates; done++) {
@@ -214,7 +214,7 @@ exit_code run_churn(job *work) {
     }
     progress_end();
     switchboard_stop(&state.board);
-    maintained_stop(&state.kept);
+    maintained_stop(&state.live);
     free(state.failed.items);
     if (!job_save(work)) {
         return EXIT_SYSTEM;
@@ -225,7 +225,7 @@ exit_code run_churn(job *work) {
     if (to.as_json || given->site_failures > 0) {
         report_count(&to, "site_failures", given->site_failures);
     }
-    report_totals(&to, &state.kept.totals, 0);
+    report_totals(&to, &state.live.totals, 0);
     report_count(&to, "degraded_updates", state.degraded_updates);
     report_real(&to, "start_ms", 1e3 * start_seconds);
     report_timing(&to, &state.insertions, "insertion_mean_us", "insertion_worst_us");

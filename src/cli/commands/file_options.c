@@ -93,7 +93,7 @@ const option_row file_option_rows[] = {
      "prefer these, by rows of 'u v cost'"},
     {SECTION_OFFERS, "offer-columns", "LIST", take_text, FIELD(offer_columns),
      "FROM,TO[,COST], by number or title"},
-    {SECTION_RUN, "events", "FILE", take_text, FIELD(events),
+    {SECTION_EVENTS, "events", "FILE", take_text, FIELD(events),
      "lines '+ u v' (a link comes up), '- u v' (it fails)"},
     {SECTION_OUTPUT, "output", "FILE", take_text, FIELD(output),
      "write the network, in its extension's format"},

@@ -50,17 +50,23 @@ static bool offer_by_distance(job *work) {
 bool job_load(job *work, const options *given) {
     const file_options *files = &given->files;
     *work = (job){.given = given};
-    if ((files->events != NULL && !source_open(&work->events, files->events, files->encoding)) ||
-        !load_network(files, &work->net)) {
+    if (files->events != NULL && !source_open(&work->events, files->events, files->encoding)) {
         return false;
     }
-    if (given->action != COMMAND_RUN) { /* there a label might be the name of a new site */
+    if (!load_network(files, &work->net)) {
+        return false;
+    }
+    if (!given->action->is_live) { /* there a label might be the name of a new site */
         network_adopt_labels(&work->net);
     }
-    return load_requirements(&given->required, files, &work->net, &work->known) &&
-           (!given->by_distance || offer_by_distance(work)) &&
-           (files->offers == NULL || load_offers(files, &work->net, &work->offers, &work->known)) &&
-           check_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
+    bool good = load_requirements(&given->required, files, &work->net, &work->known);
+    if (good && given->by_distance) {
+        good = offer_by_distance(work);
+    }
+    if (good && files->offers != NULL) {
+        good = load_offers(files, &work->net, &work->offers, &work->known);
+    }
+    return good && check_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
            !is_assumption_refused();
 }
 

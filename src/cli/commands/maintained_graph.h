@@ -45,50 +45,50 @@ typedef struct maintained_graph {
 } maintained_graph;
 
 /* Creates the handle and makes the job's offers. The structure must then stay where it is. */
-void maintained_start(maintained_graph *kept, job *work);
+void maintained_start(maintained_graph *live, job *work);
 
 /* Likewise for a run without link state: also mends the network, if that was asked for. */
-void maintained_start_run(maintained_graph *kept, job *work);
+void maintained_start_run(maintained_graph *live, job *work);
 
 /* Repairs all weakness, if the run was asked to. */
-void maintained_mend(maintained_graph *kept);
+void maintained_mend(maintained_graph *live);
 
 /* What each circuit of a link costs. */
-double maintained_price(const maintained_graph *kept, kecm_edge ends);
+double maintained_price(const maintained_graph *live, kecm_edge ends);
 
 /* Offers one more circuit. If the link has no lane for it, it waits. */
-void maintained_offer(maintained_graph *kept, kecm_edge ends);
+void maintained_offer(maintained_graph *live, kecm_edge ends);
 
 /* Takes a circuit out of those that wait, if there is one. */
-bool maintained_take_waiting(maintained_graph *kept, kecm_edge ends);
+bool maintained_take_waiting(maintained_graph *live, kecm_edge ends);
 
 /* The links at a site that have an offer, and maybe more. The caller withdraws and frees them. */
-link_set maintained_take_offered_links(maintained_graph *kept, kecm_vertex number);
+link_set maintained_take_offered_links(maintained_graph *live, kecm_vertex number);
 
 /* Marks a circuit that comes up: a failed one if the link has any, and otherwise a new one. */
-void maintained_mark_up(maintained_graph *kept, kecm_edge ends, link_state state);
+void maintained_mark_up(maintained_graph *live, kecm_edge ends, link_state state);
 
 /*
  * Marks a circuit as failed. An event does not say which, so the worst is assumed: one in use, if
  * there is any. Returns false if all had failed before, and no offer `was_up`.
  */
-bool maintained_mark_failed(maintained_graph *kept, kecm_edge ends, bool was_up);
+bool maintained_mark_failed(maintained_graph *live, kecm_edge ends, bool was_up);
 
 /* Lists a change that is priced and marked already. */
-void maintained_list(maintained_graph *kept, change next);
+void maintained_list(maintained_graph *live, change next);
 
 /* Lists a change to a lane. Until a site is added, a link's own ends are its first lane. */
-void maintained_note(maintained_graph *kept, kecm_edge lane, bool added);
+void maintained_note(maintained_graph *live, kecm_edge lane, bool added);
 
 /* Prices the changes listed since the last call, and marks them on the network. */
-void maintained_apply(maintained_graph *kept);
+void maintained_apply(maintained_graph *live);
 
 /* Adds the listed changes to the totals, and empties the list. */
-void maintained_count_changes(maintained_graph *kept);
+void maintained_count_changes(maintained_graph *live);
 
 /* Frees all but the totals, tells the job which sites are down, and warns of links that were added
  * without an offer. */
-void maintained_stop(maintained_graph *kept);
+void maintained_stop(maintained_graph *live);
 
 /* The link's entry. A new one has no circuits. */
 link_entry *entry_of(link_set *links, kecm_edge ends);
@@ -99,6 +99,6 @@ bool take_one(uint32_t *count);
 /* Marks one of the link's circuits in use as discarded. */
 void mark_discarded(link_entry *entry);
 
-bool counts_circuits(const maintained_graph *kept);
+bool counts_circuits(const maintained_graph *live);
 
 #endif

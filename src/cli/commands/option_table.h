@@ -7,16 +7,18 @@
 
 #define SEE_HELP "; see kecm --help"
 
-/* The headings of --help, in order. An option's section also says which commands take it. */
+/* The headings of --help, in order. A command takes all options of a section, or none. */
 typedef enum option_section {
-    SECTION_INPUT,
+    SECTION_AUDIT,
+    SECTION_PATHS,
+    SECTION_LENGTH,
+    SECTION_REPAIR,
+    SECTION_EVENTS,
+    SECTION_RUN,
     SECTION_OFFERS,
     SECTION_SUPPLY,
     SECTION_RISKS,
-    SECTION_AUDIT,
-    SECTION_PATHS,
-    SECTION_REPAIR,
-    SECTION_RUN,
+    SECTION_INPUT, /* every command takes this one and the next */
     SECTION_OUTPUT,
     SECTION_COUNT
 } option_section;

@@ -82,8 +82,8 @@ const option_row command_option_rows[] = {
      "first take out a site, link or risk; may be repeated"},
     {SECTION_PATHS, "shortest", NULL, take_flag, FIELD(shortest),
      "the K routes (default 2) of least total length"},
-    {SECTION_PATHS, "length", "COLUMN", take_text, FIELD(length),
-     "likewise, by this in place of distance or hops"},
+    {SECTION_LENGTH, "length", "COLUMN", take_text, FIELD(length),
+     "take it from this column, not as distance or hops"},
     {SECTION_PATHS, "site-disjoint", NULL, take_flag, FIELD(site_disjoint),
      "routes that share no site either"},
     {SECTION_OFFERS, "cost", "distance", take_cost, FIELD(by_distance),
@@ -152,27 +152,6 @@ static int next_option(const parser *known, int count, char **arguments) {
     return option;
 }
 
-static bool belongs_to(option_section section, command action) {
-    switch (section) {
-    case SECTION_OFFERS:
-        return action == COMMAND_REPAIR || action == COMMAND_RUN;
-    case SECTION_SUPPLY:
-        return action == COMMAND_AUDIT || action == COMMAND_REPAIR;
-    case SECTION_RISKS:
-        return action != COMMAND_CHECK && action != COMMAND_RUN;
-    case SECTION_PATHS:
-        return action == COMMAND_PATHS;
-    case SECTION_AUDIT:
-        return action == COMMAND_AUDIT;
-    case SECTION_REPAIR:
-        return action == COMMAND_REPAIR;
-    case SECTION_RUN:
-        return action == COMMAND_RUN;
-    default:
-        return true;
-    }
-}
-
 static bool refuse_option(bool lacks_value, const char *argument) {
     if (lacks_value) {
         return fail("%.80s needs a value", argument);
@@ -184,7 +163,7 @@ static bool refuse_option(bool lacks_value, const char *argument) {
 /* The last two operands of `paths` are its ends, so each waits until two more have come. */
 static bool take_operand(const char *operand, options *out) {
     const char *path = operand;
-    if (out->action == COMMAND_PATHS) {
+    if (out->action->takes_ends) {
         path = out->ends[0];
         out->ends[0] = out->ends[1];
         out->ends[1] = operand;
@@ -207,9 +186,10 @@ static bool take_option(const parser *known, int option, char **arguments, optio
         break;
     }
     const option_row *entry = known->rows[option - FIRST_ROW];
-    return belongs_to(entry->section, out->action)
+    return takes_section(out->action, entry->section)
                ? entry->take(optarg, known->fields[option - FIRST_ROW])
-               : fail("%s has no option --%s" SEE_HELP, arguments[0], entry->name);
+               : fail("%s has no option --%s; see kecm %s --help", arguments[0], entry->name,
+                      arguments[0]);
 }
 
 /* `arguments` starts at the command's name. */
@@ -224,7 +204,7 @@ static bool take_arguments(int count, char **arguments, options *out) {
     int option = 0;
     while ((option = next_option(&known, count, arguments)) != -1) {
         if (option == 'h' || option == 'V') {
-            out->action = option == 'h' ? COMMAND_HELP : COMMAND_VERSION;
+            *(option == 'h' ? &out->shows_help : &out->shows_version) = true;
             return true;
         }
         if (!take_option(&known, option, arguments, out)) {
@@ -237,16 +217,16 @@ static bool take_arguments(int count, char **arguments, options *out) {
         }
     }
     return out->files.graph_count > 0 ||
-           fail(out->action == COMMAND_PATHS
-                    ? "name a graph file and two of its sites" SEE_HELP
-                    : "name a graph file, or '-' for standard input" SEE_HELP);
+           fail(out->action->takes_ends ? "name a graph file and two of its sites" SEE_HELP
+                                        : "name a graph file, or '-' for standard input" SEE_HELP);
 }
 
 static bool check_options(const options *given) {
-    if (given->action >= COMMAND_REPAIR && given->k == 0) {
+    if (given->action->needs_k && given->k == 0) {
         return fail("give the connectivity to keep with -k" SEE_HELP);
     }
-    if (given->action == COMMAND_RUN && (given->files.events != NULL) == given->churn) {
+    if (takes_section(given->action, SECTION_RUN) &&
+        (given->files.events != NULL) == given->churn) {
         return fail("run takes either --events FILE or --churn N" SEE_HELP);
     }
     if (given->has_switch_cost && !given->link_state) {
@@ -267,31 +247,53 @@ static void set_implied(options *given) {
     given->files.needs_distances = given->by_distance;
     given->shortest |= given->length != NULL;
     given->files.may_use_distances = given->shortest && given->length == NULL;
-    given->files.may_sketch = given->action == COMMAND_AUDIT;
+    given->files.may_sketch = given->action->may_sketch;
     given->plans =
         settle_requirement_options(&given->required, &given->files) || given->survives_sites;
     given->files.reading.wanted_keys[2] = given->length;
 }
 
-bool parse_options(int count, char **arguments, options *out) {
-    static const char *const names[] = {"check", "audit",          "paths",       "repair",
-                                        "run",   "--help -h help", "--version -V"};
+static bool refuse_command(const command *commands, const char *name) {
+    buffer names = {0};
+    for (const command *next = commands; next->name != NULL; next++) {
+        buffer_append_text(&names, next->name);
+        if (next[1].name != NULL) {
+            buffer_append_text(&names, next[2].name != NULL ? ", " : " or ");
+        }
+    }
+    if (name == NULL) {
+        fail("name a command: %s" SEE_HELP, names.data);
+    } else {
+        fail("'%.80s' is not %s" SEE_HELP, name, names.data);
+    }
+    buffer_free(&names);
+    return false;
+}
+
+bool parse_options(const command *commands, int count, char **arguments, options *out) {
     *out = (options){.seed = 1};
     if (count < 2) {
-        return fail("name a command: check, audit, paths, repair or run" SEE_HELP);
+        return refuse_command(commands, NULL);
     }
-    while (!is_listed(arguments[1], names[out->action])) {
-        if (out->action == COMMAND_VERSION) {
-            return fail("'%.80s' is not check, audit, paths, repair or run" SEE_HELP, arguments[1]);
-        }
-        out->action++;
+    out->shows_help = is_listed(arguments[1], "--help -h help");
+    out->shows_version = is_listed(arguments[1], "--version -V");
+    const char *name = arguments[out->shows_help && count > 2 ? 2 : 1];
+    for (const command *next = commands; next->name != NULL; next++) {
+        out->action = same_word(name, next->name) ? next : out->action;
     }
-    out->files.counts_parallel = out->action == COMMAND_AUDIT || out->action == COMMAND_PATHS;
-    if (out->action < COMMAND_HELP && !take_arguments(count - 1, arguments + 1, out)) {
+    if (out->shows_help || out->shows_version) {
+        return true;
+    }
+    if (out->action == NULL) {
+        return refuse_command(commands, name);
+    }
+    out->files.counts_parallel = out->action->counts_parallel;
+    if (!take_arguments(count - 1, arguments + 1, out)) {
         return false;
     }
     set_implied(out);
-    return out->action >= COMMAND_HELP || (check_options(out) && settle_file_options(&out->files));
+    return out->shows_help || out->shows_version ||
+           (check_options(out) && settle_file_options(&out->files));
 }
 
 void options_free(options *given) {

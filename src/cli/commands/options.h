@@ -4,19 +4,33 @@
 
 #include "commands/requirement_options.h"
 
-typedef enum command {
-    COMMAND_CHECK,
-    COMMAND_AUDIT,
-    COMMAND_PATHS,
-    COMMAND_REPAIR,
-    COMMAND_RUN,
-    COMMAND_HELP,
-    COMMAND_VERSION
+struct job;
+
+/* A row of the table of commands. Each line of its texts ends with a newline, but the summary. */
+typedef struct command {
+    const char *name;
+    exit_code (*perform)(struct job *work);
+    uint32_t sections;    /* a bit for each option_section that it takes, beside input and output */
+    bool needs_k;         /* -k must be given */
+    bool takes_ends;      /* its last two operands are sites */
+    bool counts_parallel; /* unless --parallel says otherwise */
+    bool may_sketch;      /* its picture can do without coordinates */
+    bool is_live;         /* links and sites come and go while it runs */
+    const char *usage;    /* a line for each form, without the command's name */
+    const char *summary;
+    const char *details; /* or NULL */
+    const char *examples;
 } command;
+
+static inline bool takes_section(const command *action, option_section section) {
+    return section >= SECTION_INPUT || (action->sections >> section & 1U) != 0;
+}
 
 /* What was not given is NULL, 0 or false. */
 typedef struct options {
-    command action;
+    const command *action;
+    bool shows_help;
+    bool shows_version;
     uint32_t k;
     file_options files;
     requirement_options required;
@@ -49,8 +63,9 @@ typedef struct options {
 /* Fills an `options`, and ends with a row that has no name. */
 extern const option_row command_option_rows[];
 
-/* Reports a wrong command line. Options that others imply are set. */
-bool parse_options(int count, char **arguments, options *out);
+/* Reports a wrong command line, and sets the options that others imply. The last of the `commands`
+ * has no name. */
+bool parse_options(const command *commands, int count, char **arguments, options *out);
 
 /* Also after parsing has failed. */
 void options_free(options *given);

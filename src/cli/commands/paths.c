@@ -1,7 +1,7 @@
 /* kecm paths: separate routes between two sites, what they still share, and a smallest cut. */
 #include "commands/commands.h"
 
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 #include "base/number.h"
 #include "commands/files.h"
 #include "commands/report.h"
@@ -19,7 +19,7 @@ enum {
 
 typedef struct answer {
     kecm_edge ends;
-    survey seen;
+    study_input input;
     const char *unit; /* of the lengths, after a blank; or "" */
     const kecm_routes *routes;
     connectivity_summary cut; /* its connectivity is the number of all routes */
@@ -70,11 +70,11 @@ static bool measure_links(const job *work, answer *found, double **lengths) {
 static void find_routes(const job *work, answer *found) {
     const options *given = work->given;
     const uint32_t flags = given->site_disjoint ? KECM_SITE_DISJOINT : 0;
-    kecm_study *study = found->seen.study;
+    kecm_study *study = found->input.study;
     const kecm_routes *all = NULL;
     must(kecm_study_routes(study, found->ends.u, found->ends.v, KECM_ALL_ROUTES, flags, &all));
     found->cut = (connectivity_summary){.vertices = network_size(&work->net),
-                                        .edges = found->seen.circuit_count,
+                                        .edges = found->input.circuit_count,
                                         .connectivity = (uint32_t)all->route_count,
                                         .side = allocate(network_size(&work->net), sizeof(bool))};
     for (size_t i = 0; !given->site_disjoint && i < all->side_count; i++) {
@@ -98,7 +98,7 @@ static void paint_routes(FILE *out, const job *work, const char *title, const vo
     for (size_t i = 0; i < found->routes->route_count; i++) {
         const kecm_route *route = &found->routes->routes[i];
         for (size_t j = 0; j < route->link_count; j++) {
-            used[found->seen.circuits[route->links[j]].link] = true;
+            used[found->input.circuits[route->links[j]].link] = true;
         }
     }
     const caption about = {.title = title,
@@ -124,7 +124,7 @@ static void put_routes_json(report *to, const answer *found) {
         report_amount(to, "length", set->routes[i].length);
         report_open(to, "links", '[');
         for (size_t j = 0; j < set->routes[i].link_count; j++) {
-            report_link(to, "", &found->seen.circuits[set->routes[i].links[j]], NULL);
+            report_link(to, "", &found->input.circuits[set->routes[i].links[j]], NULL);
         }
         report_close(to, ']');
         report_close(to, '}');
@@ -146,7 +146,7 @@ static void put_routes_text(report *to, const answer *found) {
         if (shortest) {
             fprintf(to->out, "    length %.*g%s", digits, route->length, found->unit);
             for (size_t j = 0; j < route->link_count; j++) {
-                report_link_words(to, found->seen.circuits[route->links[j]].record);
+                report_link_words(to, found->input.circuits[route->links[j]].record);
             }
             fputc('\n', to->out);
         }
@@ -167,7 +167,7 @@ static void put_failures(report *to, const char *key, const answer *found, kecm_
             continue;
         }
         if (kind == KECM_FAIL_LINK) {
-            report_link(to, "  link", &found->seen.circuits[index], NULL);
+            report_link(to, "  link", &found->input.circuits[index], NULL);
             continue;
         }
         if (!begun && !to->as_json) {
@@ -177,7 +177,7 @@ static void put_failures(report *to, const char *key, const answer *found, kecm_
         if (kind == KECM_FAIL_SITE) {
             report_vertex(to, NULL, index);
         } else {
-            report_name(to, NULL, names_get(&found->seen.risks, index));
+            report_name(to, NULL, names_get(&found->input.risks, index));
         }
     }
     report_close(to, ']');
@@ -227,7 +227,7 @@ static exit_code report_answer(job *work, const answer *found) {
 exit_code show_paths(job *work) {
     const options *given = work->given;
     const place file = graph_file(&given->files);
-    answer found = {.seen = {.net = &work->net, .known = &work->known}};
+    answer found = {.input = {.net = &work->net, .known = &work->known}};
     if (!network_require(&work->net, given->ends[0], file, &found.ends.u) ||
         !network_require(&work->net, given->ends[1], file, &found.ends.v)) {
         return EXIT_BAD_INPUT;
@@ -239,11 +239,11 @@ exit_code show_paths(job *work) {
     double *lengths = NULL;
     exit_code code = EXIT_BAD_INPUT;
     if (!given->shortest || measure_links(work, &found, &lengths)) {
-        found.seen.lengths = lengths;
-        survey_open(&found.seen);
+        found.input.lengths = lengths;
+        open_study(&found.input);
         find_routes(work, &found);
         code = report_answer(work, &found);
-        survey_close(&found.seen);
+        close_study(&found.input);
         free(found.cut.side);
         free(found.severing);
     }

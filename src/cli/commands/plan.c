@@ -15,13 +15,13 @@ typedef struct purchase {
     uint32_t flags;
     link_set any_pairs; /* the offers, if the user makes none */
     const link_set *offers;
-    survey before;
+    study_input before;
     const kecm_plan *plan;
     bool complete;
 
     listed_circuit *discarded;
     size_t discard_count;
-    survey after;
+    study_input after;
     audit left; /* of the result; a complete plan needs only its `spots` */
 } purchase;
 
@@ -34,8 +34,8 @@ static void choose_links(purchase *deal) {
         work->offers_some_pairs =
             !offer_any_pairs(&work->net, &work->known, given->k, deal->flags, &deal->any_pairs);
     }
-    deal->before = (survey){.net = &work->net, .known = &work->known, .offers = deal->offers};
-    survey_open(&deal->before);
+    deal->before = (study_input){.net = &work->net, .known = &work->known, .offers = deal->offers};
+    open_study(&deal->before);
     deal->complete =
         must(kecm_study_plan(deal->before.study, given->k, deal->flags, &deal->plan)) == KECM_OK;
 }
@@ -72,9 +72,9 @@ static void build_links(const purchase *deal) {
 /* The circuits are offered to an empty network at their prices. No added one is spare. */
 static void prune(purchase *deal) {
     job *work = deal->work;
-    survey again = {.net = &work->net, .known = &work->known, .prices = &work->offers};
+    study_input again = {.net = &work->net, .known = &work->known, .prices = &work->offers};
     const kecm_plan *needed = NULL;
-    survey_open(&again);
+    open_study(&again);
     must(kecm_study_plan(again.study, work->given->k, deal->flags, &needed));
     deal->discarded = allocate(again.circuit_count, sizeof *deal->discarded);
     for (size_t i = 0, next = 0; i < again.circuit_count; i++) {
@@ -85,7 +85,7 @@ static void prune(purchase *deal) {
             retire_circuit(&work->net, &again.circuits[i], LINK_DISCARDED);
         }
     }
-    survey_close(&again);
+    close_study(&again);
 }
 
 typedef struct goal_text {
@@ -164,12 +164,12 @@ exit_code plan_network(job *work) {
         prune(&deal);
     }
     progress_begin("checking");
-    deal.after = (survey){.net = &work->net, .known = &work->known};
-    survey_open(&deal.after);
+    deal.after = (study_input){.net = &work->net, .known = &work->known};
+    open_study(&deal.after);
     if (deal.complete) {
-        deal.left.spots = survey_audit(&deal.after);
+        deal.left.spots = find_weak_spots(&deal.after);
     } else {
-        deal.left = audit_survey(&deal.after, work->given->k);
+        deal.left = audit_study(&deal.after, work->given->k);
     }
     work->result = measure_connectivity(&work->net, NULL);
     exit_code code = EXIT_SYSTEM;
@@ -184,8 +184,8 @@ exit_code plan_network(job *work) {
                                                : "with the links that are allowed");
     }
     audit_free(&deal.left);
-    survey_close(&deal.after);
-    survey_close(&deal.before);
+    close_study(&deal.after);
+    close_study(&deal.before);
     links_free(&deal.any_pairs);
     free(deal.discarded);
     return code;

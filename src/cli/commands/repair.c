@@ -11,8 +11,8 @@
  * A handle made from the links would drop some without regard to cost. So where they have costs,
  * they are offered to an empty handle, whose repair picks a cheap set with none to spare.
  */
-static void choose_needed_links(const maintained_graph *kept, site_graph *needed) {
-    const job *work = kept->work;
+static void choose_needed_links(const maintained_graph *live, site_graph *needed) {
+    const job *work = live->work;
     const bool priced = work->offers.count > 0;
     kecm_options settings = KECM_OPTIONS_INIT;
     settings.k = work->given->k;
@@ -23,36 +23,39 @@ static void choose_needed_links(const maintained_graph *kept, site_graph *needed
         for (uint32_t i = 0; i < link_in_use(entry) && get_lane(needed, entry->ends, i, &lane);
              i++) {
             must(kecm_offer_edge(needed->handle, lane.u, lane.v,
-                                 maintained_price(kept, entry->ends)));
+                                 maintained_price(live, entry->ends)));
         }
     }
     must(priced ? kecm_repair(needed->handle) : kecm_prune(needed->handle));
 }
 
 /* No added link is spare, so only the user's own can go. */
-static void prune(maintained_graph *kept) {
-    const network *net = &kept->work->net;
+static void prune(maintained_graph *live) {
+    const network *net = &live->work->net;
     site_graph needed;
-    choose_needed_links(kept, &needed);
+    choose_needed_links(live, &needed);
     for (const link_entry *entry = NULL; network_next_link(net, &entry);) {
         for (uint32_t i = count_lanes(&needed, entry->ends, LANE_IN_USE); i < link_in_use(entry);
              i++) {
-            maintained_note(kept, entry->ends, false);
+            maintained_note(live, entry->ends, false);
         }
     }
     site_graph_free(&needed);
-    maintained_apply(kept);
+    maintained_apply(live);
 }
 
 exit_code repair_network(job *work) {
-    maintained_graph kept;
+    if (work->given->plans) {
+        return plan_network(work);
+    }
+    maintained_graph live;
     double bound = 0;
     progress_begin("repairing");
-    maintained_start(&kept, work);
-    must(kecm_repair_with_bound(kept.graph.handle, &bound));
-    maintained_apply(&kept);
+    maintained_start(&live, work);
+    must(kecm_repair_with_bound(live.graph.handle, &bound));
+    maintained_apply(&live);
     if (work->given->prune) {
-        prune(&kept);
+        prune(&live);
     }
     progress_end();
 
@@ -61,14 +64,14 @@ exit_code repair_network(job *work) {
     const bool holds = connectivity_reaches(&work->result, k);
     if (saved) {
         report to = report_begin(work);
-        report_changes(&to, &kept, "");
-        maintained_count_changes(&kept);
-        report_bound(&to, &kept.totals, bound);
+        report_changes(&to, &live, "");
+        maintained_count_changes(&live);
+        report_bound(&to, &live.totals, bound);
         if (to.as_json || k > 1) { /* otherwise nothing of the audit is shown */
-            survey result = {.net = &work->net, .known = &work->known};
-            survey_open(&result);
-            report_dependence(&to, survey_audit(&result));
-            survey_close(&result);
+            study_input result = {.net = &work->net, .known = &work->known};
+            open_study(&result);
+            report_dependence(&to, find_weak_spots(&result));
+            close_study(&result);
         }
         report_result(&to);
     }
@@ -78,7 +81,7 @@ exit_code repair_network(job *work) {
                     ? "with so few vertices"
                     : "with the links that are allowed");
     }
-    maintained_stop(&kept);
+    maintained_stop(&live);
     if (!saved) {
         return EXIT_SYSTEM;
     }

@@ -177,13 +177,13 @@ void report_close(report *to, char bracket) {
     }
 }
 
-static void put_changes(report *to, const maintained_graph *kept, bool added, const char *indent) {
+static void put_changes(report *to, const maintained_graph *live, bool added, const char *indent) {
     static const char *const words[2][2] = {{"discard", "add"}, {"off", "on"}};
     char word[32];
     snprintf(word, sizeof word, "%s%s", indent, words[to->work->given->link_state][added]);
     report_open(to, added ? "added" : "discarded", '[');
-    for (size_t i = 0; i < kept->change_count; i++) {
-        const change *next = &kept->changes[i];
+    for (size_t i = 0; i < live->change_count; i++) {
+        const change *next = &live->changes[i];
         if (next->added == added) {
             report_link(to, word,
                         &(listed_circuit){.ends = next->ends, .record = NO_RECORD, .added = added},
@@ -193,9 +193,9 @@ static void put_changes(report *to, const maintained_graph *kept, bool added, co
     report_close(to, ']');
 }
 
-void report_changes(report *to, const maintained_graph *kept, const char *indent) {
-    put_changes(to, kept, true, indent);
-    put_changes(to, kept, false, indent);
+void report_changes(report *to, const maintained_graph *live, const char *indent) {
+    put_changes(to, live, true, indent);
+    put_changes(to, live, false, indent);
 }
 
 /* The share is rounded up, so that the claim stays true. */
@@ -326,7 +326,8 @@ void report_measures(report *to, bool degraded) {
         report_count(to, "k", given->k);
         report_flag(to, "degraded", degraded);
     }
-    if (found->side_size > 0 && (to->as_json || explains || given->action == COMMAND_CHECK)) {
+    if (found->side_size > 0 &&
+        (to->as_json || explains || same_word(given->action->name, "check"))) {
         report_cut(to, "weakest_cut", found);
     } else if (to->as_json) {
         json_key(&to->document, "weakest_cut");

@@ -49,7 +49,7 @@ void report_circuit(report *to, const listed_circuit *circuit, const double *cos
 void report_link(report *to, const char *word, const listed_circuit *circuit, const double *cost);
 
 /* The maintained graph's listed changes. In the text form each line starts with `indent`. */
-void report_changes(report *to, const maintained_graph *kept, const char *indent);
+void report_changes(report *to, const maintained_graph *live, const char *indent);
 
 /* `bound` is a cost that no repair can beat, or 0. */
 void report_totals(report *to, const change_totals *totals, double bound);

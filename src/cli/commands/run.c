@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct replay {
-    maintained_graph kept;
+    maintained_graph live;
     switchboard board; /* with link state */
     report to;
     bool shows_replay; /* as a progress bar */
@@ -32,17 +32,17 @@ typedef struct replay {
     size_t most_edges;
 } replay;
 
-void start_run(maintained_graph *kept, switchboard *board, job *work) {
+void start_run(maintained_graph *live, switchboard *board, job *work) {
     const options *given = work->given;
     progress_begin("starting");
     if (given->link_state) {
-        switchboard_start(board, kept, work);
+        switchboard_start(board, live, work);
     } else {
-        maintained_start_run(kept, work);
+        maintained_start_run(live, work);
     }
     progress_end();
-    must(kecm_set_progress(kept->graph.handle, NULL, NULL)); /* the bar now shows the whole run */
-    if (kecm_is_degraded(kept->graph.handle)) {
+    must(kecm_set_progress(live->graph.handle, NULL, NULL)); /* the bar now shows the whole run */
+    if (kecm_is_degraded(live->graph.handle)) {
         warning("the network starts degraded: it is not %" PRIu32 "-edge-connected%s", given->k,
                 given->keep_repairing || given->link_state ? "" : "; --repair would add links");
     }
@@ -53,8 +53,8 @@ static const char *unless_more(uint64_t count) {
 }
 
 static bool add_new_vertices(replay *state, const event *next) {
-    const network *net = &state->kept.work->net;
-    site_graph *graph = &state->kept.graph;
+    const network *net = &state->live.work->net;
+    site_graph *graph = &state->live.graph;
     const kecm_vertex last = next->ends.u > next->ends.v ? next->ends.u : next->ends.v;
     const bool any = graph->site_count <= last;
     for (kecm_vertex v = graph->site_count; v <= last; v++) {
@@ -68,7 +68,7 @@ static bool add_new_vertices(replay *state, const event *next) {
 }
 
 static void warn_of_surprises(replay *state, const event *next) {
-    const job *work = state->kept.work;
+    const job *work = state->live.work;
     const kecm_edge ends = next->ends;
     if (next->whole_site) {
         return;
@@ -80,8 +80,8 @@ static void warn_of_surprises(replay *state, const event *next) {
                    network_name(&work->net, ends.u), network_name(&work->net, ends.v),
                    unless_more(state->unknown_links));
     }
-    const kecm_vertex end = site_is_up(&state->kept.graph, ends.u) ? ends.v : ends.u;
-    if (next->up && !site_is_up(&state->kept.graph, end) &&
+    const kecm_vertex end = site_is_up(&state->live.graph, ends.u) ? ends.v : ends.u;
+    if (next->up && !site_is_up(&state->live.graph, end) &&
         ++state->waiting_links <= WARNINGS_OF_A_KIND) {
         warning_at(next->where, "'%.80s' is down, so the link waits for its site-up%s",
                    network_name(&work->net, end), unless_more(state->waiting_links));
@@ -96,35 +96,35 @@ static bool collect_change(switchboard *board, const event *next) {
                     : switchboard_link_down(board, next->ends);
 }
 
-static bool make_update(maintained_graph *kept, const event *next) {
+static bool make_update(maintained_graph *live, const event *next) {
     if (next->whole_site) {
-        return (next->up ? bring_site_up : take_site_down)(kept, next->ends.u);
+        return (next->up ? bring_site_up : take_site_down)(live, next->ends.u);
     }
-    return (next->up ? bring_link_up : take_link_down)(kept, next->ends);
+    return (next->up ? bring_link_up : take_link_down)(live, next->ends);
 }
 
 static void take_event(replay *state, const event *next) {
-    const bool collects = state->kept.work->given->link_state;
+    const bool collects = state->live.work->given->link_state;
     const bool grew = add_new_vertices(state, next);
-    bool news = false;
+    bool changed = false;
     if (next->whole_site || next->ends.u != next->ends.v) {
         warn_of_surprises(state, next);
-        news = collects ? collect_change(&state->board, next) : make_update(&state->kept, next);
+        changed = collects ? collect_change(&state->board, next) : make_update(&state->live, next);
     }
     if (next->whole_site) {
-        state->site_failures += news && !next->up;
+        state->site_failures += changed && !next->up;
     } else {
-        *(next->up ? &state->insertions : &state->deletions) += news;
+        *(next->up ? &state->insertions : &state->deletions) += changed;
     }
-    state->ignored += !news && !(grew && next->whole_site);
+    state->ignored += !changed && !(grew && next->whole_site);
     if (grew && !collects) {
-        maintained_mend(&state->kept);
+        maintained_mend(&state->live);
     }
 }
 
 static void improve(replay *state) {
     progress_begin("improving");
-    must(kecm_set_progress(state->kept.graph.handle, progress_follow, NULL));
+    must(kecm_set_progress(state->live.graph.handle, progress_follow, NULL));
     switchboard_improve(&state->board);
     if (state->shows_replay) {
         progress_begin("replaying");
@@ -135,7 +135,7 @@ static void improve(replay *state) {
 
 static void report_running_cost(replay *state, const char *indent) {
     report *to = &state->to;
-    const double cost = state->kept.totals.cost;
+    const double cost = state->live.totals.cost;
     if (to->as_json) {
         json_key(&to->document, "cost");
         report_cost(to, cost);
@@ -149,11 +149,11 @@ static void report_running_cost(replay *state, const char *indent) {
 
 /* Reports what the handle has done since the last step, and its state. */
 static void report_step(replay *state, const char *indent) {
-    const bool degraded = kecm_is_degraded(state->kept.graph.handle);
-    const size_t edges = site_graph_circuits(&state->kept.graph);
-    report_changes(&state->to, &state->kept, indent);
-    maintained_count_changes(&state->kept);
-    if (state->kept.work->given->link_state) {
+    const bool degraded = kecm_is_degraded(state->live.graph.handle);
+    const size_t edges = site_graph_circuits(&state->live.graph);
+    report_changes(&state->to, &state->live, indent);
+    maintained_count_changes(&state->live);
+    if (state->live.work->given->link_state) {
         report_running_cost(state, indent);
     }
     if (state->to.as_json) {
@@ -217,7 +217,7 @@ static void apply_step(replay *state, const step *next) {
         echo_event(to, next->events);
     }
     fputs(to->as_json ? "" : "\n", to->out);
-    if (state->kept.work->given->link_state) {
+    if (state->live.work->given->link_state) {
         switchboard_apply(&state->board);
     }
     report_step(state, "  ");
@@ -225,16 +225,17 @@ static void apply_step(replay *state, const step *next) {
 
 static bool apply_events(replay *state, job *work) {
     source *input = &work->events;
-    const bool live = input->size == 0;
+    const bool is_feed = input->size == 0;
     event_reader reader;
     events_open(&reader, input, &work->net);
     reader.link_state = work->given->link_state;
-    state->shows_replay = !live && !isatty(fileno(state->to.out));
+    state->shows_replay = !is_feed && !isatty(fileno(state->to.out));
     if (state->shows_replay) {
         progress_begin("replaying");
     }
     step next;
-    while ((!live || fflush(stdout) == 0) && ferror(stdout) == 0 && events_next(&reader, &next)) {
+    while ((!is_feed || fflush(stdout) == 0) && ferror(stdout) == 0 &&
+           events_next(&reader, &next)) {
         apply_step(state, &next);
         progress_update(input->bytes_read, input->size);
     }
@@ -243,9 +244,9 @@ static bool apply_events(replay *state, job *work) {
     return !reader.failed;
 }
 
-exit_code run_events(job *work) {
+static exit_code run_events(job *work) {
     replay state = {.started_empty = network_size(&work->net) == 0};
-    start_run(&state.kept, &state.board, work);
+    start_run(&state.live, &state.board, work);
     state.to = report_begin(work);
     report *to = &state.to;
     if (to->as_json) {
@@ -260,7 +261,7 @@ exit_code run_events(job *work) {
         json_close(&to->document, ']');
     }
     switchboard_stop(&state.board);
-    maintained_stop(&state.kept);
+    maintained_stop(&state.live);
     if (!applied || ferror(stdout) != 0 || !job_save(work)) {
         report_abandon(to);
         return applied ? EXIT_SYSTEM : EXIT_BAD_INPUT;
@@ -278,8 +279,12 @@ exit_code run_events(job *work) {
         report_count(to, "site_failures", state.site_failures);
     }
     report_count(to, "ignored", state.ignored);
-    report_totals(to, &state.kept.totals, 0);
+    report_totals(to, &state.live.totals, 0);
     report_count(to, "most_edges", state.most_edges);
     report_result(to);
     return EXIT_DONE;
+}
+
+exit_code run_network(job *work) {
+    return work->given->churn ? run_churn(work) : run_events(work);
 }

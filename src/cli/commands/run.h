@@ -5,6 +5,6 @@
 #include "commands/switchboard.h"
 
 /* Starts the board too if there is link state, and warns if the network is degraded. */
-void start_run(maintained_graph *kept, switchboard *board, job *work);
+void start_run(maintained_graph *live, switchboard *board, job *work);
 
 #endif

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 static double price_of(const switchboard *board, kecm_edge ends) {
-    const job *work = board->kept->work;
+    const job *work = board->live->work;
     const link_entry *offer = links_find(&work->offers, ends);
     double cost = offer != NULL ? offer->cost : board->usual_cost;
     if (offer == NULL && work->given->by_distance) {
@@ -17,7 +17,7 @@ static double price_of(const switchboard *board, kecm_edge ends) {
 static uint32_t *circuits_up(switchboard *board, kecm_edge ends) {
     const bool known = links_find(&board->up, ends) != NULL;
     uint32_t *count = &entry_of(&board->up, ends)->circuits[LINK_KEPT];
-    *count += !known && links_find(&board->kept->work->offers, ends) != NULL;
+    *count += !known && links_find(&board->live->work->offers, ends) != NULL;
     return count;
 }
 
@@ -27,12 +27,12 @@ static void touch(void *user, kecm_edge lane) {
 
 static void list_switch(switchboard *board, kecm_edge ends, bool on) {
     const change next = {.ends = ends, .added = on, .priced = true, .cost = price_of(board, ends)};
-    maintained_list(board->kept, next);
+    maintained_list(board->live, next);
 }
 
 static void list_switches_of(switchboard *board, kecm_edge ends) {
-    link_set *links = &board->kept->work->net.links;
-    const uint32_t lanes = count_lanes(&board->kept->graph, ends, LANE_IN_USE);
+    link_set *links = &board->live->work->net.links;
+    const uint32_t lanes = count_lanes(&board->live->graph, ends, LANE_IN_USE);
     link_entry *entry = entry_of(links, ends);
     const bool own = (size_t)(entry - links->items) < board->own_links;
     while (link_in_use(entry) < lanes) {
@@ -47,36 +47,36 @@ static void list_switches_of(switchboard *board, kecm_edge ends) {
 }
 
 static void list_switches(switchboard *board) {
-    maintained_graph *kept = board->kept;
+    maintained_graph *live = board->live;
     for (size_t i = 0; i < board->touched.count; i++) {
-        const kecm_edge ends = sites_of(&kept->graph, board->touched.items[i]);
+        const kecm_edge ends = sites_of(&live->graph, board->touched.items[i]);
         if (ends.u != ends.v) {
             list_switches_of(board, ends);
         }
     }
     board->touched.count = 0;
-    kept->totals.cost = kecm_cost(kept->graph.handle);
+    live->totals.cost = kecm_cost(live->graph.handle);
 }
 
 static void offer_lanes(switchboard *board, kecm_edge ends, uint32_t count) {
-    const site_graph *graph = &board->kept->graph;
+    const site_graph *graph = &board->live->graph;
     kecm_edge lane;
     for (uint32_t i = 0; i < count && get_lane(graph, ends, i, &lane); i++) {
         must(kecm_offer_edge(graph->handle, lane.u, lane.v, price_of(board, ends)));
     }
 }
 
-void switchboard_start(switchboard *board, maintained_graph *kept, job *work) {
+void switchboard_start(switchboard *board, maintained_graph *live, job *work) {
     link_set *links = &work->net.links;
-    *kept = (maintained_graph){.work = work};
+    *live = (maintained_graph){.work = work};
     *board = (switchboard){
-        .kept = kept, .own_links = links->count, .usual_cost = work->offers.count == 0 ? 1 : 0};
+        .live = live, .own_links = links->count, .usual_cost = work->offers.count == 0 ? 1 : 0};
     kecm_options settings = KECM_OPTIONS_INIT;
     settings.k = work->given->k;
     settings.flags = KECM_OFFERS_ONLY;
     settings.on_augment = settings.on_discard = touch;
     settings.user = board;
-    site_graph_create(&kept->graph, &work->net, &work->offers, false, settings);
+    site_graph_create(&live->graph, &work->net, &work->offers, false, settings);
 
     for (size_t i = 0; i < work->offers.count; i++) {
         offer_lanes(board, work->offers.items[i].ends, 1);
@@ -84,13 +84,13 @@ void switchboard_start(switchboard *board, maintained_graph *kept, job *work) {
     for (size_t i = 0; i < board->own_links; i++) {
         uint32_t *circuits = links->items[i].circuits;
         uint32_t *up = circuits_up(board, links->items[i].ends);
-        *up = counts_circuits(kept) || *up == 0 ? *up + circuits[LINK_KEPT] : 1;
+        *up = counts_circuits(live) || *up == 0 ? *up + circuits[LINK_KEPT] : 1;
         offer_lanes(board, links->items[i].ends, *up);
         circuits[LINK_DISCARDED] = circuits[LINK_KEPT];
         circuits[LINK_KEPT] = 0;
     }
-    must(kecm_repair(kept->graph.handle));
-    must(kecm_set_switch_cost(kept->graph.handle, work->given->switch_cost));
+    must(kecm_repair(live->graph.handle));
+    must(kecm_set_switch_cost(live->graph.handle, work->given->switch_cost));
     list_switches(board);
     for (size_t i = 0; i < board->own_links; i++) {
         for (uint32_t left = links->items[i].circuits[LINK_DISCARDED]; left > 0; left--) {
@@ -107,7 +107,7 @@ static void collect(switchboard *board, kecm_change_kind kind, kecm_edge edge, d
 
 /* All the vertices of a site go up or down together. */
 static void collect_site(switchboard *board, kecm_vertex number) {
-    const site_graph *graph = &board->kept->graph;
+    const site_graph *graph = &board->live->graph;
     const kecm_change_kind kind = site_is_up(graph, number) ? KECM_SITE_UP : KECM_SITE_DOWN;
     for (kecm_vertex i = 0, v; get_site_vertex(graph, number, i, &v); i++) {
         collect(board, kind, (kecm_edge){v, v}, 0);
@@ -117,7 +117,7 @@ static void collect_site(switchboard *board, kecm_vertex number) {
 /* The site may be down, so its new inner links are offers. They are never spare, so they go on. */
 static void make_lanes(switchboard *board, kecm_edge ends) {
     edge_list inner = {0};
-    const kecm_vertex number = site_graph_widen(&board->kept->graph, ends, &inner);
+    const kecm_vertex number = site_graph_widen(&board->live->graph, ends, &inner);
     for (size_t i = 0; i < inner.count; i++) {
         collect(board, KECM_LINK_UP, inner.items[i], 0);
     }
@@ -126,20 +126,20 @@ static void make_lanes(switchboard *board, kecm_edge ends) {
 }
 
 bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost) {
-    maintained_graph *kept = board->kept;
+    maintained_graph *live = board->live;
     uint32_t *up = circuits_up(board, ends);
     const bool repriced = cost != NULL && *cost != price_of(board, ends);
     if (cost != NULL) {
-        links_add(&kept->work->offers, ends)->cost = *cost;
+        links_add(&live->work->offers, ends)->cost = *cost;
     }
     const uint32_t first = repriced ? 0 : *up;
-    if (counts_circuits(kept) || *up == 0) {
+    if (counts_circuits(live) || *up == 0) {
         ++*up;
-        maintained_mark_up(kept, ends, LINK_DISCARDED);
+        maintained_mark_up(live, ends, LINK_DISCARDED);
     }
-    for (uint32_t i = first; i < *up && i < kept->graph.lanes; i++) {
+    for (uint32_t i = first; i < *up && i < live->graph.lanes; i++) {
         kecm_edge lane;
-        while (!get_lane(&kept->graph, ends, i, &lane)) {
+        while (!get_lane(&live->graph, ends, i, &lane)) {
             make_lanes(board, ends);
         }
         collect(board, KECM_LINK_UP, lane, price_of(board, ends));
@@ -148,7 +148,7 @@ bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost)
 }
 
 bool switchboard_link_down(switchboard *board, kecm_edge ends) {
-    const site_graph *graph = &board->kept->graph;
+    const site_graph *graph = &board->live->graph;
     uint32_t *up = circuits_up(board, ends);
     const bool was_up = take_one(up);
     kecm_edge lane;
@@ -157,47 +157,47 @@ bool switchboard_link_down(switchboard *board, kecm_edge ends) {
     }
     get_lane(graph, ends, 0, &lane);
     touch(board, lane); /* another circuit may have taken over the lane of the failed one */
-    return maintained_mark_failed(board->kept, ends, was_up);
+    return maintained_mark_failed(board->live, ends, was_up);
 }
 
 bool switchboard_set_site(switchboard *board, kecm_vertex number, bool up) {
-    maintained_graph *kept = board->kept;
-    if (site_is_up(&kept->graph, number) == up) {
+    maintained_graph *live = board->live;
+    if (site_is_up(&live->graph, number) == up) {
         return false;
     }
     link_set links = {0};
-    list_links_in_use(&kept->graph, number, &links);
+    list_links_in_use(&live->graph, number, &links);
     for (size_t i = 0; i < links.count; i++) {
-        link_entry *entry = entry_of(&kept->work->net.links, links.items[i].ends);
+        link_entry *entry = entry_of(&live->work->net.links, links.items[i].ends);
         while (link_in_use(entry) > 0) {
             mark_discarded(entry);
         }
     }
     links_free(&links);
-    site_graph_mark(&kept->graph, number, up);
+    site_graph_mark(&live->graph, number, up);
     collect_site(board, number);
     return true;
 }
 
 void switchboard_apply(switchboard *board) {
     if (board->change_count > 0) {
-        must(kecm_apply_changes(board->kept->graph.handle, board->changes, board->change_count));
+        must(kecm_apply_changes(board->live->graph.handle, board->changes, board->change_count));
     }
     board->change_count = 0;
     list_switches(board);
 }
 
 void switchboard_improve(switchboard *board) {
-    must(kecm_improve(board->kept->graph.handle));
+    must(kecm_improve(board->live->graph.handle));
     list_switches(board);
 }
 
 /* A picture shows the links of a site that is down as failed. */
 void switchboard_stop(switchboard *board) {
-    const maintained_graph *kept = board->kept;
-    for (size_t i = 0; kept != NULL && i < kept->work->net.links.count; i++) {
-        link_entry *entry = &kept->work->net.links.items[i];
-        if (!sites_are_up(&kept->graph, entry->ends)) {
+    const maintained_graph *live = board->live;
+    for (size_t i = 0; live != NULL && i < live->work->net.links.count; i++) {
+        link_entry *entry = &live->work->net.links.items[i];
+        if (!sites_are_up(&live->graph, entry->ends)) {
             entry->circuits[LINK_FAILED] += entry->circuits[LINK_DISCARDED];
             entry->circuits[LINK_DISCARDED] = 0;
         }

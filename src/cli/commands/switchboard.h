@@ -12,7 +12,7 @@
 #include "commands/maintained_graph.h"
 
 typedef struct switchboard {
-    maintained_graph *kept;
+    maintained_graph *live;
     link_set up;       /* in circuits[LINK_KEPT], those that are up; a mere offer has no entry */
     size_t own_links;  /* the first so many of the network's links were in the input */
     double usual_cost; /* of a link without a price */
@@ -24,7 +24,7 @@ typedef struct switchboard {
 } switchboard;
 
 /* Plans from nothing, and lists each link of the input as on or off. Both must stay in place. */
-void switchboard_start(switchboard *board, maintained_graph *kept, job *work);
+void switchboard_start(switchboard *board, maintained_graph *live, job *work);
 
 /* Each concerns one circuit. `cost` is the new price of all the link's circuits, or NULL. */
 bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost);

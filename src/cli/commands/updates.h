@@ -8,15 +8,15 @@
 
 #include "commands/maintained_graph.h"
 
-bool bring_link_up(maintained_graph *kept, kecm_edge ends);
-bool take_link_down(maintained_graph *kept, kecm_edge ends);
+bool bring_link_up(maintained_graph *live, kecm_edge ends);
+bool take_link_down(maintained_graph *live, kecm_edge ends);
 
 /*
  * A site's links and offers go down with it, and return once both of their ends are up. Its
  * vertices are removed, since kecm_site_down() would repair from offers only, and mend all
  * weakness.
  */
-bool bring_site_up(maintained_graph *kept, kecm_vertex number);
-bool take_site_down(maintained_graph *kept, kecm_vertex number);
+bool bring_site_up(maintained_graph *live, kecm_vertex number);
+bool take_site_down(maintained_graph *live, kecm_vertex number);
 
 #endif

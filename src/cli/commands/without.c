@@ -16,7 +16,7 @@ typedef struct failure_list {
 
 typedef struct search {
     network *net;
-    survey seen;
+    study_input input;
     failure_list found;
     buffer text;
 } search;
@@ -36,11 +36,11 @@ static void find_site(search *state, const char *name) {
 
 /* A value that was split at its blanks has a name, but it has no links and no table lists it. */
 static void find_risk(search *state, const char *name) {
-    const survey *seen = &state->seen;
+    const study_input *input = &state->input;
     normalize_name(&state->text, name);
-    const uint32_t risk = names_find(&seen->risks, state->text.data);
+    const uint32_t risk = names_find(&input->risks, state->text.data);
     if (risk != NO_NAME &&
-        (risk < seen->known->risks.count || bucket_size(&seen->risk_links, risk) > 0)) {
+        (risk < input->known->risks.count || bucket_size(&input->risk_links, risk) > 0)) {
         add_failure(state, KECM_FAIL_RISK, risk);
     }
 }
@@ -64,19 +64,19 @@ static const link_entry *link_by_ends(search *state, const char *name) {
 
 /* Every circuit with this id or name, or if there is none, every circuit between these ends. */
 static void find_links(search *state, const char *name) {
-    const survey *seen = &state->seen;
+    const study_input *input = &state->input;
     const size_t before = state->found.count;
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
         const link_words words =
-            words_for_link(&seen->net->record_attributes, seen->circuits[i].record);
+            words_for_link(&input->net->record_attributes, input->circuits[i].record);
         if ((words.id != NULL && strcmp(words.id, name) == 0) ||
             (words.name != NULL && strcmp(words.name, name) == 0)) {
             add_failure(state, KECM_FAIL_LINK, i);
         }
     }
     const link_entry *entry = state->found.count == before ? link_by_ends(state, name) : NULL;
-    for (uint32_t i = 0; entry != NULL && i < seen->circuit_count; i++) {
-        if (&seen->net->links.items[seen->circuits[i].link] == entry) {
+    for (uint32_t i = 0; entry != NULL && i < input->circuit_count; i++) {
+        if (&input->net->links.items[input->circuits[i].link] == entry) {
             add_failure(state, KECM_FAIL_LINK, i);
         }
     }
@@ -119,9 +119,9 @@ static bool find_named(search *state, const char *name, place file, buffer *caus
     return true;
 }
 
-static void remove_failures(job *work, const survey *seen, const failure_list *failures) {
-    const buckets *risks = &seen->risk_links;
-    bool *gone = allocate(seen->circuit_count, sizeof *gone);
+static void remove_failures(job *work, const study_input *input, const failure_list *failures) {
+    const buckets *risks = &input->risk_links;
+    bool *gone = allocate(input->circuit_count, sizeof *gone);
     work->absent = allocate(network_size(&work->net), sizeof *work->absent);
     for (size_t i = 0; i < failures->count; i++) {
         const uint32_t index = failures->items[i].index;
@@ -133,8 +133,8 @@ static void remove_failures(job *work, const survey *seen, const failure_list *f
             gone[risks->items[j]] = true;
         }
     }
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
-        const listed_circuit *circuit = &seen->circuits[i];
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
+        const listed_circuit *circuit = &input->circuits[i];
         if (gone[i] || work->absent[circuit->ends.u] || work->absent[circuit->ends.v]) {
             retire_circuit(&work->net, circuit, LINK_FAILED);
         }
@@ -144,8 +144,8 @@ static void remove_failures(job *work, const survey *seen, const failure_list *f
 
 bool take_out(job *work, outage *lost) {
     const name_set *names = &work->given->without;
-    search state = {.net = &work->net, .seen = {.net = &work->net, .known = &work->known}};
-    survey_open(&state.seen);
+    search state = {.net = &work->net, .input = {.net = &work->net, .known = &work->known}};
+    open_study(&state.input);
     bool good = true;
     for (uint32_t i = 0; good && i < names->count; i++) {
         good =
@@ -153,7 +153,7 @@ bool take_out(job *work, outage *lost) {
     }
     if (good) {
         const kecm_outage *answer = NULL;
-        must(kecm_study_outage(state.seen.study, state.found.items, state.found.count, &answer));
+        must(kecm_study_outage(state.input.study, state.found.items, state.found.count, &answer));
         lost->sites = allocate(answer->cut_off_count, sizeof *lost->sites);
         lost->cut_off = answer->cut_off;
         for (kecm_vertex v = 0; v < network_size(&work->net); v++) {
@@ -161,9 +161,9 @@ bool take_out(job *work, outage *lost) {
                 lost->sites[lost->count++] = v;
             }
         }
-        remove_failures(work, &state.seen, &state.found);
+        remove_failures(work, &state.input, &state.found);
     }
-    survey_close(&state.seen);
+    close_study(&state.input);
     free(state.found.items);
     buffer_free(&state.text);
     return good;

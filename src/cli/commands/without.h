@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_WITHOUT_H
 #define KECM_CLI_WITHOUT_H
 
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 #include "commands/job.h"
 
 typedef struct outage {

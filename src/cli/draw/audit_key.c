@@ -55,7 +55,7 @@ static void put_word(writer *pen, const char *before, const char *word, const ch
 }
 
 static void put_link(writer *pen, const char *before, kecm_edge ends, size_t record) {
-    const network *net = pen->found->seen->net;
+    const network *net = pen->found->input->net;
     const link_words words = words_for_link(&net->record_attributes, record);
     put_word(pen, before, network_label(net, ends.u), "");
     put_word(pen, " – ", network_label(net, ends.v), "");
@@ -65,17 +65,17 @@ static void put_link(writer *pen, const char *before, kecm_edge ends, size_t rec
 }
 
 static void put_spot(writer *pen, spot_kind kind, const kecm_finding *spot) {
-    const survey *seen = pen->found->seen;
+    const study_input *input = pen->found->input;
     if (kind == SPOT_BRIDGE) {
-        put_link(pen, "", bridge_ends(seen, spot), seen->circuits[spot->index].record);
+        put_link(pen, "", bridge_ends(input, spot), input->circuits[spot->index].record);
     } else if (kind == SPOT_SITE) {
-        put_word(pen, "", network_label(seen->net, spot->index), "");
+        put_word(pen, "", network_label(input->net, spot->index), "");
     } else if (kind == SPOT_RISK) {
-        put_word(pen, "", names_get(&seen->risks, spot->index), "");
+        put_word(pen, "", names_get(&input->risks, spot->index), "");
     } else {
         const uint32_t *worst = pen->found->spots->groups[spot->index].worst;
-        const listed_circuit *first = &seen->circuits[worst[0]];
-        const listed_circuit *second = &seen->circuits[worst[1]];
+        const listed_circuit *first = &input->circuits[worst[0]];
+        const listed_circuit *second = &input->circuits[worst[1]];
         if (first->link == second->link) {
             put_link(pen, "both circuits of ", first->ends, NO_RECORD);
         } else {
@@ -88,7 +88,7 @@ static void put_spot(writer *pen, spot_kind kind, const kecm_finding *spot) {
 
 /* Returns about how wide the block is. */
 static double write_block(audit_key *key, spot_kind kind, double page_width) {
-    const char *measure = key->found->seen->known->measure;
+    const char *measure = key->found->input->known->measure;
     writer pen = {key->found, (size_t)(page_width / PIXELS_A_LETTER), key->lines[kind], {0}};
     buffer_append_text(pen.line, kinds[kind].heading);
     put_word(&pen, " (", measure != NULL ? measure : "sites", " cut off)");
@@ -104,7 +104,7 @@ static double write_block(audit_key *key, spot_kind kind, double page_width) {
 
 static void choose_spots(audit_key *key) {
     const audit *found = key->found;
-    const chains lines = find_chains(found->seen, found->spots);
+    const chains lines = find_chains(found->input, found->spots);
     for (kecm_failure_kind kind = KECM_FAIL_LINK; kind <= KECM_FAIL_RISK; kind++) {
         size_t count = 0;
         const kecm_finding *spots = spots_of(found->spots, kind, &count);
@@ -206,27 +206,27 @@ static void add_tag(tagger *tags, pixel spot, spot_kind kind, size_t rank) {
     tags->ranks[tags->count++] = rank;
 }
 
-static pixel middle_of(const canvas *page, const survey *seen, uint32_t circuit) {
-    const pixel a = page->map.at[seen->circuits[circuit].ends.u];
-    const pixel b = page->map.at[seen->circuits[circuit].ends.v];
+static pixel middle_of(const canvas *page, const study_input *input, uint32_t circuit) {
+    const pixel a = page->map.at[input->circuits[circuit].ends.u];
+    const pixel b = page->map.at[input->circuits[circuit].ends.v];
     return (pixel){(a.x + b.x) / 2, (a.y + b.y) / 2};
 }
 
 /* A risk's tag points at its first link. */
 static void tag_spot(tagger *tags, const audit_key *key, spot_kind kind, size_t rank) {
-    const survey *seen = key->found->seen;
-    const buckets *risks = &seen->risk_links;
+    const study_input *input = key->found->input;
+    const buckets *risks = &input->risk_links;
     const uint32_t index = key->spots[kind][rank].index;
     if (kind == SPOT_SITE) {
         add_tag(tags, tags->page->map.at[index], kind, rank);
     } else if (kind != SPOT_PAIR) {
         const uint32_t link = kind == SPOT_RISK ? risks->items[risks->starts[index]] : index;
-        add_tag(tags, middle_of(tags->page, seen, link), kind, rank);
+        add_tag(tags, middle_of(tags->page, input, link), kind, rank);
     } else {
         const uint32_t *worst = key->found->spots->groups[index].worst;
-        add_tag(tags, middle_of(tags->page, seen, worst[0]), kind, rank);
-        if (seen->circuits[worst[0]].link != seen->circuits[worst[1]].link) {
-            add_tag(tags, middle_of(tags->page, seen, worst[1]), kind, rank);
+        add_tag(tags, middle_of(tags->page, input, worst[0]), kind, rank);
+        if (input->circuits[worst[0]].link != input->circuits[worst[1]].link) {
+            add_tag(tags, middle_of(tags->page, input, worst[1]), kind, rank);
         }
     }
 }

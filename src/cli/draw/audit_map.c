@@ -70,10 +70,10 @@ static void open_style(FILE *out, link_kind kind, const char *class_prefix) {
 
 static void draw_links(audit_map *map, link_kind kind) {
     const canvas *page = &map->page;
-    const survey *seen = map->found->seen;
+    const study_input *input = map->found->input;
     open_style(page->out, kind, "");
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
-        const listed_circuit *circuit = &seen->circuits[i];
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
+        const listed_circuit *circuit = &input->circuits[i];
         map->counts[kind] += kind_of(map, i) == kind;
         if (kind_of(map, i) == kind && (i == 0 || circuit[-1].link != circuit->link)) {
             const pixel a = page->map.at[circuit->ends.u];
@@ -99,15 +99,15 @@ static void draw_links(audit_map *map, link_kind kind) {
 /* The links of the risks in the key lie on a band. */
 static void draw_risks(const audit_map *map) {
     const canvas *page = &map->page;
-    const survey *seen = map->found->seen;
+    const study_input *input = map->found->input;
     fputs("<g class=\"risks\" stroke=\"" YELLOW
           "\" stroke-width=\"11\" stroke-linecap=\"round\">\n",
           page->out);
     for (size_t rank = 0; rank < map->key.counts[SPOT_RISK]; rank++) {
         const uint32_t risk = map->key.spots[SPOT_RISK][rank].index;
-        for (uint32_t i = seen->risk_links.starts[risk]; i < seen->risk_links.starts[risk + 1];
+        for (uint32_t i = input->risk_links.starts[risk]; i < input->risk_links.starts[risk + 1];
              i++) {
-            const kecm_edge ends = seen->circuits[seen->risk_links.items[i]].ends;
+            const kecm_edge ends = input->circuits[input->risk_links.items[i]].ends;
             draw_line(page, page->map.at[ends.u], page->map.at[ends.v]);
         }
     }
@@ -125,11 +125,11 @@ static void draw_diamond(FILE *out, pixel at, double radius) {
 static void draw_vertices(audit_map *map) {
     const canvas *page = &map->page;
     const audit *found = map->found;
-    const bool differ = sites_differ(found->seen->known);
+    const bool differ = sites_differ(found->input->known);
     fprintf(page->out, "<g class=\"vertices\" stroke=\"" MUTED "\" stroke-width=\"%.2f\">\n",
             page->weight);
     for (kecm_vertex v = 0; v < network_size(page->net); v++) {
-        if (!is_present(found->seen, v) ||
+        if (!is_present(found->input, v) ||
             (differ ? found->standings[v] == SITE_UNREACHED : found->islands.set_of[v] > 0)) {
             draw_dot(page, page->map.at[v], 3 + 3 * page->weight, PURPLE, v);
             map->stranded_count++;
@@ -139,14 +139,14 @@ static void draw_vertices(audit_map *map) {
         }
     }
     fputs("</g>\n", page->out);
-    draw_requirements(page, found->seen->known);
+    draw_requirements(page, found->input->known);
     fputs("<g class=\"cut-vertices\">\n", page->out);
     for (size_t i = 0; i < found->spots->site_count; i++) {
         const kecm_finding *spot = &found->spots->sites[i];
         const double radius = 2 + 3 * page->weight + 5 * severity(map, spot->cut_off, SPOT_SITE);
         draw_diamond(page->out, page->map.at[spot->index],
-                     is_source(found->seen->known, spot->index) ? fmin(radius, page->mark)
-                                                                : radius);
+                     is_source(found->input->known, spot->index) ? fmin(radius, page->mark)
+                                                                 : radius);
     }
     fputs("</g>\n", page->out);
 }
@@ -155,7 +155,7 @@ static void draw_names(audit_map *map) {
     canvas *page = &map->page;
     kecm_vertex keyed[MOST_TAGS + FEW_SOURCES];
     size_t count = list_keyed_sites(&map->key, keyed);
-    count += list_few_sources(page, map->found->seen->known, keyed + count);
+    count += list_few_sources(page, map->found->input->known, keyed + count);
     const double font_size = fmax(KEYED_FONT_SIZE, font_size_for(network_size(page->net)));
     label *labels = place_labels(page->net, &page->map, font_size, 5, keyed, count);
     draw_tags(page, &map->key, labels);
@@ -180,7 +180,7 @@ static void draw_legend(audit_map *map) {
         draw_diamond(page->out, (pixel){at.x + SAMPLE_WIDTH / 2.0, at.y}, 7);
         draw_entry_text(page, &at, "site that cuts off others", found->spots->site_count);
     }
-    draw_requirement_entries(page, &at, found->seen->known);
+    draw_requirement_entries(page, &at, found->input->known);
     draw_dot_entry(page, &at, PURPLE, "out, or already cut off", map->stranded_count);
     draw_guess_entry(page, &at);
 }
@@ -188,9 +188,9 @@ static void draw_legend(audit_map *map) {
 static void write_subtitle(const audit_map *map) {
     FILE *out = map->page.out;
     const audit *found = map->found;
-    const requirements *known = found->seen->known;
+    const requirements *known = found->input->known;
     const uint32_t n = found->islands.members.starts[found->islands.members.count];
-    const uint32_t links = found->seen->circuit_count;
+    const uint32_t links = found->input->circuit_count;
     fprintf(out, "%" PRIu32 " site%s, %" PRIu32 " link%s", n, plural(n), links, plural(links));
     if (!sites_differ(known)) {
         fprintf(out, ": %s%" PRIu32 "-edge-connected", found->degraded ? "not " : "", found->k);
@@ -205,8 +205,8 @@ static void write_subtitle(const audit_map *map) {
 }
 
 void write_audit_map(FILE *out, const audit *found, const char *title) {
-    const network *net = found->seen->net;
-    const requirements *known = found->seen->known;
+    const network *net = found->input->net;
+    const requirements *known = found->input->known;
     const double width = network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH;
     audit_map map = {.found = found, .key = key_for(found, width), .ratings = rate_links(found)};
     map.usual_weight = found->total_weight / count_critical(known, network_size(net));

@@ -1,5 +1,5 @@
 /* Finds the links of each risk, from the rows of a table and from the links' own column. */
-#include "analysis/survey.h"
+#include "analysis/study_input.h"
 
 #include "base/text.h"
 #include "model/library.h"
@@ -11,8 +11,8 @@
 #define RISK_SEPARATORS ";,|[]\"\n"
 
 /* The members are pairs of a risk, as u, and a link of the study, as v. */
-static void add_listed_risks(survey *seen, const char *list, const char *separators, uint32_t link,
-                             edge_list *members) {
+static void add_listed_risks(study_input *input, const char *list, const char *separators,
+                             uint32_t link, edge_list *members) {
     buffer word = {0};
     buffer name = {0};
     while (*(list += strspn(list, RISK_SEPARATORS " \t")) != '\0') {
@@ -22,7 +22,7 @@ static void add_listed_risks(survey *seen, const char *list, const char *separat
         buffer_append(&word, list + quote, length - 2 * quote);
         normalize_name(&name, word.data);
         if (name.length > 0 && !is_listed(name.data, "- none null nan n/a")) {
-            edge_list_add(members, names_add(&seen->risks, name.data), link);
+            edge_list_add(members, names_add(&input->risks, name.data), link);
         }
         list += length;
     }
@@ -30,12 +30,12 @@ static void add_listed_risks(survey *seen, const char *list, const char *separat
     buffer_free(&name);
 }
 
-static void add_column_risks(survey *seen, const attribute_table *values, size_t owner,
+static void add_column_risks(study_input *input, const attribute_table *values, size_t owner,
                              uint32_t link, edge_list *members) {
     for (const attribute *item = NULL; attributes_next(values, owner, &item);) {
         const named_value value = attribute_value(values, item);
-        if (is_risk_column(seen->known, value.key)) {
-            add_listed_risks(seen, value.text, RISK_SEPARATORS, link, members);
+        if (is_risk_column(input->known, value.key)) {
+            add_listed_risks(input, value.text, RISK_SEPARATORS, link, members);
         }
     }
 }
@@ -54,70 +54,70 @@ static bool is_blank_separated(const name_set *risks, const char *name, buffer *
 }
 
 /* A member that is split gets the risk NO_NAME, and so is left out. */
-static void split_at_blanks(survey *seen, size_t first, edge_list *members) {
+static void split_at_blanks(study_input *input, size_t first, edge_list *members) {
     buffer text = {0};
     for (size_t i = first, count = members->count; i < count; i++) {
-        const char *name = names_get(&seen->risks, members->items[i].u);
-        if (strchr(name, ' ') != NULL && is_blank_separated(&seen->risks, name, &text)) {
+        const char *name = names_get(&input->risks, members->items[i].u);
+        if (strchr(name, ' ') != NULL && is_blank_separated(&input->risks, name, &text)) {
             buffer_clear(&text);
             buffer_append_text(&text, name);
             members->items[i].u = NO_NAME;
-            add_listed_risks(seen, text.data, " ", members->items[i].v, members);
+            add_listed_risks(input, text.data, " ", members->items[i].v, members);
         }
     }
     buffer_free(&text);
 }
 
-static void add_row_risks(const survey *seen, edge_list *members) {
-    const link_set *links = &seen->net->links;
+static void add_row_risks(const study_input *input, edge_list *members) {
+    const link_set *links = &input->net->links;
     uint32_t *ends = allocate(links->count, sizeof *ends); /* by link: past its last circuit */
-    for (uint32_t i = 0; i < seen->circuit_count; i++) {
-        ends[seen->circuits[i].link] = i + 1;
+    for (uint32_t i = 0; i < input->circuit_count; i++) {
+        ends[input->circuits[i].link] = i + 1;
     }
-    for (size_t i = 0; i < seen->known->row_count; i++) {
-        const risk_row *row = &seen->known->rows[i];
+    for (size_t i = 0; i < input->known->row_count; i++) {
+        const risk_row *row = &input->known->rows[i];
         const link_entry *entry = links_find(links, row->ends);
         for (uint32_t back = entry != NULL ? link_in_use(entry) : 0; back > 0; back--) {
             edge_list_add(members, row->risk, ends[entry - links->items] - back);
         }
-        entry = seen->offers != NULL ? links_find(seen->offers, row->ends) : NULL;
+        entry = input->offers != NULL ? links_find(input->offers, row->ends) : NULL;
         if (entry != NULL) {
             edge_list_add(members, row->risk,
-                          seen->circuit_count + (uint32_t)(entry - seen->offers->items));
+                          input->circuit_count + (uint32_t)(entry - input->offers->items));
         }
     }
     free(ends);
 }
 
-static edge_list list_members(survey *seen) {
-    const requirements *known = seen->known;
+static edge_list list_members(study_input *input) {
+    const requirements *known = input->known;
     edge_list members = {0};
     for (uint32_t risk = 0; risk < known->risks.count; risk++) {
-        names_add(&seen->risks, names_get(&known->risks, risk));
+        names_add(&input->risks, names_get(&known->risks, risk));
     }
     if (known->row_count > 0) {
-        add_row_risks(seen, &members);
+        add_row_risks(input, &members);
     }
     const size_t from_rows = members.count;
-    for (uint32_t i = 0; known->risk_column != NULL && i < seen->circuit_count; i++) {
-        add_column_risks(seen, &seen->net->record_attributes, seen->circuits[i].record, i,
+    for (uint32_t i = 0; known->risk_column != NULL && i < input->circuit_count; i++) {
+        add_column_risks(input, &input->net->record_attributes, input->circuits[i].record, i,
                          &members);
     }
-    for (uint32_t i = 0; seen->offers != NULL && i < known->offer_values.owner_count; i++) {
-        add_column_risks(seen, &known->offer_values, i, seen->circuit_count + i, &members);
+    for (uint32_t i = 0; input->offers != NULL && i < known->offer_values.owner_count; i++) {
+        add_column_risks(input, &known->offer_values, i, input->circuit_count + i, &members);
     }
-    split_at_blanks(seen, from_rows, &members);
+    split_at_blanks(input, from_rows, &members);
     return members;
 }
 
-kecm_risk *survey_gather_risks(survey *seen) {
-    const edge_list members = list_members(seen);
+kecm_risk *gather_risks(study_input *input) {
+    const edge_list members = list_members(input);
     uint32_t *risk_of = allocate(members.count, sizeof *risk_of);
     for (size_t i = 0; i < members.count; i++) {
         risk_of[i] = members.items[i].u;
     }
-    buckets *sorted = &seen->risk_links;
-    *sorted = sort_into_buckets(risk_of, members.count, seen->risks.count);
+    buckets *sorted = &input->risk_links;
+    *sorted = sort_into_buckets(risk_of, members.count, input->risks.count);
     for (size_t i = 0; i < members.count; i++) { /* any past the last risk are never read */
         sorted->items[i] = members.items[sorted->items[i]].v;
     }

@@ -1,6 +1,6 @@
 /* The network as a study of the library's, in which each circuit in use is a link. */
-#ifndef KECM_CLI_SURVEY_H
-#define KECM_CLI_SURVEY_H
+#ifndef KECM_CLI_STUDY_INPUT_H
+#define KECM_CLI_STUDY_INPUT_H
 
 #include "base/buckets.h"
 #include "model/records.h"
@@ -8,7 +8,7 @@
 
 #include <kecm/study.h>
 
-typedef struct survey {
+typedef struct study_input {
     /* The caller sets these two, and zeroes or sets the next four. */
     const network *net;
     const requirements *known;
@@ -22,25 +22,25 @@ typedef struct survey {
     name_set risks;     /* by the study's index */
     buckets risk_links; /* by risk; the items are the study's links and offers */
     kecm_study *study;
-} survey;
+} study_input;
 
-void survey_open(survey *seen);
+void open_study(study_input *input);
 
-/* Part of opening it. The caller frees the array, which points into the survey. */
-kecm_risk *survey_gather_risks(survey *seen);
+/* Part of opening it. The caller frees the array, which points into the input. */
+kecm_risk *gather_risks(study_input *input);
 
 /* A circuit's ends in the network's order, which its record need not have. */
-static inline kecm_edge survey_ends(const survey *seen, uint32_t circuit) {
-    return seen->net->links.items[seen->circuits[circuit].link].ends;
+static inline kecm_edge circuit_ends(const study_input *input, uint32_t circuit) {
+    return input->net->links.items[input->circuits[circuit].link].ends;
 }
 
-static inline bool is_present(const survey *seen, kecm_vertex v) {
-    return seen->absent == NULL || !seen->absent[v];
+static inline bool is_present(const study_input *input, kecm_vertex v) {
+    return input->absent == NULL || !input->absent[v];
 }
 
-/* Lives as long as the survey. */
-const kecm_audit *survey_audit(const survey *seen);
+/* Lives as long as the input. */
+const kecm_audit *find_weak_spots(const study_input *input);
 
-void survey_close(survey *seen);
+void close_study(study_input *input);
 
 #endif
