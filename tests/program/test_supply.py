@@ -172,7 +172,7 @@ class Supply(ProgramTest):
             ("--critical", "a,1\na,2\n", ":2: error: a second weight"),
             ("--critical", "a,0\n", "every site weighs 0"),
             ("--risks", "risk,source,target\nd,a,zz\n", ":2: error: .* no vertex 'zz'"),
-            ("--risks", "d,a,b\nd,a\n", ":2: error: .*two ends"),
+            ("--risks", "d,a,b\nd\n", ":2: error: .*two ends"),
         ):
             with self.subTest(rows):
                 self.refused(message, "audit", graph, option, "-", stdin=rows)

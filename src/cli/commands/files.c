@@ -28,7 +28,8 @@ static read_settings settings_for_sites(const file_options *given) {
     return (read_settings){.separator = graph->separator,
                            .parallel = graph->parallel,
                            .ignores_status = graph->ignores_status,
-                           .wanted_keys = {graph->wanted_keys[0]},
+                           .wanted_keys = {[WANTED_WEIGHT] = graph->wanted_keys[WANTED_WEIGHT],
+                                           [WANTED_RATE] = graph->wanted_keys[WANTED_RATE]},
                            .keeps_attributes = graph->keeps_attributes};
 }
 

@@ -250,7 +250,7 @@ static void set_implied(options *given) {
     given->files.may_sketch = given->action->may_sketch;
     given->plans =
         settle_requirement_options(&given->required, &given->files) || given->survives_sites;
-    given->files.reading.wanted_keys[2] = given->length;
+    given->files.reading.wanted_keys[WANTED_LENGTH] = given->length;
 }
 
 static bool refuse_command(const command *commands, const char *name) {

@@ -21,7 +21,10 @@ const option_row requirement_option_rows[] = {
      "rows of 'name [weight]'; other sites weigh 0"},
     {SECTION_SUPPLY, "weight", "ATTRIBUTE", take_text, FIELD(weight),
      "what each site stands for, such as demand"},
-    {SECTION_RISKS, "risks", "FILE", take_text, FIELD(risks), "rows of 'risk u v'"},
+    {SECTION_SUPPLY, "rate", "COLUMN", take_text, FIELD(rate),
+     "how often each link, site or risk fails (default 1)"},
+    {SECTION_RISKS, "risks", "FILE", take_text, FIELD(risks),
+     "rows of 'risk u v', 'risk site' or 'risk id'"},
     {SECTION_RISKS, "risk-column", "COLUMN", take_text, FIELD(risk_column),
      "the links' own list of risks, as in 'd1;d2'"},
     {0},
@@ -29,13 +32,15 @@ const option_row requirement_option_rows[] = {
 
 bool settle_requirement_options(const requirement_options *given, file_options *files) {
     const char *const paths[] = {given->sources, given->critical, given->risks};
-    bool any = given->source_names.count > 0 || given->weight != NULL || given->risk_column != NULL;
+    bool any = given->source_names.count > 0 || given->weight != NULL ||
+               given->risk_column != NULL || given->rate != NULL;
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         any |= paths[i] != NULL;
         files->other_stdin_readers += paths[i] != NULL && strcmp(paths[i], "-") == 0;
     }
-    files->reading.wanted_keys[0] = given->weight;
-    files->reading.wanted_keys[1] = given->risk_column;
+    files->reading.wanted_keys[WANTED_WEIGHT] = given->weight;
+    files->reading.wanted_keys[WANTED_RATE] = given->rate;
+    files->reading.wanted_keys[WANTED_RISKS] = given->risk_column;
     return any;
 }
 
@@ -76,6 +81,10 @@ static bool load_sources(const requirement_options *given, const file_options *f
                                       "or a MATPOWER generator would be; name them with --source");
 }
 
+static bool is_absent_value(const char *text) {
+    return *text == '\0' || is_listed(text, "nan null none");
+}
+
 /* A real grid has negative loads, where more is made than used. Nobody is cut off there. */
 static bool load_weights(const char *key, place file, const network *net, requirements *known) {
     size_t stated = 0;
@@ -86,7 +95,7 @@ static bool load_weights(const char *key, place file, const network *net, requir
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         const char *text = attributes_text(&net->site_attributes, v, key);
         double weight = 0;
-        const bool has_one = *text != '\0' && !is_listed(text, "nan null none");
+        const bool has_one = !is_absent_value(text);
         stated += has_one;
         missing += !has_one && !is_source(known, v);
         if (has_one && !parse_plain_real(text, &weight)) {
@@ -110,6 +119,29 @@ static bool load_weights(const char *key, place file, const network *net, requir
     return true;
 }
 
+/* Fills in the rates of `count` links or sites. `noun` says which, for the messages. */
+static bool load_rates(const char *key, place file, const attribute_table *values, size_t count,
+                       const char *noun, double **rates) {
+    size_t missing = 0;
+    *rates = allocate(count, sizeof **rates);
+    for (size_t i = 0; i < count; i++) {
+        const char *text = attributes_text(values, i, key);
+        (*rates)[i] = 1;
+        if (is_absent_value(text)) {
+            missing++;
+        } else if (!parse_plain_real(text, &(*rates)[i]) || (*rates)[i] < 0) {
+            return fail_at(
+                file, "--rate: a %s has the %.80s '%.80s', which is no plain number of at least 0",
+                noun, key, text);
+        }
+    }
+    if (missing > 0 && missing < count) {
+        note_at(file, "took the rate as 1 for %zu %s%s with no %.80s", missing, noun,
+                plural(missing), key);
+    }
+    return true;
+}
+
 static bool has_weight(const network *net, const requirements *known) {
     return known->weights == NULL || count_critical(known, network_size(net)) > 0 ||
            fail("every site weighs 0, so nothing is at stake");
@@ -122,7 +154,8 @@ static void report_stray_rows(const char *path, const network *net, const link_s
     size_t line = 0;
     for (size_t i = known->row_count; i-- > 0;) {
         const risk_row *next = &known->rows[i];
-        if (links_find(&net->links, next->ends) == NULL && links_find(offers, next->ends) == NULL) {
+        if (next->member == MEMBER_PAIR && links_find(&net->links, next->ends) == NULL &&
+            links_find(offers, next->ends) == NULL) {
             count++;
             line = next->line;
         }
@@ -147,6 +180,13 @@ static bool has_column(const attribute_table *values, const char *key) {
 bool load_requirements(const requirement_options *given, const file_options *files, network *net,
                        requirements *known) {
     known->risk_column = given->risk_column;
+    known->rate_column = given->rate;
+    if (given->rate != NULL && (!load_rates(given->rate, graph_file(files), &net->record_attributes,
+                                            net->record_count, "link", &known->link_rates) ||
+                                !load_rates(given->rate, graph_file(files), &net->site_attributes,
+                                            network_size(net), "site", &known->site_rates))) {
+        return false;
+    }
     return load_sources(given, files, net, known) &&
            (given->weight == NULL || load_weights(given->weight, graph_file(files), net, known)) &&
            load_table(given->critical, read_critical, files, net, known) &&
@@ -157,6 +197,12 @@ bool check_risks(const requirement_options *given, const file_options *files, co
                  const link_set *offers, const requirements *known) {
     const char *column = given->risk_column;
     report_stray_rows(given->risks, net, offers, known);
+    if (given->rate != NULL && !has_column(&net->record_attributes, given->rate) &&
+        !has_column(&net->site_attributes, given->rate) && known->risk_rates == NULL) {
+        return fail_at(graph_file(files),
+                       "--rate: no link, site or risk has a value in a column '%.80s'",
+                       given->rate);
+    }
     return column == NULL || has_column(&net->record_attributes, column) ||
            has_column(&known->offer_values, column) ||
            fail_at(graph_file(files), "--risk-column: no link has a value in a column '%.80s'",

@@ -1,4 +1,4 @@
-/* The options that state the requirements: sources, weights and risks. */
+/* The options that state the requirements: sources, weights, risks and rates. */
 #ifndef KECM_CLI_REQUIREMENT_OPTIONS_H
 #define KECM_CLI_REQUIREMENT_OPTIONS_H
 
@@ -11,6 +11,7 @@ typedef struct requirement_options {
     const char *sources; /* a file, or "declared" */
     const char *critical;
     const char *weight;
+    const char *rate;
     const char *risks;
     const char *risk_column;
 } requirement_options;

@@ -31,5 +31,8 @@ void requirements_free(requirements *known) {
     free(known->weights);
     names_free(&known->risks);
     free(known->rows);
+    free(known->link_rates);
+    free(known->site_rates);
+    free(known->risk_rates);
     attributes_free(&known->offer_values);
 }

@@ -1,17 +1,26 @@
 /*
- * What the user requires of the network: which sites supply the others, what each stands for, and
- * which links fail together. Zeroed memory says none of that.
+ * What the user requires of the network: which sites supply the others, what each stands for, what
+ * fails together, and how often. Zeroed memory says none of that.
  */
 #ifndef KECM_CLI_REQUIREMENTS_H
 #define KECM_CLI_REQUIREMENTS_H
 
 #include "base/text.h"
-#include "model/network.h"
+#include "model/records.h"
 
-/* Every circuit between the two sites is in the risk, and so is any offer. */
+/* What one row of a table of risks puts in its risk. */
+typedef enum risk_member {
+    MEMBER_PAIR,    /* every circuit between the ends, and any offer */
+    MEMBER_CIRCUIT, /* those of one record, which the row names by its id */
+    MEMBER_OFFER,   /* only the offer between the ends, likewise */
+    MEMBER_SITE     /* the site that is both ends */
+} risk_member;
+
 typedef struct risk_row {
     uint32_t risk;
+    risk_member member;
     kecm_edge ends;
+    size_t record; /* of MEMBER_CIRCUIT */
     size_t line;
 } risk_row;
 
@@ -26,6 +35,11 @@ typedef struct requirements {
     size_t row_capacity;
     const char *risk_column;      /* the links' own list of risks, or NULL */
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
+
+    const char *rate_column; /* or NULL, and then the next three are NULL too */
+    double *link_rates;      /* by record */
+    double *site_rates;      /* by vertex */
+    double *risk_rates;      /* by risk in `risks`; NULL if their table has no such column */
 } requirements;
 
 static inline bool is_source(const requirements *known, kecm_vertex v) {
@@ -34,6 +48,19 @@ static inline bool is_source(const requirements *known, kecm_vertex v) {
 
 static inline double weight_of(const requirements *known, kecm_vertex v) {
     return known->weights != NULL ? known->weights[v] : 1;
+}
+
+/* How often each fails. `record` may be NO_RECORD, and `risk` one that only `risk_column` has. */
+static inline double rate_of_link(const requirements *known, size_t record) {
+    return known->link_rates != NULL && record != NO_RECORD ? known->link_rates[record] : 1;
+}
+
+static inline double rate_of_site(const requirements *known, kecm_vertex v) {
+    return known->site_rates != NULL ? known->site_rates[v] : 1;
+}
+
+static inline double rate_of_risk(const requirements *known, uint32_t risk) {
+    return known->risk_rates != NULL && risk < known->risks.count ? known->risk_rates[risk] : 1;
 }
 
 /* Whether some sites differ from others, so that the whole need not be k-edge-connected. */

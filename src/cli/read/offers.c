@@ -149,7 +149,7 @@ bool read_offers(const source *input, const read_settings *settings, network *ne
     }
     const size_t widest =
         reader.rows.header != NULL ? reader.rows.header->width : reader.rows.width;
-    const read_settings keeping = {.wanted_keys = {known->risk_column}};
+    const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = known->risk_column}};
     reader.kept = allocate(widest, sizeof *reader.kept);
     for (size_t column = 0; good && column < widest; column++) {
         const char *title = reader.rows.header != NULL ? row_field(reader.rows.header, column) : "";

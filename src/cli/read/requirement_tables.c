@@ -178,11 +178,13 @@ static bool take_risk(requirement_table *file, const row *cells) {
     requirements *known = file->known;
     risk_row next = {.line = cells->where.line};
     normalize_name(&file->text, row_field(cells, file->map.of[0]));
-    if (cells->width < 3 || file->text.length == 0) {
-        return fail_at(cells->where, "a row needs a risk and the two ends of a link");
+    if (cells->width < 2 || file->text.length == 0) {
+        return fail_at(cells->where, "a row needs a risk, and a site or the two ends of a link");
     }
+    next.member = *row_field(cells, file->map.of[2]) == '\0' ? MEMBER_SITE : MEMBER_PAIR;
     if (!row_vertex(cells, file->map.of[1], file->net, false, &next.ends.u) ||
-        !row_vertex(cells, file->map.of[2], file->net, false, &next.ends.v)) {
+        !row_vertex(cells, file->map.of[next.member == MEMBER_SITE ? 1 : 2], file->net, false,
+                    &next.ends.v)) {
         return false;
     }
     next.risk = names_add(&known->risks, file->text.data);

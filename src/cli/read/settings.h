@@ -25,8 +25,13 @@ typedef struct condition_list {
     size_t count;
 } condition_list;
 
+/* The values that a command can ask of sites and links. All but the last are numbers. */
 enum {
-    WANTED_KEYS = 3 /* a weight, a length and a list of risks */
+    WANTED_WEIGHT,
+    WANTED_LENGTH,
+    WANTED_RATE,
+    WANTED_RISKS,
+    WANTED_KEYS
 };
 
 typedef struct read_settings {
