@@ -1,182 +1,63 @@
-/*
- * kecm run --churn: random insertions and deletions, half of each. The network holds only the links
- * in use, so that a random one is at hand and memory stays flat. With link state it holds them all,
- * and a link that comes up is one that failed before.
- */
-#include "commands/commands.h"
+#include "commands/churn.h"
 
 #include "base/mix.h"
 #include "base/progress.h"
-#include "commands/report.h"
-#include "commands/run.h"
-#include "commands/updates.h"
 
-#include <stdlib.h>
 #include <time.h>
 
 enum {
-    TRIES_FOR_AN_ABSENT_PAIR = 64, /* after which nearly every pair must be in use */
     USUALLY_DOWN = 2 /* with this many links down, a failure is as likely as a return */
 };
 
-typedef struct timing {
-    uint64_t count;
-    double total;
-    double worst;
-} timing;
-
-typedef struct churn {
-    maintained_graph live;
-    switchboard board; /* with link state */
-    edge_list failed;  /* likewise */
-    uint64_t random;
-    timing insertions;
-    timing deletions;
-    uint64_t degraded_updates;
-} churn;
-
-static double now(void) {
+double seconds_now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static void record(timing *times, double start) {
-    const double seconds = now() - start;
+void record_time(timing *times, double start) {
+    const double seconds = seconds_now() - start;
     times->count++;
     times->total += seconds;
     times->worst = seconds > times->worst ? seconds : times->worst;
 }
 
-static size_t random_below(churn *state, size_t limit) {
+size_t random_below(churn *state, size_t limit) {
     state->random += UINT64_C(0x9E3779B97F4A7C15);
     return (size_t)(mix_bits(state->random) % limit);
 }
 
-/* Where there are offers, only those links can come up. */
-static bool find_absent_pair(churn *state, kecm_edge *ends) {
-    const job *work = state->live.work;
-    for (int tries = 0; tries < TRIES_FOR_AN_ABSENT_PAIR; tries++) {
-        if (work->offers.count > 0) {
-            *ends = work->offers.items[random_below(state, work->offers.count)].ends;
+size_t pick_return(churn *state, size_t failed_count, bool any_in_use) {
+    return random_below(state, failed_count + (any_in_use ? USUALLY_DOWN : 0));
+}
+
+void make_churn(churn *state, const job *work) {
+    const options *given = work->given;
+    state->random = given->seed;
+    progress_begin("churning");
+    uint64_t due = 0; /* spreads the failures of sites evenly, as Bresenham draws a line */
+    for (uint64_t done = 0; done < given->updates; done++) {
+        state->update(state);
+        if (given->site_failures > 0 && due >= given->updates - given->site_failures) {
+            due -= given->updates - given->site_failures;
+            const kecm_vertex number = (kecm_vertex)random_below(state, network_size(&work->net));
+            state->set_site(state->engine, number, false);
+            state->set_site(state->engine, number, true);
         } else {
-            const uint32_t n = network_size(&work->net);
-            ends->u = (kecm_vertex)random_below(state, n);
-            ends->v = (kecm_vertex)((ends->u + 1 + random_below(state, n - 1)) % n);
+            due += given->site_failures;
         }
-        if (links_find(&work->net.links, *ends) == NULL) {
-            return true;
-        }
+        progress_update(done, given->updates);
     }
-    return false;
+    progress_end();
 }
 
-static void forget_unless_in_use(link_set *links, kecm_edge ends) {
-    link_entry *entry = links_find(links, ends);
-    if (entry != NULL && link_in_use(entry) == 0) {
-        links_remove(links, ends);
-    } else if (entry != NULL) {
-        entry->circuits[LINK_DISCARDED] = entry->circuits[LINK_FAILED] = 0;
+void report_churn_counts(report *to, const churn *state) {
+    const uint64_t site_failures = to->work->given->site_failures;
+    report_count(to, "insertions", state->insertions.count);
+    report_count(to, "deletions", state->deletions.count);
+    if (to->as_json || site_failures > 0) {
+        report_count(to, "site_failures", site_failures);
     }
-}
-
-static void take_changes(maintained_graph *live) {
-    if (!live->work->given->link_state) {
-        maintained_apply(live);
-        for (size_t i = 0; i < live->change_count; i++) {
-            forget_unless_in_use(&live->work->net.links, live->changes[i].ends);
-        }
-    }
-    maintained_count_changes(live);
-}
-
-static void finish_step(churn *state) {
-    state->degraded_updates += kecm_is_degraded(state->live.graph.handle);
-    take_changes(&state->live);
-}
-
-static void insert_link(churn *state, kecm_edge ends) {
-    site_graph *graph = &state->live.graph;
-    kecm_edge lane;
-    if (!find_lane(graph, ends, LANE_OFFERED, &lane)) {
-        get_lane(graph, ends, 0, &lane);
-    }
-    const double start = now();
-    must(kecm_insert_edge(graph->handle, lane.u, lane.v));
-    record(&state->insertions, start);
-    links_add(&state->live.work->net.links, ends);
-}
-
-/* A deleted link keeps its price, and may be added again at once. */
-static void delete_circuit(churn *state, kecm_edge ends) {
-    maintained_graph *live = &state->live;
-    kecm_graph *handle = live->graph.handle;
-    kecm_edge lane;
-    find_lane(&live->graph, ends, LANE_IN_USE, &lane);
-    const bool priced = links_find(&live->work->offers, ends) != NULL &&
-                        kecm_has_offer(handle, lane.u, lane.v, NULL);
-    const double start = now();
-    must(kecm_delete_edge(handle, lane.u, lane.v));
-    record(&state->deletions, start);
-    maintained_mark_failed(live, ends, true);
-    forget_unless_in_use(&live->work->net.links, ends);
-    if (priced || maintained_take_waiting(live, ends)) {
-        maintained_offer(live, ends);
-    }
-    maintained_mend(live);
-}
-
-static void update(churn *state) {
-    link_set *links = &state->live.work->net.links;
-    kecm_edge ends;
-    const bool empty = links->count == 0;
-    if ((empty || random_below(state, 2) == 0) && find_absent_pair(state, &ends)) {
-        insert_link(state, ends);
-    } else if (!empty) {
-        delete_circuit(state, links->items[random_below(state, links->count)].ends);
-    }
-}
-
-/* A link in use fails, or a failed one returns. The more are down, the likelier is a return. */
-static void update_link_state(churn *state) {
-    const maintained_graph *live = &state->live;
-    const link_set *links = &live->work->net.links;
-    edge_list *failed = &state->failed;
-    const bool any_in_use = site_graph_circuits(&live->graph) > 0;
-    const size_t pick = random_below(state, failed->count + (any_in_use ? USUALLY_DOWN : 0));
-    if (pick < failed->count) {
-        const double start = now();
-        switchboard_link_up(&state->board, failed->items[pick], NULL);
-        switchboard_apply(&state->board);
-        record(&state->insertions, start);
-        failed->items[pick] = failed->items[--failed->count];
-        return;
-    }
-    const link_entry *entry = NULL;
-    do {
-        entry = &links->items[random_below(state, links->count)];
-    } while (link_in_use(entry) == 0);
-    edge_list_add(failed, entry->ends.u, entry->ends.v);
-    const double start = now();
-    switchboard_link_down(&state->board, entry->ends);
-    switchboard_apply(&state->board);
-    record(&state->deletions, start);
-}
-
-static void set_site(churn *state, kecm_vertex number, bool up) {
-    if (state->live.work->given->link_state) {
-        switchboard_set_site(&state->board, number, up);
-        switchboard_apply(&state->board);
-    } else {
-        (up ? bring_site_up : take_site_down)(&state->live, number);
-    }
-    finish_step(state);
-}
-
-static void interrupt_site(churn *state) {
-    const kecm_vertex number = (kecm_vertex)random_below(state, state->live.graph.site_count);
-    set_site(state, number, false);
-    set_site(state, number, true);
 }
 
 static void report_timing(report *to, const timing *times, const char *mean, const char *worst) {
@@ -184,52 +65,8 @@ static void report_timing(report *to, const timing *times, const char *mean, con
     report_real(to, worst, 1e6 * times->worst);
 }
 
-exit_code run_churn(job *work) {
-    const options *given = work->given;
-    if (network_size(&work->net) < 2) {
-        fail("--churn needs a network of at least two vertices");
-        return EXIT_BAD_INPUT;
-    }
-    if (given->link_state && work->net.links.count + work->offers.count == 0) {
-        fail("--churn with --link-state needs a link or an offer");
-        return EXIT_BAD_INPUT;
-    }
-    churn state = {.random = given->seed};
-    const double start = now();
-    start_run(&state.live, &state.board, work);
-    const double start_seconds = now() - start;
-    take_changes(&state.live);
-    progress_begin("churning");
-    uint64_t due = 0; /* spreads the failures of sites evenly, as Bresenham draws a line */
-    for (uint64_t done = 0; done < given->updates; done++) {
-        (given->link_state ? update_link_state : update)(&state);
-        finish_step(&state);
-        if (given->site_failures > 0 && due >= given->updates - given->site_failures) {
-            due -= given->updates - given->site_failures;
-            interrupt_site(&state);
-        } else {
-            due += given->site_failures;
-        }
-        progress_update(done, given->updates);
-    }
-    progress_end();
-    switchboard_stop(&state.board);
-    maintained_stop(&state.live);
-    free(state.failed.items);
-    if (!job_save(work)) {
-        return EXIT_SYSTEM;
-    }
-    report to = report_begin(work);
-    report_count(&to, "insertions", state.insertions.count);
-    report_count(&to, "deletions", state.deletions.count);
-    if (to.as_json || given->site_failures > 0) {
-        report_count(&to, "site_failures", given->site_failures);
-    }
-    report_totals(&to, &state.live.totals, 0);
-    report_count(&to, "degraded_updates", state.degraded_updates);
-    report_real(&to, "start_ms", 1e3 * start_seconds);
-    report_timing(&to, &state.insertions, "insertion_mean_us", "insertion_worst_us");
-    report_timing(&to, &state.deletions, "deletion_mean_us", "deletion_worst_us");
-    report_result(&to);
-    return EXIT_DONE;
+void report_churn_times(report *to, const churn *state) {
+    report_real(to, "start_ms", 1e3 * state->start_seconds);
+    report_timing(to, &state->insertions, "insertion_mean_us", "insertion_worst_us");
+    report_timing(to, &state->deletions, "deletion_mean_us", "deletion_worst_us");
 }

@@ -2,11 +2,10 @@
 #include "commands/commands.h"
 
 #include "analysis/study_input.h"
-#include "base/number.h"
 #include "commands/files.h"
+#include "commands/measures.h"
 #include "commands/report.h"
 #include "draw/svg.h"
-#include "model/geometry.h"
 #include "model/library.h"
 #include "model/wording.h"
 
@@ -25,46 +24,6 @@ typedef struct answer {
     connectivity_summary cut; /* its connectivity is the number of all routes */
     kecm_failure *severing;   /* the sites and links of that cut */
 } answer;
-
-static bool read_length(const job *work, const listed_circuit *circuit, double *length) {
-    const network *net = &work->net;
-    const char *column = work->given->length;
-    const char *text = attributes_text(&net->record_attributes, circuit->record, column);
-    return (parse_plain_real(text, length) && *length >= 0) ||
-           fail_at(graph_file(&work->given->files),
-                   "--length: the link '%.80s' - '%.80s' has %s '%.80s'%s%.80s%s",
-                   network_label(net, circuit->ends.u), network_label(net, circuit->ends.v),
-                   *text == '\0' ? "no" : "the", column, *text == '\0' ? "" : " '", text,
-                   *text == '\0' ? "" : "', which is no plain number of at least 0");
-}
-
-/* Leaves `*lengths` NULL where they are hops. The caller frees them even if this fails. */
-static bool measure_links(const job *work, answer *found, double **lengths) {
-    const network *net = &work->net;
-    size_t count = 0;
-    listed_circuit *circuits = list_circuits(net, true, &count);
-    *lengths = allocate(count, sizeof **lengths);
-    bool good = true;
-    for (size_t i = 0; good && i < count; i++) {
-        good = work->given->length != NULL ? read_length(work, &circuits[i], &(*lengths)[i])
-                                           : link_length(net, circuits[i].ends, &(*lengths)[i]);
-    }
-    free(circuits);
-    if (good || work->given->length != NULL) {
-        found->unit = work->given->length == NULL && net->units == UNITS_DEGREES ? " km" : "";
-        return good;
-    }
-    if (net->placed_count > 0) {
-        warning_at(graph_file(&work->given->files),
-                   "counted hops, since %zu of the vertices have no coordinates; --length takes a "
-                   "column",
-                   network_size(net) - net->placed_count);
-    }
-    free(*lengths);
-    *lengths = NULL;
-    found->unit = " hops";
-    return true;
-}
 
 /* All routes come first, for their number and the cut. The study keeps only its last answer. */
 static void find_routes(const job *work, answer *found) {
@@ -236,10 +195,11 @@ exit_code show_paths(job *work) {
         fail("both ends are the site '%.80s'", network_name(&work->net, found.ends.u));
         return EXIT_BAD_INPUT;
     }
-    double *lengths = NULL;
+    link_measure lengths = {.option = "--length", .name = given->length};
     exit_code code = EXIT_BAD_INPUT;
-    if (!given->shortest || measure_links(work, &found, &lengths)) {
-        found.input.lengths = lengths;
+    if (!given->shortest || measure_links(work, &lengths)) {
+        found.input.lengths = lengths.values;
+        found.unit = lengths.unit;
         open_study(&found.input);
         find_routes(work, &found);
         code = report_answer(work, &found);
@@ -247,6 +207,6 @@ exit_code show_paths(job *work) {
         free(found.cut.side);
         free(found.severing);
     }
-    free(lengths);
+    free(lengths.values);
     return code;
 }

@@ -1,0 +1,86 @@
+#include "commands/measures.h"
+
+#include "base/number.h"
+#include "commands/files.h"
+#include "model/geometry.h"
+#include "model/records.h"
+#include "model/wording.h"
+
+#include <stdlib.h>
+
+static const char *column_text(const job *work, const char *column, const listed_circuit *circuit) {
+    return attributes_text(&work->net.record_attributes, circuit->record, column);
+}
+
+/* A column that is called "distance" or "hops" comes before the meaning of that word. */
+static measure_kind kind_named(const job *work, const char *name, const listed_circuit *circuits,
+                               size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (*column_text(work, name, &circuits[i]) != '\0') {
+            return MEASURE_COLUMN;
+        }
+    }
+    if (same_word(name, "distance")) {
+        return MEASURE_DISTANCE;
+    }
+    return same_word(name, "hops") ? MEASURE_HOPS : MEASURE_COLUMN;
+}
+
+static measure_kind usual_kind(const job *work) {
+    const network *net = &work->net;
+    double length = 0;
+    for (const link_entry *entry = NULL; network_next_link(net, &entry);) {
+        if (!link_length(net, entry->ends, &length) && net->placed_count > 0) {
+            warning_at(graph_file(&work->given->files),
+                       "counted hops, since %zu of the vertices have no coordinates; --length "
+                       "takes a column",
+                       network_size(net) - net->placed_count);
+            return MEASURE_HOPS;
+        }
+    }
+    return net->placed_count > 0 ? MEASURE_DISTANCE : MEASURE_HOPS;
+}
+
+static bool measure_circuit(const job *work, const link_measure *measure,
+                            const listed_circuit *circuit, double *value) {
+    const place file = graph_file(&work->given->files);
+    const char *u = network_label(&work->net, circuit->ends.u);
+    const char *v = network_label(&work->net, circuit->ends.v);
+    if (measure->kind == MEASURE_DISTANCE) {
+        return link_length(&work->net, circuit->ends, value) ||
+               fail_at(file,
+                       "%s: the link '%.80s' - '%.80s' has no '%.80s', and an end without "
+                       "coordinates",
+                       measure->option, u, v, measure->name);
+    }
+    const char *text = column_text(work, measure->name, circuit);
+    if (*text == '\0') {
+        return fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'", measure->option, u, v,
+                       measure->name);
+    }
+    return (parse_plain_real(text, value) && *value >= 0) ||
+           fail_at(file,
+                   "%s: the link '%.80s' - '%.80s' has the '%.80s' '%.80s', which is no plain "
+                   "number of at least 0",
+                   measure->option, u, v, measure->name, text);
+}
+
+bool measure_links(const job *work, link_measure *measure) {
+    size_t count = 0;
+    listed_circuit *circuits = list_circuits(&work->net, true, &count);
+    measure->kind =
+        measure->name != NULL ? kind_named(work, measure->name, circuits, count) : usual_kind(work);
+    const bool in_km = measure->kind == MEASURE_DISTANCE && work->net.units == UNITS_DEGREES;
+    measure->unit = in_km ? " km" : "";
+    bool good = true;
+    if (measure->kind == MEASURE_HOPS) {
+        measure->unit = " hops";
+    } else {
+        measure->values = allocate(count, sizeof *measure->values);
+        for (size_t i = 0; good && i < count; i++) {
+            good = measure_circuit(work, measure, &circuits[i], &measure->values[i]);
+        }
+    }
+    free(circuits);
+    return good;
+}

@@ -1,0 +1,209 @@
+#include "commands/replay.h"
+
+#include "base/progress.h"
+
+#include <inttypes.h>
+#include <unistd.h>
+
+enum {
+    WARNINGS_OF_A_KIND = 5
+};
+
+typedef struct replay {
+    const job *work;
+    const engine_calls *calls;
+    void *engine;
+    report *to;
+    event_counts *counts;
+    uint32_t site_count; /* that the engine has; the reader may have named more */
+    bool started_empty;
+    bool shows_progress;
+    uint64_t new_sites;
+    uint64_t unknown_links;
+    uint64_t waiting_links;
+} replay;
+
+static const char *unless_more(uint64_t count) {
+    return count == WARNINGS_OF_A_KIND ? " (further ones are not reported)" : "";
+}
+
+static bool add_new_sites(replay *state, const event *next) {
+    const kecm_vertex last = next->ends.u > next->ends.v ? next->ends.u : next->ends.v;
+    const bool any = state->site_count <= last;
+    for (; state->site_count <= last; state->site_count++) {
+        state->calls->add_site(state->engine, state->site_count);
+        if (!state->started_empty && ++state->new_sites <= WARNINGS_OF_A_KIND) {
+            warning_at(next->where, "'%.80s' is a new vertex%s",
+                       network_name(&state->work->net, state->site_count),
+                       unless_more(state->new_sites));
+        }
+    }
+    return any;
+}
+
+static void warn_of_surprises(replay *state, const event *next) {
+    const job *work = state->work;
+    const kecm_edge ends = next->ends;
+    if (next->whole_site) {
+        return;
+    }
+    if (!next->up && links_find(&work->net.links, ends) == NULL &&
+        links_find(&work->offers, ends) == NULL && ++state->unknown_links <= WARNINGS_OF_A_KIND) {
+        warning_at(next->where,
+                   "there is no link between '%.80s' and '%.80s'; none will be added%s",
+                   network_name(&work->net, ends.u), network_name(&work->net, ends.v),
+                   unless_more(state->unknown_links));
+    }
+    const kecm_vertex end = state->calls->is_site_up(state->engine, ends.u) ? ends.v : ends.u;
+    if (next->up && !state->calls->is_site_up(state->engine, end) &&
+        ++state->waiting_links <= WARNINGS_OF_A_KIND) {
+        warning_at(next->where, "'%.80s' is down, so the link waits for its site-up%s",
+                   network_name(&work->net, end), unless_more(state->waiting_links));
+    }
+}
+
+static void take_event(replay *state, const event *next) {
+    event_counts *counts = state->counts;
+    const bool grew = add_new_sites(state, next);
+    bool changed = false;
+    if (next->whole_site || next->ends.u != next->ends.v) {
+        warn_of_surprises(state, next);
+        changed = state->calls->take_event(state->engine, next);
+    }
+    if (next->whole_site) {
+        counts->site_failures += changed && !next->up;
+    } else {
+        *(next->up ? &counts->insertions : &counts->deletions) += changed;
+    }
+    counts->ignored += !changed && !(grew && next->whole_site);
+}
+
+static void improve(const replay *state) {
+    progress_begin("improving");
+    state->calls->end_step(state->engine, true);
+    if (state->shows_progress) {
+        progress_begin("replaying");
+    } else {
+        progress_end();
+    }
+}
+
+/* In JSON this opens an object. */
+static void echo_word(report *to, const char *word) {
+    if (to->as_json) {
+        json_open(&to->document, NULL, '{');
+        json_string(&to->document, "event", word);
+    } else {
+        fputs(word, to->out);
+    }
+}
+
+static void echo_event(report *to, const event *next) {
+    static const char *const words[2][2] = {{"-", "+"}, {SITE_DOWN_WORD, SITE_UP_WORD}};
+    echo_word(to, words[next->whole_site][next->up]);
+    if (next->whole_site) {
+        report_vertex(to, "site", next->ends.u);
+    } else {
+        report_ends(to, next->ends);
+    }
+    if (next->priced && !to->as_json) {
+        fputc(' ', to->out);
+        report_cost(to, next->cost);
+    }
+}
+
+static void echo_set(report *to, const step *next) {
+    echo_word(to, TOGETHER_WORD);
+    report_open(to, "changes", '[');
+    for (size_t i = 0; i < next->count; i++) {
+        fputs(to->as_json ? "" : "\n", to->out);
+        echo_event(to, &next->events[i]);
+        report_close(to, '}');
+    }
+    report_close(to, ']');
+    fputs(to->as_json ? "" : "\n" END_WORD, to->out);
+}
+
+static void apply_step(replay *state, const step *next) {
+    report *to = state->to;
+    for (size_t i = 0; i < next->count; i++) {
+        take_event(state, &next->events[i]);
+    }
+    if (next->kind == STEP_IMPROVE) {
+        improve(state);
+        echo_word(to, IMPROVE_WORD);
+    } else {
+        state->calls->end_step(state->engine, false);
+        if (next->kind == STEP_SET) {
+            echo_set(to, next);
+        } else {
+            echo_event(to, next->events);
+        }
+    }
+    fputs(to->as_json ? "" : "\n", to->out);
+    state->calls->report_step(state->engine, to, "  ");
+    report_close(to, '}');
+}
+
+bool replay_events(job *work, const engine_calls *calls, void *engine, report *to,
+                   event_counts *counts) {
+    source *input = &work->events;
+    const bool is_feed = input->size == 0;
+    replay state = {.work = work,
+                    .calls = calls,
+                    .engine = engine,
+                    .to = to,
+                    .counts = counts,
+                    .site_count = network_size(&work->net),
+                    .started_empty = network_size(&work->net) == 0,
+                    .shows_progress = !is_feed && !isatty(fileno(to->out))};
+    report_open(to, "start", '{');
+    calls->report_step(engine, to, "");
+    report_close(to, '}');
+
+    event_reader reader;
+    events_open(&reader, input, &work->net);
+    reader.link_state = work->given->link_state;
+    if (state.shows_progress) {
+        progress_begin("replaying");
+    }
+    report_open(to, "events", '[');
+    step next;
+    while ((!is_feed || fflush(stdout) == 0) && ferror(stdout) == 0 &&
+           events_next(&reader, &next)) {
+        apply_step(&state, &next);
+        progress_update(input->bytes_read, input->size);
+    }
+    report_close(to, ']');
+    progress_end();
+    events_close(&reader);
+    return !reader.failed;
+}
+
+void report_running_cost(report *to, const char *indent, double cost, double *last_reported) {
+    if (to->as_json) {
+        json_key(&to->document, "cost");
+        report_cost(to, cost);
+    } else if (cost != *last_reported) {
+        fprintf(to->out, "%scost ", indent);
+        report_cost(to, cost);
+        fputc('\n', to->out);
+    }
+    *last_reported = cost;
+}
+
+void report_event_counts(report *to, const event_counts *counts) {
+    if (counts->ignored > 0) {
+        warning_at(
+            (place){to->work->events.where.file, 0},
+            "events that changed nothing (a loop, or something already up or down): %" PRIu64,
+            counts->ignored);
+    }
+    fputs(to->as_json ? "" : "\n", to->out);
+    report_count(to, "insertions", counts->insertions);
+    report_count(to, "deletions", counts->deletions);
+    if (to->as_json || counts->site_failures > 0) {
+        report_count(to, "site_failures", counts->site_failures);
+    }
+    report_count(to, "ignored", counts->ignored);
+}
