@@ -37,9 +37,10 @@ static bool is_within(double amount, double limit) {
     return amount >= 0.0 && amount <= limit;
 }
 
-static void check_amounts(verdict *found, const double *amounts, size_t count, const char *field) {
+static void check_amounts(verdict *found, const double *amounts, size_t count, double limit,
+                          const char *field) {
     for (size_t i = 0; found->status == KECM_OK && amounts != NULL && i < count; i++) {
-        require(found, is_within(amounts[i], KECM_MAX_AMOUNT), KECM_ERR_ARGUMENT, field, i);
+        require(found, is_within(amounts[i], limit), KECM_ERR_ARGUMENT, field, i);
     }
 }
 
@@ -68,6 +69,17 @@ static void check_risks(verdict *found, const kecm_study_input *input) {
         room -= risk.link_count;
         for (size_t j = 0; found->status == KECM_OK && j < risk.link_count; j++) {
             require(found, risk.links[j] < link_count, KECM_ERR_ARGUMENT, "risks", i);
+        }
+    }
+    for (size_t i = 0;
+         found->status == KECM_OK && input->risk_sites != NULL && i < input->risk_count; i++) {
+        const kecm_risk_sites held = input->risk_sites[i];
+        require(found, held.sites != NULL || held.site_count == 0, KECM_ERR_ARGUMENT, "risk_sites",
+                i);
+        require(found, held.site_count <= room, KECM_ERR_LIMIT, "risk_sites", i);
+        room -= held.site_count;
+        for (size_t j = 0; found->status == KECM_OK && j < held.site_count; j++) {
+            require(found, held.sites[j] < input->site_count, KECM_ERR_VERTEX, "risk_sites", i);
         }
     }
 }
@@ -101,8 +113,11 @@ kecm_status kecm_study_create(kecm_study **out, const kecm_study_input *input) {
     verdict found = {KECM_OK, {"", SIZE_MAX}};
     require(&found, reading == KECM_STRUCT_READ, KECM_ERR_ARGUMENT, "size", SIZE_MAX);
     check_sizes(&found, &known);
-    check_amounts(&found, known.weights, known.site_count, "weights");
-    check_amounts(&found, known.lengths, known.link_count, "lengths");
+    check_amounts(&found, known.weights, known.site_count, KECM_MAX_AMOUNT, "weights");
+    check_amounts(&found, known.lengths, known.link_count, KECM_MAX_AMOUNT, "lengths");
+    check_amounts(&found, known.link_rates, known.link_count, KECM_MAX_RATE, "link_rates");
+    check_amounts(&found, known.site_rates, known.site_count, KECM_MAX_RATE, "site_rates");
+    check_amounts(&found, known.risk_rates, known.risk_count, KECM_MAX_RATE, "risk_rates");
     check_sites(&found, &known);
     check_risks(&found, &known);
     if (known.refusal != NULL) {

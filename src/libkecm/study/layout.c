@@ -1,5 +1,18 @@
 #include "study/layout.h"
 
+/* Leaves the copy NULL if no amounts are given. */
+static bool copy_amounts(const kecm_host *host, double **copy, const double *amounts,
+                         uint32_t count) {
+    if (amounts == NULL) {
+        return true;
+    }
+    if (!KECM_RESERVE(host, *copy, count)) {
+        return false;
+    }
+    memcpy(*copy, amounts, count * sizeof *amounts);
+    return true;
+}
+
 static bool copy_sites(kecm_layout *graph, const kecm_study_input *input) {
     if (!KECM_RESERVE(graph->host, graph->weights, graph->site_count) ||
         !KECM_RESERVE(graph->host, graph->is_source, graph->site_count)) {
@@ -21,15 +34,11 @@ static bool copy_sites(kecm_layout *graph, const kecm_study_input *input) {
 static bool copy_links(kecm_layout *graph, const kecm_study_input *input) {
     if (!KECM_RESERVE(graph->host, graph->links, graph->link_count) ||
         !KECM_RESERVE(graph->host, graph->costs, input->offer_count) ||
-        (input->lengths != NULL &&
-         !KECM_RESERVE(graph->host, graph->lengths, graph->built_count))) {
+        !copy_amounts(graph->host, &graph->lengths, input->lengths, graph->built_count)) {
         return false;
     }
     for (uint32_t link = 0; link < graph->built_count; link++) {
         graph->links[link] = input->links[link];
-        if (input->lengths != NULL) {
-            graph->lengths[link] = input->lengths[link];
-        }
     }
     for (size_t i = 0; i < input->offer_count; i++) {
         graph->links[graph->built_count + i] = input->offers[i].edge;
@@ -67,49 +76,88 @@ static bool list_ways(kecm_layout *graph) {
     return true;
 }
 
-static bool copy_risks(kecm_layout *graph, const kecm_risk *risks) {
-    kecm_id_table *table = &graph->links_of_risk;
-    uint64_t listed = 0;
-    for (uint32_t risk = 0; risk < graph->risk_count; risk++) {
-        listed += risks[risk].link_count;
-    }
-    uint32_t *last_risk = NULL; /* by link */
-    const bool ok =
-        kecm_reserve_filled(graph->host, &table->first, graph->risk_count + 1, 0) &&
-        KECM_RESERVE(graph->host, table->items, listed) &&
-        kecm_reserve_filled(graph->host, &last_risk, listed > 0 ? graph->link_count : 0, KECM_NONE);
-    for (uint32_t risk = 0, count = 0; ok && risk < graph->risk_count; risk++) {
-        for (size_t i = 0; i < risks[risk].link_count; i++) {
-            const uint32_t link = risks[risk].links[i];
-            if (last_risk[link] != risk) {
-                last_risk[link] = risk;
-                table->items[count++] = link;
-            }
-        }
-        table->first[risk + 1] = count;
-    }
-    kecm_release(graph->host, last_risk);
-    return ok;
-}
-
-static bool list_risks_of_links(kecm_layout *graph) {
-    const kecm_id_table *given = &graph->links_of_risk;
-    kecm_id_table *table = &graph->risks_of_link;
-    const uint32_t listed = given->first[graph->risk_count];
-    if (!kecm_reserve_filled(graph->host, &table->first, graph->link_count + 1, 0) ||
-        !KECM_RESERVE(graph->host, table->items, listed)) {
+bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,
+                    uint32_t item_count, kecm_id_table *out) {
+    const uint32_t listed = table.first[list_count];
+    if (!kecm_reserve_filled(host, &out->first, item_count + 1, 0) ||
+        !KECM_RESERVE(host, out->items, listed)) {
         return false;
     }
     for (uint32_t i = 0; i < listed; i++) {
-        table->first[given->items[i]]++;
+        out->first[table.items[i]]++;
     }
-    accumulate(table->first, graph->link_count);
-    for (uint32_t risk = graph->risk_count; risk-- > 0;) {
-        for (uint32_t i = given->first[risk]; i < given->first[risk + 1]; i++) {
-            table->items[--table->first[given->items[i]]] = risk;
+    accumulate(out->first, item_count);
+    for (uint32_t list = list_count; list-- > 0;) {
+        for (uint32_t i = table.first[list]; i < table.first[list + 1]; i++) {
+            out->items[--out->first[table.items[i]]] = list;
         }
     }
     return true;
+}
+
+/* Adds items to the table's last list, but not those whose `last_list` shows that it has them. */
+static bool add_items(const kecm_host *host, kecm_id_table *table, uint32_t list,
+                      const uint32_t *items, size_t count, uint32_t *last_list) {
+    uint32_t *end = &table->first[list + 1];
+    *end = kecm_max(*end, table->first[list]);
+    if (*end + count > (uint64_t)KECM_NONE / 2 || !KECM_RESERVE(host, table->items, *end + count)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (last_list[items[i]] != list) {
+            last_list[items[i]] = list;
+            table->items[(*end)++] = items[i];
+        }
+    }
+    return true;
+}
+
+static bool list_links_of_sites(const kecm_layout *graph, kecm_id_table *out) {
+    kecm_id_table ends = {0};
+    bool ok = kecm_reserve_filled(graph->host, &ends.first, graph->link_count + 1, 0) &&
+              KECM_RESERVE(graph->host, ends.items, 2 * (uint64_t)graph->link_count);
+    for (uint32_t link = 0, count = 0; ok && link < graph->link_count; link++) {
+        ends.items[count++] = graph->links[link].u;
+        ends.items[count++] = graph->links[link].v;
+        ends.first[link + 1] = count;
+    }
+    ok = ok && kecm_transpose(graph->host, ends, graph->link_count, graph->site_count, out);
+    kecm_id_table_free(&ends, graph->host);
+    return ok;
+}
+
+static bool copy_risks(kecm_layout *graph, const kecm_study_input *input) {
+    const kecm_host *host = graph->host;
+    const bool has_sites = input->risk_sites != NULL;
+    kecm_id_table *sites = &graph->sites_of_risk;
+    kecm_id_table *links = &graph->links_of_risk;
+    kecm_id_table at_site = {0};
+    uint32_t *last_risk_of_site = NULL;
+    uint32_t *last_risk_of_link = NULL;
+    bool ok = kecm_reserve_filled(host, &sites->first, graph->risk_count + 1, 0) &&
+              kecm_reserve_filled(host, &links->first, graph->risk_count + 1, 0) &&
+              kecm_reserve_filled(host, &last_risk_of_link,
+                                  graph->risk_count > 0 ? graph->link_count : 0, KECM_NONE);
+    if (ok && has_sites) {
+        ok = kecm_reserve_filled(host, &last_risk_of_site, graph->site_count, KECM_NONE) &&
+             list_links_of_sites(graph, &at_site);
+    }
+    for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
+        const kecm_risk own = input->risks[risk];
+        const kecm_risk_sites held = has_sites ? input->risk_sites[risk] : (kecm_risk_sites){0};
+        ok = add_items(host, links, risk, own.links, own.link_count, last_risk_of_link) &&
+             add_items(host, sites, risk, held.sites, held.site_count, last_risk_of_site);
+        for (uint32_t i = sites->first[risk]; ok && has_sites && i < sites->first[risk + 1]; i++) {
+            const uint32_t *first = &at_site.first[sites->items[i]];
+            ok = add_items(host, links, risk, &at_site.items[first[0]], first[1] - first[0],
+                           last_risk_of_link);
+        }
+    }
+    kecm_id_table_free(&at_site, host);
+    kecm_release(host, last_risk_of_site);
+    kecm_release(host, last_risk_of_link);
+    return ok && kecm_transpose(host, *links, graph->risk_count, graph->link_count,
+                                &graph->risks_of_link);
 }
 
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input) {
@@ -119,8 +167,12 @@ bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_stud
                            .link_count = (uint32_t)(input->link_count + input->offer_count),
                            .risk_count = (uint32_t)input->risk_count,
                            .has_sources = input->source_count > 0};
+    double **rates = graph->rates;
     return copy_sites(graph, input) && copy_links(graph, input) && list_ways(graph) &&
-           copy_risks(graph, input->risks) && list_risks_of_links(graph);
+           copy_amounts(host, &rates[KECM_FAIL_LINK], input->link_rates, graph->built_count) &&
+           copy_amounts(host, &rates[KECM_FAIL_SITE], input->site_rates, graph->site_count) &&
+           copy_amounts(host, &rates[KECM_FAIL_RISK], input->risk_rates, graph->risk_count) &&
+           copy_risks(graph, input);
 }
 
 void kecm_layout_free(kecm_layout *graph) {
@@ -131,8 +183,10 @@ void kecm_layout_free(kecm_layout *graph) {
     kecm_release(graph->host, graph->is_source);
     kecm_release(graph->host, graph->first_way);
     kecm_release(graph->host, graph->ways);
-    kecm_release(graph->host, graph->links_of_risk.first);
-    kecm_release(graph->host, graph->links_of_risk.items);
-    kecm_release(graph->host, graph->risks_of_link.first);
-    kecm_release(graph->host, graph->risks_of_link.items);
+    for (uint32_t kind = 0; kind <= KECM_FAIL_RISK; kind++) {
+        kecm_release(graph->host, graph->rates[kind]);
+    }
+    kecm_id_table_free(&graph->sites_of_risk, graph->host);
+    kecm_id_table_free(&graph->links_of_risk, graph->host);
+    kecm_id_table_free(&graph->risks_of_link, graph->host);
 }

@@ -23,6 +23,15 @@ typedef struct kecm_id_table {
     uint32_t *items;
 } kecm_id_table;
 
+/* Lists, for each item below `item_count`, the lists that hold it, in rising order. */
+bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,
+                    uint32_t item_count, kecm_id_table *out);
+
+static inline void kecm_id_table_free(kecm_id_table *table, const kecm_host *host) {
+    kecm_release(host, table->first);
+    kecm_release(host, table->items);
+}
+
 typedef struct kecm_layout {
     const kecm_host *host;
     uint32_t site_count;
@@ -31,15 +40,17 @@ typedef struct kecm_layout {
     uint32_t risk_count;
     bool has_sources;
     double weight_unit;
-    kecm_edge *links;            /* ends as given; there may be loops */
-    double *costs;               /* by offer, so that of a link is costs[link - built_count] */
-    double *lengths;             /* by built link; NULL if each is 1 */
-    double *weights;             /* by site */
-    bool *is_source;             /* by site */
-    uint32_t *first_way;         /* by site, and one more; as in a kecm_id_table */
-    kecm_way *ways;              /* the built links but for loops, in rising order at each site */
-    kecm_id_table links_of_risk; /* without repeats */
-    kecm_id_table risks_of_link; /* in rising order */
+    kecm_edge *links;    /* ends as given; there may be loops */
+    double *costs;       /* by offer, so that of a link is costs[link - built_count] */
+    double *lengths;     /* by built link; NULL if each is 1 */
+    double *weights;     /* by site */
+    bool *is_source;     /* by site */
+    uint32_t *first_way; /* by site, and one more; as in a kecm_id_table */
+    kecm_way *ways;      /* the built links but for loops, in rising order at each site */
+    double *rates[KECM_FAIL_RISK + 1]; /* by kind of failure, and its index; NULL if each is 1 */
+    kecm_id_table sites_of_risk;       /* without repeats */
+    kecm_id_table links_of_risk; /* without repeats; the links and offers at its sites are in it */
+    kecm_id_table risks_of_link; /* the same the other way round, in rising order */
 } kecm_layout;
 
 /* The input must be valid. Free the graph even if this fails. */
@@ -57,6 +68,11 @@ static inline kecm_weight kecm_weight_of(const kecm_layout *graph, kecm_vertex v
 
 static inline double kecm_length_of(const kecm_layout *graph, uint32_t link) {
     return graph->lengths != NULL ? graph->lengths[link] : 1.0;
+}
+
+static inline double kecm_rate_of(const kecm_layout *graph, kecm_failure_kind kind,
+                                  uint32_t index) {
+    return graph->rates[kind] != NULL ? graph->rates[kind][index] : 1.0;
 }
 
 #endif
