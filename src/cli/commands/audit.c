@@ -78,11 +78,7 @@ exit_code audit_network(job *work) {
     exit_code code = EXIT_SYSTEM;
     if (job_write(work, paint_audit, &found)) {
         report to = report_begin(work);
-        if (to.as_json) {
-            report_audit_json(&to, &found, given->without.count > 0 ? &lost : NULL);
-        } else {
-            report_audit_text(&to, &found, given->without.count > 0 ? &lost : NULL);
-        }
+        report_audit(&to, &found, given->without.count > 0 ? &lost : NULL);
         report_end(&to);
         code = given->k > 0 && found.degraded ? EXIT_DEGRADED : EXIT_DONE;
     }

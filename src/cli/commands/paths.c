@@ -81,11 +81,8 @@ static void put_routes_json(report *to, const answer *found) {
     for (size_t i = 0; i < set->route_count; i++) {
         report_open(to, NULL, '{');
         report_amount(to, "length", set->routes[i].length);
-        report_open(to, "links", '[');
-        for (size_t j = 0; j < set->routes[i].link_count; j++) {
-            report_link(to, "", &found->input.circuits[set->routes[i].links[j]], NULL);
-        }
-        report_close(to, ']');
+        report_links(to, "links", found->input.circuits, set->routes[i].links,
+                     set->routes[i].link_count);
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -166,10 +163,7 @@ static exit_code report_answer(job *work, const answer *found) {
     (to.as_json ? put_routes_json : put_routes_text)(&to, found);
     put_failures(&to, "shared_sites", found, KECM_FAIL_SITE, set->shared, set->shared_count);
     put_failures(&to, "shared_risks", found, KECM_FAIL_RISK, set->shared, set->shared_count);
-    if (given->k > 0) {
-        report_count(&to, "k", given->k);
-        report_flag(&to, "degraded", degraded);
-    }
+    report_goal(&to, given->k, degraded);
     /* A cut explains why there are no more routes, which matters only if more were wanted. */
     if (to.as_json || !given->shortest ||
         set->route_count < (given->k > 0 ? given->k : USUAL_ROUTES)) {

@@ -139,18 +139,14 @@ static void report_plan(const purchase *deal) {
     const change_totals totals = {
         .additions = plan->offer_count, .discards = deal->discard_count, .cost = plan->cost};
     report_bound(&to, &totals, plan->lower_bound);
-    if (to.as_json && work->offers.count == 0) {
+    if (work->offers.count == 0) {
         report_amount(&to, "cost", plan->cost);
     }
-    report_dependence(&to, deal->left.spots);
-    if (!to.as_json) {
-        fprintf(to.out, "%s\n", describe_goal(work, "goal: ").text);
-    }
+    report_dependence(&to, &deal->after, deal->left.spots);
+    report_text(&to, "%s\n", describe_goal(work, "goal: ").text);
     report_measures(&to, !deal->complete);
-    if (!deal->complete && to.as_json) {
-        report_shortfall_json(&to, &deal->left);
-    } else if (!deal->complete) {
-        report_shortfall_text(&to, &deal->left);
+    if (!deal->complete) {
+        report_shortfall(&to, &deal->left);
     }
     report_end(&to);
 }

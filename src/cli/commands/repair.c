@@ -70,7 +70,7 @@ exit_code repair_network(job *work) {
         if (to.as_json || k > 1) { /* otherwise nothing of the audit is shown */
             study_input result = {.net = &work->net, .known = &work->known};
             open_study(&result);
-            report_dependence(&to, find_weak_spots(&result));
+            report_dependence(&to, &result, find_weak_spots(&result));
             close_study(&result);
         }
         report_result(&to);

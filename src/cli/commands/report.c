@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 
 enum {
@@ -20,6 +21,29 @@ report report_begin(const job *work) {
         json_open(&to.document, NULL, '{');
     }
     return to;
+}
+
+void report_text(const report *to, const char *format, ...) {
+    if (!to->as_json) {
+        va_list values;
+        va_start(values, format);
+        vfprintf(to->out, format, values);
+        va_end(values);
+    }
+}
+
+void report_words(const report *to, const char *before, const char *words) {
+    if (!to->as_json && words != NULL) {
+        fputs(before, to->out);
+        put_visible(to->out, words);
+    }
+}
+
+void report_measure(const report *to, const char *before, double weight) {
+    if (to->work->known.measure != NULL) {
+        report_words(to, before, to->work->known.measure);
+        report_text(to, " %s", format_amount(weight).text);
+    }
 }
 
 void report_heading(const report *to, const char *key) {
@@ -38,47 +62,45 @@ static void begin_value(report *to, const char *key) {
     }
 }
 
-static void end_line(const report *to) {
-    fputs(to->as_json ? "" : "\n", to->out);
-}
-
 void report_count(report *to, const char *key, uint64_t count) {
     begin_value(to, key);
-    fprintf(to->out, "%" PRIu64, count);
-    end_line(to);
+    fprintf(to->out, to->as_json ? "%" PRIu64 : "%" PRIu64 "\n", count);
 }
 
 void report_real(report *to, const char *key, double value) {
     begin_value(to, key);
-    fprintf(to->out, "%.3f", value);
-    end_line(to);
+    fprintf(to->out, to->as_json ? "%.3f" : "%.3f\n", value);
 }
 
 void report_amount(report *to, const char *key, double value) {
-    json_key(&to->document, key);
-    fprintf(to->out, "%.15g", value);
+    if (to->as_json) {
+        json_key(&to->document, key);
+        fprintf(to->out, "%.15g", value);
+    }
 }
 
 void report_flag(report *to, const char *key, bool value) {
-    static const char *const words[2][2] = {{"no", "yes"}, {"false", "true"}};
+    static const char *const words[2][2] = {{"no\n", "yes\n"}, {"false", "true"}};
     begin_value(to, key);
     fputs(words[to->as_json][value], to->out);
-    end_line(to);
+}
+
+void report_goal(report *to, uint32_t k, bool degraded) {
+    if (k > 0) {
+        report_count(to, "k", k);
+        report_flag(to, "degraded", degraded);
+    }
 }
 
 void report_cost(const report *to, double cost) {
-    const job *work = to->work;
-    const bool in_km = work->given->by_distance && work->given->files.offers == NULL &&
-                       work->net.units == UNITS_DEGREES;
+    const options *given = to->work->given;
+    const bool is_distance = given->by_distance && given->files.offers == NULL;
     if (to->as_json) {
         fprintf(to->out, "%.15g", cost);
-    } else if (in_km) {
+    } else if (is_distance && to->work->net.units == UNITS_DEGREES) {
         fprintf(to->out, "%.*f km", cost > 0 && cost < 10 ? 3 : 1, cost);
     } else {
-        fprintf(to->out, "%.*g",
-                work->given->files.offers != NULL || !work->given->by_distance || cost >= 1e6 ? 12
-                                                                                              : 6,
-                cost);
+        fprintf(to->out, "%.*g", is_distance && cost < 1e6 ? 6 : 12, cost);
     }
 }
 
@@ -116,13 +138,9 @@ void report_ends(report *to, kecm_edge ends) {
 }
 
 static void put_words(const report *to, link_words words) {
-    if (words.id != NULL || words.name != NULL) {
-        fputs(" [", to->out);
-        put_visible(to->out, words.id != NULL ? words.id : "");
-        fputs(words.id != NULL && words.name != NULL ? ", " : "", to->out);
-        put_visible(to->out, words.name != NULL ? words.name : "");
-        fputc(']', to->out);
-    }
+    report_words(to, " [", words.id);
+    report_words(to, words.id != NULL ? ", " : " [", words.name);
+    report_text(to, words.id != NULL || words.name != NULL ? "]" : "");
 }
 
 void report_link_words(const report *to, size_t record) {
@@ -145,24 +163,30 @@ void report_circuit(report *to, const listed_circuit *circuit, const double *cos
         fputs(to->as_json ? ", \"cost\": " : " ", to->out);
         report_cost(to, *cost);
     }
-    if (!to->as_json) {
-        put_words(to, words);
-        return;
-    }
-    if (words.id != NULL) {
+    put_words(to, words);
+    if (to->as_json && words.id != NULL) {
         report_name(to, "id", words.id);
     }
-    if (words.name != NULL) {
+    if (to->as_json && words.name != NULL) {
         report_name(to, "name", words.name);
     }
 }
 
 void report_link(report *to, const char *word, const listed_circuit *circuit, const double *cost) {
     report_open(to, NULL, '{');
-    fputs(to->as_json ? "" : word, to->out);
+    report_text(to, "%s", word);
     report_circuit(to, circuit, cost);
     report_close(to, '}');
-    end_line(to);
+    report_text(to, "\n");
+}
+
+void report_links(report *to, const char *key, const listed_circuit *circuits,
+                  const uint32_t *indexes, size_t count) {
+    report_open(to, key, '[');
+    for (size_t i = 0; i < count; i++) {
+        report_link(to, "  link", &circuits[indexes != NULL ? indexes[i] : i], NULL);
+    }
+    report_close(to, ']');
 }
 
 void report_open(report *to, const char *key, char bracket) {
@@ -202,13 +226,9 @@ void report_changes(report *to, const maintained_graph *live, const char *indent
 static void put_gap(const report *to, double cost, double bound) {
     const double rounding = 1e-9; /* what summing in another order may change */
     const double tenths = ceil(1000 * (cost / bound - 1 - rounding));
-    if (tenths > 0) {
-        fprintf(to->out, ", at most %.1f%% above", tenths / 10);
-    } else {
-        fputc(',', to->out);
-    }
-    fputs(" the cheapest possible", to->out);
-    fputs(to->work->offers_some_pairs ? " with the pairs on offer" : "", to->out);
+    report_text(to, tenths > 0 ? ", at most %.1f%% above" : ",", tenths / 10);
+    report_text(to, " the cheapest possible%s",
+                to->work->offers_some_pairs ? " with the pairs on offer" : "");
 }
 
 void report_totals(report *to, const change_totals *totals, double bound) {
@@ -217,10 +237,10 @@ void report_totals(report *to, const change_totals *totals, double bound) {
     if (to->work->offers.count > 0 || to->work->given->link_state) {
         begin_value(to, "cost");
         report_cost(to, totals->cost);
-        if (bound > 0 && !to->as_json) {
+        if (bound > 0) {
             put_gap(to, totals->cost, bound);
         }
-        end_line(to);
+        report_text(to, "\n");
     }
 }
 
@@ -260,16 +280,11 @@ void report_cut(report *to, const char *key, const connectivity_summary *cut) {
         }
     }
     report_close(to, ']');
-    fputs(cut->side_size > limit ? " ..." : "", to->out);
-    end_line(to);
-    report_open(to, "links", '[');
+    report_text(to, cut->side_size > limit ? " ...\n" : "\n");
     size_t count = 0;
     listed_circuit *circuits = list_crossing(net, cut->side, true, &count);
-    for (size_t i = 0; i < count; i++) {
-        report_link(to, "  link", &circuits[i], NULL);
-    }
+    report_links(to, "links", circuits, NULL, count);
     free(circuits);
-    report_close(to, ']');
     report_close(to, '}');
 }
 
@@ -318,14 +333,11 @@ void report_measures(report *to, bool degraded) {
     const bool explains = degraded && !given->plans; /* a plan names its own failures */
     report_count(to, "vertices", found->vertices);
     report_count(to, "edges", found->edges);
-    if (to->as_json || !sites_differ(&to->work->known)) { /* or else they are not the goal */
+    if (to->as_json || !sites_differ(&to->work->known)) { /* a plan's goal is another */
         report_count(to, "components", found->components);
         report_count(to, "connectivity", found->connectivity);
     }
-    if (given->k > 0) {
-        report_count(to, "k", given->k);
-        report_flag(to, "degraded", degraded);
-    }
+    report_goal(to, given->k, degraded);
     if (found->side_size > 0 &&
         (to->as_json || explains || same_word(given->action->name, "check"))) {
         report_cut(to, "weakest_cut", found);

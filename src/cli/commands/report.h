@@ -15,11 +15,22 @@ typedef struct report {
 
 report report_begin(const job *work);
 
-/* A key's underscores are spaces in the text form. */
+/* In both forms. A key's underscores are spaces in the text. */
 void report_count(report *to, const char *key, uint64_t count);
 void report_real(report *to, const char *key, double value);
-void report_amount(report *to, const char *key, double value); /* JSON only */
 void report_flag(report *to, const char *key, bool value);
+void report_goal(report *to, uint32_t k, bool degraded); /* nothing if k is 0 */
+
+/* Only in JSON. */
+void report_amount(report *to, const char *key, double value);
+void report_open(report *to, const char *key, char bracket);
+void report_close(report *to, char bracket);
+
+/* Only in the text. The user's `words` are made safe for a terminal; NULL writes nothing at all. */
+void report_text(const report *to, const char *format, ...) PRINTF_LIKE(2);
+void report_words(const report *to, const char *before, const char *words);
+void report_measure(const report *to, const char *before, double weight); /* as in "demand 73" */
+void report_link_words(const report *to, size_t record); /* " [id, name]", as far as it has them */
 
 /* Starts a line of the text form. */
 void report_heading(const report *to, const char *key);
@@ -32,21 +43,18 @@ void report_vertices(report *to, const char *key, const kecm_vertex *vertices, s
 /* Only the number, with its unit in the text form. */
 void report_cost(const report *to, double cost);
 
-/* These two do nothing in the text form. */
-void report_open(report *to, const char *key, char bracket);
-void report_close(report *to, char bracket);
-
 /* The two names: as members "u" and "v", or each after a space. */
 void report_ends(report *to, kecm_edge ends);
-
-/* For the text form: " [id, name]", as far as the record has them. */
-void report_link_words(const report *to, size_t record);
 
 /* The ends, the cost unless that is NULL, the id and the name. */
 void report_circuit(report *to, const listed_circuit *circuit, const double *cost);
 
 /* Likewise as an object, or as a line that starts with `word`. */
 void report_link(report *to, const char *word, const listed_circuit *circuit, const double *cost);
+
+/* A list of the circuits with these indexes, or of the first `count` if `indexes` is NULL. */
+void report_links(report *to, const char *key, const listed_circuit *circuits,
+                  const uint32_t *indexes, size_t count);
 
 /* The maintained graph's listed changes. In the text form each line starts with `indent`. */
 void report_changes(report *to, const maintained_graph *live, const char *indent);
