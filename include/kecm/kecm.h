@@ -72,6 +72,9 @@ extern "C" {
 #define KECM_MAX_OFFERS 1073741824U  /**< The most offers in a handle, 2^30. */
 #define KECM_NO_VERTEX 0xFFFFFFFFU   /**< Never the number of a vertex. */
 
+/** The largest weight or length, or cost in a spanner, so that no sum overflows. @since 1.2 */
+#define KECM_MAX_AMOUNT 1e200
+
 /** The result of a call. Test for failure with `status < 0`. */
 typedef enum kecm_status {
     KECM_OK = 0,             /**< Done. After an update, the graph is not degraded. */

@@ -59,9 +59,6 @@ extern "C" {
  * @{
  */
 
-/** The largest weight or length, so that no sum of them overflows. */
-#define KECM_MAX_AMOUNT 1e200
-
 /** The largest rate, so that no expected loss overflows. @since 1.3 */
 #define KECM_MAX_RATE 1e80
 
