@@ -71,6 +71,16 @@ static void ask_routes(interview *talk) {
     judge_routes(&talk->net, (kecm_edge){from, to}, k, flags != 0, routes);
 }
 
+static void ask_cut_tree(interview *talk) {
+    static const uint32_t CAPS[] = {KECM_LEAST_DEGREE, 1, 2, 3, 4, 6, UINT32_MAX};
+    const uint32_t k = CAPS[draw(&talk->stream, COUNT_OF(CAPS))];
+    const kecm_cuts *cuts = NULL;
+    kecm_status status = KECM_OK;
+    INSIST(talk, status, kecm_study_cut_tree(talk->study, k, &cuts), cuts);
+    REQUIRE_EQUAL(status, KECM_OK);
+    judge_cuts(&talk->net, k, cuts);
+}
+
 static void ask_plan(interview *talk) {
     const uint32_t k = 1 + draw(&talk->stream, MOST_PLANNED_K);
     const uint32_t flags = draw(&talk->stream, 2) > 0 ? KECM_SURVIVE_SITES : 0;
@@ -95,6 +105,7 @@ void study_bytes(byte_stream stream, trouble *met) {
         ask_outage(&talk);
         ask_routes(&talk);
     }
+    ask_cut_tree(&talk);
     if (talk.net.input.site_count <= FEW_SITES)
         ask_plan(&talk);
     judge_audit(&talk.net, audit); /* which must have outlived the other answers */

@@ -59,6 +59,7 @@ uint64_t flood(const sample *net, uint64_t sites, uint64_t lost_links);
 void judge_audit(const sample *net, const kecm_audit *audit);
 void judge_outage(const sample *net, const kecm_failure *failures, size_t count,
                   const kecm_outage *outage);
+void judge_cuts(const sample *net, uint32_t k, const kecm_cuts *cuts);
 void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
                   const kecm_routes *routes);
 

@@ -144,6 +144,10 @@ TEST(a_network_with_no_site_has_empty_answers) {
     REQUIRE(kecm_study_audit(study, &audit) == KECM_OK && audit->island_count == 0);
     REQUIRE(audit->link_count + audit->site_count + audit->risk_count + audit->group_count == 0);
     REQUIRE(kecm_study_outage(study, NULL, 0, &outage) == KECM_OK && outage->cut_off_count == 0);
+    const kecm_cuts *cuts = NULL;
+    REQUIRE_EQUAL(kecm_study_cut_tree(study, KECM_LEAST_DEGREE, NULL), KECM_ERR_ARGUMENT);
+    REQUIRE_EQUAL(kecm_study_cut_tree(study, KECM_LEAST_DEGREE, &cuts), KECM_OK);
+    REQUIRE(cuts->connectivity + cuts->class_count + cuts->island_count + cuts->side_count == 0);
     kecm_study_destroy(study);
 }
 

@@ -5,6 +5,7 @@
 #include "api/guard.h"
 #include "base/lists.h"
 #include "study/audit.h"
+#include "study/cuts.h"
 #include "study/outage.h"
 #include "study/routes.h"
 
@@ -15,6 +16,7 @@ struct kecm_study {
     kecm_route_flow flow;
     kecm_audit_answer audit;
     kecm_outage_answer outage;
+    kecm_cuts_answer cuts;
     kecm_routes_answer routes;
     kecm_routes_answer next_routes; /* where the next answer is made */
     kecm_plan plan;

@@ -134,6 +134,7 @@ void kecm_study_destroy(kecm_study *study) {
     kecm_route_flow_free(&study->flow, &host);
     kecm_audit_answer_free(&study->audit, &host);
     kecm_outage_answer_free(&study->outage, &host);
+    kecm_cuts_answer_free(&study->cuts, &host);
     kecm_routes_answer_free(&study->routes, &host);
     kecm_routes_answer_free(&study->next_routes, &host);
     kecm_layout_free(&study->graph);

@@ -1,4 +1,4 @@
-/* The audit, the outage and the routes. A new answer replaces the old only once it is whole. */
+/* The questions about the built links. A new answer replaces the old only once it is whole. */
 #include "api/study_handle.h"
 
 kecm_status kecm_study_audit(kecm_study *study, const kecm_audit **out) {
@@ -46,6 +46,22 @@ kecm_status kecm_study_outage(kecm_study *study, const kecm_failure *failures, s
     if (ok) {
         study->outage = answer;
         *out = &study->outage.shown;
+    }
+    return kecm_end_question(study, ok);
+}
+
+kecm_status kecm_study_cut_tree(kecm_study *study, uint32_t k, const kecm_cuts **out) {
+    const kecm_status status = kecm_check_study(study, (const void *)out);
+    if (status != KECM_OK) {
+        return status;
+    }
+    kecm_cuts_answer answer = {0};
+    kecm_begin_question(study);
+    const bool ok = kecm_find_cuts(&study->graph, k, &answer);
+    kecm_cuts_answer_free(ok ? &study->cuts : &answer, &study->host);
+    if (ok) {
+        study->cuts = answer;
+        *out = &study->cuts.shown;
     }
     return kecm_end_question(study, ok);
 }

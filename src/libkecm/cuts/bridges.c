@@ -5,7 +5,8 @@
 typedef struct frame {
     kecm_vertex vertex;
     uint32_t next_slot;
-    uint32_t lowest; /* the earliest open place that the subtree has an edge to */
+    uint32_t lowest;    /* the earliest open position that the subtree has an edge to */
+    kecm_vertex parent; /* until the edge to it has been skipped: a parallel edge must not be */
 } frame;
 
 typedef struct search {
@@ -16,20 +17,21 @@ typedef struct search {
     uint32_t depth;
     kecm_vertex *open; /* visited and not yet labelled, in order of visit */
     uint32_t open_count;
-    uint32_t *places; /* where each vertex stood among the open ones; KECM_NONE before its visit */
+    uint32_t
+        *positions; /* where each vertex stood among the open ones; KECM_NONE before its visit */
 } search;
 
-static void enter(search *s, kecm_vertex v) {
-    s->places[v] = s->open_count;
-    s->path[s->depth++] = (frame){v, 0, s->open_count};
+static void enter(search *s, kecm_vertex v, kecm_vertex parent) {
+    s->positions[v] = s->open_count;
+    s->path[s->depth++] = (frame){v, 0, s->open_count, parent};
     s->open[s->open_count++] = v;
 }
 
 static void leave(search *s) {
     const frame left = s->path[--s->depth];
-    const uint32_t place = s->places[left.vertex];
-    if (s->depth == 0 || (s->split_at_bridges && left.lowest == place)) {
-        while (s->open_count > place) {
+    const uint32_t position = s->positions[left.vertex];
+    if (s->depth == 0 || (s->split_at_bridges && left.lowest == position)) {
+        while (s->open_count > position) {
             s->labels[s->open[--s->open_count]] = left.vertex;
         }
     } else {
@@ -45,10 +47,12 @@ static void step(search *s) {
         return;
     }
     const kecm_vertex head = kecm_arc_head(arcs.at[top->next_slot++]);
-    if (s->places[head] == KECM_NONE) {
-        enter(s, head);
-    } else if (s->depth > 1 && head != top[-1].vertex) {
-        top->lowest = kecm_min(top->lowest, s->places[head]);
+    if (s->positions[head] == KECM_NONE) {
+        enter(s, head, top->vertex);
+    } else if (head == top->parent) {
+        top->parent = KECM_NO_VERTEX;
+    } else {
+        top->lowest = kecm_min(top->lowest, s->positions[head]);
     }
 }
 
@@ -57,10 +61,10 @@ bool kecm_label_blocks(const kecm_adjacency *graph, bool split_at_bridges, uint3
     search s = {.graph = graph, .split_at_bridges = split_at_bridges};
     s.labels = labels;
     bool ok = KECM_RESERVE(graph->host, s.path, n) && KECM_RESERVE(graph->host, s.open, n) &&
-              kecm_reserve_filled(graph->host, &s.places, n, KECM_NONE);
+              kecm_reserve_filled(graph->host, &s.positions, n, KECM_NONE);
     for (kecm_vertex root = 0; ok && root < n; root++) {
-        if (s.places[root] == KECM_NONE) {
-            enter(&s, root);
+        if (s.positions[root] == KECM_NONE) {
+            enter(&s, root, KECM_NO_VERTEX);
         }
         while (ok && s.depth > 0) {
             step(&s);
@@ -69,6 +73,6 @@ bool kecm_label_blocks(const kecm_adjacency *graph, bool split_at_bridges, uint3
     }
     kecm_release(graph->host, s.path);
     kecm_release(graph->host, s.open);
-    kecm_release(graph->host, s.places);
+    kecm_release(graph->host, s.positions);
     return ok;
 }

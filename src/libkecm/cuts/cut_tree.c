@@ -60,13 +60,15 @@ static void add_bridges(const builder *b) {
     }
 }
 
-/* The neighbour of v in its block, other than `from`. There must be one. */
+/* Of v's two edges in its block, one leads to `from`. Returns where the other leads. */
 static kecm_vertex next_in_chain(const builder *b, kecm_vertex from, kecm_vertex v) {
-    const kecm_arc *arc = kecm_arcs_of(b->graph, v).at;
-    while (kecm_arc_head(*arc) == from || b->blocks[kecm_arc_head(*arc)] != b->blocks[v]) {
-        arc++;
+    const kecm_arcs arcs = kecm_arcs_of(b->graph, v);
+    kecm_vertex next = from;
+    for (uint32_t slot = 0; slot < arcs.count; slot++) {
+        const kecm_vertex head = kecm_arc_head(arcs.at[slot]);
+        next ^= b->blocks[head] == b->blocks[v] ? head : 0;
     }
-    return kecm_arc_head(*arc);
+    return next;
 }
 
 static void add_junction(builder *b, kecm_vertex v, uint32_t strength) {
@@ -178,9 +180,10 @@ static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only
         add_bridges(&b);
         if (k <= 2) {
             add_blocks_as_stars(&b);
+        } else {
+            ok = add_blocks(&b);
         }
     }
-    ok = ok && (k <= 2 || add_blocks(&b));
     if (ok) {
         pluck_leaves(b.tree, n);
         write_tree(&b, parents, paths);

@@ -10,7 +10,10 @@
 
 #include "base/adjacency.h"
 
-/* Fills the arrays as kecm_cut_tree() does, for any k. Leaves them alone on failure. */
+/*
+ * Fills the arrays as kecm_cut_tree() does, for any k. Leaves them alone on failure. It only reads
+ * the lists of arcs, so these may have been filled with parallel edges.
+ */
 bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
                         uint32_t *paths);
 
