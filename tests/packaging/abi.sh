@@ -38,7 +38,8 @@ python3 "$here/abi_facts.py" current.abi >current
 gcc -std=c11 -fsyntax-only -I"$root/include" "$here/frozen_constants.c" ||
     fail "a constant has changed or gone"
 {
-    printf '%s\n' KECM_API KECM_BUILDING KECM_KECM_H KECM_STATIC KECM_STUDY_H
+    printf '%s\n' KECM_API KECM_BUILDING KECM_STATIC
+    grep -how 'KECM_[A-Z]*_H' "$root"/include/kecm/*.h
     grep -how 'KECM_[A-Z0-9_]*' current "$here/frozen_constants.c"
 } >held
 if grep -how 'KECM_[A-Z0-9_]*[A-Z0-9]' "$root"/include/kecm/*.h | grep -vxFf held; then

@@ -74,7 +74,9 @@ expect refused "and from the record too" 's/@file/A comment. &/'
 refused "removing a function of 1.1" 's/KECM_API kecm_status kecm_cut_tree([^;]*;//'
 sed -i 's/kecm_cut_tree/kecm_repair/g' copy/tests/packaging/kecm.abi
 expect refused "and from the record too" 's/@file/A comment. &/'
-refused "removing a later function" 's/KECM_API kecm_status kecm_study_audit([^;]*;//'
+refused "removing a function of 1.2" 's/KECM_API kecm_status kecm_study_audit([^;]*;//'
+sed -i 's/kecm_study_audit/kecm_repair/g' copy/tests/packaging/kecm.abi
+expect refused "and from the record too" 's/@file/A comment. &/'
 refused "a longer finding" 's/} kecm_finding;/double extra;\n&/'
 refused "a new constant of the study" 's/#define KECM_ALL_ROUTES/#define KECM_NEW 1\n&/'
 refused "another parameter" 's/kecm_prune(kecm_graph \*graph/&, int more/'
