@@ -91,7 +91,8 @@ newest_python() {
 
 # need_pypi_packages REQUIREMENT...
 # Installs them in the one virtual environment that all commands share, and sets $venv to its
-# folder. Call it from the project's top folder.
+# folder. Call it from the project's top folder. From then on pip takes the releases of
+# tests/pypi/pins.txt, also to build a package, unless KECM_UNPINNED is set.
 need_pypi_packages() {
     venv=${KECM_VENV:-build-venv}
     mkdir -p "$venv"
@@ -100,6 +101,14 @@ need_pypi_packages() {
     (
         flock 9
         [ -x "$venv/bin/pip" ] || "$(newest_python)" -m venv "$venv"
-        "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile "$@" >&2
     ) 9>"$venv/lock"
+    if "$venv/bin/python" -c 'import sys; sys.exit(sys.version_info >= (3, 12))'; then
+        echo "SKIPPED: the pins of PyPI's releases, which need Python 3.12" >&2
+    elif [ -z "${KECM_UNPINNED-}" ]; then
+        PIP_CONSTRAINT=$("$venv/bin/python" -c \
+            'import pathlib; print(pathlib.Path("tests/pypi/pins.txt").resolve().as_uri())')
+        export PIP_CONSTRAINT PIP_BUILD_CONSTRAINT="$PIP_CONSTRAINT"
+    fi
+    flock "$venv/lock" "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile \
+        "$@" >&2
 }
