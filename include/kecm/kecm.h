@@ -8,9 +8,8 @@
  * a repair is **complete** if every allowed link that it leaves out is spare.
  *
  * **Complexity** is given for n vertices and m edges; a handle never holds more than k(n-1) edges.
- * A
- * **flow** is a search for up to k paths from both ends. It costs what it touches: little when the
- * paths are short or a small cut is near, and O(km) at worst.
+ * A **flow** is a search for up to k paths from both ends. It takes time for what it touches:
+ * little when the paths are short or a small cut is near, and O(km) at worst.
  *
  * **Errors.** A negative status means that nothing changed and no event was reported; only
  * kecm_create() then writes to its outputs. Any call that takes a non-const handle returns
@@ -323,14 +322,34 @@ KECM_API kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out);
  *
  * Then repairs the damage with no spare edge: as far as the allowed links can, every two of its
  * neighbours get back the paths that they had, up to k. So a graph that was not degraded stays so
- * whenever that is possible. Each path is bought as in kecm_delete_edge(), so the total need not be
- * the least. Other weakness is left to kecm_repair().
+ * whenever that is possible. The number and cost of the new edges are heuristic. Other weakness is
+ * left to kecm_repair().
  *
- * **Complexity:** typically a few flows for each neighbour of @p v and each added edge.
+ * **Complexity:** typically a few flows for each neighbour of @p v and each added edge. For a hub
+ * of a graph that is not degraded, a plan of the whole graph.
  *
  * @return ::KECM_OK or ::KECM_DEGRADED.
  */
 KECM_API kecm_status kecm_remove_vertex(kecm_graph *graph, kecm_vertex v);
+
+/**
+ * Removes several vertices, with one repair after all have gone, so that no new edge leads to one
+ * of them. All go or none does, and their numbers are freed in the order given.
+ *
+ * The repair is that of kecm_remove_vertex(). It serves every two remaining vertices that were
+ * joined by a path of removed edges.
+ *
+ * **Complexity:** as kecm_remove_vertex() for one vertex with all their neighbours.
+ *
+ * @param graph    The handle.
+ * @param vertices The vertices, not used after the call. A repeat is passed over. May be NULL if
+ *                 there are none.
+ * @param count    Their number.
+ * @return ::KECM_OK or ::KECM_DEGRADED.
+ * @since 1.3
+ */
+KECM_API kecm_status kecm_remove_vertices(kecm_graph *graph, const kecm_vertex *vertices,
+                                          size_t count);
 
 /**
  * @}

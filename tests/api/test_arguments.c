@@ -53,6 +53,7 @@ TEST(a_null_handle_is_an_argument_error) {
         kecm_prune(NULL),
         kecm_add_vertex(NULL, &number),
         kecm_remove_vertex(NULL, 0),
+        kecm_remove_vertices(NULL, &number, 1),
         kecm_connectivity(NULL, &number),
         kecm_weakest_cut(NULL, NULL, 0, NULL, 0, &count),
         kecm_classes(NULL, NULL, 0, &number),

@@ -98,6 +98,42 @@ TEST(the_loss_of_a_hub_is_repaired) {
     }
 }
 
+TEST(vertices_go_together_or_not_at_all) {
+    referee match;
+    open_cycle(&match, strict_rules(2, 0), 8);
+    REQUIRE_EQUAL(kecm_remove_vertices(match.graph, NULL, 1), KECM_ERR_ARGUMENT);
+    REQUIRE_EQUAL(referee_remove_vertices(&match, NULL, 0), KECM_OK);
+    REQUIRE_EQUAL(referee_remove_vertices(&match, (kecm_vertex[]){1, 8}, 2), KECM_ERR_VERTEX);
+    REQUIRE_EQUAL(referee_remove_vertices(&match, (kecm_vertex[]){3, 1, 2, 3}, 4), KECM_OK);
+    REQUIRE(edges_are(&match.added, "0-4"));
+    REQUIRE_EQUAL(referee_add_vertex(&match), 2);
+    REQUIRE_EQUAL(referee_add_vertex(&match), 1);
+    REQUIRE_EQUAL(referee_add_vertex(&match), 3);
+    referee_close(&match);
+}
+
+/* An isolated vertex makes the overlay degraded, so that it cannot be planned as a whole. */
+TEST(a_third_of_an_overlay_dies_at_once) {
+    enum {
+        PEERS = 150
+    };
+    kecm_vertex dead[PEERS / 3];
+    for (uint32_t i = 0; i < COUNT_OF(dead); i++)
+        dead[i] = 3 * i;
+    for (uint32_t round = 0; round < 8; round++) {
+        const bool has_stray = round % 2 == 1;
+        referee match;
+        open_text(&match, strict_rules(1 + round / 2, 0), PEERS, "");
+        referee_repair(&match);
+        if (has_stray)
+            referee_add_vertex(&match);
+        REQUIRE_EQUAL(referee_remove_vertices(&match, dead, COUNT_OF(dead)),
+                      has_stray ? KECM_DEGRADED : KECM_OK);
+        REQUIRE_EQUAL(kecm_degree(match.graph, PEERS), 0);
+        referee_close(&match);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_most_recently_removed_number_comes_back_first),
@@ -107,6 +143,8 @@ int main(void) {
         cmocka_unit_test(older_weakness_is_left_to_repair),
         cmocka_unit_test(a_graph_grows_from_nothing_and_shrinks_to_nothing),
         cmocka_unit_test(the_loss_of_a_hub_is_repaired),
+        cmocka_unit_test(vertices_go_together_or_not_at_all),
+        cmocka_unit_test(a_third_of_an_overlay_dies_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

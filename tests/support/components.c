@@ -11,15 +11,15 @@ kecm_vertex *components_new(uint32_t n) {
     return parents;
 }
 
-static kecm_vertex root_of(kecm_vertex *parents, kecm_vertex v) {
+kecm_vertex components_find(kecm_vertex *parents, kecm_vertex v) {
     for (; parents[v] != v; v = parents[v])
         parents[v] = parents[parents[v]];
     return v;
 }
 
 bool components_join(kecm_vertex *parents, kecm_edge edge) {
-    const kecm_vertex u = root_of(parents, edge.u);
-    const kecm_vertex v = root_of(parents, edge.v);
+    const kecm_vertex u = components_find(parents, edge.u);
+    const kecm_vertex v = components_find(parents, edge.v);
     parents[u] = v;
     return u != v;
 }

@@ -7,6 +7,9 @@
 /* The parents of n vertices, each in a group of its own. Release them with free(). */
 kecm_vertex *components_new(uint32_t n);
 
+/* The vertex that stands for the component of v. */
+kecm_vertex components_find(kecm_vertex *parents, kecm_vertex v);
+
 /* Puts the two ends in one group. Returns false if they were in one already. */
 bool components_join(kecm_vertex *parents, kecm_edge edge);
 

@@ -74,15 +74,24 @@ kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out) {
     return kecm_end_update(graph, kecm_network_add_vertex(kecm_begin_update(graph)->network, out));
 }
 
-kecm_status kecm_remove_vertex(kecm_graph *graph, kecm_vertex v) {
+kecm_status kecm_remove_vertices(kecm_graph *graph, const kecm_vertex *vertices, size_t count) {
     const kecm_status status = kecm_check_handle(graph);
     if (status != KECM_OK) {
         return status;
     }
-    if (!kecm_knows_vertex(graph, v)) {
-        return KECM_ERR_VERTEX;
+    if (vertices == NULL && count > 0) {
+        return KECM_ERR_ARGUMENT;
     }
-    return kecm_end_update(graph, kecm_run_removal(kecm_begin_update(graph), v));
+    for (size_t i = 0; i < count; i++) {
+        if (!kecm_knows_vertex(graph, vertices[i])) {
+            return KECM_ERR_VERTEX;
+        }
+    }
+    return kecm_end_update(graph, kecm_run_removal(kecm_begin_update(graph), vertices, count));
+}
+
+kecm_status kecm_remove_vertex(kecm_graph *graph, kecm_vertex v) {
+    return kecm_remove_vertices(graph, &v, 1);
 }
 
 kecm_status kecm_set_progress(kecm_graph *graph, kecm_progress_fn progress, void *user) {

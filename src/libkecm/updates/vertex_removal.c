@@ -1,178 +1,250 @@
 #include "updates/vertex_removal.h"
 
-#include "base/union_find.h"
-#include "cuts/gusfield.h"
+#include "base/tuning.h"
+#include "exchanges/augmenting_links.h"
 #include "exchanges/spare_links.h"
+#include "updates/completion.h"
 
-/* Neighbours are named by their places in the sorted list. */
+enum {
+    /* So many terminals are served pair by pair in less time than any plan of the whole takes. */
+    FEW_TERMINALS = KECM_THRESHOLD(64, 2)
+};
+
+/*
+ * The terminals are the ends of the lost edges, and are named by their positions in the list.
+ *
+ * They are compared as in Gusfield's flow tree (1990), with one flow each. Terminals with the same
+ * label have not been told apart, and each is tested against its label's leader. If they have the
+ * paths, it joins the leader's class. If not, the cut between them splits the label in two.
+ */
 typedef struct removal {
     kecm_workspace *workspace;
     kecm_network *network;
-    kecm_ranking neighbors;
+    kecm_ranking terminals;
     uint32_t count;
+    kecm_marks *class_of; /* for each terminal's vertex: the position of the first of its class */
 
-    /* A flow tree from before: two neighbours had as many paths as the least key between them. */
-    kecm_ranking tree;
-    kecm_sets owed;       /* neighbours that had at least the present level of paths */
-    uint32_t *is_settled; /* has its paths to another neighbour, which now stands for it */
-    kecm_groups groups;
-    uint32_t settled_at_k;
+    /* Two terminals had as many paths as the least key on the way between them. Sorted. */
+    kecm_ranking flow_tree;
+    kecm_sets owed;       /* terminals that had at least the present level of paths */
+    uint32_t *labels;     /* for each class */
+    kecm_vertex *leaders; /* for each label, or KECM_NO_VERTEX */
+    uint32_t label_count;
+    bool met_weak_cut;
 } removal;
 
-static kecm_vertex vertex_at(const removal *r, uint32_t place) {
-    return r->neighbors.items[place].id;
+static kecm_vertex vertex_at(const removal *r, uint32_t position) {
+    return r->terminals.items[position].id;
 }
 
-/* Scrambles the numbers one to one. Linking a hub's neighbours in order would make long paths. */
-static double key_of(kecm_vertex v) {
+static uint32_t class_of(const removal *r, kecm_vertex v) {
+    return kecm_mark_value(r->class_of, v);
+}
+
+/* The key scrambles the numbers. Linking a hub's neighbours in order would make long paths. */
+static bool add_terminal(removal *r, kecm_vertex v) {
+    if (kecm_marked(r->class_of, v)) {
+        return true;
+    }
     const uint32_t spread = v * 0x9E3779B1U;
-    return (spread ^ spread >> 15U) * 0x9E3779B1U;
+    const kecm_ranked terminal = {(spread ^ spread >> 15U) * 0x9E3779B1U, {.id = v}};
+    kecm_mark(r->class_of, v, 0);
+    return kecm_push_ranked(&r->network->host, &r->terminals, terminal);
 }
 
-static void move_if_neighbor(removal *r, uint32_t label, kecm_vertex v) {
-    uint32_t low = 0;
-    for (uint32_t high = r->count - 1; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (r->neighbors.items[middle].key < key_of(v)) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
+/* Makes each terminal a class of its own, which is owed nothing. */
+static bool separate_terminals(removal *r) {
+    for (uint32_t position = 0; position < r->count; position++) {
+        kecm_mark(r->class_of, vertex_at(r, position), position);
     }
-    if (vertex_at(r, low) == v) {
-        kecm_groups_move(&r->groups, label, low);
-    }
+    return kecm_sets_reset(&r->owed, &r->network->host, r->count);
 }
 
-static bool list_neighbors(removal *r, kecm_vertex v) {
+/* In a k-connected graph, the lost edges themselves serve as the flow tree. */
+static bool list_terminals(removal *r, const kecm_vertex *vertices, size_t count) {
     const kecm_host *host = &r->network->host;
-    const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, v);
-    r->count = arcs.count;
-    for (uint32_t slot = 0; slot < arcs.count; slot++) {
-        const kecm_vertex neighbor = kecm_arc_head(arcs.at[slot]);
-        if (!kecm_push_ranked(host, &r->neighbors,
-                              (kecm_ranked){key_of(neighbor), {.id = neighbor}})) {
-            return false;
+    bool ok = kecm_marks_fit(r->class_of, host, r->network->graph.vertex_count);
+    for (size_t i = 0; ok && i < count; i++) {
+        const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, vertices[i]);
+        for (uint32_t slot = 0; ok && slot < arcs.count; slot++) {
+            const kecm_edge lost = {vertices[i], kecm_arc_head(arcs.at[slot])};
+            ok =
+                add_terminal(r, lost.u) && add_terminal(r, lost.v) &&
+                kecm_push_ranked(host, &r->flow_tree, (kecm_ranked){r->network->k, {.edge = lost}});
         }
     }
-    return kecm_sort(host, &r->neighbors) && kecm_sets_reset(&r->owed, host, r->count) &&
-           kecm_reserve_filled(host, &r->is_settled, r->count, 0) &&
-           kecm_groups_reset(&r->groups, host, r->count) &&
-           kecm_network_reserve_losses(r->network, r->count);
-}
-
-static bool build_flow_tree(removal *r) {
-    kecm_network *network = r->network;
-    for (uint32_t place = 0; place < r->count; place++) {
-        const uint32_t leader = kecm_groups_leader(&r->groups, place);
-        if (leader == place) {
-            continue;
-        }
-        const uint32_t paths = network->tracker.degraded
-                                   ? kecm_count_paths(&network->flow, vertex_at(r, place),
-                                                      vertex_at(r, leader), network->k)
-                                   : network->k;
-        if (paths < network->k) {
-            const uint32_t label = r->groups.labels[place];
-            for (uint32_t i = 0; i < kecm_closed_count(&network->flow); i++) {
-                move_if_neighbor(r, label, kecm_closed_vertex(&network->flow, i));
-            }
-            kecm_groups_split(&r->groups, place, leader);
-        }
-        if (!kecm_push_ranked(&network->host, &r->tree,
-                              (kecm_ranked){paths, {.edge = {place, leader}}})) {
-            return false;
-        }
-    }
-    return kecm_sort(&network->host, &r->tree);
-}
-
-/* One link can serve two neighbours that both lack an edge, so those are tried as couples first. */
-static bool connect_couples(removal *r, uint32_t level) {
-    uint32_t waiting = KECM_NONE;
-    for (uint32_t place = 0; place < r->count; place++) {
-        if (kecm_degree_of(&r->network->graph, vertex_at(r, place)) >= level) {
-            continue;
-        }
-        if (waiting == KECM_NONE || !kecm_sets_together(&r->owed, waiting, place)) {
-            waiting = place;
-            continue;
-        }
-        const kecm_edge couple = {vertex_at(r, waiting), vertex_at(r, place)};
-        uint32_t paths = 0;
-        if (!kecm_connect_pair(r->workspace, &r->network->rules, couple, level, &paths)) {
-            return false;
-        }
-        waiting = KECM_NONE;
-    }
-    return true;
-}
-
-/*
- * Gives `level` paths wherever they are owed, or as many as are possible. The pairs tried form a
- * flow tree of the graph with every allowed link, so serving them serves all.
- */
-static bool connect_at_level(removal *r, uint32_t level) {
-    for (uint32_t place = 0; place < r->count; place++) {
-        const uint32_t leader =
-            r->is_settled[place] ? place : kecm_groups_leader(&r->groups, place);
-        if (leader == place) {
-            continue;
-        }
-        uint32_t paths = 0;
-        const kecm_edge pair = {vertex_at(r, place), vertex_at(r, leader)};
-        if (!kecm_connect_pair(r->workspace, &r->network->rules, pair, level, &paths)) {
-            return false;
-        }
-        const uint32_t label = r->groups.labels[place];
-        if (paths == level) {
-            /* The latest becomes the leader, so that new links do not gather round one vertex. */
-            r->is_settled[leader] = 1;
-            r->groups.leaders[label] = place;
-            r->settled_at_k += level == r->network->k;
-            continue;
-        }
-        const kecm_id_list *cut_side = &r->workspace->plan.cut_side;
-        for (size_t i = 0; i < cut_side->count; i++) {
-            move_if_neighbor(r, label, cut_side->items[i]);
-        }
-        kecm_groups_split(&r->groups, place, leader);
-    }
-    return true;
+    r->count = (uint32_t)r->terminals.count;
+    return ok && kecm_network_reserve_losses(r->network, r->flow_tree.count) &&
+           kecm_sort(host, &r->terminals) && KECM_RESERVE(host, r->labels, r->count) &&
+           KECM_RESERVE(host, r->leaders, 2 * (uint64_t)r->count) && separate_terminals(r);
 }
 
 static uint32_t strongest_left(const removal *r) {
-    return r->tree.count > 0 ? (uint32_t)r->tree.items[r->tree.count - 1].key : 0;
+    const kecm_ranking *tree = &r->flow_tree;
+    return tree->count > 0 ? (uint32_t)tree->items[tree->count - 1].key : 0;
 }
 
-/* Goes down through the levels at which more neighbours are owed paths. */
-static bool connect_neighbors(removal *r) {
+/* Takes in the strongest edges of the flow tree, and gives one label to all that they join. */
+static void begin_level(removal *r) {
+    for (const uint32_t level = strongest_left(r); level > 0 && strongest_left(r) == level;) {
+        const kecm_edge ends = r->flow_tree.items[--r->flow_tree.count].edge;
+        kecm_sets_join(&r->owed, class_of(r, ends.u), class_of(r, ends.v));
+    }
+    for (uint32_t position = 0; position < r->count; position++) {
+        r->labels[position] = kecm_sets_find(&r->owed, position);
+        r->leaders[position] = KECM_NO_VERTEX;
+    }
+    r->label_count = r->count;
+}
+
+/* Gives a new label to those of the pair's label that are on the side of the plan's cut. */
+static void split_label(removal *r, kecm_edge pair) {
+    const kecm_id_list *side = &r->workspace->plan.cut_side;
+    const uint32_t label = r->labels[class_of(r, pair.u)];
+    for (size_t i = 0; i < side->count; i++) {
+        const kecm_vertex v = side->items[i];
+        if (kecm_marked(r->class_of, v) && r->labels[class_of(r, v)] == label) {
+            r->labels[class_of(r, v)] = r->label_count;
+        }
+    }
+    r->leaders[r->labels[class_of(r, pair.u)]] = pair.u;
+    r->leaders[r->labels[class_of(r, pair.v)]] = pair.v;
+    r->label_count++;
+    r->met_weak_cut = true;
+}
+
+/*
+ * Whether u has the paths to v's class as a whole, which is as good as having them to v. The
+ * terminals come in random order, so the nearest of a large class is close even if v is far away.
+ */
+static bool reaches_class(const removal *r, kecm_edge pair, uint32_t level) {
+    const kecm_sinks sinks = {.labels = r->class_of->stamps, .label = r->class_of->stamps[pair.v]};
+    return kecm_count_paths_towards(&r->network->flow, pair.u, &sinks, level, KECM_NO_BUDGET) ==
+           level;
+}
+
+/* Writes the pair's paths, up to `level`. If they are fewer, the plan holds a cut between them. */
+typedef bool (*pair_test)(removal *r, kecm_edge pair, uint32_t level, uint32_t *paths);
+
+static bool count_old_paths(removal *r, kecm_edge pair, uint32_t level, uint32_t *paths) {
+    kecm_flow *flow = &r->network->flow;
+    *paths = kecm_count_paths(flow, pair.u, pair.v, level);
+    return *paths == level || kecm_flow_list_closed(flow, &r->workspace->plan.cut_side);
+}
+
+static bool buy_paths(removal *r, kecm_edge pair, uint32_t level, uint32_t *paths) {
+    return kecm_connect_pair(r->workspace, &r->network->rules, pair, level, paths);
+}
+
+/* Tests each live class against its leader. The pairs go to `tree`, unless that is NULL. */
+static bool compare_classes(removal *r, uint32_t level, pair_test test, kecm_ranking *tree) {
+    for (uint32_t position = 0; position < r->count; position++) {
+        kecm_vertex *leader = &r->leaders[r->labels[position]];
+        const kecm_edge pair = {vertex_at(r, position), *leader};
+        if (class_of(r, pair.u) != position || !kecm_is_live(&r->network->graph, pair.u)) {
+            continue;
+        }
+        /* The latest takes the lead, so that new links do not gather round one vertex. */
+        *leader = pair.u;
+        if (pair.v == KECM_NO_VERTEX) {
+            continue;
+        }
+        uint32_t paths = level;
+        const bool is_known = position > FEW_TERMINALS && reaches_class(r, pair, level);
+        if (!is_known && !test(r, pair, level, &paths)) {
+            return false;
+        }
+        if (paths == level) {
+            kecm_mark(r->class_of, pair.u, class_of(r, pair.v));
+        } else {
+            split_label(r, pair);
+        }
+        if (tree != NULL &&
+            !kecm_push_ranked(&r->network->host, tree, (kecm_ranked){paths, {.edge = pair}})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Before the edges are lost. */
+static bool build_flow_tree(removal *r) {
+    if (!r->network->tracker.degraded) {
+        return true;
+    }
+    begin_level(r);
+    return compare_classes(r, r->network->k, count_old_paths, &r->flow_tree) &&
+           kecm_sort(&r->network->host, &r->flow_tree) && separate_terminals(r);
+}
+
+/* One link can serve two terminals that both lack an edge, so those are tried as couples first. */
+static bool connect_couples(removal *r, uint32_t level) {
+    const kecm_adjacency *graph = &r->network->graph;
+    for (uint32_t position = 0; position < r->count; position++) {
+        kecm_vertex *waiting = &r->leaders[r->labels[position]];
+        const kecm_edge couple = {*waiting, vertex_at(r, position)};
+        if (kecm_is_live(graph, couple.v) && kecm_degree_of(graph, couple.v) < level) {
+            uint32_t paths = 0;
+            if (couple.u != KECM_NO_VERTEX && !buy_paths(r, couple, level, &paths)) {
+                return false;
+            }
+            *waiting = couple.u == KECM_NO_VERTEX ? couple.v : KECM_NO_VERTEX;
+        }
+    }
+    return kecm_reserve_filled(graph->host, &r->leaders, r->count, KECM_NO_VERTEX);
+}
+
+/*
+ * Goes down through the levels at which more terminals are owed paths. The pairs tried at a level
+ * form a flow tree of the graph with every allowed link, so serving them serves all.
+ */
+static bool connect_terminals(removal *r) {
+    kecm_network *network = r->network;
     const uint32_t top = strongest_left(r);
     for (uint32_t level = top; level > 0; level = strongest_left(r)) {
-        while (strongest_left(r) == level) {
-            const kecm_edge places = r->tree.items[--r->tree.count].edge;
-            kecm_sets_join(&r->owed, places.u, places.v);
+        begin_level(r);
+        if (level == top && !connect_couples(r, level)) {
+            return false;
         }
-        /* The groups already have their size, so this cannot fail. */
-        (void)kecm_groups_reset(&r->groups, &r->network->host, r->count);
-        for (uint32_t place = 0; place < r->count; place++) {
-            r->groups.labels[place] = kecm_sets_find(&r->owed, place);
-        }
-        if ((level == top && !connect_couples(r, level)) || !connect_at_level(r, level)) {
+        if (!compare_classes(r, level, buy_paths, NULL)) {
             return false;
         }
     }
     /* In a forest, the commit finds the spare ones. */
-    return r->network->k == 1 || kecm_drop_spare_proposals(r->network, 0, &r->workspace->ranking);
+    if (network->k > 1 && !kecm_drop_spare_proposals(network, 0, &r->workspace->ranking)) {
+        return false;
+    }
+    kecm_workspace_commit(r->workspace, !r->met_weak_cut);
+    kecm_network_update_status(network);
+    return true;
+}
+
+static bool repair(removal *r) {
+    const kecm_network *network = r->network;
+    if (network->tracker.degraded ||
+        r->count <= FEW_TERMINALS + kecm_network_few_changes(network)) {
+        return connect_terminals(r);
+    }
+    const kecm_request request = {.backlog = &(kecm_backlog){.is_everything = true},
+                                  .offers_only = network->rules.offers_only};
+    kecm_completion completion;
+    if (!kecm_complete(r->workspace, &request, &completion)) {
+        return false;
+    }
+    kecm_commit_completion(r->workspace, &completion);
+    return true;
 }
 
 /* Unlike a site that goes down, it leaves no link waiting. */
-static bool take_down(const removal *r, kecm_vertex v) {
-    kecm_network *network = r->network;
+static bool take_down(kecm_network *network, kecm_vertex v) {
     const kecm_offers *offers = &network->offers;
+    if (!kecm_is_live(&network->graph, v)) {
+        return true;
+    }
     bool ok = true;
-    for (uint32_t place = 0; ok && place < r->count; place++) {
-        ok = kecm_journal_detach(network, (kecm_edge){v, vertex_at(r, place)}, KECM_LOST);
+    for (uint32_t left = kecm_degree_of(&network->graph, v); ok && left > 0; left--) {
+        const kecm_arc last = kecm_arcs_of(&network->graph, v).at[left - 1];
+        ok = kecm_journal_detach(network, (kecm_edge){v, kecm_arc_head(last)}, KECM_LOST);
     }
     for (uint32_t id = kecm_entry_first(offers, v); ok && id != KECM_NONE;
          id = kecm_entry_next(offers, id, v)) {
@@ -182,24 +254,24 @@ static bool take_down(const removal *r, kecm_vertex v) {
     return ok && kecm_journal_toggle_site(network, v);
 }
 
-static void commit(const removal *r, kecm_vertex v) {
-    kecm_workspace_commit(r->workspace, r->settled_at_k + 1 >= r->count);
-    kecm_adjacency_remove_vertex(&r->network->graph, v);
-    kecm_network_update_status(r->network);
-}
-
-bool kecm_run_removal(kecm_workspace *workspace, kecm_vertex v) {
-    removal r = {.workspace = workspace, .network = workspace->network};
-    const bool removed =
-        list_neighbors(&r, v) && build_flow_tree(&r) && take_down(&r, v) && connect_neighbors(&r);
-    if (removed) {
-        commit(&r, v);
+bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, size_t count) {
+    kecm_network *network = workspace->network;
+    removal r = {.workspace = workspace, .network = network, .class_of = &workspace->marks};
+    bool ok = list_terminals(&r, vertices, count) && build_flow_tree(&r);
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = take_down(network, vertices[i]);
     }
-    const kecm_host *host = &r.network->host;
-    kecm_release(host, r.neighbors.items);
-    kecm_release(host, r.tree.items);
-    kecm_release(host, r.owed.parent);
-    kecm_release(host, r.is_settled);
-    kecm_groups_free(&r.groups, host);
-    return removed;
+    ok = ok && repair(&r);
+    for (size_t i = 0; ok && i < count; i++) {
+        if (!kecm_is_removed(&network->graph, vertices[i])) {
+            kecm_adjacency_remove_vertex(&network->graph, vertices[i]);
+        }
+    }
+    kecm_marks_clear(r.class_of, r.count + 1);
+    kecm_release(&network->host, r.terminals.items);
+    kecm_release(&network->host, r.flow_tree.items);
+    kecm_release(&network->host, r.owed.parent);
+    kecm_release(&network->host, r.labels);
+    kecm_release(&network->host, r.leaders);
+    return ok;
 }

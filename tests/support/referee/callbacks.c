@@ -52,6 +52,7 @@ void watch_meddle(referee *match) {
         kecm_prune(graph),
         kecm_add_vertex(graph, &number),
         kecm_remove_vertex(graph, 0),
+        kecm_remove_vertices(graph, NULL, 0),
         kecm_offer_edge(graph, 0, 1, 1),
         kecm_withdraw_offer(graph, 0, 1),
         kecm_link_up(graph, 0, 1, 1),

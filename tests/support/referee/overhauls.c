@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "best_repair.h"
+#include "components.h"
 #include "watch.h"
 
 static uint32_t *table_of(referee *match, const edge_set *edges) {
@@ -158,31 +159,58 @@ kecm_status referee_repair_with_bound(referee *match, double *lower_bound) {
     return status;
 }
 
-/* The paths that the neighbours of v have to each other. */
-static uint32_t *table_of_neighbors(referee *match, kecm_vertex v) {
+/* The paths between every two vertices that stay, and that a path of removed edges joins. */
+static uint32_t *table_of_neighbors(referee *match, const kecm_vertex *vertices, size_t count) {
     const mirror *copy = &match->copy;
-    bool *is_neighbor = require_memory(copy->n, sizeof *is_neighbor);
-    for (kecm_vertex w = 0; w < copy->n; w++)
-        is_neighbor[w] = edge_set_has(&copy->edges, edge_of(v, w));
-    uint32_t *table = uniform_table(copy, is_neighbor, match->rules.k);
+    kecm_vertex *joined = components_new(copy->n);
+    bool *stays = require_memory(copy->n, sizeof *stays);
+    for (kecm_vertex w = 0; w < copy->n; w++) {
+        stays[w] = copy->live[w];
+        for (size_t i = 0; i < count; i++) {
+            stays[w] &= w != vertices[i];
+            if (edge_set_has(&copy->edges, edge_of(vertices[i], w)))
+                components_join(joined, edge_of(vertices[i], w));
+        }
+    }
+    uint32_t *table = uniform_table(copy, stays, match->rules.k);
+    for (kecm_vertex u = 0; u < copy->n; u++)
+        for (kecm_vertex v = 0; v < copy->n; v++)
+            table[(size_t)u * copy->n + v] *=
+                components_find(joined, u) == components_find(joined, v);
     if (match->degraded)
         lower_to(copy, table, table_of(match, &copy->edges));
-    free(is_neighbor);
+    free(stays);
+    free(joined);
     return table;
+}
+
+static kecm_status settle_removal(referee *match, kecm_status status, const kecm_vertex *vertices,
+                                  size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!mirror_has_vertex(&match->copy, vertices[i])) {
+            REQUIRE_EQUAL(status, KECM_ERR_VERTEX);
+            watch_require_unchanged(match);
+            return status;
+        }
+    }
+    uint32_t *goal = match->rules.trusts ? NULL : table_of_neighbors(match, vertices, count);
+    for (size_t i = 0; i < count; i++)
+        if (mirror_has_vertex(&match->copy, vertices[i]))
+            mirror_remove_vertex(&match->copy, vertices[i]);
+    settle_repair(match, status, goal);
+    return status;
 }
 
 kecm_status referee_remove_vertex(referee *match, kecm_vertex v) {
     kecm_status status = KECM_OK;
     WATCH(match, status, edge_of(v, v), kecm_remove_vertex(match->graph, v));
-    if (!mirror_has_vertex(&match->copy, v)) {
-        REQUIRE_EQUAL(status, KECM_ERR_VERTEX);
-        watch_require_unchanged(match);
-        return status;
-    }
-    uint32_t *goal = match->rules.trusts ? NULL : table_of_neighbors(match, v);
-    mirror_remove_vertex(&match->copy, v);
-    settle_repair(match, status, goal);
-    return status;
+    return settle_removal(match, status, &v, 1);
+}
+
+kecm_status referee_remove_vertices(referee *match, const kecm_vertex *vertices, size_t count) {
+    kecm_status status = KECM_OK;
+    WATCH(match, status, NO_PAIR, kecm_remove_vertices(match->graph, vertices, count));
+    return settle_removal(match, status, vertices, count);
 }
 
 /*

@@ -126,6 +126,7 @@ kecm_status referee_repair_with_bound(referee *match, double *lower_bound);
 kecm_status referee_prune(referee *match);
 kecm_vertex referee_add_vertex(referee *match);
 kecm_status referee_remove_vertex(referee *match, kecm_vertex v);
+kecm_status referee_remove_vertices(referee *match, const kecm_vertex *vertices, size_t count);
 
 kecm_status referee_link_up(referee *match, kecm_vertex u, kecm_vertex v, double cost);
 kecm_status referee_link_down(referee *match, kecm_vertex u, kecm_vertex v);

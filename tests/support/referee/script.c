@@ -266,8 +266,20 @@ static void play_add_vertex(player *play) {
         referee_add_vertex(&play->match);
 }
 
+/* Mostly one. Of several, some are the two ends of an edge, and some may be the same. */
 static void play_remove_vertex(player *play) {
-    referee_remove_vertex(&play->match, choose_vertex(play));
+    kecm_vertex vertices[6] = {choose_vertex(play)};
+    if (choose(play, 3) > 0) {
+        referee_remove_vertex(&play->match, vertices[0]);
+        return;
+    }
+    const uint32_t count = choose(play, COUNT_OF(vertices));
+    for (uint32_t i = 1; i < count; i += 2) {
+        const kecm_edge ends = choose_from(play, &play->match.copy.edges);
+        vertices[i] = ends.u;
+        vertices[i + 1] = ends.v;
+    }
+    referee_remove_vertices(&play->match, vertices, count);
 }
 
 static void play_question(player *play) {
