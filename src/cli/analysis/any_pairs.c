@@ -12,8 +12,8 @@
 #include <stdlib.h>
 
 enum {
-    FEW_SITES = 150, /* whose every pair is offered: a plan over them takes a moment */
-    PARTNERS = 6     /* beyond k, for each of more: enough that nearly all can pair off */
+    FEW_SITES = 150, /* among so many every pair is offered, and a plan still takes a moment */
+    PARTNERS = 6 /* among more, each gets k and so many at random: nearly all can then pair off */
 };
 
 /* Returns whether the two are an absent pair. */

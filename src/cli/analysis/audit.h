@@ -15,7 +15,8 @@ typedef struct site_sets {
     buckets members;
 } site_sets;
 
-/* How a site is tied to the sources or, with none, to the heaviest class. The worst comes last. */
+/* How well a site is joined to the sources or, with none, to the heaviest class. The worst comes
+ * last. */
 typedef enum standing {
     SITE_SOUND, /* it has k paths, or weighs nothing */
     SITE_SHORT,
@@ -28,15 +29,15 @@ typedef struct audit {
     const kecm_audit *spots;
     size_t group_count; /* 0 if k is below 3 */
     site_sets islands;
-    site_sets classes;   /* k-edge-connected */
-    uint32_t *paths;     /* by circuit: min(λ, k) between its ends */
-    buckets weak_links;  /* the circuits by their paths, if those are below k */
-    standing *standings; /* by vertex */
+    site_sets classes;     /* k-edge-connected */
+    const uint32_t *paths; /* by circuit: min(λ, k) between its ends */
+    buckets weak_links;    /* the circuits by their paths, if those are below k */
+    standing *standings;   /* by vertex */
     double total_weight;
     bool degraded; /* some site is not sound */
 } audit;
 
-/* Takes the time of kecm_study_audit() and kecm_cut_tree(). */
+/* Takes the time of kecm_study_audit() and kecm_study_cut_tree(). */
 audit audit_study(const study_input *input, uint32_t k);
 
 void audit_free(audit *found);

@@ -1,7 +1,8 @@
 /*
  * As in Borůvka's method, each round joins every k-edge-connected class to what is nearest outside
  * it. A cheap ring of towns uses more than their nearest links, so the nearest in each direction
- * are offered as well. Those do not count as joining, lest a long one stand in for a shorter.
+ * are offered as well. The next round ignores those, or a long one could join two classes whose
+ * shortest link would then never be offered.
  */
 #include "analysis/near_pairs.h"
 
@@ -12,8 +13,7 @@
 #include <stdlib.h>
 
 enum {
-    /* A vertex's offers beyond the 2k that leave it a choice. Cheap plans hardly use further ones.
-     */
+    /* A vertex is offered its 2k nearest, and so many more. Cheap plans hardly use others. */
     EXTRA_NEIGHBOURS = 6,
     /* Likewise for a class, in each direction, beyond the k that it may need. */
     EXTRA_WAYS_OUT = 2
@@ -27,31 +27,18 @@ static void take_pairs(const network *net, shortlist *best, link_set *pairs) {
     best->count = 0;
 }
 
-/* When parallel links are counted this is on the safe side, as it takes each link once. */
-static edge_list list_edges(const network *net, const link_set *pairs, const bool *skipped) {
+/* A study of the links and pairs. It takes each once, which is on the safe side for circuits. */
+static kecm_study *study_pairs(const network *net, const link_set *pairs, const bool *skipped) {
     edge_list edges = {0};
     for (size_t i = 0; i < pairs->count + net->links.count; i++) {
+        const bool is_pair = i < pairs->count;
         const kecm_edge ends =
-            i < pairs->count ? pairs->items[i].ends : net->links.items[i - pairs->count].ends;
-        if (!skipped[ends.u] && !skipped[ends.v]) {
+            is_pair ? pairs->items[i].ends : net->links.items[i - pairs->count].ends;
+        if (!skipped[ends.u] && !skipped[ends.v] && (is_pair || links_find(pairs, ends) == NULL)) {
             edge_list_add(&edges, ends.u, ends.v);
         }
     }
-    return edges;
-}
-
-/* Takes over the edges. */
-static uint32_t *find_classes(const network *net, edge_list edges, uint32_t k) {
-    kecm_options settings = KECM_OPTIONS_INIT;
-    settings.k = k;
-    settings.flags = KECM_SIMPLIFY;
-    kecm_graph *handle = create_graph(network_size(net), edges.items, edges.count, settings);
-    uint32_t *class_of = allocate(network_size(net), sizeof *class_of);
-    uint32_t count = 0;
-    must(kecm_classes(handle, class_of, network_size(net), &count));
-    kecm_destroy(handle);
-    free(edges.items);
-    return class_of;
+    return create_study(network_size(net), edges);
 }
 
 static void join_classes(const network *net, const kd_tree *tree, shortlist *best,
@@ -92,9 +79,11 @@ static bool pair_sites(const network *net, const bool *skipped, uint32_t k, size
     link_set others = {0};
     for (size_t known = 0; tree.count > 0 && known < pairs->count && pairs->count <= limit;) {
         known = pairs->count;
-        uint32_t *class_of = find_classes(net, list_edges(net, pairs, skipped), k);
-        kd_tree_set_groups(&tree, class_of);
-        free(class_of);
+        kecm_study *study = study_pairs(net, pairs, skipped);
+        const kecm_cuts *cuts = NULL;
+        must(kecm_study_cut_tree(study, k, &cuts));
+        kd_tree_set_groups(&tree, cuts->class_of);
+        kecm_study_destroy(study);
         if (!tree.nodes[tree.count / 2].uniform) {
             join_classes(net, &tree, &best, pairs, &others);
         }
@@ -111,8 +100,7 @@ static bool pair_sites(const network *net, const bool *skipped, uint32_t k, size
 /* Returns whether the links and pairs have a cut vertex that was not marked yet. */
 static bool mark_cut_vertices(const network *net, const link_set *pairs, bool *marked) {
     bool *none = allocate(network_size(net), sizeof *none);
-    const edge_list edges = list_edges(net, pairs, none);
-    kecm_study *study = create_study(network_size(net), edges);
+    kecm_study *study = study_pairs(net, pairs, none);
     const kecm_audit *found = NULL;
     must(kecm_study_audit(study, &found));
     bool any = false;

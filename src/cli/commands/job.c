@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A link that exists is possible however long it is, and its price orders the pruning. */
+/* Links that exist are offered too, even beyond --radius, since pruning goes by their prices. */
 static bool offer_by_distance(job *work) {
     const double radius = work->given->radius;
     const network *net = &work->net;
@@ -56,7 +56,7 @@ bool job_load(job *work, const options *given) {
     if (!load_network(files, &work->net)) {
         return false;
     }
-    if (!given->action->is_live) { /* there a label might be the name of a new site */
+    if (!given->action->is_live) { /* an event's new site might have a label as its name */
         network_adopt_labels(&work->net);
     }
     bool good = load_requirements(&given->required, files, &work->net, &work->known);

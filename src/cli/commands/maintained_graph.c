@@ -56,7 +56,7 @@ void maintained_list(maintained_graph *live, change next) {
     live->changes[live->change_count++] = next;
 }
 
-/* The callbacks only take a note, so that timings are those of the library. */
+/* The callbacks only note a change, so that --churn times the library and not the program. */
 void maintained_note(maintained_graph *live, kecm_edge lane, bool added) {
     maintained_list(live, (change){.ends = lane, .added = added});
 }
@@ -192,9 +192,9 @@ static void apply_addition(maintained_graph *live, change *next) {
     link_entry *entry = entry_of(&work->net.links, next->ends);
     take_one(&entry->circuits[LINK_DISCARDED]);
     entry->circuits[LINK_ADDED]++;
-    if (work->offers.count > 0) {
-        next->priced = next->offered || (work->given->by_distance &&
-                                         link_length(&work->net, next->ends, &next->cost));
+    next->priced = work->offers.count > 0 && next->offered;
+    if (work->offers.count > 0 && !next->offered && work->given->by_distance) {
+        next->priced = link_length(&work->net, next->ends, &next->cost);
     }
 }
 

@@ -162,13 +162,16 @@ static bool refuse_option(bool lacks_value, const char *argument) {
 
 /* The last two operands of `paths` are its ends, so each waits until two more have come. */
 static bool take_operand(const char *operand, options *out) {
-    const char *path = operand;
-    if (out->action->takes_ends) {
-        path = out->ends[0];
-        out->ends[0] = out->ends[1];
-        out->ends[1] = operand;
+    if (!out->action->takes_ends) {
+        return take_graph(operand, &out->files);
     }
-    return path == NULL || take_graph(path, &out->files);
+    const char *path = out->ends[0];
+    out->ends[0] = out->ends[1];
+    out->ends[1] = operand;
+    if (path == NULL) {
+        return true;
+    }
+    return take_graph(path, &out->files);
 }
 
 static bool take_option(const parser *known, int option, char **arguments, options *out) {
@@ -242,7 +245,7 @@ static void set_implied(options *given) {
     given->by_distance |= given->radius > 0;
     given->offers_only |= given->radius > 0 || given->link_state;
     given->keep_repairing |= given->standby && given->offers_only;
-    given->keep_repairing &= !given->link_state; /* whose own calls mend everything */
+    given->keep_repairing &= !given->link_state; /* each link-state call mends all that it can */
     given->standby |= given->link_state;
     given->files.needs_distances = given->by_distance;
     given->shortest |= given->length != NULL;
@@ -291,9 +294,11 @@ bool parse_options(const command *commands, int count, char **arguments, options
     if (!take_arguments(count - 1, arguments + 1, out)) {
         return false;
     }
+    if (out->shows_help || out->shows_version) {
+        return true;
+    }
     set_implied(out);
-    return out->shows_help || out->shows_version ||
-           (check_options(out) && settle_file_options(&out->files));
+    return check_options(out) && settle_file_options(&out->files);
 }
 
 void options_free(options *given) {

@@ -54,7 +54,8 @@ static void build_links(const purchase *deal) {
         if (known->risk_column == NULL || values->count == 0) {
             continue;
         }
-        /* Records go to a link's circuits in order, so the kept ones need theirs first. */
+        /* A link's first record describes its first circuit. Without records for the kept circuits,
+         * the new one's risks would go to one of those. */
         for (uint32_t kept = 0; lacks_records && kept < entry->circuits[LINK_KEPT]; kept++) {
             records_add(net, ends, 1, UNDIRECTED);
         }
@@ -69,7 +70,8 @@ static void build_links(const purchase *deal) {
     }
 }
 
-/* The circuits are offered to an empty network at their prices. No added one is spare. */
+/* Offers all circuits to an empty network at their prices, and discards those that its plan leaves
+ * out. The added ones stay: the first plan bought none that is spare. */
 static void prune(purchase *deal) {
     job *work = deal->work;
     study_input again = {.net = &work->net, .known = &work->known, .prices = &work->offers};

@@ -29,7 +29,7 @@ static void choose_needed_links(const maintained_graph *live, site_graph *needed
     must(priced ? kecm_repair(needed->handle) : kecm_prune(needed->handle));
 }
 
-/* No added link is spare, so only the user's own can go. */
+/* A repair adds no spare link, so all that pruning discards are the user's own. */
 static void prune(maintained_graph *live) {
     const network *net = &live->work->net;
     site_graph needed;

@@ -64,7 +64,7 @@ static void begin_value(report *to, const char *key) {
 
 void report_count(report *to, const char *key, uint64_t count) {
     begin_value(to, key);
-    fprintf(to->out, to->as_json ? "%" PRIu64 : "%" PRIu64 "\n", count);
+    fprintf(to->out, "%" PRIu64 "%s", count, to->as_json ? "" : "\n");
 }
 
 void report_real(report *to, const char *key, double value) {
@@ -222,7 +222,7 @@ void report_changes(report *to, const maintained_graph *live, const char *indent
     put_changes(to, live, false, indent);
 }
 
-/* The share is rounded up, so that the claim stays true. */
+/* The percentage is rounded up, so that "at most" stays true. */
 static void put_gap(const report *to, double cost, double bound) {
     const double rounding = 1e-9; /* what summing in another order may change */
     const double tenths = ceil(1000 * (cost / bound - 1 - rounding));

@@ -74,7 +74,8 @@ void site_graph_create(site_graph *graph, const network *net, const link_set *of
             edge_list_add(&edges, lane.u, lane.v);
         }
     }
-    graph->handle = create_graph(vertex_count, edges.items, edges.count, settings);
+    settings.flags |= KECM_ALLOW_DEGRADED;
+    must(kecm_create(&graph->handle, vertex_count, edges.items, edges.count, &settings));
     must(kecm_set_progress(graph->handle, progress_follow, NULL));
     free(edges.items);
 }

@@ -114,7 +114,8 @@ static void collect_site(switchboard *board, kecm_vertex number) {
     }
 }
 
-/* The site may be down, so its new inner links are offers. They are never spare, so they go on. */
+/* A site that is down takes no edges, so the links between its new ports and hubs are made as
+ * offers. None of them is spare, so the library switches them all on while the site is up. */
 static void make_lanes(switchboard *board, kecm_edge ends) {
     edge_list inner = {0};
     const kecm_vertex number = site_graph_widen(&board->live->graph, ends, &inner);

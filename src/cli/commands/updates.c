@@ -71,9 +71,11 @@ static void fail_circuit_in_use(maintained_graph *live, kecm_edge ends, kecm_edg
 /* Returns whether a circuit was on offer. */
 static bool withdraw_circuit(maintained_graph *live, kecm_edge ends) {
     kecm_edge lane;
-    return maintained_take_waiting(live, ends) ||
-           (find_lane(&live->graph, ends, LANE_OFFERED, &lane) &&
-            must(kecm_withdraw_offer(live->graph.handle, lane.u, lane.v)) == KECM_OK);
+    if (maintained_take_waiting(live, ends)) {
+        return true;
+    }
+    return find_lane(&live->graph, ends, LANE_OFFERED, &lane) &&
+           must(kecm_withdraw_offer(live->graph.handle, lane.u, lane.v)) == KECM_OK;
 }
 
 bool take_link_down(maintained_graph *live, kecm_edge ends) {
@@ -118,7 +120,8 @@ bool take_site_down(maintained_graph *live, kecm_vertex number) {
     }
     links_free(&links);
 
-    /* No link is bought for a site that is half gone, so the loss of its ports is repaired last. */
+    /* Removing a port would make the library buy links for the rest of the site, which is about to
+     * go too. So buying is frozen until the ports are gone, and their loss is repaired last. */
     const bool had_ports = graph->sites[number].others != NULL;
     live->frozen = true;
     site_graph_narrow(graph, number);

@@ -34,7 +34,7 @@ static void find_site(search *state, const char *name) {
     }
 }
 
-/* A value that was split at its blanks has a name, but it has no links and no table lists it. */
+/* A list such as "d1 d2" stays among the names after it is split, with no links. It is no risk. */
 static void find_risk(search *state, const char *name) {
     const study_input *input = &state->input;
     normalize_name(&state->text, name);

@@ -19,14 +19,6 @@ kecm_status must(kecm_status status) {
     return status;
 }
 
-kecm_graph *create_graph(uint32_t vertex_count, const kecm_edge *edges, size_t edge_count,
-                         kecm_options settings) {
-    kecm_graph *graph = NULL;
-    settings.flags |= KECM_ALLOW_DEGRADED;
-    must(kecm_create(&graph, vertex_count, edges, edge_count, &settings));
-    return graph;
-}
-
 kecm_study *create_study(uint32_t site_count, edge_list links) {
     kecm_study_input input = KECM_STUDY_INPUT_INIT;
     input.site_count = site_count;

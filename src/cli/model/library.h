@@ -16,10 +16,6 @@ void edge_list_add(edge_list *list, kecm_vertex u, kecm_vertex v);
 /* Returns KECM_OK or KECM_DEGRADED, and exits on anything else. */
 kecm_status must(kecm_status status);
 
-/* Creates a handle, degraded or not. */
-kecm_graph *create_graph(uint32_t vertex_count, const kecm_edge *edges, size_t edge_count,
-                         kecm_options settings);
-
 /* Creates a study in which all sites are alike, and frees the list. */
 kecm_study *create_study(uint32_t site_count, edge_list links);
 
