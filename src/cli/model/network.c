@@ -1,7 +1,6 @@
 #include "model/network.h"
 
 #include "base/limits.h"
-#include "model/records.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -120,59 +119,6 @@ size_t network_circuit_count(const network *net) {
         count += link_in_use(&net->links.items[i]);
     }
     return count;
-}
-
-static bool renumber(const kecm_vertex *numbers, kecm_edge *ends) {
-    *ends = (kecm_edge){numbers[ends->u], numbers[ends->v]};
-    return ends->u != KECM_NO_VERTEX && ends->v != KECM_NO_VERTEX;
-}
-
-static void copy_links(const network *net, const kecm_vertex *numbers, network *copy) {
-    for (size_t i = 0; i < net->links.count; i++) {
-        const link_entry *entry = &net->links.items[i];
-        kecm_edge ends = entry->ends;
-        if (renumber(numbers, &ends)) {
-            attributes_copy(&copy->link_attributes, copy->links.count, &net->link_attributes, i);
-            memcpy(links_add(&copy->links, ends)->circuits, entry->circuits,
-                   sizeof entry->circuits);
-        }
-    }
-    for (size_t i = 0; i < net->settled_count; i++) {
-        link_record record = net->records[i];
-        if (renumber(numbers, &record.ends)) {
-            attributes_copy(&copy->record_attributes,
-                            records_add(copy, record.ends, record.circuits, (direction)record.kind),
-                            &net->record_attributes, i);
-        }
-    }
-    copy->settled_count = copy->record_count;
-}
-
-network network_without(const network *net, const bool *gone) {
-    network copy = {.parallel = net->parallel,
-                    .units = net->units,
-                    .has_heights = net->has_heights,
-                    .has_graphml_ids = net->has_graphml_ids,
-                    .merged_links = net->merged_links,
-                    .omitted_links = net->omitted_links};
-    kecm_vertex *numbers = allocate(network_size(net), sizeof *numbers);
-    for (kecm_vertex v = 0; v < network_size(net); v++) {
-        numbers[v] = gone[v] ? KECM_NO_VERTEX : names_add(&copy.names, network_name(net, v));
-        if (!gone[v]) {
-            attributes_copy(&copy.site_attributes, numbers[v], &net->site_attributes, v);
-        }
-        if (!gone[v] && network_point(net, v) != NULL) {
-            network_place(&copy, numbers[v], *network_point(net, v));
-        }
-    }
-    copy_links(net, numbers, &copy);
-    free(numbers);
-    attributes_copy(&copy.graph_attributes, 0, &net->graph_attributes, 0);
-    buffer_append(&copy.crs, net->crs.data, net->crs.length);
-    for (uint32_t i = 0; i < net->unkept.count; i++) {
-        names_add(&copy.unkept, names_get(&net->unkept, i));
-    }
-    return copy;
 }
 
 void network_free(network *net) {

@@ -123,9 +123,6 @@ uint32_t *network_degrees(const network *net);
 /* The number of circuits in use. */
 size_t network_circuit_count(const network *net);
 
-/* A copy for writing, without these vertices and their links. The caller frees it. */
-network network_without(const network *net, const bool *gone);
-
 void network_free(network *net);
 
 #endif

@@ -1,6 +1,7 @@
 #include "model/records.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The circuits that one file lists on a link in each direction. */
 typedef struct traffic {
@@ -26,7 +27,7 @@ static kecm_vertex lower_end(const link_record *record) {
 }
 
 /*
- * Gives each record the number of the first one on the same pair. Chaining the records by their
+ * Gives each record the number of the first record on the same pair. Chaining the records by their
  * lower end and marking the higher ones is linear, and several times faster than hashing the pairs.
  */
 static void find_firsts(const link_record *records, uint32_t count, uint32_t vertex_count,
@@ -142,7 +143,7 @@ settlement records_settle(network *net, parallel_mode parallel, both_ways_mode b
         }
     }
     free(link_of);
-    if (net->record_attributes.count == 0) { /* they serve only to find those again */
+    if (net->record_attributes.count == 0) { /* records only lead from a circuit to its values */
         free(net->records);
         net->records = NULL;
         net->record_count = net->record_capacity = 0;
@@ -221,4 +222,57 @@ void retire_circuit(network *net, const listed_circuit *circuit, link_state stat
     if (circuit->record != NO_RECORD) {
         net->records[circuit->record].circuits--;
     }
+}
+
+static bool renumber(const kecm_vertex *numbers, kecm_edge *ends) {
+    *ends = (kecm_edge){numbers[ends->u], numbers[ends->v]};
+    return ends->u != KECM_NO_VERTEX && ends->v != KECM_NO_VERTEX;
+}
+
+static void copy_links(const network *net, const kecm_vertex *numbers, network *copy) {
+    for (size_t i = 0; i < net->links.count; i++) {
+        const link_entry *entry = &net->links.items[i];
+        kecm_edge ends = entry->ends;
+        if (renumber(numbers, &ends)) {
+            attributes_copy(&copy->link_attributes, copy->links.count, &net->link_attributes, i);
+            memcpy(links_add(&copy->links, ends)->circuits, entry->circuits,
+                   sizeof entry->circuits);
+        }
+    }
+    for (size_t i = 0; i < net->settled_count; i++) {
+        link_record record = net->records[i];
+        if (renumber(numbers, &record.ends)) {
+            attributes_copy(&copy->record_attributes,
+                            records_add(copy, record.ends, record.circuits, (direction)record.kind),
+                            &net->record_attributes, i);
+        }
+    }
+    copy->settled_count = copy->record_count;
+}
+
+network network_without(const network *net, const bool *gone) {
+    network copy = {.parallel = net->parallel,
+                    .units = net->units,
+                    .has_heights = net->has_heights,
+                    .has_graphml_ids = net->has_graphml_ids,
+                    .merged_links = net->merged_links,
+                    .omitted_links = net->omitted_links};
+    kecm_vertex *numbers = allocate(network_size(net), sizeof *numbers);
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        numbers[v] = gone[v] ? KECM_NO_VERTEX : names_add(&copy.names, network_name(net, v));
+        if (!gone[v]) {
+            attributes_copy(&copy.site_attributes, numbers[v], &net->site_attributes, v);
+        }
+        if (!gone[v] && network_point(net, v) != NULL) {
+            network_place(&copy, numbers[v], *network_point(net, v));
+        }
+    }
+    copy_links(net, numbers, &copy);
+    free(numbers);
+    attributes_copy(&copy.graph_attributes, 0, &net->graph_attributes, 0);
+    buffer_append(&copy.crs, net->crs.data, net->crs.length);
+    for (uint32_t i = 0; i < net->unkept.count; i++) {
+        names_add(&copy.unkept, names_get(&net->unkept, i));
+    }
+    return copy;
 }

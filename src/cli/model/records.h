@@ -69,4 +69,7 @@ static inline listed_circuit *list_circuits(const network *net, bool with_record
 /* Takes a kept circuit out of use. The link's other circuits keep their own records. */
 void retire_circuit(network *net, const listed_circuit *circuit, link_state state);
 
+/* A copy for writing, without these vertices and their links. The caller frees it. */
+network network_without(const network *net, const bool *gone);
+
 #endif

@@ -201,8 +201,10 @@ static bool take_link(epanet_reader *reader, const section *part) {
                 intake_value(links, value_of("status", status_of(reader, part)), cells->where);
     for (size_t i = 0; good && part->titles[i] != NULL && i + 3 < cells->width; i++) {
         const char *text = row_field(cells, i + 3);
-        good = is_listed(text, "open closed cv") ||
-               intake_value(links, value_of(part->titles[i], text), cells->where);
+        if (!is_listed(text,
+                       "open closed cv")) { /* a status may stand in place of the minor loss */
+            good = intake_value(links, value_of(part->titles[i], text), cells->where);
+        }
     }
     return good && declare_edge(&reader->graph, row_field(cells, 1), row_field(cells, 2),
                                 UNDIRECTED, cells->where);

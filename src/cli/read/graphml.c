@@ -169,16 +169,18 @@ static bool take_default(graphml_reader *reader, data_key *key) {
 static bool finish_edge(graphml_reader *reader, bool directed) {
     const place where = reader->edge;
     reader->edge.line = 0;
-    bool good = true;
-    for (uint32_t i = 0;
-         good && where.line > 0 && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
-        const data_key *key = &reader->keys[i];
-        good = !key->for_edges || key->fallback.length == 0 || key->last_edge == reader->edges ||
-               intake_value(reader->graph.links, typed_value(key, key->fallback.data), where);
+    if (where.line == 0) { /* no edge is open */
+        return true;
     }
-    return good && (where.line == 0 ||
-                    declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data,
-                                 directed ? DIRECTED : UNDIRECTED, where));
+    bool good = true;
+    for (uint32_t i = 0; good && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
+        const data_key *key = &reader->keys[i];
+        if (key->for_edges && key->fallback.length > 0 && key->last_edge != reader->edges) {
+            good = intake_value(reader->graph.links, typed_value(key, key->fallback.data), where);
+        }
+    }
+    return good && declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data,
+                                directed ? DIRECTED : UNDIRECTED, where);
 }
 
 static bool start_graph(graphml_reader *reader, const char **attributes, element *opened) {
@@ -208,7 +210,10 @@ static bool start_node(graphml_reader *reader, const char **attributes, element 
     opened->node = declare_node(&reader->graph, where);
     reader->graph.nodes[opened->node].needs_link =
         value_of(attributes, "yfiles.foldertype", NULL) != NULL;
-    bool good = id == NULL || declare_id(&reader->graph, opened->node, id, VALUE_TEXT, where);
+    if (id != NULL && !declare_id(&reader->graph, opened->node, id, VALUE_TEXT, where)) {
+        return false;
+    }
+    bool good = true;
     for (uint32_t i = 0; good && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
         const data_key *key = &reader->keys[i];
         if (key->for_nodes && key->fallback.length > 0) {

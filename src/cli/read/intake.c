@@ -60,8 +60,9 @@ static void keep_example(finding *found, named_value value) {
 }
 
 /*
- * Grid models give a weak line a fraction of a circuit. It is still one link, and no fraction is a
- * further one. Under any other title a fraction more likely shows that the column is the wrong one.
+ * Grid models give a weak line a fraction of a circuit: 0.3 counts as 1, and 2.7 as 2. A fraction
+ * is refused unless the title speaks of circuits, since the user has then likely picked a wrong
+ * column.
  */
 static bool parse_circuits(const column_use *use, const char *text, uint16_t *circuits) {
     double count = 1;

@@ -39,7 +39,7 @@ enum {
 
 static const struct {
     const char *name;
-    size_t fewest_columns;  /* of which a link's last is its status */
+    size_t fewest_columns;  /* in a matrix of links, the last of these is the status */
     const char *titles[14]; /* of the columns that are kept, up to a NULL */
 } matrices[MATRIX_COUNT] = {
     {"bus",
@@ -86,7 +86,7 @@ static bool require_bus_number(const row *cells, size_t column, char number[INTE
 }
 
 static double number_at(const row *cells, size_t column) {
-    return strtod(row_field(cells, column), NULL); /* which knows Inf */
+    return strtod(row_field(cells, column), NULL); /* unlike parse_real(), it reads Inf */
 }
 
 static named_value value_at(const row *cells, size_t column, const char *title) {
@@ -161,8 +161,10 @@ static bool take_row(case_reader *reader, matrix_kind kind, size_t index) {
         keep_value(&reader->graph, index, row_value(&reader->cells, 0, "bus_name"));
     } else if (kind == GENERATOR) {
         take_generator(reader);
+    } else if (kind != BUS_NAME) {
+        return kind == BUS ? take_bus(reader) : take_link(reader, kind);
     }
-    return kind == BUS ? take_bus(reader) : kind < BRANCH || take_link(reader, kind);
+    return true;
 }
 
 static bool read_matrix(case_reader *reader, matrix_kind kind) {
@@ -264,7 +266,9 @@ static bool read_case(case_reader *reader, text_cursor code) {
                                     "the matrices 'bus' and 'branch'");
     }
     for (matrix_kind kind = BUS; good && kind < MATRIX_COUNT; kind++) {
-        good = reader->starts[kind].at == NULL || read_matrix(reader, kind);
+        if (reader->starts[kind].at != NULL) {
+            good = read_matrix(reader, kind);
+        }
     }
     if (good && reader->isolated_buses > 0) {
         note_at(links->file,

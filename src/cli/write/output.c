@@ -203,7 +203,9 @@ static bool replace_regular_files(output *files, size_t count) {
     sigprocmask(SIG_BLOCK, &all, &before);
     bool good = true;
     for (size_t i = 0; good && i < count; i++) {
-        good = !files[i].target.replaced || stage(&files[i]);
+        if (files[i].target.replaced) {
+            good = stage(&files[i]);
+        }
     }
     for (size_t i = 0; i < count; i++) {
         if (files[i].temporary != NULL) {
@@ -224,7 +226,9 @@ bool outputs_commit(output *files, size_t count) {
         if (ferror(files[i].stream) != 0 || fclose(files[i].stream) != 0) {
             out_of_memory();
         }
-        good = good && (files[i].target.replaced || write_in_place(&files[i]));
+        if (good && !files[i].target.replaced) {
+            good = write_in_place(&files[i]);
+        }
     }
     good = good && replace_regular_files(files, count);
     for (size_t i = 0; i < count; i++) {

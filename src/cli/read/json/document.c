@@ -125,8 +125,9 @@ static bool refuse_kind(json_reader *reader) {
 static bool add_lists_to_head(json_reader *reader, list_kind first, list_kind last) {
     bool good = true;
     for (list_kind kind = first; good && kind <= last; kind++) {
-        good = reader->lists[kind].at == NULL ||
-               add_to_head(reader, &reader->lists[kind], list_keys[kind]);
+        if (reader->lists[kind].at != NULL) {
+            good = add_to_head(reader, &reader->lists[kind], list_keys[kind]);
+        }
     }
     return good;
 }

@@ -115,13 +115,14 @@ static bool take_site(geojson_reader *reader, size_t index) {
             value.key = *value.key != '\0' ? value.key : "feature_id";
             keep_value(reader->graph, node, value);
         }
-        good = named || (role != NODE_LABEL && role != NODE_NAME) ||
-               declare_role(reader->graph, node, role, value.text, where);
+        if (!named && (role == NODE_LABEL || role == NODE_NAME)) {
+            good = declare_role(reader->graph, node, role, value.text, where);
+        }
     }
     return good;
 }
 
-/* Finds the node at one end of a link. A named one stays where another file has put it. */
+/* Finds the node at one end of a link. If another file has placed that site, it stays there. */
 static bool find_end(geojson_reader *reader, size_t index, size_t end, const point *tip,
                      size_t *node) {
     if (reader->keys.ends[0] == NULL && tip != NULL) {
@@ -307,7 +308,9 @@ static bool take_features(geojson_reader *reader) {
     for (size_t i = 0; good && i < features->count; i++) {
         const feature_role role = role_of_feature(&reader->keys, i);
         counts[role]++;
-        good = role != FEATURE_SITE || take_site(reader, i);
+        if (role == FEATURE_SITE) {
+            good = take_site(reader, i);
+        }
     }
     const size_t sites = reader->graph->node_count;
     reader->lines = allocate(named ? features->line_count : 0, sizeof *reader->lines);

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Its other required members show NetJSON too, lest a slip in the type hide a link's status. */
+/* NetJSON is known by "protocol" and "metric" too, so that a misspelt "type" loses no properties.
+ */
 static bool is_netjson(const json_object *head) {
     const squashed type = squash(string_member(head, "type"), "");
     return strcmp(type.text, "networkgraph") == 0 ||
