@@ -56,7 +56,7 @@ static void paint_audit(FILE *out, const job *work, const char *title, const voi
 
 exit_code audit_network(job *work) {
     const options *given = work->given;
-    const size_t declared = work->net.declared_source_count;
+    const size_t declared = work->net.declared_sources.count;
     if (declared > 0 && work->known.supplies == NULL) {
         note_at(graph_file(&given->files),
                 "it has %zu source%s; --sources declared ranks by who loses supply", declared,

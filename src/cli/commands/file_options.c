@@ -56,6 +56,21 @@ static bool take_both_ways(const char *value, void *field) {
     return expect_value(is_listed(value, "one two"), "--both-ways", "one or two", value);
 }
 
+static bool take_repeats(const char *value, void *field) {
+    *(ruling *)field = same_word(value, "keep") ? KEEP : REMOVE;
+    return expect_value(is_listed(value, "keep drop"), "--repeats", "keep or drop", value);
+}
+
+static bool take_one_way(const char *value, void *field) {
+    *(ruling *)field = same_word(value, "keep") ? KEEP : REMOVE;
+    return expect_value(is_listed(value, "keep drop"), "--one-way", "keep or drop", value);
+}
+
+static bool take_near(const char *value, void *field) {
+    *(ruling *)field = same_word(value, "keep") ? KEEP : REMOVE;
+    return expect_value(is_listed(value, "keep join"), "--near", "keep or join", value);
+}
+
 static bool take_strict(const char *value, void *field) {
     (void)value;
     (void)field;
@@ -78,6 +93,12 @@ const option_row file_option_rows[] = {
      "says how many circuits each link has"},
     {SECTION_INPUT, "both-ways", "one|two", take_both_ways, FIELD(reading.both_ways),
      "how many links 'a b' and 'b a' are"},
+    {SECTION_INPUT, "repeats", "keep|drop", take_repeats, FIELD(reading.repeats),
+     "links with an earlier link's id or port"},
+    {SECTION_INPUT, "one-way", "keep|drop", take_one_way, FIELD(reading.one_way),
+     "links such as pumps and check valves"},
+    {SECTION_INPUT, "near", "keep|join", take_near, FIELD(reading.near),
+     "nearly equal names or line ends"},
     {SECTION_INPUT, "split-lines", NULL, take_flag, FIELD(reading.splits_lines),
      "join GeoJSON lines also where they touch inside"},
     {SECTION_INPUT, "positions", "FILE", take_text, FIELD(positions),

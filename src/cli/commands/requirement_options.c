@@ -41,6 +41,9 @@ bool settle_requirement_options(const requirement_options *given, file_options *
     files->reading.wanted_keys[WANTED_WEIGHT] = given->weight;
     files->reading.wanted_keys[WANTED_RATE] = given->rate;
     files->reading.wanted_keys[WANTED_RISKS] = given->risk_column;
+    files->reading.has_sources = given->source_names.count > 0 || given->sources != NULL;
+    files->reading.takes_declared =
+        given->sources != NULL && strcmp(given->sources, "declared") == 0;
     return any;
 }
 
@@ -70,13 +73,13 @@ static bool load_sources(const requirement_options *given, const file_options *f
         }
         known->supplies[v] = true;
     }
-    if (given->sources == NULL || strcmp(given->sources, "declared") != 0) {
+    if (!files->reading.takes_declared) {
         return load_table(given->sources, read_sources, files, net, known);
     }
-    for (size_t i = 0; i < net->declared_source_count; i++) {
-        known->supplies[net->declared_sources[i]] = true;
+    for (uint32_t i = 0; i < net->declared_sources.count; i++) {
+        known->supplies[network_find(net, names_get(&net->declared_sources, i))] = true;
     }
-    return net->declared_source_count > 0 ||
+    return net->declared_sources.count > 0 ||
            fail_at(graph_file(files), "no source is declared here, as an EPANET reservoir or tank "
                                       "or a MATPOWER generator would be; name them with --source");
 }
@@ -107,7 +110,7 @@ static bool load_weights(const char *key, place file, const network *net, requir
     }
     if (stated == 0) {
         return fail_at(file, "--weight: no site has the attribute '%.80s'%s", key,
-                       net->declared_source_count > 0 ? "; try 'demand'" : "");
+                       net->declared_sources.count > 0 ? "; try 'demand'" : "");
     }
     if (missing > 0) {
         note_at(file, "took the %.80s as 0 at %zu site%s without one", key, missing,

@@ -137,38 +137,55 @@ static void fold_name(buffer *out, const char *name) {
     }
 }
 
-/* A quick test, which passes the numbers and the small letters that large files are named with. */
+/* Whether folding would leave the name alone, as it does the numbers that large files use. */
 static bool is_folded(const char *name) {
     for (; *name != '\0'; name++) {
         if ((*name & 0x80) != 0 || (*name >= 'A' && *name <= 'Z') ||
-            (*name == '.' && name[1] == '\0')) {
+            (*name == '.' && !is_digit(name[1]))) {
             return false;
         }
     }
     return true;
 }
 
-/* A name that folding leaves alone needs no copy: it can be found among the names themselves. */
-bool names_find_lookalikes(const name_set *names, uint32_t pair[2]) {
+/* Cuts core1.example.net down to core1. Returns false if the name has no such domain. */
+static bool cut_domain(buffer *name) {
+    const char *dot = strchr(name->data, '.');
+    if (dot == NULL || !is_letter(dot[1]) || strchr(name->data, ' ') != NULL) {
+        return false;
+    }
+    name->length = (size_t)(dot - name->data);
+    name->data[name->length] = '\0';
+    return true;
+}
+
+/* The first pass files the folded names, so that the second finds a host wherever it is listed. */
+uint32_t *names_find_lookalikes(const name_set *names) {
+    uint32_t *twins = allocate(names->count, sizeof *twins);
+    uint32_t *owners = allocate(names->count, sizeof *owners); /* by number in `folds` */
     name_set folds = {0};
-    uint32_t *owners = allocate(names->count, sizeof *owners);
     buffer folded = {0};
-    pair[0] = NO_NAME;
-    for (uint32_t number = 0; number < names->count && pair[0] == NO_NAME; number++) {
-        if (is_folded(names_get(names, number))) {
-            continue;
-        }
-        fold_name(&folded, names_get(names, number));
-        if (strcmp(folded.data, names_get(names, number)) != 0) {
-            const uint32_t known = folds.count;
-            const uint32_t fold = names_add(&folds, folded.data);
-            pair[0] = fold < known ? owners[fold] : names_find(names, folded.data);
-            pair[1] = number;
-            owners[fold] = number;
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t number = 0; number < names->count; number++) {
+            twins[number] = pass == 0 ? number : twins[number];
+            if (is_folded(names_get(names, number))) {
+                continue;
+            }
+            fold_name(&folded, names_get(names, number));
+            if (pass == 0 && names_find(&folds, folded.data) == NO_NAME) {
+                owners[names_add(&folds, folded.data)] = number;
+            }
+            if (pass == 0 || cut_domain(&folded)) {
+                const uint32_t same = names_find(names, folded.data);
+                const uint32_t fold = names_find(&folds, folded.data);
+                twins[number] = same != NO_NAME   ? same
+                                : fold != NO_NAME ? owners[fold]
+                                                  : twins[number];
+            }
         }
     }
     buffer_free(&folded);
     free(owners);
     names_free(&folds);
-    return pair[0] != NO_NAME;
+    return twins;
 }

@@ -39,7 +39,10 @@ void names_free(name_set *names);
  */
 void normalize_name(buffer *out, const char *name);
 
-/* Finds two names that differ only in letter case, width, apostrophes or a final period. */
-bool names_find_lookalikes(const name_set *names, uint32_t pair[2]);
+/*
+ * Gives each name the number of one that differs only in case, width, apostrophes, a final period
+ * or the lack of a domain, or else its own number. The caller frees the array.
+ */
+uint32_t *names_find_lookalikes(const name_set *names);
 
 #endif

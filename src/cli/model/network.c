@@ -133,7 +133,7 @@ void network_free(network *net) {
     attributes_free(&net->link_attributes);
     names_free(&net->aliases);
     free(net->alias_targets);
-    free(net->declared_sources);
+    names_free(&net->declared_sources);
     free(net->label_of);
     free(net->positions);
     names_free(&net->omitted_sites);

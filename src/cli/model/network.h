@@ -11,6 +11,9 @@
 /* Stands for a label that several vertices share. */
 #define AMBIGUOUS_VERTEX (KECM_NO_VERTEX - 1)
 
+/* The attribute of a site by which a written file keeps its declared sources. */
+#define KEY_SOURCE "declared_source"
+
 typedef enum unit_kind {
     UNITS_UNKNOWN,
     UNITS_PLANE,
@@ -65,8 +68,7 @@ typedef struct network {
     size_t alias_capacity;
     uint32_t *label_of; /* by vertex: the alias that reports show, or NO_NAME; see wording.h */
 
-    kecm_vertex *declared_sources; /* what the files say feeds the network, each site once */
-    size_t declared_source_count;
+    name_set declared_sources; /* the sites that the files say feed the network */
 
     position *positions; /* of the first `position_count` vertices */
     size_t position_count;

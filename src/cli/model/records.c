@@ -22,6 +22,11 @@ void records_direct(network *net, direction kind) {
     }
 }
 
+void records_omit(network *net, size_t record) {
+    net->omitted_links += net->records[record].circuits;
+    net->records[record] = (link_record){{0, 0}, 0, UNDIRECTED}; /* settling passes over a loop */
+}
+
 static kecm_vertex lower_end(const link_record *record) {
     return record->ends.u < record->ends.v ? record->ends.u : record->ends.v;
 }
@@ -67,8 +72,8 @@ static size_t find_links(network *net, link_record *records, size_t count, uint3
         reserve(links->items, &links->capacity, links->count + count, sizeof *links->items);
     for (size_t i = 0; i < count; i++) {
         if (records[i].ends.u == records[i].ends.v) {
+            loops += records[i].circuits > 0;
             link_of[i] = records[i].circuits = 0;
-            loops++;
         } else if (link_of[i] != i) {
             link_of[i] = link_of[link_of[i]];
         } else {
@@ -90,17 +95,25 @@ static bool lists_most_both_ways(const traffic *listed, size_t link_count) {
     return both_ways > one_way;
 }
 
-/* A link has as many circuits as its busier direction, so the other direction's records go. */
-static size_t drop_reverses(link_record *records, size_t count, const uint32_t *link_of,
-                            size_t link_count) {
+/* By link, the circuits of the records that are of one of these two kinds. The caller frees them.
+ */
+static traffic *count_traffic(const link_record *records, size_t count, const uint32_t *link_of,
+                              size_t link_count, direction kind, direction other_kind) {
     traffic *listed = allocate(link_count, sizeof *listed);
     for (size_t i = 0; i < count; i++) {
-        if (records[i].kind != UNDIRECTED) {
+        if (records[i].kind == kind || records[i].kind == other_kind) {
             traffic *link = &listed[link_of[i]];
             *(records[i].ends.u < records[i].ends.v ? &link->up : &link->down) +=
                 records[i].circuits;
         }
     }
+    return listed;
+}
+
+/* A link has as many circuits as its busier direction, so the other direction's records go. */
+static size_t drop_reverses(link_record *records, size_t count, const uint32_t *link_of,
+                            size_t link_count) {
+    traffic *listed = count_traffic(records, count, link_of, link_count, LISTED, DIRECTED);
     const bool two_way_table = lists_most_both_ways(listed, link_count);
     size_t reverses = 0;
     for (size_t i = 0; i < count; i++) {
@@ -116,8 +129,38 @@ static size_t drop_reverses(link_record *records, size_t count, const uint32_t *
     return reverses;
 }
 
+static kecm_vertex find_root(kecm_vertex *parents, kecm_vertex v) {
+    while (parents[v] != v) {
+        parents[v] = parents[parents[v]];
+        v = parents[v];
+    }
+    return v;
+}
+
+/* Finds a link that is listed once each way, and whose ends no links but such ones connect. */
+static kecm_edge find_doubtful_link(const network *net, const traffic *listed) {
+    kecm_vertex *parents = allocate(network_size(net), sizeof *parents);
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        parents[v] = v;
+    }
+    kecm_edge found = {0, 0};
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < net->links.count && found.u == found.v; i++) {
+            const kecm_edge ends = net->links.items[i].ends;
+            const kecm_edge roots = {find_root(parents, ends.u), find_root(parents, ends.v)};
+            if (listed[i].up != 1 || listed[i].down != 1) {
+                parents[roots.u] = roots.v;
+            } else if (pass == 1 && roots.u != roots.v) {
+                found = ends;
+            }
+        }
+    }
+    free(parents);
+    return found;
+}
+
 settlement records_settle(network *net, parallel_mode parallel, both_ways_mode both_ways) {
-    settlement found = {0, 0, 0};
+    settlement found = {0};
     const size_t count = net->record_count - net->settled_count;
     net->parallel = parallel;
     if (count == 0) {
@@ -141,6 +184,12 @@ settlement records_settle(network *net, parallel_mode parallel, both_ways_mode b
             records[i].circuits = parallel == PARALLEL_COUNT ? records[i].circuits : first;
             *kept += records[i].circuits;
         }
+    }
+    if (parallel == PARALLEL_COUNT && found.parallels > 0) {
+        traffic *listed =
+            count_traffic(records, count, link_of, net->links.count, LISTED, UNSTATED);
+        found.doubtful = find_doubtful_link(net, listed);
+        free(listed);
     }
     free(link_of);
     if (net->record_attributes.count == 0) { /* records only lead from a circuit to its values */
@@ -262,6 +311,9 @@ network network_without(const network *net, const bool *gone) {
         numbers[v] = gone[v] ? KECM_NO_VERTEX : names_add(&copy.names, network_name(net, v));
         if (!gone[v]) {
             attributes_copy(&copy.site_attributes, numbers[v], &net->site_attributes, v);
+        }
+        if (!gone[v] && names_find(&net->declared_sources, network_name(net, v)) != NO_NAME) {
+            names_add(&copy.declared_sources, network_name(net, v));
         }
         if (!gone[v] && network_point(net, v) != NULL) {
             network_place(&copy, numbers[v], *network_point(net, v));

@@ -12,7 +12,8 @@
 typedef enum direction {
     UNDIRECTED,
     DIRECTED, /* a record the other way is the same link */
-    LISTED    /* a table's row, which is directed if the table lists most links both ways */
+    LISTED,   /* a table's row, which is directed if the table lists most links both ways */
+    UNSTATED  /* undirected, in a file that does not say that it has parallel links */
 } direction;
 
 /* What a pair that is listed in both directions stands for. */
@@ -33,6 +34,8 @@ typedef struct settlement {
     size_t reverses;  /* circuits that are another's second direction */
     size_t parallels; /* other circuits beyond a link's first */
     size_t loops;
+    kecm_edge
+        doubtful; /* a would-be bridge that counts twice only as it is listed both ways; or 0, 0 */
 } settlement;
 
 /* One circuit in use, as it is written. */
@@ -48,6 +51,9 @@ size_t records_add(network *net, kecm_edge ends, uint16_t circuits, direction ki
 
 /* Gives a direction to all records that are not yet settled, for a file that states it once. */
 void records_direct(network *net, direction kind);
+
+/* Leaves out a link whose record is not yet settled. */
+void records_omit(network *net, size_t record);
 
 /* Turns the records added since the last call into links. */
 settlement records_settle(network *net, parallel_mode parallel, both_ways_mode both_ways);

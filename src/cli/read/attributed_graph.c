@@ -128,7 +128,10 @@ bool declare_role(attributed_graph *graph, size_t node, node_role role, const ch
 }
 
 void keep_value(attributed_graph *graph, size_t node, named_value value) {
-    if (keeps_value(graph->links->settings, value.key)) {
+    graph->nodes[node].is_left_out |= !intake_admits_site(graph->links, value);
+    if (strcmp(value.key, KEY_SOURCE) == 0 && means_yes(value.text)) {
+        graph->nodes[node].is_source = true;
+    } else if (keeps_value(graph->links->settings, value.key)) {
         attributes_add(&graph->attributes, node, value);
     }
 }
@@ -179,7 +182,7 @@ bool declare_edge(attributed_graph *graph, const char *source_id, const char *ta
 }
 
 static bool is_vertex(const attributed_graph *graph, const attributed_node *node) {
-    return !node->needs_link || graph->by_id[node->id].has_edge;
+    return !node->is_left_out && (!node->needs_link || graph->by_id[node->id].has_edge);
 }
 
 /* Gives every node a label, and returns how many vertices have each. */
@@ -231,6 +234,9 @@ static bool name_vertices(attributed_graph *graph, network *net) {
                            (place){file.file, node->line}, &node->vertex);
         if (good) {
             attributes_copy(&net->site_attributes, node->vertex, &graph->attributes, i);
+        }
+        if (good && node->is_source) {
+            names_add(&net->declared_sources, network_name(net, node->vertex));
         }
     }
     free(uses);
@@ -303,24 +309,6 @@ static void settle_positions(attributed_graph *graph, network *net) {
     }
 }
 
-static void add_sources(const attributed_graph *graph, network *net) {
-    bool *is_source = allocate(network_size(net), sizeof *is_source);
-    for (size_t i = 0; i < net->declared_source_count; i++) {
-        is_source[net->declared_sources[i]] = true;
-    }
-    size_t capacity = net->declared_source_count;
-    for (size_t i = 0; i < graph->node_count; i++) {
-        const kecm_vertex v = graph->nodes[i].vertex;
-        if (graph->nodes[i].is_source && v != KECM_NO_VERTEX && !is_source[v]) {
-            net->declared_sources =
-                reserve(net->declared_sources, &capacity, net->declared_source_count + 1, sizeof v);
-            net->declared_sources[net->declared_source_count++] = v;
-            is_source[v] = true;
-        }
-    }
-    free(is_source);
-}
-
 static bool check_ids(const attributed_graph *graph) {
     const char *file = graph->links->file.file;
     for (size_t i = 0; i < graph->node_count; i++) {
@@ -344,11 +332,13 @@ bool attributed_graph_finish(attributed_graph *graph) {
         return false;
     }
     add_ids_as_aliases(graph, net);
-    add_sources(graph, net);
     settle_positions(graph, net);
     for (size_t i = net->settled_count; i < net->record_count; i++) {
         kecm_edge *ends = &net->records[i].ends;
         *ends = (kecm_edge){vertex_of(graph, ends->u), vertex_of(graph, ends->v)};
+        if (ends->u == KECM_NO_VERTEX || ends->v == KECM_NO_VERTEX) {
+            records_omit(net, i);
+        }
     }
     return true;
 }

@@ -33,6 +33,7 @@ typedef struct attributed_node {
     uint8_t lower_case_roles; /* a bit for each that a key in lower case has filled */
     bool needs_link;          /* to be a vertex, as a box drawn around other nodes does */
     bool is_source;
+    bool is_left_out; /* by --where, with its links */
 } attributed_node;
 
 typedef struct node_id {

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 void cables_open(cable_set *cables, const row *header) {
@@ -35,7 +36,36 @@ static const char *spell_end(cable_set *cables, const row *cells, size_t side, k
     return end->data;
 }
 
+/*
+ * Gives the row's two ports their cable, unless one has another. The same peer seen from the other
+ * side is no other cable: the peer may only spell its own port differently.
+ */
+static void take_ports(cable_set *cables, const row *cells, kecm_edge ends) {
+    const kecm_vertex sites[] = {ends.u, ends.v};
+    for (size_t side = 0; side < 2; side++) {
+        const char *port = spell_end(cables, cells, side, sites[side]);
+        char *dot = strrchr(port, '.');
+        if (dot != NULL && is_digit(dot[1]) &&
+            is_letter(*row_field(cells, cables->ports->of[side]))) {
+            *dot = '\0'; /* eth0.10 is a VLAN on eth0 */
+        }
+        const uint32_t known = names_find(&cables->taken, port);
+        if (known != NO_NAME &&
+            (cables->uses[known].peer != sites[1 - side] || cables->uses[known].side == side)) {
+            cables->reused = row_field(cells, cables->ports->of[side]);
+            return;
+        }
+    }
+    for (size_t side = 0; side < 2; side++) {
+        const uint32_t port = names_add(&cables->taken, cables->ends[side].data);
+        cables->uses =
+            reserve(cables->uses, &cables->use_capacity, port + 1U, sizeof *cables->uses);
+        cables->uses[port] = (port_use){sites[1 - side], side};
+    }
+}
+
 cable_kind cables_add(cable_set *cables, const row *cells, kecm_edge ends) {
+    cables->reused = NULL;
     if (cables->pair_count == 0) {
         return CABLE_UNKNOWN;
     }
@@ -52,6 +82,7 @@ cable_kind cables_add(cable_set *cables, const row *cells, kecm_edge ends) {
     if (names_add(&cables->seen, cables->ends[low].data) < known) {
         return CABLE_REPEATED;
     }
+    take_ports(cables, cells, ends);
     /* One end may say Gi0/1 where the other says GigabitEthernet0/1, or gives an index. */
     const bool alike = stem > 0 && strncmp(near, far, stem) == 0 && is_digit(far[stem]);
     return alike && cables->pair_count == 1 ? CABLE_NEW : CABLE_UNKNOWN;
@@ -59,6 +90,8 @@ cable_kind cables_add(cable_set *cables, const row *cells, kecm_edge ends) {
 
 void cables_close(cable_set *cables) {
     names_free(&cables->seen);
+    names_free(&cables->taken);
+    free(cables->uses);
     buffer_free(&cables->ends[0]);
     buffer_free(&cables->ends[1]);
 }

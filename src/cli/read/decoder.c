@@ -123,8 +123,8 @@ static bool convert(decoder *state, bool at_end) {
 
 static void append_legacy_byte(decoder *state, char byte, buffer *text) {
     if (!state->from_windows.open && open_converter(&state->from_windows, "WINDOWS-1252")) {
-        warning_at(state->where, "this is not UTF-8, so it was read as Windows-1252 (Latin-1); "
-                                 "if names look wrong, give the encoding with --encoding");
+        assume_at(state->where, "this is not UTF-8, so it was read as Windows-1252 (Latin-1); "
+                                "--encoding windows-1252 confirms that, or give another");
     }
     const uint32_t latin1 = (unsigned char)byte;
     char piece[4];

@@ -162,6 +162,10 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
         reader->repeats++;
         reader->links->link.circuits = 0;
     }
+    if (reader->cables.reused != NULL) {
+        intake_repeat(reader->links,
+                      (named_value){"port", reader->cables.reused, VALUE_TEXT, false});
+    }
     intake_link(reader->links, ends, cable == CABLE_NEW ? UNDIRECTED : LISTED);
     place_end(cells, reader->axes[0], ends.u, reader->net);
     place_end(cells, reader->axes[1], ends.v, reader->net);

@@ -73,7 +73,8 @@ typedef struct epanet_reader {
     link_status *statuses; /* by number in `link_ids` */
     size_t status_capacity;
     size_t range_count;
-    double *demands; /* by node: the sum of its rows in [DEMANDS] */
+    double *demands;  /* by node: the sum of its rows in [DEMANDS] */
+    name_set storage; /* the ids of the reservoirs and tanks */
     size_t ignored_count;
     size_t first_ignored; /* line */
     attributed_graph graph;
@@ -110,7 +111,12 @@ static named_value value_of(const char *key, const char *text) {
 static bool take_node(epanet_reader *reader, const section *part) {
     const row *cells = &reader->cells;
     const size_t node = declare_node(&reader->graph, cells->where);
-    reader->graph.nodes[node].is_source = strcmp(part->element, "junction") != 0;
+    const bool stores = strcmp(part->element, "junction") != 0;
+    if (stores) {
+        names_add(&reader->storage, row_field(cells, 0));
+    }
+    /* A negative demand is an inflow, as from a spring. */
+    reader->graph.nodes[node].is_source = stores || strtod(row_field(cells, 2), NULL) < 0;
     keep_value(&reader->graph, node, value_of("kind", part->element));
     for (size_t i = 0; part->titles[i] != NULL && i + 1 < cells->width; i++) {
         keep_value(&reader->graph, node, value_of(part->titles[i], row_field(cells, i + 1)));
@@ -173,14 +179,15 @@ static bool take_status(epanet_reader *reader) {
 static const char *status_of(const epanet_reader *reader, const section *part) {
     const row *cells = &reader->cells;
     const bool is_pipe = strcmp(part->element, "pipe") == 0 && cells->width > PIPE_STATUS;
-    const char *word = is_pipe ? row_field(cells, cells->width - 1) : "";
+    const bool has_loss = parse_real(row_field(cells, PIPE_STATUS), NULL); /* then it comes first */
+    const char *word = is_pipe ? row_field(cells, PIPE_STATUS + has_loss) : "";
     bool closed = starts_with(word, "closed");
     for (size_t i = 3; strcmp(part->element, "pump") == 0 && i < cells->width; i += 2) {
         closed |= same_word(row_field(cells, i), "speed") && is_zero(row_field(cells, i + 1));
     }
     const char *stated =
         reader->statuses[names_find(&reader->link_ids, row_field(cells, 0))].stated;
-    if (same_word(word, "cv")) {
+    if (starts_with(word, "cv")) {
         return "cv";
     }
     if (stated != NULL) {
@@ -219,7 +226,8 @@ static bool take_demand(epanet_reader *reader) {
     }
     reader->demands[node] += demand;
     const real_text sum = format_real(reader->demands[node]);
-    if (!reader->graph.nodes[node].is_source) {
+    if (names_find(&reader->storage, row_field(&reader->cells, 0)) == NO_NAME) {
+        reader->graph.nodes[node].is_source = reader->demands[node] < 0;
         keep_value(&reader->graph, node, value_of("demand", sum.digits));
     }
     return true;
@@ -317,6 +325,7 @@ bool read_epanet(const source *input, intake *links) {
     row_free(&reader.cells);
     buffer_free(&reader.word);
     names_free(&reader.link_ids);
+    names_free(&reader.storage);
     free(reader.statuses);
     free(reader.demands);
     attributed_graph_free(&reader.graph);

@@ -180,7 +180,7 @@ static bool leave_list(gml_reader *reader) {
     if (reader->source_id.length == 0 || reader->target_id.length == 0) {
         return fail_at(start, "the edge needs both a source and a target");
     }
-    return declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data, UNDIRECTED,
+    return declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data, UNSTATED,
                         start);
 }
 

@@ -180,7 +180,7 @@ static bool finish_edge(graphml_reader *reader, bool directed) {
         }
     }
     return good && declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data,
-                                directed ? DIRECTED : UNDIRECTED, where);
+                                directed ? DIRECTED : UNSTATED, where);
 }
 
 static bool start_graph(graphml_reader *reader, const char **attributes, element *opened) {
@@ -380,6 +380,9 @@ static bool parse(graphml_reader *reader, const char *text, const char *end, boo
         const size_t piece = end - text < PIECE_BYTES ? (size_t)(end - text) : PIECE_BYTES;
         if (XML_Parse(reader->parser, text, (int)piece, last && text + piece == end) !=
             XML_STATUS_OK) {
+            if (XML_GetErrorCode(reader->parser) == XML_ERROR_NO_MEMORY) {
+                out_of_memory();
+            }
             return !reader->failed && fail_at(here(reader), "this is not well-formed XML: %s",
                                               XML_ErrorString(XML_GetErrorCode(reader->parser)));
         }

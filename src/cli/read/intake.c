@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/text.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,9 +17,15 @@ void intake_open(intake *links, const char *file, const read_settings *settings,
 static column_use describe_column(const intake *links, const char *title, size_t number) {
     const read_settings *settings = links->settings;
     const squashed word = squash(title, "([");
-    column_use use = {.conditions = conditions_on(&settings->conditions, title, number),
-                      .states_direction = same_word(title, "directed"),
-                      .is_kept = keeps_value(settings, title)};
+    column_use use = {
+        .conditions = conditions_on(&settings->conditions, title, number),
+        .states_direction = same_word(title, "directed"),
+        .marks_reverses = same_word(title, "reversed"),
+        .may_mark_one_way =
+            is_listed(word.text, "oneway checkvalve status kind type linktype valvetype"),
+        .is_id =
+            is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
+        .is_kept = keeps_value(settings, title)};
     if (use.conditions == 0 && !settings->ignores_status) {
         use.service = service_column_called(title);
     }
@@ -47,7 +54,8 @@ bool intake_column(intake *links, const char *title, size_t number, bool holds_c
     column_use *use = use_of(links, title, number);
     use->holds_codes = holds_codes;
     return use->conditions != 0 || use->service != SERVICE_UNRELATED || use->counts_circuits ||
-           use->suggests_circuits || use->states_direction || use->is_kept;
+           use->suggests_circuits || use->states_direction || use->marks_reverses ||
+           use->may_mark_one_way || use->is_id || use->is_kept;
 }
 
 static void keep_example(finding *found, named_value value) {
@@ -125,6 +133,17 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
         link->has_direction = true;
         link->kind = means_yes(value.text) ? DIRECTED : UNDIRECTED;
     }
+    link->may_be_reversed |= use->marks_reverses;
+    if (use->may_mark_one_way) { /* EPANET's pressure-reducing and -sustaining valves are too */
+        link->is_one_way |= has_listed_word(value.key, "oneway way check checkvalve")
+                                ? means_yes(value.text)
+                                : is_listed(value.text, "pump cv cvpipe prv psv");
+    }
+    if (use->is_id && *value.text != '\0') {
+        link->has_id = true;
+        buffer_clear(&links->id);
+        buffer_append_text(&links->id, value.text);
+    }
 }
 
 bool intake_value(intake *links, named_value value, place where) {
@@ -162,9 +181,54 @@ void intake_omit_site(intake *links, const char *name) {
     names_add(&links->net->omitted_sites, name);
 }
 
+bool intake_admits_site(intake *links, named_value value) {
+    const condition_list *conditions = &links->settings->conditions;
+    if (links->settings->ignores_status ||
+        service_of(service_column_called(value.key), value.text, false) != OUT_OF_SERVICE) {
+        return true;
+    }
+    const uint32_t asked = conditions_on(conditions, value.key, 0);
+    links->found_conditions |= asked;
+    if (!meets_conditions(conditions, asked, match_conditions(conditions, asked, value.text))) {
+        return false;
+    }
+    count_finding(&links->retired_sites, value);
+    return true;
+}
+
+void intake_repeat(intake *links, named_value value) {
+    if (!links->link.is_repeat) {
+        count_finding(&links->repeats, value);
+    }
+    links->link.is_repeat = true;
+}
+
+/* The stretches of one line may share an id, so only a link with the same ends too is a repeat. */
+static void check_id(intake *links, kecm_edge ends) {
+    char identity[MAX_NAME_BYTES];
+    snprintf(identity, sizeof identity, "%" PRIu32 " %" PRIu32 " %s", ends.u, ends.v,
+             links->id.data);
+    const uint32_t known = links->identities.count;
+    if (names_add(&links->identities, identity) < known) {
+        intake_repeat(links, (named_value){"id", links->id.data, VALUE_TEXT, false});
+    }
+}
+
 void intake_link(intake *links, kecm_edge ends, direction kind) {
-    records_add(links->net, ends, links->link.circuits,
-                links->link.has_direction ? links->link.kind : kind);
+    const pending_link *link = &links->link;
+    if (link->has_id && link->circuits > 0 && links->settings->parallel == PARALLEL_COUNT) {
+        check_id(links, ends);
+    }
+    kind = kind == LISTED && link->may_be_reversed ? DIRECTED : kind;
+    const size_t record =
+        records_add(links->net, ends, link->circuits, link->has_direction ? link->kind : kind);
+    if (link->is_repeat && links->settings->repeats == REMOVE) {
+        records_omit(links->net, record);
+    } else if (link->is_one_way) {
+        attributes_add(
+            &links->one_way, record,
+            (named_value){KEY_ID, link->has_id ? links->id.data : "", VALUE_TEXT, false});
+    }
     links->link = fresh_link;
 }
 
@@ -203,12 +267,12 @@ static void report_findings(const intake *links) {
                    "values are numbers of circuits",
                    circuits->key.data, circuits->count);
     } else if (circuits->count > 0) {
-        warning_at(links->file,
-                   "took each link as one circuit, though '%.80s' is above 1 for %zu; "
-                   "%s--circuits '%.80s' counts them",
-                   circuits->key.data, circuits->count,
-                   links->settings->parallel == PARALLEL_COUNT ? "" : "--parallel count ",
-                   circuits->key.data);
+        assume_at(links->file,
+                  "took each link as one circuit, though '%.80s' is above 1 for %zu; "
+                  "%s--circuits '%.80s' counts them",
+                  circuits->key.data, circuits->count,
+                  links->settings->parallel == PARALLEL_COUNT ? "" : "--parallel count ",
+                  circuits->key.data);
     }
     if (links->fractions.count > 0) {
         warning_at(
@@ -227,6 +291,51 @@ static void report_findings(const intake *links) {
     }
 }
 
+/* A one-way link out of a source is harmless: backwards, it could only lead into that source. */
+static void settle_one_way(const intake *links) {
+    const read_settings *settings = links->settings;
+    network *net = links->net;
+    size_t count = 0;
+    size_t example = 0;
+    for (size_t i = net->settled_count; links->one_way.count > 0 && i < net->record_count; i++) {
+        if (attributes_find(&links->one_way, i, KEY_ID) == NULL || net->records[i].circuits == 0 ||
+            (settings->takes_declared &&
+             names_find(&net->declared_sources, network_name(net, net->records[i].ends.u)) !=
+                 NO_NAME)) {
+            continue;
+        }
+        example = count++ == 0 ? i : example;
+        if (settings->one_way == REMOVE) {
+            records_omit(net, i);
+        }
+    }
+    if (count > 0 && settings->has_sources && settings->one_way == UNDECIDED) {
+        const char *id = attributes_text(&links->one_way, example, KEY_ID);
+        assume_at(links->file,
+                  "counted %zu one-way link%s both ways, such as %.80s%sfrom '%.80s' to '%.80s'; "
+                  "give --one-way drop or --one-way keep",
+                  count, plural(count), id, *id != '\0' ? " " : "",
+                  network_name(net, net->records[example].ends.u),
+                  network_name(net, net->records[example].ends.v));
+    }
+}
+
+static void report_doubtful_elements(const intake *links) {
+    const finding *repeats = &links->repeats;
+    const finding *sites = &links->retired_sites;
+    if (repeats->count > 0 && links->settings->repeats == UNDECIDED) {
+        assume_at(links->file,
+                  "counted %zu link%s with an earlier link's %s, such as '%.80s'; give --repeats "
+                  "drop or --repeats keep",
+                  repeats->count, plural(repeats->count), repeats->key.data, repeats->value.data);
+    }
+    if (sites->count > 0) {
+        assume_at(links->file,
+                  "kept %zu site%s not in service; give --where '%.80s!=%.80s' or --ignore-status",
+                  sites->count, plural(sites->count), sites->key.data, sites->value.data);
+    }
+}
+
 bool intake_finish(const intake *links) {
     const read_settings *settings = links->settings;
     for (size_t i = 0; i < settings->conditions.count; i++) {
@@ -241,6 +350,8 @@ bool intake_finish(const intake *links) {
         return false;
     }
     report_findings(links);
+    report_doubtful_elements(links);
+    settle_one_way(links);
     return true;
 }
 
@@ -257,5 +368,10 @@ void intake_close(intake *links) {
     }
     finding_free(&links->suggested_circuits);
     finding_free(&links->fractions);
+    finding_free(&links->repeats);
+    finding_free(&links->retired_sites);
+    buffer_free(&links->id);
+    names_free(&links->identities);
+    attributes_free(&links->one_way);
     finding_free(&links->incomparable);
 }

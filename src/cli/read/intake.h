@@ -17,6 +17,9 @@ typedef struct column_use {
     bool counts_circuits;
     bool suggests_circuits; /* by its title */
     bool states_direction;
+    bool marks_reverses; /* as OSMnx's `reversed` does, which lists a street from both ends */
+    bool may_mark_one_way;
+    bool is_id;
     bool is_kept;
 } column_use;
 
@@ -33,6 +36,10 @@ typedef struct pending_link {
     service_state service;
     uint16_t circuits;
     bool has_direction;
+    bool may_be_reversed;
+    bool is_one_way;
+    bool has_id; /* which the intake's `id` holds */
+    bool is_repeat;
     direction kind;
 } pending_link;
 
@@ -57,6 +64,11 @@ typedef struct intake {
     bool uncountable;     /* --circuits would refuse a value of that column */
     finding fractions;    /* of circuits */
     finding incomparable; /* by --where */
+    buffer id;
+    name_set identities; /* of the links so far: the id and the ends */
+    finding repeats;
+    attribute_table one_way; /* by record: the id of each link that carries flow only from u to v */
+    finding retired_sites;
 } intake;
 
 void intake_open(intake *links, const char *file, const read_settings *settings, network *net);
@@ -75,6 +87,12 @@ bool intake_admits(intake *links);
 
 /* Names an end of a link that does not count, for a warning if the network then lacks it. */
 void intake_omit_site(intake *links, const char *name);
+
+/* Says that the current link has an id or a port that an earlier one has. */
+void intake_repeat(intake *links, named_value value);
+
+/* Takes a value of a declared site. Returns false if it is a status that --where leaves out. */
+bool intake_admits_site(intake *links, named_value value);
 
 /* `kind` holds unless one of the link's values said otherwise. */
 void intake_link(intake *links, kecm_edge ends, direction kind);

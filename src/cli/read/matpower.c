@@ -34,7 +34,8 @@ enum {
     BUS_DEMAND = 2,
     GENERATOR_STATUS = 7,
     GENERATOR_MOST_POWER = 8,
-    ISOLATED = 4 /* a type of bus */
+    REFERENCE = 3, /* these are types of bus */
+    ISOLATED = 4
 };
 
 static const struct {
@@ -63,6 +64,7 @@ typedef struct case_reader {
     buffer field;
     bool has_code;
     row cells;
+    name_set references; /* the numbers of the reference buses */
     size_t isolated_buses;
     size_t isolated_links;
     size_t stray_generators;
@@ -111,11 +113,19 @@ static bool take_bus(case_reader *reader) {
         reader->isolated_buses++;
     }
     char number[INTEGER_BYTES];
-    return require_bus_number(cells, 0, number) &&
-           declare_id(graph, node, number, VALUE_INTEGER, cells->where);
+    if (!require_bus_number(cells, 0, number)) {
+        return false;
+    }
+    if (type >= REFERENCE && type <= REFERENCE) {
+        names_add(&reader->references, number);
+    }
+    return declare_id(graph, node, number, VALUE_INTEGER, cells->where);
 }
 
-/* A synchronous condenser or a dispatchable load is listed here too, but produces no power. */
+/*
+ * A synchronous condenser or a dispatchable load is listed here too, but produces no power. At a
+ * reference bus a power flow ignores Pmax, and takes from the generator whatever is lacking.
+ */
 static void take_generator(case_reader *reader) {
     const row *cells = &reader->cells;
     char number[INTEGER_BYTES];
@@ -124,7 +134,8 @@ static void take_generator(case_reader *reader) {
     if (node == NO_NODE || cells->width <= GENERATOR_MOST_POWER) {
         reader->stray_generators++;
     } else if (number_at(cells, GENERATOR_STATUS) > 0 &&
-               number_at(cells, GENERATOR_MOST_POWER) > 0) {
+               (number_at(cells, GENERATOR_MOST_POWER) > 0 ||
+                names_find(&reader->references, number) != NO_NAME)) {
         reader->graph.nodes[node].is_source = true;
     }
 }
@@ -291,6 +302,7 @@ bool read_matpower(const source *input, intake *links) {
                       attributed_graph_finish(&reader.graph);
     names_add(&links->net->unkept, "the case's generators and costs");
     row_free(&reader.cells);
+    names_free(&reader.references);
     buffer_free(&reader.case_name);
     buffer_free(&reader.variable);
     buffer_free(&reader.field);

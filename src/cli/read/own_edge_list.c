@@ -1,15 +1,21 @@
 /*
  * The edge lists that the program writes. Nothing in them is guessed, and comments of the form
  * "#vertex NAME [lon X lat Y | x X y Y [z Z]]" carry positions and vertices without links.
+ * "#source NAME" declares a source.
  */
 #include "read/formats.h"
 
 #include "base/text.h"
 
-static bool read_vertex(const row *cells, network *net) {
+#include <string.h>
+
+static bool read_vertex(const row *cells, bool is_source, network *net) {
     kecm_vertex v = 0;
     if (!row_vertex(cells, 0, net, true, &v)) {
         return false;
+    }
+    if (is_source) {
+        names_add(&net->declared_sources, network_name(net, v));
     }
     if (cells->width == 1) {
         return true;
@@ -41,21 +47,20 @@ static bool read_link(const row *cells, network *net) {
 
 bool read_own_edge_list(const source *input, intake *links) {
     network *net = links->net;
-    static const char directive[] = "#vertex ";
     row cells = {.where = input->where};
     bool good = true;
     for (const char *line = input->text.data; good && *line != '\0'; line = after_line(line)) {
         cells.where.line++;
-        const bool is_vertex = starts_with(line, directive);
+        const bool is_source = starts_with(line, "#source ");
+        const bool is_vertex = is_source || starts_with(line, "#vertex ");
         if (!is_vertex && (is_blank_line(line) || is_comment_line(line))) {
             continue;
         }
-        const char *problem =
-            row_split(&cells, is_vertex ? line + sizeof directive - 1 : line, ' ');
+        const char *problem = row_split(&cells, is_vertex ? strchr(line, ' ') : line, ' ');
         if (problem != NULL) {
             good = fail_at(cells.where, "%s", problem);
         } else {
-            good = is_vertex ? read_vertex(&cells, net) : read_link(&cells, net);
+            good = is_vertex ? read_vertex(&cells, is_source, net) : read_link(&cells, net);
         }
     }
     row_free(&cells);

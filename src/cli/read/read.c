@@ -1,7 +1,12 @@
 #include "read/read.h"
 
 #include "base/text.h"
+#include "model/geometry.h"
 #include "read/formats.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* Two columns are a link's ends, and more are a name with coordinates. */
 static bool picks_positions(const char *columns) {
@@ -10,15 +15,6 @@ static bool picks_positions(const char *columns) {
     const bool more_than_two = picks.width > 2;
     row_free(&picks);
     return more_than_two;
-}
-
-/* A table declares no vertices, so a slip in typing a name would quietly make a new one. */
-static void report_lookalikes(place file, const network *net) {
-    kecm_vertex pair[2];
-    if (names_find_lookalikes(&net->names, pair)) {
-        warning_at(file, "took '%s' and '%s' as two vertices; spell them alike if they are one",
-                   network_name(net, pair[0]), network_name(net, pair[1]));
-    }
 }
 
 static bool is_own_edge_list(const source *input, const read_settings *settings) {
@@ -45,9 +41,6 @@ static bool read_table(const source *input, input_format format, intake *links) 
         good = read_site_table(&rows, settings, "--columns", links->net);
     } else if (good) {
         good = read_edge_table(&rows, links);
-        if (good) {
-            report_lookalikes(input->where, links->net);
-        }
     }
     table_close(&rows);
     return good;
@@ -73,7 +66,7 @@ static bool read_format(const source *input, input_format format, intake *links)
         return read_table(input, format, links);
     }
     if (links->settings->columns != NULL && format != INPUT_JSON) {
-        return fail_at(input->where, "--columns is for tables and GeoJSON, and this is neither");
+        return fail_at(input->where, "--columns is for tables and JSON, and this is neither");
     }
     if (network_size(links->net) > 0 && (format == INPUT_METIS || format == INPUT_MATRIX_MARKET)) {
         return fail_at(input->where,
@@ -85,7 +78,10 @@ static bool read_format(const source *input, input_format format, intake *links)
 static void report_links(const intake *links, settlement found) {
     const place file = links->file;
     const network *net = links->net;
-    if (links->directed) {
+    if (links->directed && links->settings->has_sources && links->settings->one_way == UNDECIDED) {
+        assume_at(file, "ignored the direction of the links, so supply may run against it; "
+                        "--one-way keep accepts that");
+    } else if (links->directed) {
         warning_at(file, "ignored the direction of the links");
     }
     if (net->parallel == PARALLEL_MERGE && found.parallels > 0) {
@@ -111,9 +107,88 @@ static void report_links(const intake *links, settlement found) {
                 "merge does not",
                 found.parallels, plural(found.parallels));
     }
+    if (found.doubtful.u != found.doubtful.v) {
+        assume_at(file,
+                  "counted '%.80s' - '%.80s' as two circuits, since it is listed both ways; if it "
+                  "is one link, it may be a bridge: give --both-ways one or --both-ways two",
+                  network_name(net, found.doubtful.u), network_name(net, found.doubtful.v));
+    }
     if (found.loops > 0) {
         warning_at(file, "dropped %zu loop%s", found.loops, plural(found.loops));
     }
+}
+
+/*
+ * Gives each vertex one that it may have been meant to be, or else itself: by a slip in its name,
+ * or in drawing a line, whose loose end is named by its coordinates. The caller frees the array.
+ */
+static kecm_vertex *find_twins(const network *net, input_format format) {
+    kecm_vertex *twins = names_find_lookalikes(&net->names);
+    link_set pairs = {0};
+    if (format == INPUT_JSON) { /* within 10 cm, if a plane's unit is the metre */
+        network map = *net;
+        map.units = fits_degrees(net) ? UNITS_DEGREES : UNITS_PLANE;
+        find_pairs_within(&map, map.units == UNITS_DEGREES ? 1e-4 : 0.1, 8 * net->placed_count,
+                          &pairs);
+    }
+    for (size_t i = 0; i < pairs.count; i++) {
+        const kecm_edge ends = pairs.items[i].ends;
+        const char *name = network_name(net, ends.v);
+        if (strchr(name, ',') != NULL && name[strspn(name, "0123456789-.,e")] == '\0') {
+            twins[ends.v] = ends.u;
+        }
+    }
+    links_free(&pairs);
+    return twins;
+}
+
+/* The vertices from `first` on are this file's. */
+static void report_twins(place file, input_format format, const network *net, kecm_vertex first) {
+    kecm_vertex *twins = find_twins(net, format);
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        if (twins[v] != v && (v >= first || twins[v] >= first)) {
+            char gap[48] = "";
+            double km = 0;
+            if (net->units == UNITS_DEGREES && link_length(net, (kecm_edge){v, twins[v]}, &km) &&
+                km < 1e-3) {
+                snprintf(gap, sizeof gap, "are under %.0f cm apart and ", floor(km * 1e5) + 1);
+            }
+            assume_at(file,
+                      "took '%s' and '%s' as two vertices, but they %smay be one site; give --near "
+                      "join or --near keep",
+                      network_name(net, twins[v]), network_name(net, v), gap);
+            break;
+        }
+    }
+    free(twins);
+}
+
+/* Reads the file on trial to learn its names, and makes the later of two twins an alias. */
+static void join_twins(const source *input, input_format format, const read_settings *settings,
+                       network *net) {
+    const bool was_muted = mute_messages(true);
+    network trial = {0};
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        names_add(&trial.names, network_name(net, v));
+        if (network_point(net, v) != NULL) {
+            network_place(&trial, v, *network_point(net, v));
+        }
+    }
+    intake links;
+    intake_open(&links, input->where.file, settings, &trial);
+    read_format(input, format, &links);
+    intake_close(&links);
+    kecm_vertex *twins = find_twins(&trial, format);
+    for (kecm_vertex v = 0; v < network_size(&trial); v++) {
+        kecm_vertex kept = 0;
+        if (twins[v] != v && network_add(net, network_name(&trial, v < twins[v] ? v : twins[v]),
+                                         input->where, &kept)) {
+            network_add_alias(net, network_name(&trial, v < twins[v] ? twins[v] : v), kept);
+        }
+    }
+    free(twins);
+    network_free(&trial);
+    mute_messages(was_muted);
 }
 
 bool read_network(const source *input, const read_settings *settings, network *net) {
@@ -121,11 +196,19 @@ bool read_network(const source *input, const read_settings *settings, network *n
     if (format == INPUT_GUESS && !detect_format(input, &format)) {
         return false;
     }
+    const kecm_vertex first = network_size(net);
+    if (settings->near == REMOVE) {
+        join_twins(input, format, settings, net);
+    }
     intake links;
     intake_open(&links, input->where.file, settings, net);
     const bool good = read_format(input, format, &links) && intake_finish(&links);
     if (good) {
         report_links(&links, records_settle(net, settings->parallel, settings->both_ways));
+    }
+    if (good && settings->near == UNDECIDED && (format <= INPUT_EDGES || format == INPUT_JSON) &&
+        net->links.count > 0) {
+        report_twins(input->where, format, net, first);
     }
     intake_close(&links);
     return good;

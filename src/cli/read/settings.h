@@ -34,6 +34,13 @@ enum {
     WANTED_KEYS
 };
 
+/* What to do with links, or with pairs of sites, that a file leaves in doubt. */
+typedef enum ruling {
+    UNDECIDED, /* they are kept as they are, with a warning */
+    KEEP,
+    REMOVE /* the links are left out, or the two sites become one */
+} ruling;
+
 typedef struct read_settings {
     input_format format;
     char separator;
@@ -43,6 +50,11 @@ typedef struct read_settings {
     const char *wanted_keys[WANTED_KEYS]; /* of values that the command needs; each may be NULL */
     parallel_mode parallel;
     both_ways_mode both_ways;
+    ruling repeats;      /* links that have an earlier link's id or port */
+    ruling one_way;      /* links such as pumps */
+    ruling near;         /* nearly equal names or line ends */
+    bool has_sources;    /* so that the direction of a link can change the answer */
+    bool takes_declared; /* the declared sources are among them */
     bool ignores_status;
     bool splits_lines;      /* GeoJSON lines are joined wherever they touch */
     bool keeps_attributes;  /* for an output */

@@ -35,6 +35,11 @@ void write_edge_list(FILE *out, const exported *data) {
         }
     }
     free(degrees);
+    for (uint32_t i = 0; i < net->declared_sources.count; i++) {
+        fputs("#source ", out);
+        put_field(out, names_get(&net->declared_sources, i));
+        fputc('\n', out);
+    }
     for (size_t i = 0; i < data->circuit_count; i++) {
         const listed_circuit *entry = &data->circuits[i];
         put_field(out, network_name(net, entry->ends.u));

@@ -109,6 +109,9 @@ static void fill_sites(exported *data, const output_format *format, name_set *di
         if (label != NULL || format->always_labels) {
             sheet_add_own(&data->sites, "label", label != NULL ? label : name.data, VALUE_TEXT);
         }
+        if (names_find(&net->declared_sources, network_name(net, v)) != NO_NAME) {
+            sheet_add_own(&data->sites, KEY_SOURCE, "true", VALUE_BOOLEAN);
+        }
         const point *at = network_point(net, v);
         for (size_t axis = 0; at != NULL && !format->has_geometry && axis < axis_count(net);
              axis++) {
@@ -215,6 +218,10 @@ static void report_losses(const exported *data, const output_format *format) {
         report_keys(data, format->title, "cannot hold the graph's attributes",
                     &net->graph_attributes.keys);
         names_free(&lost);
+    }
+    if (format->site_keys.reserved == NULL && format->write != write_edge_list) {
+        report_keys(data, format->title, "cannot hold the declared sources, as GraphML can",
+                    &net->declared_sources);
     }
     if (format->link_keys.reserved == NULL) {
         report_keys(data, format->title, "cannot hold the links' attributes, as CSV can",

@@ -179,8 +179,9 @@ bool feed_reader(const char *reader, const char *bytes, size_t size) {
     }
     if (good) {
         check_links(&net.links, &net);
-        for (size_t i = 0; i < net.declared_source_count; i++) {
-            require(net.declared_sources[i] < network_size(&net), "a source is a vertex");
+        for (uint32_t i = 0; i < net.declared_sources.count; i++) {
+            require(network_find(&net, names_get(&net.declared_sources, i)) < network_size(&net),
+                    "a source is a vertex");
         }
     }
     network_free(&net);

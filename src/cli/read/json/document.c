@@ -157,9 +157,17 @@ static bool read_document(json_reader *reader, text_cursor cursor) {
         return fail_at(lists[LINK_LIST].where,
                        "the lists \"links\" and \"edges\" differ; remove the one that is stale");
     }
-    return (links->settings->columns == NULL ||
-            fail_at(links->file, "--columns is for tables and GeoJSON, and this is neither")) &&
-           add_lists_to_head(reader, FEATURE_LIST, FEATURE_LIST) &&
+    const char *columns = links->settings->columns;
+    row *picks = &reader->node_link.picks;
+    if (row_split(picks, columns != NULL ? columns : "source,target", ',') != NULL ||
+        picks->width < 2 || picks->width > 3) {
+        return fail_at(links->file, "--columns takes the keys FROM,TO[,ID] here, not '%.80s'",
+                       columns);
+    }
+    if (picks->width == 2) {
+        row_append(picks, "id");
+    }
+    return add_lists_to_head(reader, FEATURE_LIST, FEATURE_LIST) &&
            read_list(reader, lists[NODE_LIST], NODE_LIST) && read_list(reader, edges, LINK_LIST) &&
            finish_node_link(&reader->node_link);
 }

@@ -201,12 +201,13 @@ static bool take_line_by_position(geojson_reader *reader, size_t index) {
             if (inside->visits > 1 && reader->graph->links->settings->splits_lines) {
                 good = take_link(reader, index, from, &inside->at);
                 from = &inside->at;
-            } else if (inside->visits > 1 && !reader->warned_of_touch) {
+            } else if (inside->visits > 1 && !reader->warned_of_touch &&
+                       reader->graph->links->settings->near != KEEP) {
                 reader->warned_of_touch = true;
-                warning_at(place_of(reader, index),
-                           "lines touch others or points inside, as at (%.10g, %.10g), and are not "
-                           "joined there; --split-lines joins them",
-                           inside->at.x, inside->at.y);
+                assume_at(place_of(reader, index),
+                          "lines touch others or points inside, as at (%.10g, %.10g), and are not "
+                          "joined there; --split-lines joins them, and --near keep does not",
+                          inside->at.x, inside->at.y);
             }
         }
         if (i + 1 == item->piece_count || !crosses_antimeridian(reader, end, end + 1)) {

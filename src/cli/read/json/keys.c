@@ -110,14 +110,35 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
     free(has);
 }
 
-/* With no line to bear them out, ends must have the plainest titles, or name known sites. */
+/* Whether a value of these two properties repeats, though no value stands in both. */
+static bool are_categories(feature_keys *keys, const char *const ends[2]) {
+    name_set values[2] = {0};
+    bool repeats = false;
+    bool shared = false;
+    for (size_t i = 0; i < 2 * keys->features->count; i++) {
+        const char *text = feature_name(keys, i / 2, ends[i % 2]).text;
+        if (*text != '\0' && keys->features->items[i / 2].kind != SHAPE_NONE) {
+            repeats |= names_find(&values[i % 2], text) != NO_NAME;
+            shared |= names_find(&values[1 - i % 2], text) != NO_NAME;
+            names_add(&values[i % 2], text);
+        }
+    }
+    names_free(&values[0]);
+    names_free(&values[1]);
+    return repeats && !shared;
+}
+
+/*
+ * With no line to bear them out, ends must have the plainest titles, or name known sites. A point's
+ * "source" may also say where its data came from, beside a "target" that is a year.
+ */
 static bool surely_name_ends(feature_keys *keys, const char *const ends[2], network *net) {
     bool known = true;
     for (size_t i = 0; known && i < 2 * keys->features->count; i++) {
         known = network_find(net, feature_name(keys, i / 2, ends[i % 2]).text) != KECM_NO_VERTEX;
     }
     static const char words[] = "node bus junction vertex";
-    return known || strcmp(ends[0], "source") == 0 ||
+    return known || (strcmp(ends[0], "source") == 0 && !are_categories(keys, ends)) ||
            (has_listed_word(ends[0], words) && has_listed_word(ends[1], words));
 }
 
@@ -133,10 +154,10 @@ static void choose_ends_by_title(feature_keys *keys, const intake *links) {
     if (others[0] != NULL && !has_lines && surely_name_ends(keys, others, links->net)) {
         memcpy(keys->ends, others, sizeof others);
     } else if (others[0] != NULL && others[0] != keys->ends[0]) {
-        warning_at(links->file,
-                   "did not take '%.80s' and '%.80s' as the ends of links, on features that are no "
-                   "lines; --columns picks the ends",
-                   others[0], others[1]);
+        assume_at(links->file,
+                  "did not take '%.80s' and '%.80s' as the ends of links, on features that are no "
+                  "lines; --columns '%.80s,%.80s' takes them, and --columns geometry does not",
+                  others[0], others[1], others[0], others[1]);
     }
 }
 

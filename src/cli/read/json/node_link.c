@@ -47,7 +47,7 @@ bool take_json_node(node_link_reader *reader, json_object *node, place where) {
     const size_t index = declare_node(graph, where);
     char ordinal[24]; /* by which D3 refers to nodes that have no id */
     snprintf(ordinal, sizeof ordinal, "%zu", index);
-    json_object *id = member_of(node, "id");
+    json_object *id = member_of(node, row_field(&reader->picks, 2));
     if (id == NULL && !reader->lacks_ids) {
         reader->lacks_ids = true;
         note_at(where, "this node has no \"id\", so links can name it only by its place in the "
@@ -84,16 +84,21 @@ static bool find_end(const node_link_reader *reader, json_object *end, place whe
     const char *text = value_of_json("", end).text;
     *node = find_node(reader->graph, text);
     *node = *node != NO_NODE ? *node : node_meant_by(reader, end);
-    return *node != NO_NODE ||
-           fail_at(where, "the link refers to '%.80s', but no node has that as its \"id\"", text);
+    return *node != NO_NODE || fail_at(where,
+                                       "the link refers to '%.80s', but no node has that as its "
+                                       "\"%.80s\"; --columns FROM,TO,ID picks other keys",
+                                       text, row_field(&reader->picks, 2));
 }
 
 bool take_json_link(node_link_reader *reader, json_object *link, place where) {
     attributed_graph *graph = reader->graph;
-    json_object *source_id = member_of(link, "source");
-    json_object *target_id = member_of(link, "target");
+    json_object *source_id = member_of(link, row_field(&reader->picks, 0));
+    json_object *target_id = member_of(link, row_field(&reader->picks, 1));
     if (source_id == NULL || target_id == NULL) {
-        return fail_at(where, "a link must be a JSON object with a \"source\" and a \"target\"");
+        return fail_at(where,
+                       "a link must be a JSON object with a \"%.80s\" and a \"%.80s\"; --columns "
+                       "FROM,TO,ID picks other keys for its ends and a node's id",
+                       row_field(&reader->picks, 0), row_field(&reader->picks, 1));
     }
     size_t ends[2] = {0, 0};
     bool good = find_end(reader, source_id, where, &ends[0]) &&
@@ -105,7 +110,8 @@ bool take_json_link(node_link_reader *reader, json_object *link, place where) {
     attributes_free(&members);
     if (good && intake_admits(graph->links)) {
         intake_link(graph->links, (kecm_edge){graph->nodes[ends[0]].id, graph->nodes[ends[1]].id},
-                    UNDIRECTED);
+                    json_object_get_boolean(member_of(reader->head, "multigraph")) ? UNDIRECTED
+                                                                                   : UNSTATED);
     }
     return good;
 }
@@ -132,4 +138,5 @@ bool finish_node_link(const node_link_reader *reader) {
 void node_link_free(node_link_reader *reader) {
     names_free(&reader->addresses);
     free(reader->holders);
+    row_free(&reader->picks);
 }

@@ -7,10 +7,12 @@
 
 #include "read/attributed_graph.h"
 #include "read/json/values.h"
+#include "read/row.h"
 
 typedef struct node_link_reader {
     attributed_graph *graph;
     json_object *head; /* the members of the top object that are no such list */
+    row picks;         /* by --columns: the keys of a link's ends, and perhaps of a node's id */
     bool lacks_ids;
     name_set addresses; /* NetJSON's other names for a node */
     size_t *holders;    /* by address: its node, or NO_NODE if several have it */

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 
+#include <errno.h>
 #include <json-c/json_visit.h>
 #include <string.h>
 
@@ -105,9 +106,13 @@ bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, js
     const char *end = after_value(cursor->at);
     const bool has_long_number = respell(cursor->at, end, &parser->text);
     const size_t length = parser->text.length + 1; /* the NUL ends a number */
+    errno = 0;
     *value = json_tokener_parse_ex(parser->tokener, parser->text.data,
                                    (int)(length < most_bytes ? length : most_bytes));
     const enum json_tokener_error error = json_tokener_get_error(parser->tokener);
+    if (errno == ENOMEM) { /* json-c 0.16 reports success then, and gives a part of the value */
+        out_of_memory();
+    }
     if (error == json_tokener_success) {
         advance(cursor, skip_whitespace(end));
         return !has_long_number || json_c_visit(*value, 0, restore_number, NULL) == 0;
