@@ -4,7 +4,8 @@ import json
 
 from harness import ROOT, ProgramTest
 
-EXTENSIONS = {"1_0": "txt csv gml graphml", "1_1": "txt csv gml graphml json geojson"}
+ALL = "txt csv gml graphml json geojson"
+EXTENSIONS = {"1_0": "txt csv gml graphml", "1_1": ALL, "1_2": ALL}
 
 
 def released_files():
