@@ -51,6 +51,7 @@ class Circuits(ProgramTest):
         for content in (
             csv("from,to", RING + " b,a"),
             node_link(dict.fromkeys("abcd", {}), RING + " c,d d,c", multigraph=True),
+            csv("from,to,length", "a,b,1 b,c,1 c,a,1 c,d,5 d,c,8"),
             csv("id,from,to", "1,a,b 1,b,c 2,b,c"),
             csv("host,port,peer,peer_port", "a,e1,b,Eth1 b,Ethernet1,a,e1"),
             csv("host,port,peer,peer_port", "a,1.1,b,1.1 a,1.2,b,1.2"),

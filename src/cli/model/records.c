@@ -7,12 +7,13 @@
 typedef struct traffic {
     uint32_t up; /* from the lower vertex to the higher */
     uint32_t down;
+    uint8_t lengths; /* their hashes, of which equal ones cancel out */
 } traffic;
 
 size_t records_add(network *net, kecm_edge ends, uint16_t circuits, direction kind) {
     net->records =
         reserve(net->records, &net->record_capacity, net->record_count + 1, sizeof *net->records);
-    net->records[net->record_count] = (link_record){ends, circuits, (uint8_t)kind};
+    net->records[net->record_count] = (link_record){ends, circuits, 0, (uint8_t)kind};
     return net->record_count++;
 }
 
@@ -24,7 +25,7 @@ void records_direct(network *net, direction kind) {
 
 void records_omit(network *net, size_t record) {
     net->omitted_links += net->records[record].circuits;
-    net->records[record] = (link_record){{0, 0}, 0, UNDIRECTED}; /* settling passes over a loop */
+    net->records[record] = (link_record){.kind = UNDIRECTED}; /* settling passes over a loop */
 }
 
 static kecm_vertex lower_end(const link_record *record) {
@@ -103,6 +104,7 @@ static traffic *count_traffic(const link_record *records, size_t count, const ui
     for (size_t i = 0; i < count; i++) {
         if (records[i].kind == kind || records[i].kind == other_kind) {
             traffic *link = &listed[link_of[i]];
+            link->lengths ^= records[i].length_hash;
             *(records[i].ends.u < records[i].ends.v ? &link->up : &link->down) +=
                 records[i].circuits;
         }
@@ -137,7 +139,8 @@ static kecm_vertex find_root(kecm_vertex *parents, kecm_vertex v) {
     return v;
 }
 
-/* Finds a link that is listed once each way, and whose ends no links but such ones connect. */
+/* Finds a link that is listed once each way with one length, and whose ends only such links join.
+ */
 static kecm_edge find_doubtful_link(const network *net, const traffic *listed) {
     kecm_vertex *parents = allocate(network_size(net), sizeof *parents);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
@@ -148,7 +151,7 @@ static kecm_edge find_doubtful_link(const network *net, const traffic *listed) {
         for (size_t i = 0; i < net->links.count && found.u == found.v; i++) {
             const kecm_edge ends = net->links.items[i].ends;
             const kecm_edge roots = {find_root(parents, ends.u), find_root(parents, ends.v)};
-            if (listed[i].up != 1 || listed[i].down != 1) {
+            if (listed[i].up != 1 || listed[i].down != 1 || listed[i].lengths != 0) {
                 parents[roots.u] = roots.v;
             } else if (pass == 1 && roots.u != roots.v) {
                 found = ends;

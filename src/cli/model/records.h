@@ -24,9 +24,10 @@ typedef enum both_ways_mode {
 } both_ways_mode;
 
 struct link_record {
-    kecm_edge ends;    /* in the file's order */
-    uint16_t circuits; /* once settled, without those that were merged into another record's */
-    uint8_t kind;      /* a direction */
+    kecm_edge ends;      /* in the file's order */
+    uint16_t circuits;   /* once settled, without those that were merged into another record's */
+    uint8_t length_hash; /* 0 without a length. One link has the same length from either end. */
+    uint8_t kind;        /* a direction */
 };
 
 /* What settling found. */

@@ -25,6 +25,7 @@ static column_use describe_column(const intake *links, const char *title, size_t
             is_listed(word.text, "oneway checkvalve status kind type linktype valvetype"),
         .is_id =
             is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
+        .is_length = has_listed_word(title, "length len km"),
         .is_kept = keeps_value(settings, title)};
     if (use.conditions == 0 && !settings->ignores_status) {
         use.service = service_column_called(title);
@@ -55,7 +56,7 @@ bool intake_column(intake *links, const char *title, size_t number, bool holds_c
     use->holds_codes = holds_codes;
     return use->conditions != 0 || use->service != SERVICE_UNRELATED || use->counts_circuits ||
            use->suggests_circuits || use->states_direction || use->marks_reverses ||
-           use->may_mark_one_way || use->is_id || use->is_kept;
+           use->may_mark_one_way || use->is_id || use->is_length || use->is_kept;
 }
 
 static void keep_example(finding *found, named_value value) {
@@ -138,6 +139,9 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
         link->is_one_way |= has_listed_word(value.key, "oneway way check checkvalve")
                                 ? means_yes(value.text)
                                 : is_listed(value.text, "pump cv cvpipe prv psv");
+    }
+    for (const char *c = value.text; use->is_length && *c != '\0'; c++) {
+        link->length_hash = (uint8_t)(31 * link->length_hash + *c);
     }
     if (use->is_id && *value.text != '\0') {
         link->has_id = true;
@@ -222,6 +226,7 @@ void intake_link(intake *links, kecm_edge ends, direction kind) {
     kind = kind == LISTED && link->may_be_reversed ? DIRECTED : kind;
     const size_t record =
         records_add(links->net, ends, link->circuits, link->has_direction ? link->kind : kind);
+    links->net->records[record].length_hash = link->length_hash;
     if (link->is_repeat && links->settings->repeats == REMOVE) {
         records_omit(links->net, record);
     } else if (link->is_one_way) {

@@ -20,6 +20,7 @@ typedef struct column_use {
     bool marks_reverses; /* as OSMnx's `reversed` does, which lists a street from both ends */
     bool may_mark_one_way;
     bool is_id;
+    bool is_length;
     bool is_kept;
 } column_use;
 
@@ -40,6 +41,7 @@ typedef struct pending_link {
     bool is_one_way;
     bool has_id; /* which the intake's `id` holds */
     bool is_repeat;
+    uint8_t length_hash;
     direction kind;
 } pending_link;
 
