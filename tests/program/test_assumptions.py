@@ -182,6 +182,17 @@ class Supply(ProgramTest):
 
 
 class Text(ProgramTest):
+    def test_a_part_that_is_not_read(self):
+        case = "mpc.bus = [1 3];\nmpc.branch = [];\n"
+        for content, message in (
+            ("graph [ node [ id 1 ] ] graph [ ]", "only the first"),
+            ('<graphml><graph><node id="a"/></graph><graph/></graphml>', "only the first"),
+            ("[JUNCTIONS]\na\n[PIPSE]\n", "unknown section"),
+            (case + "mpc.branchdc = [1 1];", "branchdc"),
+            (case + "mpc = outage(mpc);", "did not run"),
+        ):
+            self.assertEqual(self.advised(message, "check", self.file("g", content))["vertices"], 1)
+
     def test_a_guessed_encoding(self):
         name = self.file("g", "Malmö Lund\n".encode("latin-1"))
         self.assertEqual(self.advised("not UTF-8", "check", name)["edges"], 1)

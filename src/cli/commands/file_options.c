@@ -89,6 +89,8 @@ const option_row file_option_rows[] = {
      "read only such links; also !=, <, <=, > and >="},
     {SECTION_INPUT, "ignore-status", NULL, take_flag, FIELD(reading.ignores_status),
      "keep what is out of service"},
+    {SECTION_INPUT, "ignore-unread", NULL, take_flag, FIELD(reading.ignores_unread),
+     "accept that code or unknown sections are not read"},
     {SECTION_INPUT, "circuits", "COLUMN", take_text, FIELD(reading.circuits),
      "says how many circuits each link has"},
     {SECTION_INPUT, "both-ways", "one|two", take_both_ways, FIELD(reading.both_ways),

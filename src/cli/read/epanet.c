@@ -270,7 +270,7 @@ static bool take_detail(epanet_reader *reader, const section *part) {
     return true;
 }
 
-static const section *find_section(const char *line, place where, bool warns) {
+static const section *find_section(const epanet_reader *reader, const char *line, bool warns) {
     const squashed name = squash(line, "];\n");
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         if (is_listed(name.text, sections[i].names)) {
@@ -278,7 +278,8 @@ static const section *find_section(const char *line, place where, bool warns) {
         }
     }
     if (warns) {
-        warning_at(where, "did not read this unknown section; any links in it are missing");
+        intake_skip(reader->graph.links, reader->cells.where,
+                    "did not read this unknown section; any links in it are missing");
     }
     return &sections[COUNT_OF(sections) - 1];
 }
@@ -292,7 +293,7 @@ static bool read_sections(epanet_reader *reader, const source *input, section_ki
          line = after_line(line)) {
         reader->cells.where.line++;
         if (*skip_blanks(line) == '[') {
-            part = find_section(line, reader->cells.where, first == NODES);
+            part = find_section(reader, line, first == NODES);
         } else if (part->kind >= first && part->kind <= last &&
                    (!split_line(reader, line) ||
                     (reader->cells.width > 0 && !take_line(reader, part)))) {

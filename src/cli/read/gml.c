@@ -92,7 +92,8 @@ static scope scope_of_list(gml_reader *reader) {
     const char *key = reader->key.data;
     if (parent == IN_FILE && same_word(key, "graph")) {
         if (++reader->graphs == 2) {
-            warning_at(reader->cursor.where, "read only the first of the file's graphs");
+            intake_skip(reader->graph.links, reader->cursor.where,
+                        "read only the first of the file's graphs");
         }
         return reader->graphs == 1 ? IN_GRAPH : IN_OTHER;
     }
@@ -107,9 +108,9 @@ static scope scope_of_list(gml_reader *reader) {
     }
     if (same_word(key, "edge") && reader->graphs <= 1 && !reader->has_stray_edge) {
         reader->has_stray_edge = true;
-        warning_at(reader->cursor.where,
-                   "did not take edges such as this one as links, since they do not "
-                   "stand directly inside 'graph'");
+        intake_skip(reader->graph.links, reader->cursor.where,
+                    "did not take edges such as this one as links, since they do not "
+                    "stand directly inside 'graph'");
     }
     const bool drawing = (parent == IN_NODE && same_word(key, "graphics")) ||
                          (parent == IN_NODE_GRAPHICS && same_word(key, "center"));

@@ -188,7 +188,8 @@ static bool start_graph(graphml_reader *reader, const char **attributes, element
     const bool top = parent->kind == IN_GRAPHML;
     if (top && ++reader->graphs > 1) {
         if (reader->graphs == 2) {
-            warning_at(here(reader), "read only the first of the file's graphs");
+            intake_skip(reader->graph.links, here(reader),
+                        "read only the first of the file's graphs");
         }
         return true;
     }

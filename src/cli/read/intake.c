@@ -200,6 +200,12 @@ bool intake_admits_site(intake *links, named_value value) {
     return true;
 }
 
+void intake_skip(const intake *links, place where, const char *what) {
+    if (!links->settings->ignores_unread) {
+        assume_at(where, "%s; to accept that, give --ignore-unread", what);
+    }
+}
+
 void intake_repeat(intake *links, named_value value) {
     if (!links->link.is_repeat) {
         count_finding(&links->repeats, value);

@@ -96,6 +96,9 @@ void intake_repeat(intake *links, named_value value);
 /* Takes a value of a declared site. Returns false if it is a status that --where leaves out. */
 bool intake_admits_site(intake *links, named_value value);
 
+/* Warns of a part of the file that is not read, and that may hold links or change them. */
+void intake_skip(const intake *links, place where, const char *what);
+
 /* `kind` holds unless one of the link's values said otherwise. */
 void intake_link(intake *links, kecm_edge ends, direction kind);
 

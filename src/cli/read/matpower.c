@@ -206,8 +206,9 @@ static bool read_matrix(case_reader *reader, matrix_kind kind) {
 
 static void point_out_code(case_reader *reader, place where) {
     if (!reader->has_code) {
-        warning_at(where, "did not run this code, which may change the case; if it does, run it in "
-                          "MATPOWER and save the result with savecase");
+        intake_skip(reader->graph.links, where,
+                    "did not run this code, which may change the case; if it does, run it in "
+                    "MATPOWER and save the result with savecase");
     }
     reader->has_code = true;
 }
@@ -219,8 +220,10 @@ static bool find_matrix(case_reader *reader, text_cursor *code, const char *name
     if (kind == MATRIX_COUNT) {
         if (!has_listed_word(name, LINKLESS_WORDS) && matlab_read_row(&inside, &reader->cells) &&
             reader->cells.width > 1) {
-            warning_at(code->where, "did not read the table '%.80s'; any links in it are missing",
-                       name);
+            char what[160];
+            snprintf(what, sizeof what,
+                     "did not read the table '%.80s'; any links in it are missing", name);
+            intake_skip(reader->graph.links, code->where, what);
         }
     } else if (reader->starts[kind].at == NULL) {
         reader->starts[kind] = inside;

@@ -56,6 +56,7 @@ typedef struct read_settings {
     bool has_sources;    /* so that the direction of a link can change the answer */
     bool takes_declared; /* the declared sources are among them */
     bool ignores_status;
+    bool ignores_unread;    /* parts of a file that no reader understands */
     bool splits_lines;      /* GeoJSON lines are joined wherever they touch */
     bool keeps_attributes;  /* for an output */
     bool expects_positions; /* the command needs coordinates from this file */
