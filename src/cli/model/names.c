@@ -148,40 +148,32 @@ static bool is_folded(const char *name) {
     return true;
 }
 
-/* Cuts core1.example.net down to core1. Returns false if the name has no such domain. */
-static bool cut_domain(buffer *name) {
-    const char *dot = strchr(name->data, '.');
-    if (dot == NULL || !is_letter(dot[1]) || strchr(name->data, ' ') != NULL) {
-        return false;
-    }
-    name->length = (size_t)(dot - name->data);
-    name->data[name->length] = '\0';
-    return true;
-}
-
-/* The first pass files the folded names, so that the second finds a host wherever it is listed. */
+/* A name that folding leaves alone needs no copy: it can be found among the names themselves. */
 uint32_t *names_find_lookalikes(const name_set *names) {
     uint32_t *twins = allocate(names->count, sizeof *twins);
     uint32_t *owners = allocate(names->count, sizeof *owners); /* by number in `folds` */
     name_set folds = {0};
     buffer folded = {0};
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint32_t number = 0; number < names->count; number++) {
-            twins[number] = pass == 0 ? number : twins[number];
-            if (is_folded(names_get(names, number))) {
-                continue;
-            }
+    for (uint32_t number = 0; number < names->count; number++) {
+        twins[number] = number;
+        if (!is_folded(names_get(names, number))) {
             fold_name(&folded, names_get(names, number));
-            if (pass == 0 && names_find(&folds, folded.data) == NO_NAME) {
-                owners[names_add(&folds, folded.data)] = number;
-            }
-            if (pass == 0 || cut_domain(&folded)) {
-                const uint32_t same = names_find(names, folded.data);
-                const uint32_t fold = names_find(&folds, folded.data);
-                twins[number] = same != NO_NAME   ? same
-                                : fold != NO_NAME ? owners[fold]
-                                                  : twins[number];
-            }
+            const uint32_t known = folds.count;
+            const uint32_t fold = names_add(&folds, folded.data);
+            const uint32_t same = fold < known ? owners[fold] : names_find(names, folded.data);
+            twins[number] = owners[fold] = same != NO_NAME ? same : number;
+        }
+    }
+    for (uint32_t fold = 0; fold < folds.count; fold++) {
+        const char *name = names_get(&folds, fold);
+        const char *domain = strchr(name, '.'); /* as in core1.example.net */
+        if (domain != NULL && is_letter(domain[1]) && strchr(name, ' ') == NULL) {
+            buffer_clear(&folded);
+            buffer_append(&folded, name, (size_t)(domain - name));
+            const uint32_t host_fold = names_find(&folds, folded.data);
+            const uint32_t host =
+                host_fold != NO_NAME ? owners[host_fold] : names_find(names, folded.data);
+            twins[owners[fold]] = host != NO_NAME ? host : owners[fold];
         }
     }
     buffer_free(&folded);

@@ -21,8 +21,8 @@ static column_use describe_column(const intake *links, const char *title, size_t
         .conditions = conditions_on(&settings->conditions, title, number),
         .states_direction = same_word(title, "directed"),
         .marks_reverses = same_word(title, "reversed"),
-        .may_mark_one_way =
-            is_listed(word.text, "oneway checkvalve status kind type linktype valvetype"),
+        .flags_one_way = is_listed(word.text, "oneway checkvalve"),
+        .names_kind = is_listed(word.text, "status kind type linktype valvetype"),
         .is_id =
             is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
         .is_length = has_listed_word(title, "length len km"),
@@ -56,7 +56,7 @@ bool intake_column(intake *links, const char *title, size_t number, bool holds_c
     use->holds_codes = holds_codes;
     return use->conditions != 0 || use->service != SERVICE_UNRELATED || use->counts_circuits ||
            use->suggests_circuits || use->states_direction || use->marks_reverses ||
-           use->may_mark_one_way || use->is_id || use->is_length || use->is_kept;
+           use->flags_one_way || use->names_kind || use->is_id || use->is_length || use->is_kept;
 }
 
 static void keep_example(finding *found, named_value value) {
@@ -135,11 +135,10 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
         link->kind = means_yes(value.text) ? DIRECTED : UNDIRECTED;
     }
     link->may_be_reversed |= use->marks_reverses;
-    if (use->may_mark_one_way) { /* EPANET's pressure-reducing and -sustaining valves are too */
-        link->is_one_way |= has_listed_word(value.key, "oneway way check checkvalve")
-                                ? means_yes(value.text)
-                                : is_listed(value.text, "pump cv cvpipe prv psv");
-    }
+    link->is_one_way |= use->flags_one_way && means_yes(value.text);
+    /* EPANET's check valves and its pressure-reducing and -sustaining valves shut against backflow.
+     */
+    link->is_one_way |= use->names_kind && is_listed(value.text, "pump cv cvpipe prv psv");
     for (const char *c = value.text; use->is_length && *c != '\0'; c++) {
         link->length_hash = (uint8_t)(31 * link->length_hash + *c);
     }
@@ -188,7 +187,14 @@ void intake_omit_site(intake *links, const char *name) {
 bool intake_admits_site(intake *links, named_value value) {
     const condition_list *conditions = &links->settings->conditions;
     if (links->settings->ignores_status ||
-        service_of(service_column_called(value.key), value.text, false) != OUT_OF_SERVICE) {
+        names_find(&links->plain_site_keys, value.key) != NO_NAME) {
+        return true;
+    }
+    const service_column column = service_column_called(value.key);
+    if (column == SERVICE_UNRELATED) {
+        names_add(&links->plain_site_keys, value.key);
+    }
+    if (service_of(column, value.text, false) != OUT_OF_SERVICE) {
         return true;
     }
     const uint32_t asked = conditions_on(conditions, value.key, 0);
@@ -382,6 +388,7 @@ void intake_close(intake *links) {
     finding_free(&links->repeats);
     finding_free(&links->retired_sites);
     buffer_free(&links->id);
+    names_free(&links->plain_site_keys);
     names_free(&links->identities);
     attributes_free(&links->one_way);
     finding_free(&links->incomparable);

@@ -18,7 +18,8 @@ typedef struct column_use {
     bool suggests_circuits; /* by its title */
     bool states_direction;
     bool marks_reverses; /* as OSMnx's `reversed` does, which lists a street from both ends */
-    bool may_mark_one_way;
+    bool flags_one_way;
+    bool names_kind; /* such as pump */
     bool is_id;
     bool is_length;
     bool is_kept;
@@ -71,6 +72,7 @@ typedef struct intake {
     finding repeats;
     attribute_table one_way; /* by record: the id of each link that carries flow only from u to v */
     finding retired_sites;
+    name_set plain_site_keys; /* which hold no status; finding that out for each value is slow */
 } intake;
 
 void intake_open(intake *links, const char *file, const read_settings *settings, network *net);

@@ -9,12 +9,12 @@
 
 #include <string.h>
 
-static bool read_vertex(const row *cells, bool is_source, network *net) {
+static bool read_vertex(const row *cells, bool supplies, network *net) {
     kecm_vertex v = 0;
     if (!row_vertex(cells, 0, net, true, &v)) {
         return false;
     }
-    if (is_source) {
+    if (supplies) {
         names_add(&net->declared_sources, network_name(net, v));
     }
     if (cells->width == 1) {
@@ -51,8 +51,8 @@ bool read_own_edge_list(const source *input, intake *links) {
     bool good = true;
     for (const char *line = input->text.data; good && *line != '\0'; line = after_line(line)) {
         cells.where.line++;
-        const bool is_source = starts_with(line, "#source ");
-        const bool is_vertex = is_source || starts_with(line, "#vertex ");
+        const bool supplies = starts_with(line, "#source ");
+        const bool is_vertex = supplies || starts_with(line, "#vertex ");
         if (!is_vertex && (is_blank_line(line) || is_comment_line(line))) {
             continue;
         }
@@ -60,7 +60,7 @@ bool read_own_edge_list(const source *input, intake *links) {
         if (problem != NULL) {
             good = fail_at(cells.where, "%s", problem);
         } else {
-            good = is_vertex ? read_vertex(&cells, is_source, net) : read_link(&cells, net);
+            good = is_vertex ? read_vertex(&cells, supplies, net) : read_link(&cells, net);
         }
     }
     row_free(&cells);

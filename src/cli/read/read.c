@@ -118,23 +118,30 @@ static void report_links(const intake *links, settlement found) {
     }
 }
 
+/* The end of a GeoJSON line that is at no point is named by its coordinates. Such ends come last.
+ */
+static bool is_loose_end(const network *net, kecm_vertex v) {
+    const char *name = network_name(net, v);
+    return strchr(name, ',') != NULL && name[strspn(name, "0123456789-.,e")] == '\0';
+}
+
 /*
  * Gives each vertex one that it may have been meant to be, or else itself: by a slip in its name,
- * or in drawing a line, whose loose end is named by its coordinates. The caller frees the array.
+ * or in drawing a line. The caller frees the array.
  */
-static kecm_vertex *find_twins(const network *net, input_format format) {
+static kecm_vertex *find_twins(const network *net) {
     kecm_vertex *twins = names_find_lookalikes(&net->names);
     link_set pairs = {0};
-    if (format == INPUT_JSON) { /* within 10 cm, if a plane's unit is the metre */
+    if (net->placed_count > 0 && is_loose_end(net, network_size(net) - 1)) {
         network map = *net;
         map.units = fits_degrees(net) ? UNITS_DEGREES : UNITS_PLANE;
+        /* This is 10 cm, if a plane's unit is the metre. */
         find_pairs_within(&map, map.units == UNITS_DEGREES ? 1e-4 : 0.1, 8 * net->placed_count,
                           &pairs);
     }
     for (size_t i = 0; i < pairs.count; i++) {
         const kecm_edge ends = pairs.items[i].ends;
-        const char *name = network_name(net, ends.v);
-        if (strchr(name, ',') != NULL && name[strspn(name, "0123456789-.,e")] == '\0') {
+        if (is_loose_end(net, ends.v)) {
             twins[ends.v] = ends.u;
         }
     }
@@ -143,8 +150,8 @@ static kecm_vertex *find_twins(const network *net, input_format format) {
 }
 
 /* The vertices from `first` on are this file's. */
-static void report_twins(place file, input_format format, const network *net, kecm_vertex first) {
-    kecm_vertex *twins = find_twins(net, format);
+static void report_twins(place file, const network *net, kecm_vertex first) {
+    kecm_vertex *twins = find_twins(net);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         if (twins[v] != v && (v >= first || twins[v] >= first)) {
             char gap[48] = "";
@@ -178,7 +185,7 @@ static void join_twins(const source *input, input_format format, const read_sett
     intake_open(&links, input->where.file, settings, &trial);
     read_format(input, format, &links);
     intake_close(&links);
-    kecm_vertex *twins = find_twins(&trial, format);
+    kecm_vertex *twins = find_twins(&trial);
     for (kecm_vertex v = 0; v < network_size(&trial); v++) {
         kecm_vertex kept = 0;
         if (twins[v] != v && network_add(net, network_name(&trial, v < twins[v] ? v : twins[v]),
@@ -208,7 +215,7 @@ bool read_network(const source *input, const read_settings *settings, network *n
     }
     if (good && settings->near == UNDECIDED && (format <= INPUT_EDGES || format == INPUT_JSON) &&
         net->links.count > 0) {
-        report_twins(input->where, format, net, first);
+        report_twins(input->where, net, first);
     }
     intake_close(&links);
     return good;
