@@ -359,7 +359,7 @@ KECM_API kecm_status kecm_remove_vertices(kecm_graph *graph, const kecm_vertex *
  * @{
  */
 
-/** A link that can be switched on, and its price. */
+/** A link that can be switched on, and its cost. */
 typedef struct kecm_offer {
     kecm_edge edge; /**< The link. */
     double cost;    /**< Finite and at least 0, in any unit. */
@@ -410,7 +410,7 @@ KECM_API size_t kecm_copy_offers(const kecm_graph *graph, kecm_offer *out, size_
  *
  * - For k = 1, a cheapest forest stays a cheapest forest.
  * - **An outage that ends costs nothing.** If one call takes links or sites down and the next
- *   brings them all back at their old prices, kecm_cost() is no higher than before. That is for a
+ *   brings them all back at their old costs, kecm_cost() is no higher than before. That is for a
  *   handle that had nothing to mend, and a filter that allows the links that were in use.
  *
  * These calls return ::KECM_OK or ::KECM_DEGRADED when they take effect, and can fail with
@@ -421,9 +421,9 @@ KECM_API size_t kecm_copy_offers(const kecm_graph *graph, kecm_offer *out, size_
 /**
  * Offers the link u-v, or changes its cost. Switches it on, with an event, if it is needed or makes
  * the whole cheaper; what it displaces is switched off. When a link in use gets dearer, its
- * cheapest repair is always tried, so a very high price drains it wherever that can be.
+ * cheapest repair is always tried, so a very high cost drains it wherever that can be.
  *
- * **Complexity:** a few flows near the link, and one for each link that stood in for it. For k = 1,
+ * **Complexity:** a few flows near the link, and one for each of its backup links. For k = 1,
  * a search of the tree between its ends.
  *
  * @retval KECM_ERR_ARGUMENT @p cost is negative or not finite.
@@ -508,14 +508,14 @@ KECM_API kecm_status kecm_apply_changes(kecm_graph *graph, const kecm_change *ch
                                         size_t count);
 
 /**
- * Spends more time on lowering the cost, at the places that changed since it last ran; the first
- * time, and after the switch cost is lowered, that is everywhere. Beyond what it has to mend, it
- * never raises the cost. When it has run to its end with no switch cost, no offered link in use
- * with a price above 0 is spare. See kecm_set_progress() for running it in slices.
+ * Spends more time on lowering the cost, near the vertices that changed since it last ran; the
+ * first time, and after the switch cost is lowered, that is everywhere. Beyond what it has to mend,
+ * it never raises the cost. When it has run to its end with no switch cost, no offered link in use
+ * with a cost above 0 is spare. See kecm_set_progress() for running it in slices.
  *
- * **Complexity:** a bounded search for each of those places. If there were any, also a pass over
+ * **Complexity:** a bounded search for each of those vertices. If there were any, also a pass over
  * the graph, with a flow for each link whose ends both have more than k. For k = 1, as
- * kecm_link_up() for each of their links, or one sort of all the offers if the places are many.
+ * kecm_link_up() for each of their links, or one sort of all the offers if they are many.
  *
  * @return ::KECM_OK or ::KECM_DEGRADED.
  * @since 1.1
@@ -533,7 +533,7 @@ KECM_API kecm_status kecm_improve(kecm_graph *graph);
 KECM_API kecm_status kecm_set_switch_cost(kecm_graph *graph, double cost);
 
 /**
- * @return The total price of the offered links that are in use. It is summed exactly and then
+ * @return The total cost of the offered links that are in use. It is summed exactly and then
  *         rounded, so it never drifts. O(1).
  * @since 1.2
  */

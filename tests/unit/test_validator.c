@@ -138,6 +138,47 @@ static void faults_in_the_offers(void **state) {
     kecm_sum_add(network->offers.cost_in_use, 1.0);
     REQUIRE_FAULT(network, "offers");
     kecm_sum_add(network->offers.cost_in_use, -1.0);
+    REQUIRE_FLIP_IS_FOUND(network, network->offers.entry_count, "offers");
+    REQUIRE_FLIP_IS_FOUND(network, network->offers.up_count, "offers");
+    REQUIRE_FLIP_IS_FOUND(network, network->offers.count, "offers");
+}
+
+static void faults_in_the_working_topology(void **state) {
+    kecm_network *network = network_of(*state);
+    REQUIRE_EQUAL(kecm_link_down(*state, 0, 1), KECM_DEGRADED);
+    const uint32_t failed = kecm_entry_find(&network->offers, edge_of(0, 1));
+    kecm_offer_entry *entry = &network->offers.entries[failed];
+    REQUIRE_EQUAL(entry->next_in_group, kecm_offers_find(&network->offers, 0, 2));
+    REQUIRE_FLIP_IS_FOUND(network, entry->next_in_group, "working topology");
+    REQUIRE_FLIP_IS_FOUND(network, entry->is_gathered, "working topology");
+    REQUIRE_FLIP_IS_FOUND(network, network->working.stranded, "working topology");
+}
+
+static void faults_in_the_dirty_vertices(void **state) {
+    kecm_network *network = network_of(*state);
+    REQUIRE_EQUAL(kecm_improve(*state), KECM_DEGRADED);
+    REQUIRE_EQUAL(kecm_offer_edge(*state, 0, 2, 6), KECM_OK);
+    REQUIRE_FLIP_IS_FOUND(network, network->dirty.is_listed[5], "dirty vertices");
+    REQUIRE_FLIP_IS_FOUND(network, network->dirty.changed.items[0], "dirty vertices");
+}
+
+static void faults_in_the_status(void **state) {
+    kecm_network *network = network_of(*state);
+    kecm_tracker *tracker = &network->tracker;
+    REQUIRE_FLIP_IS_FOUND(network, tracker->degraded, "status");
+    REQUIRE_FLIP_IS_FOUND(network, tracker->verified.size, "status");
+    REQUIRE_FLIP_IS_FOUND(network, tracker->verified.unverified[0], "status");
+    REQUIRE_FLIP_IS_FOUND(network, tracker->lost_edge_count, "status");
+
+    /* All is verified. Only the unchecked pair accounts for the cut that a deletion then opens. */
+    REQUIRE_EQUAL(kecm_insert_edge(*state, 1, 5), KECM_DEGRADED);
+    REQUIRE_EQUAL(kecm_insert_edge(*state, 3, 7), KECM_OK);
+    REQUIRE_FLIP_IS_FOUND(network, tracker->degraded, "status");
+    REQUIRE_EQUAL(kecm_delete_edge(*state, 3, 7), KECM_DEGRADED);
+    REQUIRE(tracker->unchecked_pairs.count == 1 && tracker->verified.size == 8);
+    tracker->unchecked_pairs.items[0] = edge_of(0, 3);
+    REQUIRE_FAULT(network, "status");
+    tracker->unchecked_pairs.items[0] = edge_of(3, 7);
 }
 
 static void faults_in_the_backlog(void **state) {
@@ -162,6 +203,9 @@ int main(void) {
         cmocka_unit_test_setup_teardown(faults_in_the_weak_cut, open_rings, close_rings),
         cmocka_unit_test_setup_teardown(faults_in_the_bottleneck, open_rings, close_rings),
         cmocka_unit_test_setup_teardown(faults_in_the_offers, open_rings, close_rings),
+        cmocka_unit_test_setup_teardown(faults_in_the_working_topology, open_rings, close_rings),
+        cmocka_unit_test_setup_teardown(faults_in_the_dirty_vertices, open_rings, close_rings),
+        cmocka_unit_test_setup_teardown(faults_in_the_status, open_rings, close_rings),
         cmocka_unit_test_setup_teardown(faults_in_the_backlog, open_rings, close_rings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -239,6 +239,7 @@ kecm_vertex kecm_adjacency_add_vertex(kecm_adjacency *graph) {
 }
 
 void kecm_adjacency_toggle_vertex(kecm_adjacency *graph, kecm_vertex v) {
+    assert(kecm_degree_of(graph, v) == 0 && !kecm_is_removed(graph, v));
     *kecm_record(graph, v) ^= KECM_RECORD_ABSENT;
     const uint32_t change = kecm_is_live(graph, v) ? 1 : UINT32_MAX;
     graph->live_count += change;
@@ -257,6 +258,7 @@ void kecm_adjacency_remove_vertex(kecm_adjacency *graph, kecm_vertex v) {
 static inline void insert_arc(kecm_adjacency *graph, kecm_vertex v, uint32_t slot, kecm_arc arc,
                               uint32_t label) {
     const list into = list_of(graph, v);
+    assert(into.count < into.capacity); /* the room was reserved */
     if (slot < into.count) {
         write_slot(&into, into.count, into.arcs[slot], into.labels[slot]);
     }
@@ -266,6 +268,7 @@ static inline void insert_arc(kecm_adjacency *graph, kecm_vertex v, uint32_t slo
 }
 
 void kecm_adjacency_attach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label) {
+    assert(u != v && !kecm_adjacent(graph, u, v));
     insert_arc(graph, u, KECM_NONE, v, label);
     insert_arc(graph, v, KECM_NONE, u, label);
     graph->edge_count++;
@@ -284,6 +287,7 @@ kecm_detached kecm_adjacency_detach(kecm_adjacency *graph, kecm_vertex u, kecm_v
         const list from = list_of(graph, edge.ends[end]);
         const uint32_t slot = find_slot(&from, edge.ends[1 - end]);
         const uint32_t last = from.count - 1;
+        assert(slot != KECM_NONE);
         edge.slots[end] = slot;
         edge.arcs[end] = from.arcs[slot];
         edge.label = from.labels[slot];
@@ -303,6 +307,7 @@ kecm_detached kecm_adjacency_detach(kecm_adjacency *graph, kecm_vertex u, kecm_v
 void kecm_adjacency_relabel(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label) {
     const list at_u = list_of(graph, u);
     const list at_v = list_of(graph, v);
+    assert(kecm_adjacent(graph, u, v));
     at_u.labels[find_slot(&at_u, v)] = (uint16_t)label;
     at_v.labels[find_slot(&at_v, u)] = (uint16_t)label;
 }

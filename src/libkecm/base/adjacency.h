@@ -5,7 +5,7 @@
  * each arc, so visiting it costs one miss. A list that outgrows its record spills into a shared
  * pool, and a hub's list gets a hash index there.
  *
- * An arc is a neighbour's number under four bits that belong to the searches. The order of a list
+ * An arc is a neighbour's number under four bits that are left to the user. The order of a list
  * depends only on the edges attached and detached, never on where the list is stored.
  */
 #ifndef KECM_BASE_ADJACENCY_H
@@ -51,7 +51,7 @@ typedef struct kecm_adjacency {
     size_t edge_count;
 
     uint32_t wanted_degree;
-    uint32_t deficient_count; /* live vertices that are deficient: below the wanted degree */
+    uint32_t deficient_count; /* live vertices below the wanted degree */
 } kecm_adjacency;
 
 /* A vertex's arcs. Valid until the next reservation or change. */

@@ -5,8 +5,6 @@
 #ifndef KECM_BASE_HEAP_H
 #define KECM_BASE_HEAP_H
 
-#include <assert.h>
-
 #include "base/lists.h"
 
 /* Puts the item into the hole, or as far above it as its key belongs. */

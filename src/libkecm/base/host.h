@@ -10,6 +10,7 @@
 #ifndef KECM_BASE_HOST_H
 #define KECM_BASE_HOST_H
 
+#include <assert.h>
 #include <kecm/kecm.h>
 #include <string.h>
 
@@ -53,6 +54,9 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
     /* The library's limits keep counts below 2^48, so the product cannot overflow. */
     return kecm_grow(host, address, count * item_size);
 }
+
+/* For assertions: whether room for `count` items was reserved. */
+#define KECM_HAS_ROOM(array, count) ((count) * sizeof *(array) <= kecm_header_of(array).bytes)
 
 #define KECM_RESERVE(host, array, count)                                                           \
     kecm_reserve((host), (void *)&(array), (count), sizeof *(array))

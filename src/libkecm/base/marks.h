@@ -28,6 +28,7 @@ static inline bool kecm_marked(const kecm_marks *marks, kecm_vertex v) {
 }
 
 static inline void kecm_mark(kecm_marks *marks, kecm_vertex v, uint32_t value) {
+    assert(v < marks->count && value < KECM_MARK_VALUES);
     marks->stamps[v] = marks->floor + value;
 }
 

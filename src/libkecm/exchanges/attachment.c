@@ -28,7 +28,7 @@ static kecm_vertex draw_partner(const kecm_network *network, kecm_vertex v, uint
     return best;
 }
 
-/* Draws for as long as that is no dearer than trying every vertex in turn, and then does that. */
+/* A filter may refuse every draw. After n of them, trying each vertex in turn is no slower. */
 static kecm_vertex find_partner(const kecm_network *network, kecm_vertex v) {
     const uint32_t n = network->graph.vertex_count;
     uint64_t state = (uint64_t)network->graph.edge_count << 32U | v;
@@ -42,7 +42,7 @@ static kecm_vertex find_partner(const kecm_network *network, kecm_vertex v) {
     return partner;
 }
 
-/* A link from anywhere on the closed side adds a path, so it starts where one is lacking most. */
+/* A link from any vertex of the closed side adds a path, so the one of least degree gets it. */
 static kecm_vertex lightest_closed_vertex(const kecm_network *network) {
     kecm_vertex best = kecm_closed_vertex(&network->flow, 0);
     for (uint32_t i = 1; i < kecm_closed_count(&network->flow); i++) {
@@ -53,6 +53,7 @@ static kecm_vertex lightest_closed_vertex(const kecm_network *network) {
     return best;
 }
 
+/* Adds links until v has k paths to the verified set. Clears `reached` if none is allowed. */
 static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
     const kecm_sinks sinks = {.labels = network->tracker.verified.positions,
                               .label = KECM_VERIFIED};
@@ -73,14 +74,13 @@ static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
  * A vertex that has its paths counts as verified for the time being. In random order that keeps the
  * flows short, even along a chain of new vertices.
  */
-static bool attach_all(kecm_workspace *workspace, bool *reached) {
-    kecm_network *network = workspace->network;
+static bool attach_all(kecm_network *network, kecm_id_list *vertices, bool *reached) {
     const kecm_verified_set *verified = &network->tracker.verified;
     const uint32_t count = verified->unverified_count;
-    if (!KECM_RESERVE(&network->host, workspace->vertices.items, count)) {
+    if (!KECM_RESERVE(&network->host, vertices->items, count)) {
         return false;
     }
-    kecm_vertex *order = workspace->vertices.items;
+    kecm_vertex *order = vertices->items;
     for (uint32_t i = 0; i < count; i++) {
         order[i] = verified->unverified[i];
     }
@@ -90,8 +90,8 @@ static bool attach_all(kecm_workspace *workspace, bool *reached) {
         ok = attach(network, order[i], reached);
         verified->positions[order[i]] = KECM_VERIFIED;
     }
-    for (uint32_t place = 0; place < count; place++) {
-        verified->positions[verified->unverified[place]] = place;
+    for (uint32_t i = 0; i < count; i++) {
+        verified->positions[verified->unverified[i]] = i;
     }
     return ok;
 }
@@ -126,24 +126,28 @@ bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached) {
     kecm_network *network = workspace->network;
     const kecm_tracker *tracker = &network->tracker;
     const kecm_verified_set *verified = &tracker->verified;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    kecm_id_list *deficient = &scratch->vertices;
     bool ok = true;
     *reached = true;
-    workspace->vertices.count = 0;
     for (uint32_t i = 0; ok && i < verified->unverified_count; i++) {
-        ok = !is_deficient(network, verified->unverified[i]) ||
-             kecm_push_id(&network->host, &workspace->vertices, verified->unverified[i]);
-    }
-    ok = ok && link_deficient_vertices(network, &workspace->vertices);
-    /* Now only the two ends of that chain are deficient. Their links give the rest its paths too.
-     */
-    for (size_t i = 0; ok && i < workspace->vertices.count; i++) {
-        const kecm_vertex v = workspace->vertices.items[i];
-        for (kecm_vertex to = 0; ok && to != KECM_NO_VERTEX && is_deficient(network, v);) {
-            to = find_partner(network, v);
-            ok = to == KECM_NO_VERTEX || kecm_switch_on(network, (kecm_edge){v, to});
+        if (is_deficient(network, verified->unverified[i])) {
+            ok = kecm_push_id(&network->host, deficient, verified->unverified[i]);
         }
     }
-    ok = ok && attach_all(workspace, reached);
+    ok = ok && link_deficient_vertices(network, deficient);
+    /* Only the ends of that chain still lack links. Theirs give the whole chain its paths. */
+    for (size_t i = 0; ok && i < deficient->count; i++) {
+        const kecm_vertex v = deficient->items[i];
+        while (ok && is_deficient(network, v)) {
+            const kecm_vertex to = find_partner(network, v);
+            if (to == KECM_NO_VERTEX) {
+                break;
+            }
+            ok = kecm_switch_on(network, (kecm_edge){v, to});
+        }
+    }
+    ok = kecm_return_scratch(scratch, ok && attach_all(network, &scratch->vertices, reached));
     for (size_t i = 0; ok && *reached && i < tracker->unchecked_pairs.count; i++) {
         uint32_t paths = 0;
         ok = kecm_connect_pair(workspace, &network->rules, tracker->unchecked_pairs.items[i],

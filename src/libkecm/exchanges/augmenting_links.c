@@ -17,8 +17,11 @@ static bool test_guess(kecm_workspace *workspace, kecm_edge pair, uint32_t wante
     bool ok = true;
     *is_right = links->count > 0;
     for (size_t i = 0; ok && *is_right && i < links->count; i++) {
+        /* The two sides may have taken the same link, which cannot serve both. */
         *is_right = !kecm_adjacent(&network->graph, links->items[i].u, links->items[i].v);
-        ok = !*is_right || kecm_switch_on(network, links->items[i]);
+        if (*is_right) {
+            ok = kecm_switch_on(network, links->items[i]);
+        }
     }
     *is_right =
         ok && *is_right && kecm_count_paths(&network->flow, pair.u, pair.v, wanted) == wanted;
@@ -26,7 +29,11 @@ static bool test_guess(kecm_workspace *workspace, kecm_edge pair, uint32_t wante
     return ok;
 }
 
-/* Guessing is worth it only where there are long cycles. The budget grows after a wrong guess. */
+/*
+ * On a ring the search would go all the way round just to confirm its answer. So where long cycles
+ * are stored, it gets a budget and may return a guess, which a flow tests. A wrong guess starts the
+ * search again with a larger budget.
+ */
 static bool plan_from_offers(kecm_workspace *workspace, const kecm_rules *rules, uint32_t paths) {
     kecm_network *network = workspace->network;
     kecm_flow *flow = &network->flow;
@@ -39,7 +46,7 @@ static bool plan_from_offers(kecm_workspace *workspace, const kecm_rules *rules,
             return false;
         }
         if (!workspace->plan.is_guess) {
-            return kecm_has_plan(workspace) || kecm_workspace_note_cut_side(workspace);
+            return kecm_workspace_note_cut_side(workspace);
         }
         kecm_flow_end(flow);
         bool is_right = false;
@@ -56,8 +63,10 @@ bool kecm_plan_path(kecm_workspace *workspace, const kecm_rules *rules, uint32_t
     if (network->offers.count > 0 && !plan_from_offers(workspace, rules, paths)) {
         return false;
     }
-    return kecm_has_plan(workspace) || rules->offers_only ||
-           kecm_fewest_links(&workspace->fewest, &network->flow, rules, &workspace->plan);
+    if (kecm_has_plan(workspace) || rules->offers_only) {
+        return true;
+    }
+    return kecm_fewest_links(&workspace->fewest, &network->flow, rules, &workspace->plan);
 }
 
 bool kecm_connect_pair(kecm_workspace *workspace, const kecm_rules *rules, kecm_edge pair,
@@ -65,11 +74,12 @@ bool kecm_connect_pair(kecm_workspace *workspace, const kecm_rules *rules, kecm_
     kecm_network *network = workspace->network;
     for (;;) {
         *paths = kecm_flow_between(&network->flow, pair.u, pair.v, wanted);
-        /* With no usable link at all, no search runs, and the flow's own cut is the answer. */
-        const bool planned = kecm_workspace_note_flow(workspace, pair, *paths, wanted) &&
-                             (*paths == wanted ||
-                              (kecm_flow_list_closed(&network->flow, &workspace->plan.cut_side) &&
-                               kecm_plan_path(workspace, rules, *paths)));
+        bool planned = kecm_workspace_note_flow(workspace, pair, *paths, wanted);
+        if (planned && *paths < wanted) {
+            /* With no usable link at all, no search runs, and the flow's own cut is the answer. */
+            planned = kecm_flow_list_closed(&network->flow, &workspace->plan.cut_side) &&
+                      kecm_plan_path(workspace, rules, *paths);
+        }
         kecm_flow_end(&network->flow);
         if (!planned || *paths == wanted || !kecm_has_plan(workspace)) {
             return planned;

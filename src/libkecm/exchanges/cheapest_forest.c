@@ -6,7 +6,10 @@
 #include "exchanges/spare_links.h"
 #include "exchanges/unused_offers.h"
 
-/* The caller's own edges come first. Then the links that are on, so that they win every tie. */
+/*
+ * Joins the trees along the caller's own edges, which must stay, and sorts the offers by net cost.
+ * Those that are on are listed first, so that they win every tie and nothing is switched in vain.
+ */
 static bool rank_links(const kecm_network *network, kecm_sets *trees, kecm_ranking *links) {
     const kecm_offers *offers = &network->offers;
     bool ok = true;
@@ -28,9 +31,10 @@ static bool rank_links(const kecm_network *network, kecm_sets *trees, kecm_ranki
     for (uint32_t id = 0; ok && id < offers->id_limit; id++) {
         const kecm_ranked link = {kecm_net_cost(offers, id, network->switch_cost),
                                   {.edge = kecm_offer_link(offers, id)}};
-        ok = !kecm_is_offer(offers, id) ||
-             !kecm_may_add(&network->rules, link.edge.u, link.edge.v) ||
-             (kecm_push_ranked(&network->host, links, link) && kecm_count_work(&network->host, 1));
+        if (kecm_is_offer(offers, id) && kecm_may_add(&network->rules, link.edge.u, link.edge.v)) {
+            ok =
+                kecm_push_ranked(&network->host, links, link) && kecm_count_work(&network->host, 1);
+        }
     }
     return ok && kecm_sort(&network->host, links);
 }
@@ -46,16 +50,20 @@ static bool run_kruskal(kecm_network *network, const kecm_edge_list *returned) {
         const bool is_wanted = !kecm_sets_together(&trees, link.u, link.v);
         kecm_sets_join(&trees, link.u, link.v);
         kecm_advance_stage(&network->host, (double)i / (double)links.count);
-        ok = (is_wanted == kecm_adjacent(&network->graph, link.u, link.v) ||
-              kecm_switch(network, link)) &&
-             kecm_count_work(&network->host, KECM_LOOK_UP_STEPS);
+        ok = kecm_count_work(&network->host, KECM_LOOK_UP_STEPS);
+        if (ok && is_wanted != kecm_adjacent(&network->graph, link.u, link.v)) {
+            ok = kecm_switch(network, link);
+        }
     }
     kecm_release(&network->host, trees.parent);
     kecm_release(&network->host, links.items);
     return ok;
 }
 
-/* The link itself is among the offers across its cut. A flow shows that the choice is one of them.
+/*
+ * Switches a link off, and repairs the forest as if it were lost. The link is still on offer, so it
+ * is chosen again if nothing is cheaper. Another choice stands only if it saves, and if a flow
+ * shows that it joins the same two pieces.
  */
 static bool replace_if_cheaper(kecm_workspace *workspace, kecm_edge link) {
     kecm_network *network = workspace->network;
@@ -112,11 +120,11 @@ static bool take_if_cheaper(kecm_network *network, kecm_edge link) {
 /* An own edge goes on whatever it saves. On a cycle of own edges, the commit leaves it out. */
 static bool take_back(kecm_network *network, kecm_edge own) {
     const kecm_edge dearest = dearest_between(network, own);
-    return kecm_journal_attach(network, own, KECM_RETURNED) &&
-           (dearest.u == dearest.v || kecm_switch_off(network, dearest));
+    const bool ok = kecm_journal_attach(network, own, KECM_RETURNED);
+    return ok && dearest.u != dearest.v ? kecm_switch_off(network, dearest) : ok;
 }
 
-/* An exchange costs about √n steps, so from √n changes on one pass is cheaper. */
+/* An exchange searches a part of the tree. From √n changes on, Kruskal's algorithm is faster. */
 bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *changed,
                          bool everything) {
     kecm_network *network = workspace->network;
@@ -133,8 +141,9 @@ bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *c
         ok = take_back(network, changed->returned.items[i]);
     }
     for (size_t i = 0; ok && i < changed->unused.count; i++) {
-        ok = !kecm_is_unused(network, changed->unused.items[i]) ||
-             take_if_cheaper(network, kecm_offer_link(offers, changed->unused.items[i]));
+        if (kecm_is_unused(network, changed->unused.items[i])) {
+            ok = take_if_cheaper(network, kecm_offer_link(offers, changed->unused.items[i]));
+        }
     }
     return ok;
 }

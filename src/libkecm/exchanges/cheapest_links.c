@@ -5,16 +5,16 @@
 #include "base/hints.h"
 
 /*
- * Equal costs are ordered by steps: two for each link, and one for looking at a vertex's offers. So
- * the offers are looked at only after all that is free has been reached, and a large side usually
- * never gets that far.
+ * Equal costs are ordered by steps: two for each link bought, and one for looking at a vertex's
+ * offers. So of two equally cheap repairs the shorter wins, and a side looks at offers only after
+ * it has reached all that is free. A large side usually never gets that far.
  */
 typedef struct distance {
     double cost;
     uint32_t steps;
 } distance;
 
-/* A way to reach a vertex from one end. */
+/* A way to reach a vertex from one end. `parent` is the label that it extends. */
 typedef struct kecm_label {
     distance from_end;
     kecm_vertex vertex;
@@ -36,7 +36,7 @@ typedef struct query {
     const kecm_host *host;
     const kecm_offers *offers;
     const kecm_rules *rules;
-    double unit; /* of cost */
+    double unit; /* every cost is multiplied by this */
     uint64_t budget;
     frontier sides[2];
     uint32_t meeting[2]; /* the two labels of the best path so far, or KECM_NONE */
@@ -185,6 +185,7 @@ static bool nearest(const query *q, const frontier *side, distance *bound) {
     return offers_wait || side->heap->count > 0;
 }
 
+/* Takes the step that nearest() gave the bound of: free arcs, a vertex's offers, or the heap. */
 static bool advance(query *q, kecm_side side, distance bound) {
     frontier *own = &q->sides[side];
     if (own->arcs_done < own->settled->count) {
@@ -195,9 +196,13 @@ static bool advance(query *q, kecm_side side, distance bound) {
     }
     const uint32_t id = pop_heap(q, own->heap);
     const bool is_stale = kecm_mark_value(own->best, q->scratch->labels[id].vertex) != id;
-    return is_stale || kecm_push_id(q->host, own->settled, id);
+    if (is_stale) {
+        return true;
+    }
+    return kecm_push_id(q->host, own->settled, id);
 }
 
+/* Walks back from the meeting to both ends. Where the steps rise, an offer was taken. */
 static bool list_links(const query *q, kecm_path_plan *plan) {
     const label *labels = q->scratch->labels;
     for (uint32_t side = 0; side < 2; side++) {
@@ -304,9 +309,9 @@ bool kecm_cheapest_links(kecm_cheapest *cheapest, kecm_flow *flow, const kecm_of
                .host = offers->host,
                .offers = offers,
                .rules = rules};
-    /* Infinite sums cannot be compared, so if the best is one, it is run again in small units. */
-    return kecm_marks_fit(&cheapest->best[0], q.host, rules->graph->vertex_count) &&
-           kecm_marks_fit(&cheapest->best[1], q.host, rules->graph->vertex_count) &&
-           run(&q, flow, 1.0, plan) &&
-           (q.shortest.cost <= DBL_MAX || run(&q, flow, KECM_SMALL_UNIT, plan));
+    const bool ok = kecm_marks_fit(&cheapest->best[0], q.host, rules->graph->vertex_count) &&
+                    kecm_marks_fit(&cheapest->best[1], q.host, rules->graph->vertex_count) &&
+                    run(&q, flow, 1.0, plan);
+    /* Sums that overflow cannot be compared, so if the best one does, all are scaled down. */
+    return ok && q.shortest.cost > DBL_MAX ? run(&q, flow, KECM_SMALL_UNIT, plan) : ok;
 }

@@ -29,7 +29,8 @@ static bool is_in_scope(const kecm_choices *choices, uint32_t offer) {
            !choices->network->offers.entries[offer].state.is_in_use;
 }
 
-/* Keeps the cheapest offers, in order, in an array with one place to spare. */
+/* Inserts the offer into the sorted `cheapest`, which has room for one too many. Gives the count.
+ */
 static uint32_t keep_if_cheap(const kecm_rules *rules, kecm_vertex v, kecm_choice offer,
                               kecm_choice *cheapest, uint32_t count) {
     if ((count == CHEAPEST_OFFERS && offer.net_cost >= cheapest[count - 1].net_cost) ||

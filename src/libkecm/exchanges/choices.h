@@ -23,8 +23,8 @@ typedef enum kecm_scope {
 typedef struct kecm_choices {
     kecm_network *network;
     kecm_scope scope;
-    double switch_cost; /* the switch cost, or 0 */
-    kecm_marks starts;  /* for each vertex that has been listed */
+    double switch_cost; /* the network's, or 0 for KECM_PROPOSALS */
+    kecm_marks starts;  /* for each vertex that has been listed: its first item */
     kecm_choice *items;
     uint32_t count;
 } kecm_choices;

@@ -8,15 +8,14 @@ enum {
     LARGE_PIECE = 24
 };
 
-/* The workspace's marks give each scanned vertex its piece. */
 typedef struct pieces {
     kecm_workspace *workspace;
     kecm_network *network;
-    kecm_marks *piece_of;
+    kecm_marks *piece_of;  /* for each vertex that has been scanned */
+    kecm_sets *joined;     /* the pieces, and one more node for all that was not scanned */
     kecm_id_list *proxies; /* for each piece: the other end of the search that closed on it */
     kecm_ranking *offers;  /* that leave a piece, by cost */
-    size_t
-        still_refused; /* the first so many of the workspace's refused offers, which are in order */
+    size_t still_refused;  /* how many of the workspace's refused offers come from the backlog */
 } pieces;
 
 /* A vertex in a piece that has not been scanned, and came from the same tree as v. */
@@ -37,7 +36,10 @@ static bool is_in_piece(const pieces *p, kecm_vertex v, uint32_t piece) {
 
 /* An offer to a piece that was scanned before has been listed from there. */
 static bool list_if_leaving(const pieces *p, uint32_t offer, kecm_vertex far_end) {
-    return kecm_marked(p->piece_of, far_end) || kecm_rank_if_unused(p->network, offer, p->offers);
+    if (kecm_marked(p->piece_of, far_end)) {
+        return true;
+    }
+    return kecm_rank_if_unused(p->network, offer, p->offers);
 }
 
 static bool scan_all_offers(const pieces *p, uint32_t piece) {
@@ -81,8 +83,10 @@ static bool scan_smaller_piece(const pieces *p, kecm_edge pair) {
     kecm_flow *flow = &p->network->flow;
     const kecm_vertex u = proxy_for(p, pair.u);
     const kecm_vertex v = proxy_for(p, pair.v);
-    return u == v || kecm_count_paths(flow, u, v, 1) == 1 ||
-           scan_piece(p, flow->phase.closed_side == KECM_SOURCE_SIDE ? v : u);
+    if (u == v || kecm_count_paths(flow, u, v, 1) == 1) {
+        return true;
+    }
+    return scan_piece(p, flow->phase.closed_side == KECM_SOURCE_SIDE ? v : u);
 }
 
 static uint32_t node_of(const pieces *p, kecm_vertex v) {
@@ -90,7 +94,10 @@ static uint32_t node_of(const pieces *p, kecm_vertex v) {
                                        : (uint32_t)p->proxies->count;
 }
 
-/* Such an offer may leave its tree, and was not searched as a pair. So it is not asked for again.
+/*
+ * Whether the filter has already refused the offer in this call, by binary search. Its ends were
+ * then not searched as a pair, so it may lead into another tree, and must not count as joining
+ * pieces.
  */
 static bool is_still_refused(const pieces *p, uint32_t offer) {
     const uint32_t *refused = p->workspace->refused.items;
@@ -116,15 +123,14 @@ static bool join_pieces(const pieces *p, bool takes_changed, size_t *joined) {
         const kecm_edge link = kecm_offer_link(&network->offers, offer);
         const kecm_edge nodes = {node_of(p, link.u), node_of(p, link.v)};
         if ((state.is_changed && !state.is_in_use) != takes_changed ||
-            kecm_sets_together(&p->workspace->sets, nodes.u, nodes.v) ||
-            is_still_refused(p, offer)) {
+            kecm_sets_together(p->joined, nodes.u, nodes.v) || is_still_refused(p, offer)) {
             continue;
         }
         bool is_taken = true;
         ok = state.is_in_use ? kecm_switch_on(network, link)
                              : kecm_take_needed_offer(p->workspace, offer, &is_taken);
         if (is_taken) {
-            kecm_sets_join(&p->workspace->sets, nodes.u, nodes.v);
+            kecm_sets_join(p->joined, nodes.u, nodes.v);
             ++*joined;
         }
     }
@@ -134,10 +140,9 @@ static bool join_pieces(const pieces *p, bool takes_changed, size_t *joined) {
 bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
                         kecm_local_outcome *outcome) {
     kecm_network *network = workspace->network;
-    pieces p = {workspace,           network, &workspace->marks, &workspace->vertices,
-                &workspace->ranking, 0};
-    p.proxies->count = 0;
-    p.offers->count = 0;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    pieces p = {workspace,         network, &scratch->marks, &scratch->sets, &scratch->vertices,
+                &scratch->ranking, 0};
     bool ok = kecm_marks_fit(p.piece_of, &network->host, network->graph.vertex_count) &&
               kecm_rank_backlog(workspace, backlog, p.offers);
     p.still_refused = workspace->refused.count;
@@ -150,9 +155,9 @@ bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
     }
     size_t joined = 0;
     ok = ok && kecm_sort(&network->host, p.offers) &&
-         kecm_sets_reset(&workspace->sets, &network->host, (uint32_t)p.proxies->count + 1) &&
+         kecm_sets_reset(p.joined, &network->host, (uint32_t)p.proxies->count + 1) &&
          join_pieces(&p, false, &joined) && join_pieces(&p, true, &joined);
     kecm_marks_clear(p.piece_of, (uint32_t)p.proxies->count);
     *outcome = (kecm_local_outcome){false, joined == p.proxies->count};
-    return ok;
+    return kecm_return_scratch(scratch, ok);
 }

@@ -7,8 +7,9 @@
  * a pair too. So all pieces that were not scanned can count as one node, and Kruskal's algorithm
  * does the rest.
  *
- * Offers that the call itself has changed come last. A cheapest forest of the others is then at
- * hand, and exchanges (cheapest_forest.h) can take in the changed ones exactly.
+ * Offers that the call itself has changed are used only if the others are not enough. So the result
+ * is a cheapest forest of the others, from which cheapest_forest.h takes in the changed ones
+ * exactly.
  */
 #ifndef KECM_EXCHANGES_FOREST_REPAIR_H
 #define KECM_EXCHANGES_FOREST_REPAIR_H

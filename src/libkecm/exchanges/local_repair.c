@@ -8,17 +8,18 @@
 enum {
     /* What testing an offer is expected to cost, in arcs for each path. */
     TEST_WORK = KECM_THRESHOLD(32, 1),
-    /* Arcs that any graph may spend on terminals, whose paths are better bargains than single
-     * offers. */
-    LEAST_ALLOWANCE = KECM_THRESHOLD(4096, 0),
-    /* A pass waits for each miss in the cache, so an arc costs it as much as this many in a flow.
+    /*
+     * Arcs that may be spent on terminals however small the graph. Buying the cheapest path for two
+     * terminals gives a cheaper repair than the pass, which takes each needed offer in turn.
      */
+    LEAST_ALLOWANCE = KECM_THRESHOLD(4096, 0),
+    /* A pass waits for each cache miss, so one of its arcs takes as long as this many in a flow. */
     PASS_WORK = KECM_THRESHOLD(3, 1),
     /* Passes over the graph that the tests may add up to. A plan of the whole takes as many. */
     MOST_PASSES = KECM_THRESHOLD(8, 4)
 };
 
-/* The values of the workspace's marks. */
+/* What a marked vertex is. */
 enum {
     TERMINAL,
     MERGED, /* it has k paths to a terminal, which stands for it */
@@ -31,14 +32,15 @@ typedef struct repair {
     kecm_network *network;
     const kecm_backlog *backlog;
     kecm_rules rules;
-    kecm_id_list *terminals;
-    kecm_ranking *offers; /* to test, by cost */
-    size_t waiting;       /* the first so many lost pairs have their turn later */
+    kecm_marks *marks;
+    kecm_id_list *terminals; /* a stack, in which some have since been merged or set aside */
+    kecm_ranking *offers;    /* to test, by cost */
+    size_t waiting;          /* the first so many lost pairs have their turn later */
     bool met_weak_cut;
 
     uint64_t work_counted; /* the searches' total, as of the last count */
-    uint64_t work;
-    uint64_t pass_work;
+    uint64_t work;         /* of this repair so far */
+    uint64_t pass_work;    /* what one pass over the graph would take */
 } repair;
 
 /* Counts the searches since the last time, and `more` steps beside them. */
@@ -53,25 +55,24 @@ static uint64_t test_work(const repair *r) {
     return (uint64_t)TEST_WORK * r->network->k * r->offers->count;
 }
 
+/* Whether going on, and testing the listed offers, would take longer than one pass. */
 static bool is_pass_due(const repair *r) {
     return r->work + test_work(r) > LEAST_ALLOWANCE + r->pass_work;
 }
 
 static bool is_terminal(const repair *r, kecm_vertex v) {
-    return kecm_marked(&r->workspace->marks, v) &&
-           kecm_mark_value(&r->workspace->marks, v) == TERMINAL;
+    return kecm_marked(r->marks, v) && kecm_mark_value(r->marks, v) == TERMINAL;
 }
 
 static bool is_aside(const repair *r, kecm_vertex v) {
-    return kecm_marked(&r->workspace->marks, v) &&
-           kecm_mark_value(&r->workspace->marks, v) == ASIDE;
+    return kecm_marked(r->marks, v) && kecm_mark_value(r->marks, v) == ASIDE;
 }
 
 static bool add_terminal(const repair *r, kecm_vertex v) {
-    if (kecm_marked(&r->workspace->marks, v)) {
+    if (kecm_marked(r->marks, v)) {
         return true;
     }
-    kecm_mark(&r->workspace->marks, v, TERMINAL);
+    kecm_mark(r->marks, v, TERMINAL);
     return kecm_push_id(&r->network->host, r->terminals, v);
 }
 
@@ -80,18 +81,24 @@ static bool list_offers_at(const repair *r, kecm_vertex v) {
     bool ok = true;
     for (uint32_t id = kecm_offers_first(offers, v); ok && id != KECM_NONE;
          id = kecm_offers_next(offers, id, v)) {
-        ok = is_aside(r, kecm_offer_partner(offers, id, v)) ||
-             kecm_rank_if_unused(r->network, id, r->offers);
+        if (!is_aside(r, kecm_offer_partner(offers, id, v))) {
+            ok = kecm_rank_if_unused(r->network, id, r->offers);
+        }
     }
     return ok;
 }
 
-/* Until its turn comes, a lost pair counts as an edge. */
+/*
+ * Lists the side's offers for a test, and makes its neighbours terminals. A lost pair that waits
+ * for its turn counts as an edge, so if one end is set aside, the other is a neighbour too.
+ */
 static bool set_aside(repair *r, const kecm_id_list *side) {
     bool ok = count_work(r, r->waiting + side->count);
     for (size_t i = 0; ok && i < side->count; i++) {
-        ok = is_aside(r, side->items[i]) || list_offers_at(r, side->items[i]);
-        kecm_mark(&r->workspace->marks, side->items[i], ASIDE);
+        if (!is_aside(r, side->items[i])) {
+            ok = list_offers_at(r, side->items[i]);
+        }
+        kecm_mark(r->marks, side->items[i], ASIDE);
     }
     for (size_t i = 0; ok && i < side->count; i++) {
         const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, side->items[i]);
@@ -101,8 +108,9 @@ static bool set_aside(repair *r, const kecm_id_list *side) {
     }
     for (size_t i = 0; ok && i < r->waiting; i++) {
         const kecm_edge pair = r->backlog->lost_pairs.items[i];
-        ok = (!is_aside(r, pair.u) && !is_aside(r, pair.v)) ||
-             (add_terminal(r, pair.u) && add_terminal(r, pair.v));
+        if (is_aside(r, pair.u) || is_aside(r, pair.v)) {
+            ok = add_terminal(r, pair.u) && add_terminal(r, pair.v);
+        }
     }
     return ok;
 }
@@ -157,7 +165,7 @@ static bool set_chain_aside(repair *r, kecm_edge pair) {
     kecm_flow_end(flow);
     /* The flow counts only up to 2, so only for k = 2 can it show that its ends are done. */
     if (paths == r->network->k && is_terminal(r, flow->sink) && flow->source != flow->sink) {
-        kecm_mark(&r->workspace->marks, flow->source, MERGED);
+        kecm_mark(r->marks, flow->source, MERGED);
     }
     return ok;
 }
@@ -168,7 +176,7 @@ static bool merge_or_set_aside(repair *r, kecm_edge pair) {
         return false;
     }
     if (paths == r->network->k) {
-        kecm_mark(&r->workspace->marks, pair.u, MERGED);
+        kecm_mark(r->marks, pair.u, MERGED);
         return count_work(r, 0);
     }
     r->met_weak_cut = true;
@@ -191,7 +199,7 @@ static bool repair_loss(repair *r, kecm_edge lost) {
         r->terminals->items[r->terminals->count++] = u;
         ok = merge_or_set_aside(r, (kecm_edge){u, v});
     }
-    kecm_marks_clear(&r->workspace->marks, MARK_VALUES);
+    kecm_marks_clear(r->marks, MARK_VALUES);
     return ok;
 }
 
@@ -200,8 +208,8 @@ static bool is_verified(const kecm_network *network, kecm_vertex v) {
 }
 
 /*
- * Where nothing has been lost, a large verified set is as good a goal as the link's verified end,
- * and is near wherever the link leads.
+ * Where nothing has been lost, k paths to the verified set are as good as k paths to the link's
+ * verified end. A large set is close by, however far that end is, so the flow is short.
  */
 static bool test_if_spare(const repair *r, kecm_edge link, bool *spare) {
     kecm_network *network = r->network;
@@ -228,13 +236,21 @@ static bool test_if_spare(const repair *r, kecm_edge link, bool *spare) {
 /* Takes each listed offer that is needed when its turn comes, cheapest first. */
 static bool test_offers(repair *r, bool *gave_up) {
     *gave_up = r->offers->count > kecm_network_few_changes(r->network);
-    bool ok = *gave_up || kecm_sort(&r->network->host, r->offers);
+    if (*gave_up) {
+        return true;
+    }
+    bool ok = kecm_sort(&r->network->host, r->offers);
     for (size_t i = 0; ok && i < r->offers->count && !*gave_up; i++) {
         const uint32_t offer = r->offers->items[i].id;
         bool spare = !kecm_is_unused(r->network, offer);
         bool is_taken = false;
-        ok = (spare || test_if_spare(r, kecm_offer_link(&r->network->offers, offer), &spare)) &&
-             (spare || kecm_take_needed_offer(r->workspace, offer, &is_taken)) && count_work(r, 0);
+        if (!spare) {
+            ok = test_if_spare(r, kecm_offer_link(&r->network->offers, offer), &spare);
+        }
+        if (ok && !spare) {
+            ok = kecm_take_needed_offer(r->workspace, offer, &is_taken);
+        }
+        ok = ok && count_work(r, 0);
         *gave_up = r->work > LEAST_ALLOWANCE + MOST_PASSES * r->pass_work;
     }
     return ok;
@@ -244,19 +260,20 @@ bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
                          kecm_local_outcome *outcome) {
     kecm_network *network = workspace->network;
     const kecm_adjacency *graph = &network->graph;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
     repair r = {.workspace = workspace,
                 .network = network,
                 .backlog = backlog,
                 .rules = network->rules,
-                .terminals = &workspace->vertices,
-                .offers = &workspace->ranking,
+                .marks = &scratch->marks,
+                .terminals = &scratch->vertices,
+                .offers = &scratch->ranking,
                 .waiting = backlog->lost_pairs.count,
                 .work_counted = network->flow.residual.work,
                 .pass_work = PASS_WORK *
                              (2 * graph->edge_count + graph->live_count + network->offers.count)};
     r.rules.offers_only = true;
-    r.offers->count = 0;
-    bool ok = kecm_marks_fit(&workspace->marks, &network->host, graph->vertex_count) &&
+    bool ok = kecm_marks_fit(r.marks, &network->host, graph->vertex_count) &&
               kecm_rank_backlog(workspace, backlog, r.offers);
     while (ok && r.waiting > 0 && !is_pass_due(&r)) {
         ok = repair_loss(&r, backlog->lost_pairs.items[--r.waiting]);
@@ -266,5 +283,5 @@ bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
         r.offers->count = 0;
         ok = kecm_rank_needed_offers(network, r.offers);
     }
-    return ok && test_offers(&r, &outcome->gave_up);
+    return kecm_return_scratch(scratch, ok && test_offers(&r, &outcome->gave_up));
 }

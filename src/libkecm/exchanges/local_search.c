@@ -62,9 +62,10 @@ static bool queue_steps(kecm_workspace *workspace, size_t savepoint, size_t floo
     bool ok = true;
     for (size_t i = savepoint; ok && i < journal->count; i++) {
         const kecm_step *step = &journal->steps[i];
-        ok = !(kecm_attaches(step) || kecm_detaches(step)) ||
-             (queue_vertex(workspace, step->edge.ends[0], floor) &&
-              queue_vertex(workspace, step->edge.ends[1], floor));
+        if (kecm_switches(step)) {
+            ok = queue_vertex(workspace, step->edge.ends[0], floor) &&
+                 queue_vertex(workspace, step->edge.ends[1], floor);
+        }
     }
     return ok;
 }
@@ -85,23 +86,24 @@ static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t
     while (ok && queue->count > floor && kecm_search_has_time(search)) {
         const kecm_vertex v = queue->items[--queue->count];
         const size_t savepoint = network->journal.count;
-        ok = kecm_degree_of(&network->graph, v) < network->k ||
-             (kecm_follow_trails(search, v) && queue_steps(workspace, savepoint, floor));
+        if (kecm_degree_of(&network->graph, v) >= network->k) {
+            ok = kecm_follow_trails(search, v) && queue_steps(workspace, savepoint, floor);
+        }
     }
     return ok;
 }
 
 /* Ranks the edges of the present flow that could be spare, dearest first, from `link` outward. */
-static bool rank_flow_edges(kecm_workspace *workspace, kecm_edge link, uint32_t most_vertices) {
+static bool rank_flow_edges(kecm_workspace *workspace, kecm_scratch *scratch, kecm_edge link,
+                            uint32_t most_vertices) {
     kecm_network *network = workspace->network;
     kecm_residual *residual = &network->flow.residual;
-    kecm_id_list *reached = &workspace->vertices;
+    kecm_id_list *reached = &scratch->vertices;
     if (!KECM_RESERVE(&network->host, reached->items, most_vertices)) {
         return false;
     }
     const kecm_arc_states idle = ~(residual->full[0] | residual->full[1]);
     reached->count = kecm_residual_reach(residual, link.u, idle, reached->items, most_vertices);
-    workspace->ranking.count = 0;
     for (size_t i = 0; i < reached->count; i++) {
         const kecm_arcs arcs = kecm_arcs_of(&network->graph, reached->items[i]);
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
@@ -110,13 +112,13 @@ static bool rank_flow_edges(kecm_workspace *workspace, kecm_edge link, uint32_t 
             if (kecm_arc_is(arcs.at[slot], residual->full[KECM_SOURCE_SIDE]) &&
                 kecm_network_has_surplus(network, edge) && !kecm_same_edge(edge, link) &&
                 kecm_may_drop(&workspace->choices, edge, &net_cost) && net_cost > 0.0 &&
-                !kecm_push_ranked(&network->host, &workspace->ranking,
+                !kecm_push_ranked(&network->host, &scratch->ranking,
                                   (kecm_ranked){-net_cost, {.edge = edge}})) {
                 return false;
             }
         }
     }
-    return kecm_sort(&network->host, &workspace->ranking);
+    return kecm_sort(&network->host, &scratch->ranking);
 }
 
 /*
@@ -125,14 +127,15 @@ static bool rank_flow_edges(kecm_workspace *workspace, kecm_edge link, uint32_t 
  */
 static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
     kecm_network *network = workspace->network;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
     (void)kecm_search_flow(search, link, network->k + 1);
     kecm_flow_complete(&network->flow);
-    bool ok = rank_flow_edges(workspace, link, search->most.flow_budget / RANKING_WORK);
+    bool ok = rank_flow_edges(workspace, scratch, link, search->most.flow_budget / RANKING_WORK);
     kecm_flow_end(&network->flow);
     uint32_t checks = search->most.checks;
     for (size_t i = 0;
-         ok && i < workspace->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
-        const kecm_edge edge = workspace->ranking.items[i].edge;
+         ok && i < scratch->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
+        const kecm_edge edge = scratch->ranking.items[i].edge;
         const size_t savepoint = network->journal.count;
         if (kecm_network_has_surplus(network, edge)) {
             checks--;
@@ -142,10 +145,14 @@ static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search,
             }
         }
     }
-    return ok;
+    return kecm_return_scratch(scratch, ok);
 }
 
-/* Plans the cheapest repair of a link that was just switched off. Writes the paths that it has. */
+/*
+ * Plans the cheapest repair of a link that was just switched off, and writes how many paths its
+ * ends have left. Unless `is_exact`, the flow and the search have budgets, and no plan is made past
+ * them.
+ */
 static bool plan_replacement(kecm_workspace *workspace, const kecm_search *search, kecm_edge link,
                              bool is_exact, uint32_t *paths) {
     kecm_network *network = workspace->network;
@@ -185,8 +192,9 @@ static bool replace(kecm_workspace *workspace, const kecm_search *search, kecm_e
     const size_t repaired = network->journal.count;
     for (size_t i = savepoint + 1; ok && i < repaired; i++) {
         const kecm_edge taken = kecm_step_link(&network->journal.steps[i]);
-        ok = !kecm_adjacent(&network->graph, taken.u, taken.v) ||
-             drop_displaced(workspace, search, taken);
+        if (kecm_adjacent(&network->graph, taken.u, taken.v)) {
+            ok = drop_displaced(workspace, search, taken);
+        }
     }
     return ok;
 }
@@ -245,22 +253,26 @@ bool kecm_search_begin(kecm_workspace *workspace, kecm_scope scope) {
     return kecm_choices_reset(&workspace->choices, scope);
 }
 
-/* One exchange is enough for one event. Failing that, a trail may yet do something with the link.
- */
+/* Keeps an exchange that saves. If there was none, the link's ends are queued for the trails. */
 static bool keep_or_queue(kecm_workspace *workspace, size_t savepoint, kecm_edge link) {
     kecm_keep_if_saving(workspace->network, savepoint, workspace->choices.switch_cost);
-    return workspace->network->journal.count > savepoint || kecm_search_queue(workspace, link);
+    if (workspace->network->journal.count > savepoint) {
+        return true;
+    }
+    return kecm_search_queue(workspace, link);
 }
 
 bool kecm_search_new_link(kecm_workspace *workspace, kecm_edge link) {
     const kecm_network *network = workspace->network;
     const kecm_search search = search_with(workspace, KECM_BRIEF, BRIEF_DISPLACING);
     const size_t savepoint = network->journal.count;
-    return (kecm_adjacent(&network->graph, link.u, link.v)
-                ? drop_displaced(workspace, &search, link)
-                : !kecm_may_add(&network->rules, link.u, link.v) ||
-                      take(workspace, &search, link)) &&
-           keep_or_queue(workspace, savepoint, link);
+    bool ok = true;
+    if (kecm_adjacent(&network->graph, link.u, link.v)) {
+        ok = drop_displaced(workspace, &search, link);
+    } else if (kecm_may_add(&network->rules, link.u, link.v)) {
+        ok = take(workspace, &search, link);
+    }
+    return ok && keep_or_queue(workspace, savepoint, link);
 }
 
 bool kecm_search_dearer_link(kecm_workspace *workspace, kecm_edge link) {
@@ -282,9 +294,11 @@ bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
         if (effort == KECM_QUICK) {
             kecm_advance_stage(&network->host, 1.0 - (double)queue->count / (double)at_first);
         }
-        ok = descend(workspace, &search, queue->count - 1) &&
-             (effort != KECM_THOROUGH || kick_each_link(workspace, &search, v)) &&
-             kecm_count_work(&network->host, network->flow.residual.work - before);
+        ok = descend(workspace, &search, queue->count - 1);
+        if (ok && effort == KECM_THOROUGH) {
+            ok = kick_each_link(workspace, &search, v);
+        }
+        ok = ok && kecm_count_work(&network->host, network->flow.residual.work - before);
     }
     return ok;
 }

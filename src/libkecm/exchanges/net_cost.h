@@ -1,10 +1,10 @@
 /*
  * What switching saves.
  *
- * A link's net cost is its cost, plus the switch_cost if it was off when the call began, or less
- * the switch_cost if it was on. The net cost switched off less the net cost switched on is then
- * just what the call saves, however often a link is switched in between. The switch_cost is the
- * switch cost.
+ * A link's **net cost** is what having it on at the end of the call costs, beside having it off.
+ * That is its cost plus the switch cost if it was off when the call began, and its cost less the
+ * switch cost if it was on. With a switch cost of 1, exchanging a link at 10 for one at 7 saves 9 -
+ * 8 = 1. Switching back gives the same amount again, so a link may be switched any number of times.
  */
 #ifndef KECM_EXCHANGES_NET_COST_H
 #define KECM_EXCHANGES_NET_COST_H

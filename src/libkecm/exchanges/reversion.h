@@ -1,26 +1,33 @@
 /*
- * Going back to an earlier plan when links return (state/working_topology.h remembers which).
+ * Reversion: switching back to an earlier topology when failed links return.
+ * state/working_topology.h remembers how it differs from the links in use.
  *
- * All that the plan did not have goes off, and all that it had goes on, as far as it is up.
- * Whatever went off and is not spare goes on again, so every pair keeps its paths. The result
- * stands if it saves. Where all of the plan is up again, nothing else is needed, and it is restored
- * exactly.
+ * The links that it had go on, as far as they are up, and the backup links go off. A backup link
+ * that another outage still needs goes on again, so every pair keeps its paths. The result stands
+ * only if it is cheaper.
+ *
+ * Say a link at 1 failed on a ring, and two chords at 50 went on for it. It returns, and goes on.
+ * Both chords go off, and a flow between the ends of each finds k paths, so 99 is saved. If a
+ * second link of the ring is down, one flow may fall short. That chord goes on again, and 49 is
+ * saved.
  */
 #ifndef KECM_EXCHANGES_REVERSION_H
 #define KECM_EXCHANGES_REVERSION_H
 
 #include "exchanges/workspace.h"
 
+/* The caller searches less after KECM_REVERTED, and forgets the outage after a declined one. */
 typedef enum kecm_reversion {
     KECM_REVERSION_BLOCKED,  /* nothing has returned, or a backup link is still needed */
-    KECM_REVERSION_DECLINED, /* it would save less than the switching costs */
-    KECM_REVERTED            /* the links in use are now those of the plan, or cheaper */
+    KECM_REVERSION_DECLINED, /* it would save less than the switch costs */
+    KECM_REVERTED            /* the links in use are those of the earlier topology, or no dearer */
 } kecm_reversion;
 
 /*
- * Tries the plan before the last call, and then the working topology, if this call has brought back
- * one of their links. The repair must be complete. `has_losses` says that this call has lost edges.
+ * Tries the topology before the last call, and then the working topology, each only if this call
+ * has brought back one of its links. The repair must be complete, and stays so. `has_losses` says
+ * that this call has also lost edges.
  */
-bool kecm_go_back(kecm_workspace *workspace, bool has_losses, kecm_reversion *reversion);
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, kecm_reversion *reversion);
 
 #endif

@@ -3,17 +3,18 @@
 #include <float.h>
 
 #include "base/progress.h"
-#include "cuts/thinning.h"
 
 static bool is_on(const kecm_network *network, kecm_edge link) {
     return kecm_adjacent(&network->graph, link.u, link.v);
 }
 
-/* `must_have_surplus` leaves out those that cannot be spare. A link may be listed twice. */
+/*
+ * Lists the proposals that are still on, cheapest first; one that went on twice is listed twice.
+ * `must_have_surplus` leaves out those with an end of degree k or less, which cannot be spare.
+ */
 static bool rank_proposals(const kecm_network *network, size_t savepoint, bool must_have_surplus,
                            kecm_ranking *links) {
     bool ok = true;
-    links->count = 0;
     for (size_t i = savepoint; ok && i < network->journal.count; i++) {
         const kecm_step *step = &network->journal.steps[i];
         if (step->kind != KECM_SWITCHED_ON) {
@@ -34,13 +35,17 @@ static bool rank_proposals(const kecm_network *network, size_t savepoint, bool m
 bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links) {
     bool ok = rank_proposals(network, 0, false, links);
     for (size_t i = 0; ok && i < links->count; i++) {
-        ok =
-            !is_on(network, links->items[i].edge) || kecm_switch_off(network, links->items[i].edge);
+        if (is_on(network, links->items[i].edge)) {
+            ok = kecm_switch_off(network, links->items[i].edge);
+        }
     }
     return ok;
 }
 
-bool kecm_drop_spare_proposals(kecm_network *network, size_t savepoint, kecm_ranking *links) {
+bool kecm_drop_spare_proposals(kecm_workspace *workspace, size_t savepoint) {
+    kecm_network *network = workspace->network;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    kecm_ranking *links = &scratch->ranking;
     bool ok = rank_proposals(network, savepoint, true, links);
     for (size_t i = links->count; ok && i-- > 0;) {
         const kecm_edge link = links->items[i].edge;
@@ -52,12 +57,13 @@ bool kecm_drop_spare_proposals(kecm_network *network, size_t savepoint, kecm_ran
             }
         }
     }
-    return ok;
+    return kecm_return_scratch(scratch, ok);
 }
 
 bool kecm_drop_if_spare(kecm_network *network, kecm_thinning *thinning, kecm_edge link) {
     bool spare = false;
-    return kecm_thinning_test(thinning, link, &spare) && (!spare || kecm_switch_off(network, link));
+    const bool ok = kecm_thinning_test(thinning, link, &spare);
+    return ok && spare ? kecm_switch_off(network, link) : ok;
 }
 
 /* Leaves a loop in place of each link that is spare. */
@@ -81,8 +87,10 @@ bool kecm_thin_out_proposals(kecm_network *network, size_t savepoint) {
     kecm_journal_undo(network, savepoint);
     for (size_t i = 0; ok && i < links.count; i++) {
         const kecm_edge link = links.items[i].edge;
-        ok = (link.u == link.v || is_on(network, link) || kecm_switch_on(network, link)) &&
-             kecm_count_work(&network->host, KECM_LOOK_UP_STEPS);
+        ok = kecm_count_work(&network->host, KECM_LOOK_UP_STEPS);
+        if (ok && link.u != link.v && !is_on(network, link)) {
+            ok = kecm_switch_on(network, link);
+        }
     }
     kecm_release(&network->host, links.items);
     return ok;

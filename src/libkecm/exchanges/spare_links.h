@@ -1,10 +1,12 @@
-/* Switching off links that are spare, dearest first. A link that is needed stays needed as others
- * go. */
+/*
+ * Switching off links that are spare, dearest first. A link that is needed stays needed as others
+ * go, so each is tested once. A **proposal** is a link that the call in progress has switched on.
+ */
 #ifndef KECM_EXCHANGES_SPARE_LINKS_H
 #define KECM_EXCHANGES_SPARE_LINKS_H
 
 #include "cuts/thinning.h"
-#include "state/journal.h"
+#include "exchanges/workspace.h"
 
 /* Whether the ends of a link that is off have k paths. One flow, with no budget. */
 static inline bool kecm_is_spare(kecm_network *network, kecm_edge link) {
@@ -15,14 +17,12 @@ static inline bool kecm_is_spare(kecm_network *network, kecm_edge link) {
 /* Tests a link that is on, on the thinning's copy of the graph, and switches it off if spare. */
 bool kecm_drop_if_spare(kecm_network *network, kecm_thinning *thinning, kecm_edge link);
 
-/* Switches off every proposal, a link that the journal has switched on, and lists them by cost. */
+/* Switches off every proposal, and lists them by cost. */
 bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links);
 
-/*
- * Switches off the spare proposals since `savepoint`, by a flow each. A pair with no
- * offer counts as the dearest. `links` is scratch.
+/* Switches off the spare proposals since `savepoint`. A pair with no offer counts as the dearest.
  */
-bool kecm_drop_spare_proposals(kecm_network *network, size_t savepoint, kecm_ranking *links);
+bool kecm_drop_spare_proposals(kecm_workspace *workspace, size_t savepoint);
 
 /*
  * The same for the many proposals of a whole plan, in near-linear time also on chains, as the tests

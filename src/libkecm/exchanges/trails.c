@@ -11,9 +11,9 @@ enum {
 /* A vertex on the trail. Links are dropped from the even ones and taken from the odd ones. */
 typedef struct stop {
     kecm_vertex vertex;
-    uint32_t next_choice;
-    uint32_t tried;
-    double saved;
+    uint32_t next_choice; /* where the search goes on when it comes back here */
+    uint32_t tried;       /* links, from here */
+    double saved;         /* by the trail up to here */
 } stop;
 
 typedef struct trail {
@@ -39,6 +39,10 @@ static bool is_on_trail(const trail *t, kecm_edge link) {
     return false;
 }
 
+/*
+ * Whether the trail leaves its two ends k links each. The first loses one. The last loses one or
+ * gains one, and may be the same vertex.
+ */
 static bool keeps_degrees(const kecm_network *network, const trail *t) {
     const kecm_vertex first = t->stops[0].vertex;
     const kecm_vertex last = t->stops[t->length].vertex;
@@ -50,6 +54,7 @@ static bool keeps_degrees(const kecm_network *network, const trail *t) {
            (!ends_by_dropping || kecm_degree_of(&network->graph, last) > network->k);
 }
 
+/* Switches the trail's links, and undoes that unless it saves and each dropped link is spare. */
 static bool try_exchange(const kecm_search *search, const trail *t) {
     const size_t savepoint = search->network->journal.count;
     for (uint32_t i = 0; i < t->length; i++) {

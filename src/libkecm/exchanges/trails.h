@@ -3,6 +3,10 @@
  * and takes one, for as long as it has saved more than it has spent. Only the two ends of such a
  * trail change their degrees, so only the few trails that end well need flows.
  *
+ * Say a ring runs a-b ... c-d. The trail drops a-b at 9, takes b-d at 4, drops d-c at 3 and takes
+ * c-a at 5. It has saved 9, 5, 8 and 3 along the way, and ends where it began, so every degree is
+ * as it was. Two flows then test a-b and d-c.
+ *
  * An exchange stands only if each link that went off is spare afterwards. So it keeps min(λ(u,v),
  * k) for every pair, and every unused offer stays spare.
  */

@@ -12,8 +12,11 @@ bool kecm_take_needed_offer(kecm_workspace *workspace, uint32_t offer, bool *is_
 }
 
 bool kecm_rank_if_unused(const kecm_network *network, uint32_t offer, kecm_ranking *offers) {
+    if (!kecm_is_unused(network, offer)) {
+        return true;
+    }
     const kecm_ranked ranked = {network->offers.entries[offer].cost, {.id = offer}};
-    return !kecm_is_unused(network, offer) || kecm_push_ranked(&network->host, offers, ranked);
+    return kecm_push_ranked(&network->host, offers, ranked);
 }
 
 bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
@@ -42,9 +45,10 @@ bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers) 
               kecm_label_classes(&network->graph, network->k, classes);
     for (uint32_t id = 0; ok && id < network->offers.id_limit; id++) {
         const kecm_edge link = kecm_offer_link(&network->offers, id);
-        ok = !kecm_is_offer(&network->offers, id) ||
-             (kecm_count_work(&network->host, 1) &&
-              (classes[link.u] == classes[link.v] || kecm_rank_if_unused(network, id, offers)));
+        ok = kecm_count_work(&network->host, kecm_is_offer(&network->offers, id));
+        if (ok && kecm_is_offer(&network->offers, id) && classes[link.u] != classes[link.v]) {
+            ok = kecm_rank_if_unused(network, id, offers);
+        }
     }
     kecm_release(&network->host, classes);
     return ok;
@@ -53,8 +57,8 @@ bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers) 
 bool kecm_drop_repeated_refusals(kecm_workspace *workspace) {
     const kecm_host *host = &workspace->network->host;
     kecm_id_list *refused = &workspace->refused;
-    kecm_ranking *sorted = &workspace->ranking;
-    sorted->count = 0;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    kecm_ranking *sorted = &scratch->ranking;
     bool ok = true;
     for (size_t i = 0; ok && i < refused->count; i++) {
         ok = kecm_push_ranked(host, sorted,
@@ -67,5 +71,5 @@ bool kecm_drop_repeated_refusals(kecm_workspace *workspace) {
             refused->items[refused->count++] = sorted->items[i].id;
         }
     }
-    return ok;
+    return kecm_return_scratch(scratch, ok);
 }

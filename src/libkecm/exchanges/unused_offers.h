@@ -28,12 +28,10 @@ bool kecm_take_needed_offer(kecm_workspace *workspace, uint32_t offer, bool *is_
 bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
                        kecm_ranking *offers);
 
-/* Appends all unused offers that are not spare, by one pass over the graph and one over the offers.
- */
+/* Appends all unused offers that are not spare. It takes a pass over the graph and the offers. */
 bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers);
 
-/* An offer can be refused again and again, and must be listed once. Uses the workspace's ranking.
- */
+/* Sorts the refused offers and keeps each once, as the backlog wants them. */
 bool kecm_drop_repeated_refusals(kecm_workspace *workspace);
 
 #endif

@@ -23,12 +23,12 @@ void kecm_workspace_free(kecm_workspace *workspace) {
     kecm_release(host, workspace->large_side.items);
     kecm_choices_free(&workspace->choices);
     kecm_release(host, workspace->queue.items);
-    kecm_release(host, workspace->sets.parent);
+    kecm_release(host, workspace->scratch.sets.parent);
     kecm_release(host, workspace->to_working.wanted.items);
     kecm_release(host, workspace->to_working.unwanted.items);
-    kecm_release(host, workspace->marks.stamps);
-    kecm_release(host, workspace->vertices.items);
-    kecm_release(host, workspace->ranking.items);
+    kecm_release(host, workspace->scratch.marks.stamps);
+    kecm_release(host, workspace->scratch.vertices.items);
+    kecm_release(host, workspace->scratch.ranking.items);
     kecm_release(host, workspace->refused.items);
 }
 
@@ -44,14 +44,16 @@ bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_
     if (flow->went_far && workspace->network->k > 1) {
         workspace->far_pair = pair;
     }
-    return paths == limit || kecm_closed_count(flow) <= LARGE_SIDE ||
-           (reserve_large_side(workspace, kecm_closed_count(flow)) &&
-            kecm_flow_list_closed(flow, &workspace->large_side));
+    if (paths == limit || kecm_closed_count(flow) <= LARGE_SIDE) {
+        return true;
+    }
+    return reserve_large_side(workspace, kecm_closed_count(flow)) &&
+           kecm_flow_list_closed(flow, &workspace->large_side);
 }
 
 bool kecm_workspace_note_cut_side(kecm_workspace *workspace) {
     const kecm_id_list *side = &workspace->plan.cut_side;
-    if (side->count <= LARGE_SIDE) {
+    if (workspace->plan.links.count > 0 || side->count <= LARGE_SIDE) {
         return true;
     }
     if (!reserve_large_side(workspace, side->count)) {
@@ -63,10 +65,12 @@ bool kecm_workspace_note_cut_side(kecm_workspace *workspace) {
 }
 
 static void forget_notes(kecm_workspace *workspace) {
+    assert(!workspace->scratch.is_borrowed);
     workspace->far_pair = (kecm_edge){0, 0};
     workspace->large_side.count = 0;
 }
 
+/* Stores the far pair's long path as a circulation (flows/circulation.h). */
 static void store_long_way(const kecm_workspace *workspace) {
     kecm_network *network = workspace->network;
     kecm_edge links[KECM_LONGEST_REPAIR];

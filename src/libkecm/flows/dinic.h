@@ -69,6 +69,7 @@ bool kecm_flow_reserve_gaps(kecm_flow *flow, size_t count);
 static inline void kecm_flow_open_gap(kecm_flow *flow, const kecm_detached *edge) {
     const int32_t carried = flow->residual.stored_arcs > 0 ? kecm_stored_flow(edge->arcs[0]) : 0;
     if (carried != 0) {
+        assert(KECM_HAS_ROOM(flow->gaps.items, flow->gaps.count + 1));
         flow->gaps.items[flow->gaps.count++] =
             (kecm_edge){edge->ends[carried < 0], edge->ends[carried > 0]};
     }

@@ -59,6 +59,7 @@ void kecm_residual_free(kecm_residual *residual) {
 static void change_arc(kecm_residual *residual, kecm_vertex at, kecm_vertex head, uint32_t flow) {
     const uint32_t slot = kecm_adjacency_find(residual->graph, at, head);
     const kecm_arcs arcs = kecm_arcs_of(residual->graph, at);
+    assert(slot != KECM_NONE);
     kecm_arc *arc = &arcs.at[slot];
     const bool cancels = kecm_arc_is(*arc, residual->full[0] | residual->full[1]);
     *arc = (*arc & ~((uint32_t)FIELD << PRESENT_SHIFT)) | (cancels ? CANCELLED : flow)

@@ -66,7 +66,7 @@ static bool try_one_link(const query *q) {
             least_sum = degree + kecm_degree_of(q->graph, v);
         }
     }
-    return best.u == KECM_NO_VERTEX || add_link(q, best.u, best.v);
+    return best.u != KECM_NO_VERTEX ? add_link(q, best.u, best.v) : true;
 }
 
 /*
@@ -110,8 +110,10 @@ static bool try_two_links(const query *q, const kecm_id_list sides[2], kecm_vert
             least_degree = kecm_degree_of(q->graph, middle);
         }
     }
-    return least_degree == UINT32_MAX ||
-           (add_link(q, path[0], path[1]) && add_link(q, path[1], path[2]));
+    if (least_degree == UINT32_MAX) {
+        return true;
+    }
+    return add_link(q, path[0], path[1]) && add_link(q, path[1], path[2]);
 }
 
 /* Enough to get past the neighbours of both ends and still have a choice. */
@@ -134,8 +136,10 @@ static bool seek_two_links(const query *q) {
 static bool guess_two_links(const query *q) {
     uint64_t state = (uint64_t)q->ends[0] << 32U | q->ends[1];
     const kecm_vertex guess = kecm_random_below(&state, q->graph->vertex_count);
-    return !kecm_is_live(q->graph, guess) ||
-           try_two_links(q, q->scratch->sides, guess, neighborhood_size(q));
+    if (!kecm_is_live(q->graph, guess)) {
+        return true;
+    }
+    return try_two_links(q, q->scratch->sides, guess, neighborhood_size(q));
 }
 
 /* A breadth-first search over absent pairs, in which each step spreads freely over the flow. */
@@ -224,8 +228,13 @@ bool kecm_fewest_links(kecm_fewest *fewest, kecm_flow *flow, const kecm_rules *r
                        kecm_path_plan *plan) {
     const query q = {fewest, &flow->residual,           rules->graph, rules,
                      plan,   {flow->source, flow->sink}};
-    return seek_one_link(&q) && (is_planned(&q) || seek_two_links(&q)) &&
-           (is_planned(&q) || guess_two_links(&q)) && (is_planned(&q) || seek_any_links(&q));
+    static bool (*const SEARCHES[])(const query *) = {seek_one_link, seek_two_links,
+                                                      guess_two_links, seek_any_links};
+    bool ok = true;
+    for (size_t i = 0; ok && !is_planned(&q) && i < sizeof SEARCHES / sizeof *SEARCHES; i++) {
+        ok = SEARCHES[i](&q);
+    }
+    return ok;
 }
 
 bool kecm_fewest_detour(kecm_fewest *fewest, kecm_flow *flow, const kecm_rules *rules,
@@ -248,5 +257,5 @@ bool kecm_fewest_shift(kecm_fewest *fewest, kecm_flow *flow, const kecm_rules *r
     const bool same_side = neighbor != KECM_NO_VERTEX &&
                            kecm_flow_push(flow, q.ends[busier], neighbor, k, KECM_NO_BUDGET) == k;
     kecm_flow_end(flow);
-    return !same_side || add_link(&q, neighbor, q.ends[1 - busier]);
+    return same_side ? add_link(&q, neighbor, q.ends[1 - busier]) : true;
 }

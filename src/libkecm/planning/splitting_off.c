@@ -38,7 +38,9 @@ static bool list_anchors(const splitting *s) {
     const kecm_adjacency *graph = s->graph;
     bool ok = true;
     for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
-        ok = s->stubs[v] == 0 || kecm_push_id(graph->host, s->anchors, v);
+        if (s->stubs[v] > 0) {
+            ok = kecm_push_id(graph->host, s->anchors, v);
+        }
     }
     return ok;
 }
@@ -226,7 +228,9 @@ bool kecm_split_off(kecm_flow *flow, const kecm_rules *rules, uint64_t seed, kec
         out->lower_bound = (size_t)(s.stub_count / 2);
         ok = queue_stubs(&s, seed) && join_stubs(&s);
     }
-    ok = ok && (out->anchors.count > 0 || list_anchors(&s));
+    if (ok && out->anchors.count == 0) {
+        ok = list_anchors(&s);
+    }
     for (size_t i = out->links.count; i-- > 0;) {
         (void)kecm_adjacency_detach(graph, out->links.items[i].u, out->links.items[i].v);
     }

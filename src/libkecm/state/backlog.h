@@ -1,9 +1,12 @@
 /*
  * What has changed since the last complete repair, so that the next looks at nothing else.
  *
+ * A complete repair leaves no unused offer across a weak cut. One can cross such a cut later only
+ * if it is new, if the filter refused it, or if the cut has lost an edge since. The three lists
+ * record those cases; a **lost pair** is the two ends of a lost edge.
+ *
  * Invariant: an unused offer that crosses a weak cut is listed here, or else that cut separates one
- * of the lost pairs. A k-connected graph has no weak cut, and so no backlog. When there are so many
- * changes that planning the whole graph is the better course, the lists are given up.
+ * of the lost pairs. A k-connected graph has no weak cut, and so no backlog.
  */
 #ifndef KECM_STATE_BACKLOG_H
 #define KECM_STATE_BACKLOG_H
@@ -12,7 +15,7 @@
 
 /* Starts zeroed. Offers are named by their ids, which may since have been withdrawn or reused. */
 typedef struct kecm_backlog {
-    bool is_everything;
+    bool is_everything; /* the lists are given up, and the next repair plans the whole graph */
     kecm_edge_list lost_pairs;
     kecm_id_list new_offers;
     kecm_id_list refused_offers; /* in rising order; the filter may allow them at any later call */

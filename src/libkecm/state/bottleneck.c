@@ -31,6 +31,7 @@ void kecm_bottleneck_list(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
     if (kept == most_links(graph)) {
         bottleneck->cut.size = 0;
     } else {
+        assert(KECM_HAS_ROOM(links->items, kept + 1));
         links->items[links->count++] =
             kecm_known_cut_holds(&bottleneck->cut, link.u) ? link : (kecm_edge){link.v, link.u};
     }
@@ -74,7 +75,7 @@ void kecm_bottleneck_take(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
     cut->edges = count_edges(bottleneck, graph);
 }
 
-/* The number may be used again on the other side, so its links must not stay listed. */
+/* A later vertex may take v's number on the other side of the cut, so v's links leave the list. */
 void kecm_bottleneck_remove_vertex(kecm_bottleneck *bottleneck, const kecm_adjacency *graph,
                                    kecm_vertex v) {
     kecm_known_cut_remove_vertex(&bottleneck->cut, graph, v);

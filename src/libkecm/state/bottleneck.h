@@ -16,7 +16,7 @@
 /* Starts zeroed. */
 typedef struct kecm_bottleneck {
     kecm_known_cut cut;
-    kecm_edge_list links; /* each from the marked side */
+    kecm_edge_list links; /* each has its end `u` on the marked side */
 } kecm_bottleneck;
 
 /* Makes sure that remembering a cut cannot fail. */

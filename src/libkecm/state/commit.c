@@ -1,4 +1,9 @@
-/* kecm_journal_commit(): bringing the forests, the known cuts and the backlog up to the journal. */
+/*
+ * kecm_journal_commit(): bringing the forests, the known cuts and the backlog up to the journal.
+ *
+ * Edges leave their forests first, which makes room for those that come. Steps that cancel each
+ * other become KECM_VOID, so what is left in the journal is the call's net change.
+ */
 #include "flows/circulation.h"
 #include "forests/cascade.h"
 #include "state/journal.h"
@@ -11,7 +16,10 @@ static void count_departure(kecm_network *network, const kecm_step *step) {
     }
 }
 
-/* An edge that was switched off and on again has never left its forest. */
+/*
+ * There are three cases. An edge on trial was never in a forest. One that was switched off and is
+ * on again gets its old label back, as it never left its forest. Any other edge has really gone.
+ */
 static void commit_detachment(kecm_network *network, kecm_step *step) {
     const kecm_edge link = kecm_step_link(step);
 
@@ -33,7 +41,10 @@ static void commit_entry(kecm_network *network, uint32_t id) {
     }
 }
 
-/* Returns whether the site has gone. One that was toggled twice is as the tracker knows it. */
+/*
+ * Tells the tracker of a site that went down or came up, and returns whether it went down. The
+ * verified set still shows the state before the call, so a site that did both changes nothing.
+ */
 static bool commit_site(kecm_network *network, kecm_vertex v) {
     const bool was_live = network->tracker.verified.positions[v] != KECM_NONE;
     const bool is_live = kecm_is_live(&network->graph, v);
@@ -69,7 +80,11 @@ static void use_proxies(kecm_network *network, kecm_edge_list *pairs) {
     }
 }
 
-/* Even mended losses are needed where older pairs name a site that has gone, to find its proxy. */
+/*
+ * Adds the lost edges to the unchecked pairs and the backlog. Mended losses need no entry, with one
+ * exception: an older pair may name a site that has gone. Say the pair a-v waits for its flow, and
+ * v goes with its edge v-b. Only the lost edge v-b shows that b can be v's proxy, which gives a-b.
+ */
 static void note_losses(kecm_network *network, bool are_mended, bool site_has_gone) {
     kecm_edge_list *unchecked = &network->tracker.unchecked_pairs;
     kecm_edge_list *lost = &network->backlog.lost_pairs;
@@ -85,11 +100,14 @@ static void note_losses(kecm_network *network, bool are_mended, bool site_has_go
     if (site_has_gone) {
         use_proxies(network, unchecked);
         use_proxies(network, lost);
-        network->tracker.lost_edge_count = 0;
+        network->tracker.lost_edge_count = 0; /* a pair with a proxy stands for several edges */
     }
 }
 
-/* Most repairs end at a vertex that some forest does not touch, and need no query. */
+/*
+ * Links a new edge into a forest, and returns which, or KECM_NONE. A forest that has no edge at one
+ * end cannot get a cycle from it. Most repairs have such an end, which saves the queries.
+ */
 static uint32_t place_in_forest(kecm_network *network, kecm_edge link) {
     const kecm_vertex ends[2] = {link.u, link.v};
     for (uint32_t end = 0; end < 2; end++) {
@@ -102,9 +120,10 @@ static uint32_t place_in_forest(kecm_network *network, kecm_edge link) {
     return kecm_try_add(&network->forests, network->graph.live_count, link);
 }
 
-/* An own edge needs its entry no longer. If it finds no forest, it goes on standby. */
+/* The entry only held the own edge while its site was down, and is cleared. */
 static uint32_t place_returned_edge(kecm_network *network, kecm_edge link) {
     const uint32_t id = kecm_entry_find(&network->offers, link);
+    assert(id != KECM_NONE);
     const uint32_t old_forest = network->offers.entries[id].state.old_forest;
     kecm_entry_set(&network->offers, id, 0.0, (kecm_link_state){0});
     return kecm_forests_try_link(&network->forests, old_forest, link.u, link.v)
@@ -112,13 +131,15 @@ static uint32_t place_returned_edge(kecm_network *network, kecm_edge link) {
                : place_in_forest(network, link);
 }
 
-/* An edge that is needed always fits in some forest. One that does not is spare, and is left out.
+/*
+ * An edge that fits in no forest has k paths between its ends, one in each. So it is spare, and is
+ * left out. If it is the caller's own, it stays available as an offer at cost 0.
  */
 static void commit_attachment(kecm_network *network, kecm_step *step) {
     const kecm_edge link = kecm_step_link(step);
     const bool is_own = step->kind == KECM_RETURNED;
     if (kecm_adjacency_label(&network->graph, link.u, link.v) != KECM_UNCOMMITTED) {
-        step->kind = KECM_VOID;
+        step->kind = KECM_VOID; /* it is off again, or has its forest from another step */
         return;
     }
     const uint32_t forest =
@@ -175,6 +196,7 @@ void kecm_journal_commit(kecm_network *network, bool losses_are_mended) {
 }
 
 void kecm_journal_commit_discard(kecm_network *network) {
+    assert(network->journal.count == 1 && network->journal.steps[0].kind == KECM_SWITCHED_OFF);
     count_departure(network, &network->journal.steps[0]);
     tidy_up(network);
 }

@@ -1,7 +1,7 @@
 /*
- * What kecm_improve() has yet to do. It searches from each place, a vertex at which an edge or a
- * cost has changed, and then tests each suspect, a link that may be spare. Until it first runs all
- * vertices are places, and nothing is allocated or recorded.
+ * What kecm_improve() has yet to do. It searches from each **dirty vertex**, one at which an edge
+ * or a cost has changed, and then tests each **suspect**, a link that may be spare. Until it first
+ * runs, every vertex counts as dirty, and nothing is allocated or recorded.
  */
 #ifndef KECM_STATE_DIRTY_VERTICES_H
 #define KECM_STATE_DIRTY_VERTICES_H
@@ -14,7 +14,7 @@ typedef struct kecm_dirty {
     uint32_t fitted; /* vertices that there is room for */
     bool *is_listed;
     kecm_id_list changed;
-    bool has_suspects; /* they were listed after the last search */
+    bool has_suspects; /* `suspects` was made after the last search, and need not be made again */
     kecm_ranking suspects;
 } kecm_dirty;
 
@@ -32,6 +32,7 @@ static inline bool kecm_dirty_fit(kecm_dirty *dirty, const kecm_host *host, uint
 static inline void kecm_dirty_add(kecm_dirty *dirty, kecm_vertex v) {
     if (!dirty->is_listed[v]) {
         dirty->is_listed[v] = true;
+        assert(dirty->changed.count < dirty->fitted);
         dirty->changed.items[dirty->changed.count++] = v;
     }
 }

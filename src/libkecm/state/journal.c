@@ -1,7 +1,7 @@
 #include "state/journal.h"
 
 enum {
-    /* Steps. The room for more is given back, as only a plan of the whole graph needs it. */
+    /* Steps. A longer journal is freed after its call, as only a whole plan needs so much room. */
     LONG_JOURNAL = 1024,
     FIRST_CAPACITY = 16
 };
@@ -39,6 +39,7 @@ bool kecm_journal_attach(kecm_network *network, kecm_edge link, kecm_step_kind k
 
 bool kecm_journal_detach(kecm_network *network, kecm_edge link, kecm_step_kind kind) {
     kecm_flow *flow = &network->flow;
+    assert(!kecm_residual_has_flow(&flow->residual)); /* its undo log names arcs by their slots */
     if (!has_room(network) || (flow->gaps.count > 0 && !kecm_flow_reserve_gaps(flow, 1))) {
         return false;
     }
@@ -88,6 +89,7 @@ bool kecm_journal_toggle_site(kecm_network *network, kecm_vertex v) {
 }
 
 void kecm_journal_undo(kecm_network *network, size_t savepoint) {
+    assert(savepoint <= network->journal.count && !kecm_residual_has_flow(&network->flow.residual));
     while (network->journal.count > savepoint) {
         const kecm_step *step = &network->journal.steps[--network->journal.count];
         if (kecm_attaches(step)) {

@@ -50,14 +50,16 @@ bool kecm_journal_set_entry(kecm_network *network, kecm_edge link, double cost,
 /* Takes a site with no edges down, or brings one back. Its offers are for the caller to set. */
 bool kecm_journal_toggle_site(kecm_network *network, kecm_vertex v);
 
-/* Undoes the steps since `savepoint`, an earlier length of the journal. An entry has one step,
- * however often it is set. */
+/*
+ * Undoes the steps since `savepoint`, an earlier length of the journal. An entry has one step
+ * however often it is set, so a later change to it is undone only together with the first.
+ */
 void kecm_journal_undo(kecm_network *network, size_t savepoint);
 
 /*
  * Makes the steps final, and leaves the status to be updated. `losses_are_mended` says that the
- * lost edges have left no cut weak. Unless that is so and no site has gone, they must have been
- * reserved as losses.
+ * ends of each lost edge have k paths. If they may not, or if a site has gone, the commit records
+ * the lost edges, and kecm_network_reserve_losses() must have made room for them.
  */
 void kecm_journal_commit(kecm_network *network, bool losses_are_mended);
 

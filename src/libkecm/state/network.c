@@ -69,7 +69,10 @@ bool kecm_network_add_vertex(kecm_network *network, kecm_vertex *out) {
     }
     *out = kecm_adjacency_add_vertex(graph);
     kecm_verified_add_vertex(&network->tracker.verified, *out);
-    /* A vertex with no edges can be on either side. It will most likely be linked near the last. */
+    /*
+     * A vertex with no edges can be on either side of the known weak cut. It joins the side of the
+     * vertex before it, where its links will most likely lead, so that the cut stays weak.
+     */
     kecm_known_cut *weak_cut = &network->tracker.weak_cut;
     if (weak_cut->size > 0 && *out > 0 && kecm_known_cut_holds(weak_cut, *out - 1)) {
         kecm_known_cut_add(weak_cut, *out);
@@ -128,7 +131,7 @@ bool kecm_network_offer(kecm_network *network, kecm_edge link, double cost) {
     return true;
 }
 
-/* Offers that are made later are tested in any case, so without offers no loss need be kept. */
+/* Lost pairs serve only to find old offers that are needed. With no offers, none need be kept. */
 static bool keeps_losses(const kecm_network *network) {
     return network->offers.count > 0 && !network->backlog.is_everything;
 }
@@ -143,6 +146,8 @@ bool kecm_network_reserve_losses(kecm_network *network, size_t count) {
 void kecm_network_note_loss(kecm_network *network, kecm_edge edge) {
     kecm_tracker_check_later(&network->tracker, &network->graph, edge);
     if (keeps_losses(network)) {
+        assert(KECM_HAS_ROOM(network->backlog.lost_pairs.items,
+                             network->backlog.lost_pairs.count + 1));
         network->backlog.lost_pairs.items[network->backlog.lost_pairs.count++] = edge;
         limit_backlog(network);
     }

@@ -100,6 +100,9 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link) {
     } else {
         id = offers->id_limit++;
     }
+    assert(KECM_HAS_ROOM(offers->entries, offers->id_limit));
+    assert(kecm_max(link.u, link.v) < offers->vertex_count);
+    assert(kecm_entry_find(offers, link) == KECM_NONE);
     offers->entries[id] = (kecm_offer_entry){
         .ends = {kecm_min(link.u, link.v), kecm_max(link.u, link.v)}, .next_in_group = KECM_NONE};
     for (uint32_t end = 0; end < 2; end++) {

@@ -15,10 +15,10 @@
 #include "base/numbers.h"
 
 typedef struct kecm_link_state {
-    bool is_up : 1;
+    bool is_up : 1;        /* the link itself, whatever its sites are */
     bool is_own : 1;       /* the caller's own edge, waiting for a site */
     bool is_available : 1; /* up, with both sites up, and not own */
-    bool is_in_use : 1;    /* available, and in a forest; a trial does not change that */
+    bool is_in_use : 1;    /* available, and on as of the last commit */
     bool is_changed : 1;   /* by the call in progress, whose journal has the old state */
     uint16_t old_forest;   /* of an own edge, where it is likeliest to fit again */
 } kecm_link_state;
@@ -30,11 +30,12 @@ typedef struct kecm_offer_entry {
     uint32_t previous[2];
     uint32_t chain; /* the next in the same bucket, or the next free entry */
     kecm_link_state state;
-    uint32_t next_in_group; /* or KECM_NONE. These four belong to the working topology. */
-    bool is_working;
-    bool is_gathered;
-    uint8_t
-        calls_stranded; /* 0 unless it has been; then the calls that have had it in hand since */
+
+    /* These four belong to state/working_topology.h. */
+    uint32_t next_in_group; /* or KECM_NONE if the link is in no group */
+    bool is_working;        /* the working topology has the link; otherwise it is a backup link */
+    bool is_gathered;       /* set only while the groups are being listed */
+    uint8_t calls_stranded; /* the calls that the link has been stranded for, or 0 */
 } kecm_offer_entry;
 
 typedef struct kecm_offers {
@@ -71,7 +72,7 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link);
 /* Keeps the counts and the cost in use in step. */
 void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_state state);
 
-/* Frees the entry if it is down and in no part of the working topology. It may be free already. */
+/* Frees the entry if it is down and in no group of the working topology. It may be free already. */
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id);
 
 /* The entries at v run from this id, through kecm_entry_next(), to KECM_NONE. */

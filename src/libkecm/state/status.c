@@ -26,8 +26,9 @@ bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, si
                         (uint64_t)tracker->unchecked_pairs.count + count);
 }
 
-/* With as many pairs as vertices, checking the whole graph afresh is no dearer. */
+/* Once there are more pairs than vertices, verifying every vertex again takes fewer flows. */
 void kecm_tracker_check_later(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_edge pair) {
+    assert(KECM_HAS_ROOM(tracker->unchecked_pairs.items, tracker->unchecked_pairs.count + 1));
     tracker->unchecked_pairs.items[tracker->unchecked_pairs.count++] = pair;
     tracker->lost_edge_count++;
     if (tracker->unchecked_pairs.count > graph->vertex_count) {
@@ -59,8 +60,7 @@ void kecm_tracker_verify_all(kecm_tracker *tracker, const kecm_adjacency *graph)
     tracker->unchecked_pairs.count = tracker->lost_edge_count = 0;
 }
 
-/* Runs the flows that were put off, up to the first that fails. Its cut becomes the known weak one.
- */
+/* Runs the flows that were put off until one finds a weak cut, which is then remembered. */
 static bool find_weak_cut(kecm_tracker *tracker, kecm_flow *flow, uint32_t k) {
     uint32_t paths = k;
     while (paths == k && tracker->unchecked_pairs.count > 0) {
@@ -79,7 +79,10 @@ static bool find_weak_cut(kecm_tracker *tracker, kecm_flow *flow, uint32_t k) {
             kecm_known_cut_add(&tracker->weak_cut, kecm_closed_vertex(flow, i));
         }
     }
-    /* A check of much of the graph pays for a look at its long cycles, which are probably new. */
+    /*
+     * If a quarter of the graph was unverified, its long cycles are probably not stored yet.
+     * Looking for them takes less time than the check just did.
+     */
     if (unverified - tracker->verified.unverified_count > flow->residual.graph->vertex_count / 4) {
         kecm_circulation_prime(flow, k);
     }

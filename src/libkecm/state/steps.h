@@ -49,6 +49,10 @@ static inline bool kecm_detaches(const kecm_step *step) {
     return step->kind == KECM_SWITCHED_OFF || step->kind == KECM_LOST;
 }
 
+static inline bool kecm_switches(const kecm_step *step) {
+    return kecm_attaches(step) || kecm_detaches(step);
+}
+
 static inline bool kecm_changes_entry(const kecm_step *step) {
     return step->kind == KECM_ENTRY_CHANGED;
 }

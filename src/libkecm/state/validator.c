@@ -7,6 +7,8 @@
 
 #include "cuts/classes.h"
 
+static const kecm_host SYSTEM = {0}; /* the caller's allocator must see no difference */
+
 /* Each edge has a label below k, the same at both ends, and the counts are true. */
 static bool lists_are_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
@@ -122,11 +124,12 @@ static bool known_cuts_are_valid(const kecm_network *network) {
     return valid && (bottleneck->cut.size == 0 || listed_edges == bottleneck->cut.edges);
 }
 
-/* Each entry's flags follow from the graph, none is idle, and the cost in use is their sum. */
+/* Each entry's flags follow from the graph, none is idle, and the counts and the cost are true. */
 static bool offers_are_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
     const kecm_offers *offers = &network->offers;
     kecm_exact_sum cost = {0};
+    kecm_offers recount = {0};
     bool valid = true;
     for (uint32_t id = 0; id < offers->id_limit; id++) {
         const kecm_offer_entry *entry = &offers->entries[id];
@@ -141,9 +144,55 @@ static bool offers_are_valid(const kecm_network *network) {
                  !(state.is_own && sites_are_up) && !state.is_changed &&
                  (state.is_up || entry->next_in_group != KECM_NONE);
         kecm_sum_add(&cost, state.is_in_use ? entry->cost : 0.0);
+        recount.entry_count++;
+        recount.up_count += state.is_up;
+        recount.count += state.is_available;
     }
+    valid &= recount.entry_count == offers->entry_count && recount.up_count == offers->up_count &&
+             recount.count == offers->count;
     return valid && (offers->cost_in_use == NULL ||
                      kecm_sum_excess(&cost) == kecm_sum_excess(offers->cost_in_use));
+}
+
+/* The groups are circles: each member follows exactly one other. The stranded entry is in one. */
+static bool working_topology_is_valid(const kecm_network *network) {
+    const kecm_offers *offers = &network->offers;
+    uint32_t *predecessors = NULL;
+    if (!kecm_reserve_filled(&SYSTEM, &predecessors, offers->id_limit, 0)) {
+        abort();
+    }
+    bool valid = true;
+    for (uint32_t id = 0; id < offers->id_limit; id++) {
+        const uint32_t next = offers->entries[id].next_in_group;
+        if (next < offers->id_limit) {
+            predecessors[next]++;
+        }
+        valid &= !offers->entries[id].is_gathered;
+    }
+    for (uint32_t id = 0; id < offers->id_limit; id++) {
+        const kecm_offer_entry *entry = &offers->entries[id];
+        const bool is_member = entry->next_in_group != KECM_NONE;
+        valid &= predecessors[id] == is_member && (!is_member || entry->ends[0] != KECM_NO_VERTEX);
+    }
+    const uint32_t stranded = network->working.stranded;
+    valid &= stranded == KECM_NONE || (stranded < offers->id_limit && predecessors[stranded] == 1);
+    kecm_release(&SYSTEM, predecessors);
+    return valid;
+}
+
+/* The flags mark just the listed vertices, and every vertex has room once they are recorded. */
+static bool dirty_vertices_are_valid(const kecm_network *network) {
+    const kecm_dirty *dirty = &network->dirty;
+    size_t flagged = 0;
+    for (kecm_vertex v = 0; v < dirty->fitted; v++) {
+        flagged += dirty->is_listed[v];
+    }
+    bool valid = flagged == dirty->changed.count &&
+                 (!dirty->is_recording || dirty->fitted >= network->graph.vertex_count);
+    for (size_t i = 0; valid && i < dirty->changed.count; i++) {
+        valid = dirty->is_listed[dirty->changed.items[i]];
+    }
+    return valid;
 }
 
 static bool lists_id(const kecm_id_list *list, uint32_t id) {
@@ -155,8 +204,8 @@ static bool lists_id(const kecm_id_list *list, uint32_t id) {
     return false;
 }
 
-/* Joins each lost pair by k paths of its own, so that no weak cut separates one. */
-static bool join_lost_pairs(kecm_adjacency *graph, const kecm_edge_list *pairs) {
+/* Joins each pair by k paths of its own, so that no weak cut separates one. */
+static bool join_pairs(kecm_adjacency *graph, const kecm_edge_list *pairs) {
     bool ok = true;
     for (size_t i = 0; ok && i < pairs->count * graph->wanted_degree; i++) {
         const kecm_edge pair = pairs->items[i % pairs->count];
@@ -172,6 +221,67 @@ static bool join_lost_pairs(kecm_adjacency *graph, const kecm_edge_list *pairs) 
     return ok;
 }
 
+/* Each vertex's class if the pairs were joined. The caller releases the array. */
+static uint32_t *classes_with(const kecm_network *network, const kecm_edge_list *pairs) {
+    kecm_adjacency original = network->graph;
+    original.host = &SYSTEM;
+    kecm_adjacency joined;
+    uint32_t *classes = NULL;
+    if (!kecm_adjacency_copy(&joined, &original) || !join_pairs(&joined, pairs) ||
+        !KECM_RESERVE(&SYSTEM, classes, joined.vertex_count) ||
+        !kecm_label_classes(&joined, network->k, classes)) {
+        abort();
+    }
+    kecm_adjacency_free(&joined);
+    return classes;
+}
+
+/* Whether a weak cut that separates none of the pairs splits the live or the verified vertices. */
+static bool is_split(const kecm_network *network, const kecm_edge_list *pairs, bool only_verified) {
+    uint32_t *classes = classes_with(network, pairs);
+    kecm_vertex first = KECM_NO_VERTEX;
+    bool split = false;
+    for (kecm_vertex v = 0; v < network->graph.vertex_count; v++) {
+        const uint32_t position = network->tracker.verified.positions[v];
+        if (only_verified ? position == KECM_VERIFIED : position != KECM_NONE) {
+            first = kecm_min(first, v);
+            split |= classes[v] != classes[first];
+        }
+    }
+    kecm_release(&SYSTEM, classes);
+    return split;
+}
+
+/* Each live vertex is verified or listed, the invariant of status.h holds, and `degraded` is true.
+ */
+static bool status_is_valid(const kecm_network *network) {
+    const kecm_adjacency *graph = &network->graph;
+    const kecm_tracker *tracker = &network->tracker;
+    const kecm_verified_set *verified = &tracker->verified;
+    const kecm_edge_list *pairs = &tracker->unchecked_pairs;
+    uint32_t size = 0;
+    bool valid = tracker->lost_edge_count <= pairs->count;
+    for (kecm_vertex v = 0; v < graph->vertex_count; v++) {
+        const uint32_t at = verified->positions[v];
+        const bool is_listed = at < verified->unverified_count && verified->unverified[at] == v;
+        size += at == KECM_VERIFIED;
+        valid &= kecm_is_live(graph, v) ? is_listed || at == KECM_VERIFIED : at == KECM_NONE;
+    }
+    for (size_t i = 0; i < pairs->count; i++) {
+        valid &= kecm_is_live(graph, pairs->items[i].u) && kecm_is_live(graph, pairs->items[i].v);
+    }
+    if (!valid || size != verified->size ||
+        size + verified->unverified_count != graph->live_count) {
+        return false;
+    }
+    /* A graph that is not split at all has no split verified set either. */
+    const bool is_degraded =
+        graph->live_count > 1 &&
+        (graph->deficient_count > 0 || is_split(network, &(kecm_edge_list){0}, false));
+    return tracker->degraded == is_degraded &&
+           !(is_degraded && size > 1 && is_split(network, pairs, true));
+}
+
 /* An unused offer across a weak cut is listed, or else that cut separates a lost pair. */
 static bool backlog_is_valid(const kecm_network *network) {
     const kecm_backlog *backlog = &network->backlog;
@@ -179,17 +289,7 @@ static bool backlog_is_valid(const kecm_network *network) {
     if (backlog->is_everything || offers->count == 0) {
         return true;
     }
-    static const kecm_host SYSTEM = {0}; /* the caller's allocator must see no difference */
-    kecm_adjacency original = network->graph;
-    original.host = &SYSTEM;
-    kecm_adjacency joined;
-    uint32_t *classes = NULL;
-    if (!kecm_adjacency_copy(&joined, &original) ||
-        !join_lost_pairs(&joined, &backlog->lost_pairs) ||
-        !KECM_RESERVE(&SYSTEM, classes, joined.vertex_count) ||
-        !kecm_label_classes(&joined, network->k, classes)) {
-        abort();
-    }
+    uint32_t *classes = classes_with(network, &backlog->lost_pairs);
     bool valid = true;
     for (uint32_t id = 0; id < offers->id_limit; id++) {
         const kecm_edge link = kecm_offer_link(offers, id);
@@ -198,7 +298,6 @@ static bool backlog_is_valid(const kecm_network *network) {
                  lists_id(&backlog->refused_offers, id);
     }
     kecm_release(&SYSTEM, classes);
-    kecm_adjacency_free(&joined);
     return valid;
 }
 
@@ -212,6 +311,9 @@ const char *kecm_find_fault(const kecm_network *network) {
         {"circulation", circulation_is_valid},
         {"known cuts", known_cuts_are_valid},
         {"offers", offers_are_valid},
+        {"working topology", working_topology_is_valid},
+        {"dirty vertices", dirty_vertices_are_valid},
+        {"status", status_is_valid},
         {"backlog", backlog_is_valid},
     };
     for (size_t i = 0; i < sizeof STRUCTURES / sizeof *STRUCTURES; i++) {

@@ -8,8 +8,7 @@ enum {
      * links than this, unless the call itself has taken as many steps and links are still down.
      */
     LARGEST_GROUP = KECM_THRESHOLD(256, 32),
-    /* Calls. A link that is stranded for longer most likely waits for one that has failed for good.
-     */
+    /* A link that is stranded for more calls most likely backs up one that has failed for good. */
     MOST_STRANDED_CALLS = 8,
     /* So many failed links are remembered, and one more for every so many vertices. */
     FEW_LINKS_DOWN = 64,
@@ -34,6 +33,7 @@ static bool gather_group(kecm_working *working, const kecm_offers *offers, uint3
     return ok;
 }
 
+/* Whether the step makes a working link that was down available again. */
 static bool is_back(const kecm_offer_entry *entry, const kecm_step *step) {
     return entry->next_in_group != KECM_NONE && entry->is_working &&
            (step->kind == KECM_RETURNED || (kecm_changes_entry(step) && entry->state.is_available &&
@@ -50,6 +50,7 @@ bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_
             const uint32_t id = kecm_changes_entry(step)
                                     ? step->entry.id
                                     : kecm_entry_find(offers, kecm_step_link(step));
+            assert(id != KECM_NONE);
             working->has_return |= is_back(&offers->entries[id], step);
             ok = gather_group(working, offers, id);
         }
@@ -66,7 +67,10 @@ bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_
            KECM_RESERVE(offers->host, last->unwanted.items, journal->count);
 }
 
-/* Remembers the call, and takes the links that it switched in hand. */
+/*
+ * Records the call's switches, and gathers the links among them that were in no group. Such a link
+ * was as the working topology has it, so it is a working link exactly if it went off.
+ */
 static void note_switches(kecm_working *working, const kecm_offers *offers,
                           const kecm_journal *journal) {
     kecm_difference *last = &working->before_last_call;
@@ -74,13 +78,14 @@ static void note_switches(kecm_working *working, const kecm_offers *offers,
 
     for (size_t i = 0; i < journal->count; i++) {
         const kecm_step *step = &journal->steps[i];
-        if (!kecm_attaches(step) && !kecm_detaches(step)) {
+        if (!kecm_switches(step)) {
             continue;
         }
 
         kecm_edge_list *list = kecm_detaches(step) ? &last->wanted : &last->unwanted;
         list->items[list->count++] = kecm_step_link(step);
         const uint32_t id = kecm_entry_find(offers, kecm_step_link(step));
+        assert(id != KECM_NONE);
         if (offers->entries[id].next_in_group == KECM_NONE) {
             offers->entries[id].next_in_group = id;
             offers->entries[id].is_working = kecm_detaches(step);
@@ -90,6 +95,7 @@ static void note_switches(kecm_working *working, const kecm_offers *offers,
     }
 }
 
+/* Takes the link out of its group. From now on the working topology has it if it is on. */
 static void adopt(kecm_offers *offers, uint32_t id) {
     offers->entries[id].next_in_group = KECM_NONE;
     kecm_entry_release_if_idle(offers, id);
@@ -111,8 +117,8 @@ static bool has_waited_too_long(kecm_offer_entry *entry) {
 }
 
 /*
- * Lets go of the entries in hand that no longer differ from home, or have waited too long. Returns
- * whether one of the rest is down.
+ * Keeps only the gathered entries that still differ from the working topology, and have not been
+ * stranded for too long. Returns whether one of them is down.
  */
 static bool keep_differences(kecm_working *working, kecm_offers *offers,
                              const kecm_adjacency *graph) {

@@ -1,21 +1,25 @@
 /*
- * What the links in use were before the outages began, so that they can be that again.
+ * The **working topology**: the links that were in use before the outages began.
  *
- * The links that stand in for a failed one may lie anywhere on a ring, so no short search finds the
- * reversion. Memory does. The **working topology** is kept as its differences from the links in
- * use. They are in **groups**, so that a return looks only at its own outage: the links that one
- * call switches form a group, together with every group that the call touches. A group is a ring of
- * entries (state/offers.h). A link in no group is at home as it is.
+ * A **backup link** is on only because another link is down. On a ring the backup links of one
+ * failure may lie anywhere, so no short search finds them when the failed link returns. They are
+ * remembered instead, and exchanges/reversion.h switches back. It tests whatever it takes from
+ * here, so forgetting something can make the network dearer, but never weaker.
  *
- * When all its links are back, a group usually goes home and ends. If it still differs, it may lean
- * on the backup links of another outage, or they on it. It is then **stranded**, and joins the
- * group of the next call, wherever that is. Once no outage is left, or after some turns of this,
- * what still differs becomes home.
+ * Only the differences from the links in use are kept: working links that are off, and backup
+ * links. They form **groups**, so that a return looks only at its own outage. The links that one
+ * call switches form a group, which takes in every older group that the call touches. A group is a
+ * circular list of entries (state/offers.h).
  *
- * Apart from that, the last call is remembered as it was. This makes the promise exact that an
- * outage which ends at once costs nothing, whatever else is going on.
+ * Say a-b fails and c-d goes on: the group is {a-b, c-d}. When a-b returns and c-d goes off,
+ * neither differs any more, and the group ends. But if e-f has failed meanwhile, and needs c-d too,
+ * c-d stays on. Its group then has no link down whose return would bring it up again. Such a group
+ * is
+ * **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting e-f.
+ * Once no outage is left, or after a few calls, what still differs is **adopted** as working.
  *
- * All of this is only advice: exchanges/reversion.h checks what it takes from here.
+ * Apart from the groups, the switches of the last call are kept as they were. So an outage that
+ * ends in the very next call is undone exactly, whatever else is down.
  */
 #ifndef KECM_STATE_WORKING_TOPOLOGY_H
 #define KECM_STATE_WORKING_TOPOLOGY_H
@@ -23,7 +27,7 @@
 #include "base/lists.h"
 #include "state/steps.h"
 
-/* How to get from the links in use to an earlier plan. */
+/* How to get from the links in use to an earlier topology: what to switch on, and what off. */
 typedef struct kecm_difference {
     kecm_edge_list wanted;
     kecm_edge_list unwanted;
@@ -32,22 +36,26 @@ typedef struct kecm_difference {
 /* Starts zeroed but for `stranded`. */
 typedef struct kecm_working {
     kecm_difference before_last_call;
-    /* What the last call switched on was spare before it, and no edge has changed since. */
+    /* The links that the last call switched on were spare before it, and no edge has changed since.
+     */
     bool backups_were_spare;
-    uint32_t stranded; /* an entry of that group, or KECM_NONE */
+    uint32_t stranded; /* an entry of the stranded group, or KECM_NONE */
 
     kecm_id_list gathered; /* the entries of the groups that the call in progress touches */
-    bool has_return;       /* it brings one of their home links back */
+    bool has_return;       /* the call brings one of their working links back */
 } kecm_working;
 
 void kecm_working_free(kecm_working *working, const kecm_host *host);
 
-/* Takes in hand the groups that the journal touches, and makes sure that noting it cannot fail. */
+/*
+ * Lists the stranded group and those that the journal touches, and makes sure that
+ * kecm_working_note() cannot fail. Every link in the journal must have an entry.
+ */
 bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_journal *journal);
 
 /*
- * Notes a journal that was gathered and then committed. O(its steps + the groups in hand). Without
- * `may_strand`, a group with no link down becomes home at once.
+ * Makes one group of the gathered ones and of what the journal, now committed, has switched.
+ * Without `may_strand`, a group with no link down is adopted at once. O(steps + gathered entries).
  */
 void kecm_working_note(kecm_working *working, kecm_offers *offers, const kecm_journal *journal,
                        const kecm_adjacency *graph, bool may_strand);

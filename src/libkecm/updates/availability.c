@@ -22,9 +22,11 @@ static bool lose_edge(kecm_network *network, kecm_edge edge) {
         .is_up = true,
         .is_own = true,
         .old_forest = (uint16_t)kecm_adjacency_label(&network->graph, edge.u, edge.v)};
-    return (kecm_offers_find(&network->offers, edge.u, edge.v) != KECM_NONE ||
-            kecm_journal_set_entry(network, edge, 0.0, own)) &&
-           kecm_journal_detach(network, edge, KECM_LOST);
+    if (kecm_offers_find(&network->offers, edge.u, edge.v) == KECM_NONE &&
+        !kecm_journal_set_entry(network, edge, 0.0, own)) {
+        return false;
+    }
+    return kecm_journal_detach(network, edge, KECM_LOST);
 }
 
 static bool take_link_down(kecm_network *network, kecm_edge link) {
@@ -32,8 +34,10 @@ static bool take_link_down(kecm_network *network, kecm_edge link) {
         return false;
     }
     const uint32_t id = kecm_entry_find(&network->offers, link);
-    return id == KECM_NONE ||
-           kecm_journal_set_entry(network, link, network->offers.entries[id].cost,
+    if (id == KECM_NONE) {
+        return true;
+    }
+    return kecm_journal_set_entry(network, link, network->offers.entries[id].cost,
                                   (kecm_link_state){0});
 }
 
@@ -47,7 +51,9 @@ static bool toggle_site(kecm_network *network, kecm_vertex v) {
         kecm_link_state state = offers->entries[id].state;
         state.is_available = state.is_up && !state.is_own && are_both_up(network, link);
         state.is_in_use = false;
-        ok = !state.is_up || kecm_journal_set_entry(network, link, offers->entries[id].cost, state);
+        if (state.is_up) {
+            ok = kecm_journal_set_entry(network, link, offers->entries[id].cost, state);
+        }
     }
     return ok;
 }
@@ -69,9 +75,9 @@ bool kecm_make_change(kecm_network *network, const kecm_change *change) {
     case KECM_LINK_DOWN:
         return take_link_down(network, change->edge);
     case KECM_SITE_UP:
-        return kecm_is_live(&network->graph, site) || toggle_site(network, site);
+        return kecm_is_live(&network->graph, site) ? true : toggle_site(network, site);
     case KECM_SITE_DOWN:
-        return !kecm_is_live(&network->graph, site) || take_site_down(network, site);
+        return kecm_is_live(&network->graph, site) ? take_site_down(network, site) : true;
     }
     return true;
 }

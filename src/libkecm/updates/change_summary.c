@@ -17,17 +17,19 @@ static bool read_entry(const kecm_network *network, const kecm_old_entry *old,
         return kecm_push_edge(host, &summary->changed.returned,
                               kecm_offer_link(&network->offers, old->id));
     }
-    if (!now->state.is_available) {
+    const double old_cost = old->state.is_available ? old->cost : 0.0; /* an own edge is free */
+    if (now->state.is_in_use && now->cost > old_cost) {
+        return kecm_push_id(host, &summary->changed.dearer, old->id);
+    }
+    if (now->state.is_in_use || !now->state.is_available) {
         return true;
     }
-    if (now->state.is_in_use) {
-        const double old_cost = old->state.is_available ? old->cost : 0.0; /* an own edge is free */
-        return now->cost <= old_cost || kecm_push_id(host, &summary->changed.dearer, old->id);
-    }
-    /* It may be needed too, unless it was an unused offer already and only its cost is new. */
+    /* An unused offer may be needed too, unless it was one already and only its cost is new. */
     const bool was_unused = old->state.is_available && !old->state.is_in_use;
-    return kecm_push_id(host, &summary->changed.unused, old->id) &&
-           (was_unused || kecm_push_id(host, &summary->backlog.new_offers, old->id));
+    if (!was_unused && !kecm_push_id(host, &summary->backlog.new_offers, old->id)) {
+        return false;
+    }
+    return kecm_push_id(host, &summary->changed.unused, old->id);
 }
 
 bool kecm_summary_read(kecm_change_summary *summary, kecm_network *network) {

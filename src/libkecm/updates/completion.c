@@ -12,13 +12,15 @@
 static bool list_refused(kecm_workspace *workspace) {
     const kecm_network *network = workspace->network;
     workspace->refused.count = 0;
-    workspace->ranking.count = 0;
-    bool ok = network->rules.filter == NULL || network->offers.count == 0 ||
-              kecm_rank_needed_offers(network, &workspace->ranking);
-    for (size_t i = 0; ok && i < workspace->ranking.count; i++) {
-        ok = kecm_push_id(&network->host, &workspace->refused, workspace->ranking.items[i].id);
+    if (network->rules.filter == NULL || network->offers.count == 0) {
+        return true;
     }
-    return ok;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    bool ok = kecm_rank_needed_offers(network, &scratch->ranking);
+    for (size_t i = 0; ok && i < scratch->ranking.count; i++) {
+        ok = kecm_push_id(&network->host, &workspace->refused, scratch->ranking.items[i].id);
+    }
+    return kecm_return_scratch(scratch, ok);
 }
 
 static bool complete_whole(kecm_workspace *workspace, const kecm_request *request,
@@ -42,24 +44,25 @@ static bool complete_locally(kecm_workspace *workspace, const kecm_request *requ
     kecm_local_outcome outcome = {.gave_up =
                                       request->backlog->is_everything ||
                                       !(request->offers_only || kecm_few_are_unverified(network))};
-    bool ok = outcome.gave_up || network->offers.count == 0 ||
-              (network->k == 1 ? kecm_repair_forest(workspace, request->backlog, &outcome)
-                               : kecm_repair_locally(workspace, request->backlog, &outcome));
+    bool ok = true;
+    if (!outcome.gave_up && network->offers.count > 0) {
+        ok = network->k == 1 ? kecm_repair_forest(workspace, request->backlog, &outcome)
+                             : kecm_repair_locally(workspace, request->backlog, &outcome);
+    }
     result->losses_are_mended = outcome.losses_are_mended;
     *is_complete = !outcome.gave_up;
-    ok = ok &&
-         (!*is_complete || request->offers_only || kecm_attach_unverified(workspace, is_complete));
+    if (ok && *is_complete && !request->offers_only) {
+        ok = kecm_attach_unverified(workspace, is_complete);
+    }
     if (!*is_complete) {
         kecm_journal_undo(network, savepoint);
         return ok;
     }
-    /* A single link was needed when it was taken. In a forest, the commit finds any that is spare.
-     */
-    const bool may_have_spare = network->journal.count > savepoint + 1 && network->k > 1;
-    return ok &&
-           (!may_have_spare ||
-            kecm_drop_spare_proposals(network, savepoint, &workspace->ranking)) &&
-           kecm_drop_repeated_refusals(workspace);
+    /* A single link was needed when it was taken. For k = 1, the commit leaves out spare ones. */
+    if (ok && network->journal.count > savepoint + 1 && network->k > 1) {
+        ok = kecm_drop_spare_proposals(workspace, savepoint);
+    }
+    return ok && kecm_drop_repeated_refusals(workspace);
 }
 
 bool kecm_complete(kecm_workspace *workspace, const kecm_request *request,
@@ -67,8 +70,10 @@ bool kecm_complete(kecm_workspace *workspace, const kecm_request *request,
     *result = (kecm_completion){.losses_are_mended = true};
     workspace->refused.count = 0;
     bool is_complete = request->backlog == NULL;
-    return (is_complete || complete_locally(workspace, request, result, &is_complete)) &&
-           (is_complete || complete_whole(workspace, request, result));
+    if (!is_complete && !complete_locally(workspace, request, result, &is_complete)) {
+        return false;
+    }
+    return is_complete ? true : complete_whole(workspace, request, result);
 }
 
 void kecm_commit_completion(kecm_workspace *workspace, const kecm_completion *completion) {
@@ -106,9 +111,8 @@ static bool polish_local_repair(kecm_workspace *workspace) {
     if (bought == 0 || network->offers.count == 0 || network->k == 1) {
         return true;
     }
-    return kecm_polish_proposals(workspace, 0) &&
-           (workspace->network->journal.count == bought ||
-            kecm_drop_spare_proposals(network, 0, &workspace->ranking));
+    const bool ok = kecm_polish_proposals(workspace, 0);
+    return ok && network->journal.count > bought ? kecm_drop_spare_proposals(workspace, 0) : ok;
 }
 
 bool kecm_run_repair(kecm_workspace *workspace, double *lower_bound) {
@@ -121,7 +125,7 @@ bool kecm_run_repair(kecm_workspace *workspace, double *lower_bound) {
     double bound = 0.0;
     if ((lower_bound != NULL && may_be_local && !find_bound(workspace, &request, &bound)) ||
         !kecm_complete(workspace, &request, &completion) ||
-        !(completion.planned_whole || polish_local_repair(workspace))) {
+        (!completion.planned_whole && !polish_local_repair(workspace))) {
         return false;
     }
     kecm_commit_completion(workspace, &completion);

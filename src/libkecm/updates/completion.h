@@ -24,8 +24,7 @@ typedef struct kecm_completion {
 /* Proposes the links, none of them spare. */
 bool kecm_complete(kecm_workspace *workspace, const kecm_request *request, kecm_completion *result);
 
-/* Commits the journal, whose later steps must have kept the repair complete, and finds the status.
- */
+/* Commits the journal and finds the status. Later steps must have kept the repair complete. */
 void kecm_commit_completion(kecm_workspace *workspace, const kecm_completion *completion);
 
 /* The backlog for a call that has changed nothing itself. */

@@ -35,13 +35,16 @@ static bool plan_across_bottleneck(kecm_workspace *workspace, const kecm_rules *
     const kecm_edge link = cheapest_across(network, rules);
     if (link.u == link.v) {
         *is_final = rules->offers_only;
-        return *is_final ||
-               kecm_fewest_shift(&workspace->fewest, &network->flow, rules, ends, &workspace->plan);
+        return *is_final ? true
+                         : kecm_fewest_shift(&workspace->fewest, &network->flow, rules, ends,
+                                             &workspace->plan);
     }
     const bool u_is_marked = kecm_known_cut_holds(&network->tracker.bottleneck.cut, ends.u);
-    return !has_paths(network, u_is_marked ? ends.u : ends.v, link.u, paths + 1) ||
-           !has_paths(network, u_is_marked ? ends.v : ends.u, link.v, paths + 1) ||
-           kecm_push_edge(&network->host, &workspace->plan.links, kecm_ordered(link.u, link.v));
+    if (!has_paths(network, u_is_marked ? ends.u : ends.v, link.u, paths + 1) ||
+        !has_paths(network, u_is_marked ? ends.v : ends.u, link.v, paths + 1)) {
+        return true;
+    }
+    return kecm_push_edge(&network->host, &workspace->plan.links, kecm_ordered(link.u, link.v));
 }
 
 /* The cases in which the flow need not search a whole side. `paths` is set if a plan is made. */
@@ -61,7 +64,7 @@ static bool plan_shortcut(kecm_workspace *workspace, const kecm_rules *rules, ke
     *paths = network->tracker.bottleneck.cut.edges - 1;
     const bool is_minimum =
         *paths < network->k && (was_connected || has_paths(network, ends.u, ends.v, *paths));
-    return !is_minimum || plan_across_bottleneck(workspace, rules, ends, *paths, is_final);
+    return is_minimum ? plan_across_bottleneck(workspace, rules, ends, *paths, is_final) : true;
 }
 
 static bool plan_with_flow(kecm_workspace *workspace, const kecm_rules *rules, kecm_edge ends,
@@ -70,8 +73,10 @@ static bool plan_with_flow(kecm_workspace *workspace, const kecm_rules *rules, k
     /* For k = 1 the graph is one forest, so the empty flow is already maximum. */
     const uint32_t limit = network->k > 1 ? network->k : 0;
     *paths = kecm_flow_between(&network->flow, ends.u, ends.v, limit);
-    const bool planned = kecm_workspace_note_flow(workspace, ends, *paths, limit) &&
-                         (*paths == network->k || kecm_plan_path(workspace, rules, *paths));
+    bool planned = kecm_workspace_note_flow(workspace, ends, *paths, limit);
+    if (planned && *paths < network->k) {
+        planned = kecm_plan_path(workspace, rules, *paths);
+    }
     kecm_flow_end(&network->flow);
     return planned;
 }
@@ -87,8 +92,11 @@ static bool plan_repair(kecm_workspace *workspace, kecm_edge edge, uint32_t *pat
     rules.barred_edge = edge;
     workspace->plan.links.count = 0;
     bool is_final = false;
-    return plan_shortcut(workspace, &rules, edge, paths, &is_final) &&
-           (is_final || kecm_has_plan(workspace) || plan_with_flow(workspace, &rules, edge, paths));
+    const bool ok = plan_shortcut(workspace, &rules, edge, paths, &is_final);
+    if (!ok || is_final || kecm_has_plan(workspace)) {
+        return ok;
+    }
+    return plan_with_flow(workspace, &rules, edge, paths);
 }
 
 bool kecm_run_deletion(kecm_workspace *workspace, kecm_vertex u, kecm_vertex v) {

@@ -7,14 +7,12 @@
 #include "exchanges/spare_links.h"
 #include "updates/completion.h"
 
-/* How much of the time is usually behind after a whole plan, if one is due, and after the search.
- */
+/* The fractions of the time at which a whole plan, if one is due, and the search usually end. */
 #define MENDED 0.1
 #define SEARCHED 0.99
 
 enum {
-    /* Steps. A call that takes more has mostly improved other things than an outage's backup links.
-     */
+    /* A call of more steps has mostly improved other things than an outage's backup links. */
     MOST_NOTED_STEPS = 128
 };
 
@@ -68,8 +66,9 @@ static bool list_suspects(improvement *work) {
         const kecm_arcs arcs = kecm_arcs_of(&network->graph, u);
         for (uint32_t slot = 0; ok && arcs.count > network->k && slot < arcs.count; slot++) {
             kecm_ranked link = {.edge = {u, kecm_arc_head(arcs.at[slot])}};
-            ok = link.edge.v < u || !is_suspect(work->workspace, link.edge, &link.key) ||
-                 kecm_push_ranked(&network->host, &work->suspects, link);
+            if (u < link.edge.v && is_suspect(work->workspace, link.edge, &link.key)) {
+                ok = kecm_push_ranked(&network->host, &work->suspects, link);
+            }
         }
         ok = ok && kecm_count_work(&network->host, 1);
     }
@@ -86,8 +85,9 @@ static bool test_suspects(improvement *work) {
     while (ok && suspects->count > 0 && !kecm_is_stopped(&network->host)) {
         kecm_advance_stage(&network->host, 1.0 - (double)suspects->count / (double)at_first);
         kecm_ranked link = suspects->items[--suspects->count];
-        ok = !is_suspect(work->workspace, link.edge, &link.key) ||
-             kecm_drop_if_spare(network, &thinning, link.edge);
+        if (is_suspect(work->workspace, link.edge, &link.key)) {
+            ok = kecm_drop_if_spare(network, &thinning, link.edge);
+        }
     }
     kecm_thinning_free(&thinning);
     return ok;
@@ -97,11 +97,13 @@ static bool improve_mesh(improvement *work) {
     const kecm_host *host = &work->network->host;
     bool ok = search_dirty(work);
     kecm_begin_stage(host, 1.0);
-    ok = ok && (work->has_suspects || kecm_is_stopped(host) || list_suspects(work));
-    return ok && (work->suspects.count == 0 || kecm_is_stopped(host) || test_suspects(work));
+    if (ok && !work->has_suspects && !kecm_is_stopped(host)) {
+        ok = list_suspects(work);
+    }
+    return ok && work->suspects.count > 0 && !kecm_is_stopped(host) ? test_suspects(work) : ok;
 }
 
-/* Reports each link between two places as changed, which it may be. */
+/* Reports each link between two dirty vertices as changed, which it may be. */
 static bool list_changed(kecm_network *network, kecm_vertex v, kecm_changed_offers *changed) {
     const kecm_offers *offers = &network->offers;
     bool ok = true;
@@ -136,7 +138,7 @@ static bool improve_forest(improvement *work) {
 
 /*
  * A cheaper backup link is still a backup link, and must go when the outage ends. So the working
- * topology hears of a call that touches one of its parts. All other gains are home at once.
+ * topology hears of a call that touches one of its groups. All other gains are adopted at once.
  */
 static bool commit(kecm_workspace *workspace, const kecm_completion *completion) {
     kecm_network *network = workspace->network;

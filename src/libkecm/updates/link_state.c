@@ -10,7 +10,7 @@
 static bool may_pay(const kecm_offers *offers, const kecm_old_entry *old,
                     kecm_reversion reversion) {
     const kecm_offer_entry *now = &offers->entries[old->id];
-    /* A link that is back at its old cost has had its chance in the plan that was restored. */
+    /* A link that is back at its old cost has had its chance in the restored topology. */
     const bool was_known = old->state.is_up || now->next_in_group != KECM_NONE;
     const bool had_its_chance = reversion == KECM_REVERTED && was_known && now->cost >= old->cost;
     return now->state.is_available && !now->state.is_in_use && !had_its_chance;
@@ -21,12 +21,15 @@ static bool search_briefly(kecm_workspace *workspace, const kecm_change_summary 
                            kecm_reversion reversion) {
     const kecm_network *network = workspace->network;
     const kecm_offers *offers = &network->offers;
-    bool ok = kecm_search_begin(workspace, KECM_ALL_OFFERS) &&
-              (reversion == KECM_REVERTED || kecm_search_queue_steps(workspace, summary->steps));
+    bool ok = kecm_search_begin(workspace, KECM_ALL_OFFERS);
+    if (ok && reversion != KECM_REVERTED) {
+        ok = kecm_search_queue_steps(workspace, summary->steps);
+    }
     for (size_t i = 0; ok && i < summary->changed.dearer.count; i++) {
         const kecm_edge link = kecm_offer_link(offers, summary->changed.dearer.items[i]);
-        ok = !kecm_adjacent(&network->graph, link.u, link.v) ||
-             kecm_search_dearer_link(workspace, link);
+        if (kecm_adjacent(&network->graph, link.u, link.v)) {
+            ok = kecm_search_dearer_link(workspace, link);
+        }
     }
     for (size_t i = 0; ok && i < summary->steps; i++) {
         const kecm_step step = network->journal.steps[i];
@@ -39,7 +42,7 @@ static bool search_briefly(kecm_workspace *workspace, const kecm_change_summary 
     return ok && kecm_search_run(workspace, KECM_BRIEF);
 }
 
-/* For k = 1. A forest needs no memory of home, as its exchanges are exact. */
+/* For k = 1. A forest needs no working topology, as its exchanges are exact. */
 static bool settle_forest(kecm_workspace *workspace, const kecm_request *request,
                           const kecm_change_summary *summary) {
     kecm_completion completion;
@@ -60,7 +63,7 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_reversion reversion = KECM_REVERSION_BLOCKED;
     if (!kecm_journal_attach_all(network, &summary->changed.returned, KECM_RETURNED) ||
         !kecm_complete(workspace, request, &completion) ||
-        !kecm_go_back(workspace, summary->losses > 0, &reversion) ||
+        !kecm_revert(workspace, summary->losses > 0, &reversion) ||
         !search_briefly(workspace, summary, reversion) ||
         !kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;

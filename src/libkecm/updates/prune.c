@@ -38,10 +38,10 @@ static bool prune_offered(pruning *p) {
             const uint32_t offer = u < edge.v && kecm_network_has_surplus(network, edge)
                                        ? kecm_offers_find(&network->offers, u, edge.v)
                                        : KECM_NONE;
-            ok = offer == KECM_NONE ||
-                 kecm_push_ranked(
-                     &network->host, &p->ranking,
-                     (kecm_ranked){-network->offers.entries[offer].cost, {.edge = edge}});
+            if (offer != KECM_NONE) {
+                const kecm_ranked link = {-network->offers.entries[offer].cost, {.edge = edge}};
+                ok = kecm_push_ranked(&network->host, &p->ranking, link);
+            }
         }
     }
     kecm_begin_stage(&network->host,
@@ -101,10 +101,11 @@ static bool take_turn(pruning *p, kecm_vertex u) {
     bool ok = true;
     for (uint32_t slot = 0; ok && slot < arcs.count; slot++) {
         const kecm_vertex v = kecm_arc_head(arcs.at[slot]);
-        ok = fixed_edges_at(p, v) == KECM_NONE ||
-             kecm_offers_find(&network->offers, u, v) != KECM_NONE ||
-             kecm_push_ranked(&network->host, &p->ranking,
-                              (kecm_ranked){-(double)fixed_edges_at(p, v), {.id = v}});
+        if (fixed_edges_at(p, v) != KECM_NONE &&
+            kecm_offers_find(&network->offers, u, v) == KECM_NONE) {
+            ok = kecm_push_ranked(&network->host, &p->ranking,
+                                  (kecm_ranked){-(double)fixed_edges_at(p, v), {.id = v}});
+        }
     }
     ok = ok && kecm_sort(&network->host, &p->ranking);
     for (size_t i = 0; ok && i < p->ranking.count; i++) {

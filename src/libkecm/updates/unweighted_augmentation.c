@@ -21,12 +21,12 @@ typedef struct attempt {
     bool in_reach;
 } attempt;
 
-/* Proposes each allowed pair at u that is not spare, or until u has k paths to `hub`. */
+/* Proposes each allowed pair at u that is not spare, or until u has k paths to `goal`. */
 static bool link_to_everyone(kecm_network *network, kecm_sets *connected, kecm_vertex u,
-                             kecm_vertex hub) {
+                             kecm_vertex goal) {
     const kecm_adjacency *graph = &network->graph;
     const uint32_t n = graph->vertex_count;
-    for (uint32_t step = 1; step < n && !kecm_sets_together(connected, u, hub); step++) {
+    for (uint32_t step = 1; step < n && !kecm_sets_together(connected, u, goal); step++) {
         const kecm_vertex v = (u + step) % n;
         if (!kecm_is_live(graph, v) || kecm_sets_together(connected, u, v) ||
             !kecm_may_add(&network->rules, u, v)) {
@@ -65,12 +65,13 @@ static bool saturate(kecm_network *network, uint32_t *classes) {
             kecm_sets_join(&connected, v, classes[v]);
         }
     }
-    const kecm_vertex hub = ok ? majority(graph, classes) : 0;
+    const kecm_vertex goal = ok ? majority(graph, classes) : 0;
     for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
         const uint64_t before = network->flow.residual.work;
-        ok = !kecm_is_live(graph, v) ||
-             (link_to_everyone(network, &connected, v, hub) &&
-              kecm_count_work(&network->host, 1 + network->flow.residual.work - before));
+        if (kecm_is_live(graph, v)) {
+            ok = link_to_everyone(network, &connected, v, goal) &&
+                 kecm_count_work(&network->host, 1 + network->flow.residual.work - before);
+        }
     }
     kecm_release(&network->host, connected.parent);
     return ok;
@@ -106,10 +107,11 @@ static bool make_attempt(kecm_workspace *workspace, attempt *a, uint64_t seed) {
         }
         a->in_reach = paths == network->k;
     }
-    /* A repair that meets the bound has nothing spare. */
-    return (a->in_reach || fall_short(network, a)) &&
-           (network->journal.count - a->savepoint <= a->splitting.lower_bound ||
-            kecm_thin_out_proposals(network, a->savepoint));
+    if (!a->in_reach && !fall_short(network, a)) {
+        return false;
+    }
+    const bool meets_bound = network->journal.count - a->savepoint <= a->splitting.lower_bound;
+    return meets_bound ? true : kecm_thin_out_proposals(network, a->savepoint);
 }
 
 static bool copy_proposals(kecm_network *network, size_t savepoint, kecm_edge_list *copy) {
@@ -138,7 +140,9 @@ bool kecm_augment_from_pairs(kecm_workspace *workspace, size_t *lower_bound) {
         if (is_last && is_best) {
             break;
         }
-        ok = ok && (!is_best || copy_proposals(network, a.savepoint, &best));
+        if (ok && is_best) {
+            ok = copy_proposals(network, a.savepoint, &best);
+        }
         kecm_journal_undo(network, a.savepoint);
         if (is_last) {
             ok = ok && kecm_switch_on_all(network, &best);

@@ -129,7 +129,7 @@ typedef bool (*pair_test)(removal *r, kecm_edge pair, uint32_t level, uint32_t *
 static bool count_old_paths(removal *r, kecm_edge pair, uint32_t level, uint32_t *paths) {
     kecm_flow *flow = &r->network->flow;
     *paths = kecm_count_paths(flow, pair.u, pair.v, level);
-    return *paths == level || kecm_flow_list_closed(flow, &r->workspace->plan.cut_side);
+    return *paths < level ? kecm_flow_list_closed(flow, &r->workspace->plan.cut_side) : true;
 }
 
 static bool buy_paths(removal *r, kecm_edge pair, uint32_t level, uint32_t *paths) {
@@ -199,7 +199,6 @@ static bool connect_couples(removal *r, uint32_t level) {
  * form a flow tree of the graph with every allowed link, so serving them serves all.
  */
 static bool connect_terminals(removal *r) {
-    kecm_network *network = r->network;
     const uint32_t top = strongest_left(r);
     for (uint32_t level = top; level > 0; level = strongest_left(r)) {
         begin_level(r);
@@ -210,28 +209,27 @@ static bool connect_terminals(removal *r) {
             return false;
         }
     }
-    /* In a forest, the commit finds the spare ones. */
-    if (network->k > 1 && !kecm_drop_spare_proposals(network, 0, &r->workspace->ranking)) {
-        return false;
-    }
-    kecm_workspace_commit(r->workspace, !r->met_weak_cut);
-    kecm_network_update_status(network);
     return true;
 }
 
-static bool repair(removal *r) {
-    const kecm_network *network = r->network;
-    if (network->tracker.degraded ||
-        r->count <= FEW_TERMINALS + kecm_network_few_changes(network)) {
-        return connect_terminals(r);
-    }
+static bool plan_whole_and_commit(kecm_workspace *workspace) {
     const kecm_request request = {.backlog = &(kecm_backlog){.is_everything = true},
-                                  .offers_only = network->rules.offers_only};
+                                  .offers_only = workspace->network->rules.offers_only};
     kecm_completion completion;
-    if (!kecm_complete(r->workspace, &request, &completion)) {
+    if (!kecm_complete(workspace, &request, &completion)) {
         return false;
     }
-    kecm_commit_completion(r->workspace, &completion);
+    kecm_commit_completion(workspace, &completion);
+    return true;
+}
+
+static bool commit_paths(const removal *r) {
+    /* For k = 1, the commit leaves out the spare links by itself. */
+    if (r->network->k > 1 && !kecm_drop_spare_proposals(r->workspace, 0)) {
+        return false;
+    }
+    kecm_workspace_commit(r->workspace, !r->met_weak_cut);
+    kecm_network_update_status(r->network);
     return true;
 }
 
@@ -256,18 +254,26 @@ static bool take_down(kecm_network *network, kecm_vertex v) {
 
 bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, size_t count) {
     kecm_network *network = workspace->network;
-    removal r = {.workspace = workspace, .network = network, .class_of = &workspace->marks};
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    removal r = {.workspace = workspace, .network = network, .class_of = &scratch->marks};
     bool ok = list_terminals(&r, vertices, count) && build_flow_tree(&r);
     for (size_t i = 0; ok && i < count; i++) {
         ok = take_down(network, vertices[i]);
     }
-    ok = ok && repair(&r);
+    const bool plans_whole =
+        !network->tracker.degraded && r.count > FEW_TERMINALS + kecm_network_few_changes(network);
+    if (ok && !plans_whole) {
+        ok = connect_terminals(&r);
+    }
+    kecm_marks_clear(r.class_of, r.count + 1);
+    if (kecm_return_scratch(scratch, ok)) {
+        ok = plans_whole ? plan_whole_and_commit(workspace) : commit_paths(&r);
+    }
     for (size_t i = 0; ok && i < count; i++) {
         if (!kecm_is_removed(&network->graph, vertices[i])) {
             kecm_adjacency_remove_vertex(&network->graph, vertices[i]);
         }
     }
-    kecm_marks_clear(r.class_of, r.count + 1);
     kecm_release(&network->host, r.terminals.items);
     kecm_release(&network->host, r.flow_tree.items);
     kecm_release(&network->host, r.owed.parent);

@@ -59,7 +59,7 @@ static bool add_free_pairs(kecm_workspace *workspace, size_t savepoint, kecm_who
         return true;
     }
     result->lower_bound = network->offers.count == 0 ? (double)fewest : 0.0;
-    return offered == savepoint || kecm_thin_out_proposals(network, savepoint);
+    return offered > savepoint ? kecm_thin_out_proposals(network, savepoint) : true;
 }
 
 bool kecm_plan_whole(kecm_workspace *workspace, bool offers_only, double progress_end,
@@ -71,5 +71,8 @@ bool kecm_plan_whole(kecm_workspace *workspace, bool offers_only, double progres
         return false;
     }
     kecm_begin_stage(&network->host, progress_end);
-    return result->reaches_k || offers_only || add_free_pairs(workspace, savepoint, result);
+    if (result->reaches_k || offers_only) {
+        return true;
+    }
+    return add_free_pairs(workspace, savepoint, result);
 }

@@ -55,8 +55,8 @@ FAULTS: list[Fault] = [
     Fault(
         "a repair keeps spare edges",
         "exchanges/spare_links.c",
-        "(!spare || kecm_switch_off(network, link))",
-        "true",
+        "ok && spare ? kecm_switch_off(network, link) : ok",
+        "ok",
         test="api_model",
     ),
     Fault(
@@ -157,7 +157,7 @@ FAULTS: list[Fault] = [
     Fault(
         "an outage that ends does not go back",
         "updates/link_state.c",
-        "kecm_go_back(workspace, summary->losses > 0, &reversion)",
+        "kecm_revert(workspace, summary->losses > 0, &reversion)",
         "true",
         test="api_outages",
     ),
