@@ -1,18 +1,25 @@
-/* The covering solver on plain arrays: its ledger, its tests for weak cuts, and its repairs. */
+/* The covering solver on plain arrays: its dual sums, its tests for weak cuts, and its repairs. */
 #include "best_repair.h"
-#include "planning/contraction.h"
-#include "planning/ledger.h"
-#include "planning/repair_plan.h"
+
+#include "planning/dual_sums.h"
+#include "planning/plan.h"
 #include "planning/separation.h"
 #include "workbench.h"
 
 #include <stdlib.h>
 
+enum {
+    MOST_SITES = 24
+};
+
 typedef struct offered_graph {
     workbench bench;
     uint32_t k;
     edge_set offers;
-    kecm_ranking candidates;
+    kecm_edge links[4 * MOST_SITES];
+    double costs[3 * MOST_SITES];
+    uint8_t roles[MOST_SITES];
+    kecm_goal goal;
 } offered_graph;
 
 static void open_offered(offered_graph *g, uint32_t most, rng *random) {
@@ -22,11 +29,18 @@ static void open_offered(offered_graph *g, uint32_t most, rng *random) {
         (void)edge_set_add(&g->bench.edges, rng_pair(random, n));
     }
     workbench_open(&g->bench, n, g->k);
+    const uint32_t built = (uint32_t)g->bench.edges.count;
+    g->goal = (kecm_goal){&SYSTEM_MEMORY, g->k, n, built, built, g->links, g->costs, g->roles, {0}};
+    memset(g->roles, KECM_TERMINAL, n);
+    for (uint32_t i = 0; i < built; i++) {
+        g->links[i] = g->bench.edges.edges[i];
+    }
     for (uint32_t i = n + rng_below(random, 2 * (size_t)n); i > 0; i--) {
         const kecm_ranked offer = {rng_below(random, 30), {.edge = rng_pair(random, n)}};
         if (!edge_set_has(&g->bench.edges, offer.edge) && !edge_set_has(&g->offers, offer.edge)) {
             edge_set_put(&g->offers, offer.edge, offer.key);
-            REQUIRE(kecm_push_ranked(&SYSTEM_MEMORY, &g->candidates, offer));
+            g->costs[g->goal.link_count - built] = offer.key;
+            g->links[g->goal.link_count++] = offer.edge;
         }
     }
 }
@@ -62,108 +76,110 @@ static void repairs_are_complete_and_none_beats_the_bound(void **state) {
     for (uint32_t round = 0; round < 200; round++) {
         offered_graph g;
         open_offered(&g, 8, &random);
-        kecm_repair_plan plan;
-        REQUIRE(kecm_plan_repair(&g.bench.graph, g.k, &g.candidates, &plan));
+        kecm_choice_of_offers plan;
+        REQUIRE(kecm_make_plan(&g.goal, KECM_DRAFT_PLAN, &plan));
+        kecm_edge links[3 * MOST_SITES];
+        for (size_t i = 0; i < plan.offers.count; i++) {
+            links[i] = g.links[plan.offers.items[i].id];
+            costs += edge_set_cost(&g.offers, links[i]);
+        }
         const uint32_t most_paths = paths_with(&g, g.offers.edges, g.offers.count);
-        REQUIRE_EQUAL(paths_with(&g, plan.links.items, plan.links.count), most_paths);
-        REQUIRE_EQUAL(plan.reaches_k, most_paths == g.k * g.bench.n * g.bench.n);
+        REQUIRE_EQUAL(paths_with(&g, links, plan.offers.count), most_paths);
+        REQUIRE_EQUAL(plan.meets_goal, most_paths == g.k * g.bench.n * g.bench.n);
         REQUIRE(!finds_repair_below(g.bench.n, &g.bench.edges, &g.offers, g.k,
                                     (long double)plan.lower_bound));
-        for (size_t i = 0; i < plan.links.count; i++) {
-            costs += edge_set_cost(&g.offers, plan.links.items[i]);
-        }
         bounds += plan.lower_bound;
-        kecm_release(&SYSTEM_MEMORY, plan.links.items);
+        kecm_release(&SYSTEM_MEMORY, plan.offers.items);
         close_offered(&g);
     }
     REQUIRE(bounds <= costs && costs <= 1.02 * bounds);
 }
 
-static bool side_holds(const kecm_cut_cover *model, kecm_weak_cut cut, uint32_t node) {
+static bool side_holds(const kecm_master *master, kecm_weak_cut cut, uint32_t node) {
     for (uint32_t i = 0; i < cut.size; i++) {
-        if (model->members.items[cut.first + i] == node) {
+        if (master->members.items[cut.first + i] == node) {
             return true;
         }
     }
     return false;
 }
 
-static bool crosses(const kecm_cut_cover *model, uint32_t row, kecm_edge ends) {
-    const kecm_weak_cut cut = model->cuts[row];
-    return side_holds(model, cut, ends.u) != side_holds(model, cut, ends.v) &&
+static bool crosses(const kecm_master *master, uint32_t row, kecm_edge ends) {
+    const kecm_weak_cut cut = master->cuts[row];
+    return side_holds(master, cut, ends.u) != side_holds(master, cut, ends.v) &&
            ends.u != cut.failure && ends.v != cut.failure;
 }
 
 /* Recounts the row from its side. */
-static void require_right_row(const kecm_cut_cover *model, uint32_t index) {
-    const kecm_row row = model->cover.rows[index];
+static void require_right_row(const kecm_master *master, uint32_t index) {
+    const kecm_row row = master->cover.rows[index];
     uint32_t edges = 0;
     uint32_t columns = 0;
     uint32_t bought = 0;
-    for (size_t i = 0; i < model->problem->edges.count; i++) {
-        edges += crosses(model, index, model->problem->edges.items[i]);
+    for (size_t i = 0; i < master->problem->edges.count; i++) {
+        edges += crosses(master, index, master->problem->edges.items[i]);
     }
-    for (uint32_t column = 0; column < model->cover.column_count; column++) {
-        columns += crosses(model, index, kecm_link_ends(model, column));
+    for (uint32_t column = 0; column < master->cover.column_count; column++) {
+        columns += crosses(master, index, kecm_link_ends(master, column));
     }
     for (uint32_t i = 0; i < row.length; i++) {
-        const uint32_t column = kecm_row_columns(&model->cover, row)[i];
-        REQUIRE(crosses(model, index, kecm_link_ends(model, column)));
-        bought += model->cover.bought[column];
+        const uint32_t column = kecm_row_columns(&master->cover, row)[i];
+        REQUIRE(crosses(master, index, kecm_link_ends(master, column)));
+        bought += master->cover.bought[column];
     }
     REQUIRE_EQUAL(row.length, columns);
-    REQUIRE_EQUAL(row.demand + edges, model->cuts[index].links);
+    REQUIRE_EQUAL(row.demand + edges, master->cuts[index].links);
     REQUIRE(row.demand > 0 && bought >= row.demand);
 }
 
-static void require_right_payments(const kecm_cut_cover *model) {
-    kecm_ledger ledger;
-    REQUIRE(kecm_ledger_open(&ledger, model));
-    for (uint32_t candidate = 0; candidate < model->problem->candidates.count; candidate++) {
-        const kecm_edge ends = model->problem->ends[candidate];
-        int64_t paid = 0;
-        for (uint32_t row = 0; row < model->cover.row_count; row++) {
-            paid += crosses(model, row, ends) ? kecm_ticks_of_row(&ledger, row) : 0;
+static void require_right_dual_sums(const kecm_master *master) {
+    kecm_dual_sums sums;
+    REQUIRE(kecm_dual_sums_open(&sums, master));
+    for (uint32_t candidate = 0; candidate < master->problem->candidates.count; candidate++) {
+        const kecm_edge ends = master->problem->ends[candidate];
+        int64_t dual_sum = 0;
+        for (uint32_t row = 0; row < master->cover.row_count; row++) {
+            dual_sum += crosses(master, row, ends) ? kecm_dual_of_row(&sums, row) : 0;
         }
-        REQUIRE_EQUAL(kecm_ticks_paid(&ledger, candidate), paid);
-        REQUIRE(kecm_most_ticks_paid(&ledger, ends) >= paid);
+        REQUIRE_EQUAL(kecm_dual_sum(&sums, candidate), dual_sum);
+        REQUIRE(kecm_dual_sum_limit(&sums, ends) >= dual_sum);
     }
-    kecm_ledger_free(&ledger);
+    kecm_dual_sums_free(&sums);
 }
 
 /* Returns how many of the rows come with a failure. */
 static uint32_t separate_and_recount(kecm_problem *problem, rng *random) {
-    kecm_cut_cover model;
+    kecm_master master;
     kecm_separation separation;
     uint32_t failure_rows = 0;
-    REQUIRE(kecm_cut_cover_open(&model, problem) && kecm_separation_open(&separation, &model));
+    REQUIRE(kecm_master_open(&master, problem) && kecm_separation_open(&separation, &master));
     REQUIRE(kecm_separate(&separation));
-    const uint32_t row_count = model.cover.row_count;
+    const uint32_t row_count = master.cover.row_count;
     for (uint32_t row = 0; row < row_count; row++) {
-        require_right_row(&model, row);
-        model.cover.rows[row].price = rng_below(random, 4) * KECM_SMALL_UNIT;
-        failure_rows += model.cuts[row].failure != KECM_NONE;
+        require_right_row(&master, row);
+        master.cover.rows[row].dual = rng_below(random, 4) * KECM_SMALL_UNIT;
+        failure_rows += master.cuts[row].failure != KECM_NONE;
     }
-    require_right_payments(&model);
-    REQUIRE(kecm_separate(&separation) && model.cover.row_count == row_count);
+    require_right_dual_sums(&master);
+    REQUIRE(kecm_separate(&separation) && master.cover.row_count == row_count);
     kecm_separation_free(&separation, &SYSTEM_MEMORY);
-    kecm_cut_cover_free(&model);
+    kecm_master_free(&master);
     return failure_rows;
 }
 
-static void rows_and_payments_match_a_recount(void **state) {
+static void rows_and_dual_sums_match_a_recount(void **state) {
     (void)state;
     rng random = {32};
     uint32_t failure_rows = 0;
     for (uint32_t round = 0; round < 200; round++) {
         offered_graph g;
-        open_offered(&g, 24, &random);
-        kecm_contraction contraction;
-        REQUIRE(kecm_contract(&contraction, &g.bench.graph, g.k, g.candidates));
-        contraction.problem.failures.of_nodes = contraction.group_count == 1;
-        contraction.problem.has_relays = round % 2 == 0; /* so that sides grow by shortest ways */
-        failure_rows += separate_and_recount(&contraction.problem, &random);
-        kecm_contraction_free(&contraction);
+        open_offered(&g, MOST_SITES, &random);
+        g.goal.failures.of_nodes = round % 3 == 0;
+        kecm_problem problem;
+        REQUIRE(kecm_reduce(&g.goal, &problem));
+        problem.has_steiner_nodes = round % 2 == 0; /* so that sides grow by shortest paths */
+        failure_rows += separate_and_recount(&problem, &random);
+        kecm_problem_free(&problem);
         close_offered(&g);
     }
     REQUIRE(failure_rows > 0);
@@ -172,7 +188,7 @@ static void rows_and_payments_match_a_recount(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(repairs_are_complete_and_none_beats_the_bound),
-        cmocka_unit_test(rows_and_payments_match_a_recount),
+        cmocka_unit_test(rows_and_dual_sums_match_a_recount),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,9 +27,9 @@ static double cost_of(const kecm_cover *cover, uint32_t choice) {
 static void fill(kecm_cover *cover, rng *random) {
     for (uint32_t column = 0; column < COLUMNS; column++) {
         const double cost = rng_below(random, 50);
-        const double compliance = 10 / (cost + 25);
-        const kecm_spring spring = {-cost * compliance, compliance, 0};
-        REQUIRE(kecm_cover_add_column(cover, cost, spring));
+        const double step_size = 10 / (cost + 25);
+        const kecm_lp_column lp = {-cost * step_size, step_size, 0};
+        REQUIRE(kecm_cover_add_column(cover, cost, lp));
     }
     for (uint32_t row = 0; row < ROWS; row++) {
         const size_t first = cover->entries.count;
@@ -45,9 +45,9 @@ static void fill(kecm_cover *cover, rng *random) {
 
 static void relax(const kecm_cover *cover, uint32_t passes, double last_push) {
     for (uint32_t pass = 1; pass <= passes; pass++) {
-        bool in_doubt = false;
-        REQUIRE(
-            kecm_cover_relax(cover, (kecm_push){.strength = last_push * pass / passes}, &in_doubt));
+        bool is_fractional = false;
+        REQUIRE(kecm_cover_relax(cover, (kecm_push){.strength = last_push * pass / passes},
+                                 &is_fractional));
     }
 }
 
@@ -58,20 +58,21 @@ static void solve(const kecm_cover *cover) {
     REQUIRE(kecm_cover_drop_spare(cover));
 }
 
-/* No shares that meet the rows cost less than this. */
+/* No LP values that meet the rows cost less than this. */
 static double dual_value(const kecm_cover *cover) {
-    double paid[COLUMNS] = {0};
+    double dual_sum[COLUMNS] = {0};
     double value = 0;
     for (uint32_t i = 0; i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
-        REQUIRE(row.price >= 0);
-        value += row.price * row.demand;
+        REQUIRE(row.dual >= 0);
+        value += row.dual * row.demand;
         for (uint32_t j = 0; j < row.length; j++) {
-            paid[kecm_row_columns(cover, row)[j]] += row.price;
+            dual_sum[kecm_row_columns(cover, row)[j]] += row.dual;
         }
     }
     for (uint32_t column = 0; column < COLUMNS; column++) {
-        value -= paid[column] > cover->costs[column] ? paid[column] - cover->costs[column] : 0;
+        value -=
+            dual_sum[column] > cover->costs[column] ? dual_sum[column] - cover->costs[column] : 0;
     }
     return value;
 }

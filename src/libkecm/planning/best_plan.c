@@ -5,8 +5,8 @@
 #include "planning/crossover.h"
 
 enum {
-    MOST_MENDINGS = 3,  /* each leaves fewer spare columns */
-    MOST_CROSSOVERS = 4 /* of two plans; each learns cuts that the last one broke */
+    MOST_FREE_TURNS = 3, /* each leaves fewer spare columns */
+    MOST_CROSSOVERS = 4  /* of two plans; each learns cuts that the last one broke */
 };
 
 void kecm_best_plan_free(kecm_best_plan *best, const kecm_host *host) {
@@ -16,18 +16,20 @@ void kecm_best_plan_free(kecm_best_plan *best, const kecm_host *host) {
 }
 
 static kecm_cover *cover_of(const kecm_best_plan *best) {
-    return &best->separation->search.model->cover;
+    return &best->separation->search.master->cover;
 }
 
 /*
- * Mending may buy other columns, which are often cheaper but can make more spare. So after a few
- * turns it may only buy back. Each turn then drops a column for good, or proves one more needed.
+ * Drops the columns that no row needs, and separates, until that finds no new row. Separation may
+ * mend with other columns, which are often cheaper but can make yet others spare. So after a few
+ * free turns it may only buy back what was dropped. Each turn then drops a column for good, or
+ * proves one more needed, so the loop ends.
  */
 static bool finish(kecm_best_plan *best) {
     const kecm_cover *cover = cover_of(best);
     uint32_t known = KECM_NONE;
     bool ok = true;
-    for (uint32_t i = 0; ok && known != cover->row_count && i < MOST_MENDINGS; i++) {
+    for (uint32_t i = 0; ok && known != cover->row_count && i < MOST_FREE_TURNS; i++) {
         known = cover->row_count;
         ok = kecm_cover_drop_spare(cover) && kecm_separate(best->separation);
     }
@@ -71,7 +73,7 @@ static bool cross_with_best(kecm_best_plan *best) {
     memcpy(best->other, kecm_cover_cost(cover) < best->cost ? best->columns : cover->bought, size);
     keep_if_best(best);
     for (uint32_t i = 0; i < MOST_CROSSOVERS; i++) {
-        if (!kecm_cross_over(best->separation->search.model, best->columns, best->other)) {
+        if (!kecm_cross_over(best->separation->search.master, best->columns, best->other)) {
             return false;
         }
         if (memcmp(cover->bought, best->columns, size) == 0) {

@@ -13,11 +13,11 @@
 /* Starts zeroed but for the first two. */
 typedef struct kecm_best_plan {
     kecm_separation *separation;
-    bool has_no_spare; /* otherwise finishing gives up after a few tries */
+    bool has_no_spare; /* whether a plan must have none; otherwise a few tries will do */
 
     bool exists;
     double cost;
-    bool *columns;
+    bool *columns;   /* for each column: whether the best plan buys it */
     bool *other;     /* the plan to cross it with */
     uint32_t length; /* of those two, which know nothing of later columns */
     bool *whole;     /* the plan before its last drop */

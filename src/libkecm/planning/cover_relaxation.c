@@ -6,7 +6,7 @@
 #include "planning/work.h"
 
 enum {
-    /* For one price. Most need one step, and the next pass goes on where this one stops. */
+    /* For one dual. Most need one step, and the next pass goes on where this one stops. */
     MOST_STEPS = 8
 };
 
@@ -16,43 +16,50 @@ enum {
 /* One step nearly closes a gap below this, so the row is not read again to see. */
 #define SMALL_GAP 0.3
 
-/* A share within this of 0 or 1 leaves no doubt about how it will be rounded. */
+/* An LP value within this of 0 or 1 leaves no doubt about how it will be rounded. */
 #define NEARLY_WHOLE 0.15
 
-/* How a row stands after a change of price. */
+/* How a row stands after a change of its dual value. */
 typedef struct balance {
     double gap;   /* what it lacks; below 0 if it has too much */
-    double slope; /* how fast its shares grow with the price */
+    double slope; /* how fast the sum of its LP values grows with the dual */
 } balance;
 
 static balance balance_after(const kecm_cover *cover, kecm_row row, double change) {
     const uint32_t *columns = kecm_row_columns(cover, row);
     balance result = {row.demand, 0.0};
     for (uint32_t i = 0; i < row.length; i++) {
-        const kecm_spring *spring = &cover->springs[columns[i]];
-        const double level = spring->level + change * spring->compliance;
-        const double share = kecm_share_at(level);
-        result.gap -= share;
-        result.slope += (double)(share == level) * spring->compliance;
+        const kecm_lp_column *lp = &cover->lp[columns[i]];
+        const double level = lp->level + change * lp->step_size;
+        const double value = kecm_lp_value(level);
+        result.gap -= value;
+        result.slope += (double)(value == level) * lp->step_size;
     }
     return result;
 }
 
-/* Where no share is moving: the least further change at which one column would close the gap. */
+/*
+ * Newton's step has no slope to go by when all the row's LP values are held at 0 or 1. This gives
+ * the least further change of the dual at which one column alone would close the gap.
+ */
 static double leap(const kecm_cover *cover, kecm_row row, double change, double gap) {
     const uint32_t *columns = kecm_row_columns(cover, row);
     double least = DBL_MAX;
     for (uint32_t i = 0; i < row.length; i++) {
-        const kecm_spring *spring = &cover->springs[columns[i]];
-        const double level = spring->level + change * spring->compliance;
-        const double size = (gap > 0.0 ? gap - level : level - 1.0 - gap) / spring->compliance;
+        const kecm_lp_column *lp = &cover->lp[columns[i]];
+        const double level = lp->level + change * lp->step_size;
+        const double size = (gap > 0.0 ? gap - level : level - 1.0 - gap) / lp->step_size;
         least = (gap > 0.0) == (level < 0.0) && size < least ? size : least;
     }
     return gap > 0.0 ? least : -least;
 }
 
-/* Newton's method, with bisection where a step would leave the bracket. No price goes below 0. */
-static double change_of_price(const kecm_cover *cover, kecm_row row) {
+/*
+ * Finds the change at which the row is just met, or else the one that takes its dual to 0. The gap
+ * is piecewise linear in the dual, so this is Newton's method, with bisection where a step would
+ * leave the bracket.
+ */
+static double change_of_dual(const kecm_cover *cover, kecm_row row) {
     double low = -DBL_MAX;
     double high = DBL_MAX;
     double change = 0.0;
@@ -60,13 +67,13 @@ static double change_of_price(const kecm_cover *cover, kecm_row row) {
         const balance now = balance_after(cover, row, change);
         const bool lacks = now.gap > 0.0;
         const double size = lacks ? now.gap : -now.gap;
-        if (size < TOLERANCE || (!lacks && change == -row.price)) {
+        if (size < TOLERANCE || (!lacks && change == -row.dual)) {
             break;
         }
         low = lacks ? change : low;
         high = lacks ? high : change;
         change += now.slope > 0.0 ? now.gap / now.slope : leap(cover, row, change, now.gap);
-        change = change > -row.price ? change : -row.price;
+        change = change > -row.dual ? change : -row.dual;
         if (lacks ? change >= high : change <= low) {
             change = 0.5 * (low + high);
         } else if (size < SMALL_GAP) {
@@ -76,51 +83,51 @@ static double change_of_price(const kecm_cover *cover, kecm_row row) {
     return change;
 }
 
-static void set_price(const kecm_cover *cover, kecm_row *row) {
-    const double change = change_of_price(cover, *row);
+static void set_dual(const kecm_cover *cover, kecm_row *row) {
+    const double change = change_of_dual(cover, *row);
     const uint32_t *columns = kecm_row_columns(cover, *row);
-    row->price += change;
+    row->dual += change;
     for (uint32_t i = 0; change != 0.0 && i < row->length; i++) {
-        kecm_spring *spring = &cover->springs[columns[i]];
-        spring->level += change * spring->compliance;
+        kecm_lp_column *lp = &cover->lp[columns[i]];
+        lp->level += change * lp->step_size;
     }
 }
 
-/* Prices the next rows, about one count's worth. Returns the steps taken. */
-static uint64_t set_prices(const kecm_cover *cover, uint32_t *row) {
+/* Sets the duals of the next rows, about one count's worth of work. Returns the steps taken. */
+static uint64_t set_duals(const kecm_cover *cover, uint32_t *row) {
     uint64_t steps = 0;
     for (; *row < cover->row_count && steps < KECM_TURNS_PER_COUNT; (*row)++) {
-        set_price(cover, &cover->rows[*row]);
+        set_dual(cover, &cover->rows[*row]);
         steps += cover->rows[*row].length;
     }
     return steps;
 }
 
-/* Returns whether one of their shares is in doubt. */
-static bool move_anchors(kecm_spring *springs, uint32_t count, kecm_push *push) {
-    double most_doubt = 0.0;
-    for (kecm_spring *spring = springs; spring < springs + count; spring++) {
-        const double share = kecm_share_at(spring->level);
+/* Returns whether one of their LP values is far from 0 and 1. */
+static bool move_centers(kecm_lp_column *first, uint32_t count, kecm_push *push) {
+    double widest = 0.0;
+    for (kecm_lp_column *lp = first; lp < first + count; lp++) {
+        const double value = kecm_lp_value(lp->level);
         const double middle = 0.5 + push->scatter * (kecm_random_fraction(&push->seed) - 0.5);
-        const double anchor = share + push->strength * (share - middle);
-        spring->level += anchor - spring->anchor;
-        spring->anchor = anchor;
-        const double doubt = share * (1.0 - share);
-        most_doubt = doubt > most_doubt ? doubt : most_doubt;
+        const double center = value + push->strength * (value - middle);
+        lp->level += center - lp->center;
+        lp->center = center;
+        const double spread = value * (1.0 - value);
+        widest = spread > widest ? spread : widest;
     }
-    return most_doubt > NEARLY_WHOLE * (1.0 - NEARLY_WHOLE);
+    return widest > NEARLY_WHOLE * (1.0 - NEARLY_WHOLE);
 }
 
 /* Work is counted between batches: a call inside these loops would slow a plan by a tenth. */
-bool kecm_cover_relax(const kecm_cover *cover, kecm_push push, bool *in_doubt) {
+bool kecm_cover_relax(const kecm_cover *cover, kecm_push push, bool *is_fractional) {
     bool ok = true;
     for (uint32_t row = 0; ok && row < cover->row_count;) {
-        ok = kecm_count_work(cover->host, set_prices(cover, &row));
+        ok = kecm_count_work(cover->host, set_duals(cover, &row));
     }
-    *in_doubt = false;
+    *is_fractional = false;
     for (uint32_t first = 0; ok && first < cover->column_count; first += KECM_TURNS_PER_COUNT) {
         const uint32_t count = kecm_min(cover->column_count - first, KECM_TURNS_PER_COUNT);
-        *in_doubt |= move_anchors(cover->springs + first, count, &push);
+        *is_fractional |= move_centers(cover->lp + first, count, &push);
         ok = kecm_count_work(cover->host, count);
     }
     return ok;
@@ -129,7 +136,7 @@ bool kecm_cover_relax(const kecm_cover *cover, kecm_push push, bool *in_doubt) {
 double kecm_cover_relaxed_cost(const kecm_cover *cover) {
     double cost = 0.0;
     for (uint32_t column = 0; column < cover->column_count; column++) {
-        cost += kecm_share_at(cover->springs[column].level) * cover->costs[column];
+        cost += kecm_lp_value(cover->lp[column].level) * cover->costs[column];
     }
     return cost;
 }

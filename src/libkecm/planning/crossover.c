@@ -10,16 +10,16 @@ typedef struct crossover {
     double *savings; /* for each part; those above 0 are taken */
 } crossover;
 
-static bool find_parts(const crossover *c, const kecm_cut_cover *model, const bool *other) {
+static bool find_parts(const crossover *c, const kecm_master *master, const bool *other) {
     const kecm_cover *cover = c->cover;
     kecm_sets sets = {0};
-    if (!kecm_sets_reset(&sets, cover->host, model->problem->node_count)) {
+    if (!kecm_sets_reset(&sets, cover->host, master->problem->node_count)) {
         return false;
     }
     for (uint32_t column = 0; column < cover->column_count; column++) {
         c->parts[column] = KECM_NONE;
         if (c->plan[column] != other[column]) {
-            const kecm_edge ends = kecm_link_ends(model, column);
+            const kecm_edge ends = kecm_link_ends(master, column);
             kecm_sets_join(&sets, ends.u, ends.v);
             c->parts[column] = ends.u;
             c->savings[ends.u] = c->savings[ends.v] = 0.0;
@@ -60,12 +60,13 @@ static bool give_up_part(const crossover *c, kecm_row row) {
     return true;
 }
 
-bool kecm_cross_over(const kecm_cut_cover *model, const bool *plan, const bool *other) {
-    const kecm_cover *cover = &model->cover;
+/* Switches all parts that save, and then gives parts up until no row is short. */
+bool kecm_cross_over(const kecm_master *master, const bool *plan, const bool *other) {
+    const kecm_cover *cover = &master->cover;
     crossover c = {.cover = cover, .plan = plan};
     bool ok = KECM_RESERVE(cover->host, c.parts, cover->column_count) &&
-              KECM_RESERVE(cover->host, c.savings, model->problem->node_count) &&
-              find_parts(&c, model, other);
+              KECM_RESERVE(cover->host, c.savings, master->problem->node_count) &&
+              find_parts(&c, master, other);
     for (bool gave_up = true; ok && gave_up;) {
         gave_up = false;
         for (uint32_t row = 0; ok && row < cover->row_count; row++) {

@@ -9,12 +9,12 @@
 #ifndef KECM_PLANNING_CROSSOVER_H
 #define KECM_PLANNING_CROSSOVER_H
 
-#include "planning/cut_cover.h"
+#include "planning/master.h"
 
 /*
  * Buys `plan`, but follows `other` in the parts where that saves and the known rows stay met. Both
  * have a flag for each column, and `plan` meets all rows.
  */
-bool kecm_cross_over(const kecm_cut_cover *model, const bool *plan, const bool *other);
+bool kecm_cross_over(const kecm_master *master, const bool *plan, const bool *other);
 
 #endif

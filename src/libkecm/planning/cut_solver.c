@@ -1,14 +1,18 @@
 #include "planning/cut_solver.h"
 
+#include <assert.h>
+
 #include "base/progress.h"
 #include "planning/best_plan.h"
 #include "planning/cover_relaxation.h"
 #include "planning/pricing.h"
+#include "planning/validator.h"
 
 enum {
     /*
-     * The effort is how often the core fits into a fixed allowance plus a part of the candidates.
-     * So small problems get much, and large ones take a few times as long as listing them does.
+     * The effort is an allowance of columns, divided by those that the master starts with. The
+     * allowance is fixed, but for a small part of the candidates. So a master of 1,000 columns has
+     * an effort of about 16, and a large problem takes a few times as long as listing it does.
      */
     ALLOWANCE = 1 << 14,
     CANDIDATES_PER_COLUMN = 16,
@@ -29,13 +33,18 @@ enum {
     MOST_ARCS_PER_GAIN = 8
 };
 
-/* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the shares. */
+/* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the LP values. */
 #define LAST_PUSH 4.8
 
-/* Random perturbations for later dives. Small ones suit clusters, and large ones small graphs. */
+/*
+ * The random thresholds of later dives (kecm_push). Narrow ones suit clusters, and wide ones small
+ * graphs.
+ */
 static const double SCATTERS[3] = {0.5, 1.0, 1.5};
 
-/* From an effort of 1, the relaxation has settled once a round leaves this little to gain. */
+/*
+ * The relaxation has settled once a round leaves this part of its cost to gain; more at low effort.
+ */
 #define SETTLED 0.003
 
 /* No more dives are made for a plan that is proved this near to the cheapest. */
@@ -45,7 +54,7 @@ static const double SCATTERS[3] = {0.5, 1.0, 1.5};
 #define SETUP_SHARE 0.2
 
 typedef struct solver {
-    kecm_cut_cover model;
+    kecm_master master;
     kecm_separation separation;
     kecm_best_plan best;
     double bound;
@@ -60,11 +69,11 @@ static uint32_t held_between(double value, uint32_t least, uint32_t most) {
     return value < most ? kecm_max(least, (uint32_t)value) : most;
 }
 
-static void share_out_effort(solver *s) {
-    const kecm_problem *problem = s->model.problem;
+static void set_effort(solver *s) {
+    const kecm_problem *problem = s->master.problem;
     const double allowance = ALLOWANCE + (double)problem->candidates.count / CANDIDATES_PER_COLUMN;
     const uint32_t longest = problem->node_count > FEW_NODES ? LONGEST_DIVE : LONGEST_DIVE / 2;
-    s->effort = allowance / s->model.cover.column_count;
+    s->effort = allowance / s->master.cover.column_count;
     s->rounds = held_between(s->effort * MOST_ROUNDS, FEWEST_ROUNDS, MOST_ROUNDS);
     s->dives = held_between(s->effort, 1, MOST_DIVES);
     s->dive_length = held_between(s->effort * LONGEST_DIVE, SHORTEST_DIVE, longest);
@@ -74,19 +83,19 @@ static void share_out_effort(solver *s) {
 
 /* The first rounds take about as long as one dive, so they count as one step. */
 static void report_steps(const solver *s, double steps) {
-    kecm_advance_stage(s->model.cover.host,
+    kecm_advance_stage(s->master.cover.host,
                        SETUP_SHARE + (1.0 - SETUP_SHARE) * steps / (1 + s->dives));
 }
 
 static bool add_missed_cuts(solver *s) {
-    return kecm_cover_round(&s->model.cover) && kecm_separate(&s->separation);
+    return kecm_cover_round(&s->master.cover) && kecm_separate(&s->separation);
 }
 
 static bool relax(const solver *s) {
-    bool in_doubt = false;
+    bool is_fractional = false;
     bool ok = true;
     for (uint32_t pass = 0; ok && pass < s->dive_length / RELAXATIONS_PER_DIVE; pass++) {
-        ok = kecm_cover_relax(&s->model.cover, (kecm_push){0}, &in_doubt);
+        ok = kecm_cover_relax(&s->master.cover, (kecm_push){0}, &is_fractional);
     }
     return ok;
 }
@@ -96,9 +105,9 @@ static bool run_round(solver *s, bool *settled) {
     if (!relax(s) || !add_missed_cuts(s) || !relax(s)) {
         return false;
     }
-    const double cost = kecm_cover_relaxed_cost(&s->model.cover);
+    const double cost = kecm_cover_relaxed_cost(&s->master.cover);
     double bound = 0.0;
-    if (!kecm_price_candidates(&s->model, &bound)) {
+    if (!kecm_price_candidates(&s->master, &bound)) {
         return false;
     }
     const double margin = cost * SETTLED / (s->effort < 1.0 ? s->effort : 1.0);
@@ -108,45 +117,51 @@ static bool run_round(solver *s, bool *settled) {
 }
 
 /*
- * Writes whether the dive has ended early. A way through relays has many links, and a push may
- * freeze some and lose the rest. So there the plans in mid-dive are often better than the last.
+ * Separates in mid-dive. The dive has ended early if the LP values are whole and miss no cut. A
+ * path through Steiner nodes has many links, and a push may freeze some and lose the rest. So there
+ * the plans in mid-dive are often better than the last, and are submitted too.
  */
-static bool pause_dive(solver *s, bool in_doubt, bool *has_ended) {
-    const uint32_t known = s->model.cover.row_count;
-    const bool ok = add_missed_cuts(s);
-    *has_ended = !in_doubt && known == s->model.cover.row_count;
-    return ok && (!s->model.problem->has_relays || kecm_submit_plan(&s->best));
+static bool pause_dive(solver *s, bool is_fractional, bool *has_ended) {
+    const uint32_t known = s->master.cover.row_count;
+    bool ok = add_missed_cuts(s);
+    *has_ended = !is_fractional && known == s->master.cover.row_count;
+    if (ok && s->master.problem->has_steiner_nodes) {
+        ok = kecm_submit_plan(&s->best);
+    }
+    return ok;
 }
 
 /* The first dive pushes away from a half, which is best alone. Later ones must differ from it. */
 static bool dive(solver *s, uint32_t number) {
     kecm_push push = {.scatter = number == 0 ? 0.0 : SCATTERS[(number - 1) % 3],
-                      .seed = s->model.random};
+                      .seed = s->master.random};
     bool has_ended = false;
     bool ok = true;
     for (uint32_t pass = 1; ok && !has_ended && pass < s->dive_length; pass++) {
-        /* Costly columns move even under a small penalty on fractions, so it rises slowly. */
+        /*
+         * Even a weak push moves columns, so it rises slowly, which gives the duals time to answer.
+         */
         const double depth = (double)pass / s->dive_length;
         push.strength = LAST_PUSH * depth * depth;
         report_steps(s, 1 + number + depth);
-        bool in_doubt = false;
-        ok = kecm_cover_relax(&s->model.cover, push, &in_doubt);
+        bool is_fractional = false;
+        ok = kecm_cover_relax(&s->master.cover, push, &is_fractional);
         if (ok && pass % PASSES_PER_SEPARATION == 0) {
-            ok = pause_dive(s, in_doubt, &has_ended);
-            push.seed = has_ended ? 0 : kecm_random_below(&s->model.random, UINT32_MAX);
+            ok = pause_dive(s, is_fractional, &has_ended);
+            push.seed = has_ended ? 0 : kecm_random_below(&s->master.random, UINT32_MAX);
         }
     }
-    return ok && kecm_cover_round(&s->model.cover) && kecm_submit_plan(&s->best);
+    return ok && kecm_cover_round(&s->master.cover) && kecm_submit_plan(&s->best);
 }
 
 static bool is_near_enough(const solver *s) {
     const double gap = s->best.cost - s->bound;
     return gap <= NEAR_ENOUGH * s->best.cost ||
-           (s->model.problem->has_whole_costs && gap < KECM_SMALL_UNIT);
+           (s->master.problem->has_whole_costs && gap < KECM_SMALL_UNIT);
 }
 
 static bool solve(solver *s) {
-    share_out_effort(s);
+    set_effort(s);
     bool settled = false;
     bool ok = true;
     for (uint32_t round = 0; ok && !settled && round < s->rounds; round++) {
@@ -161,22 +176,29 @@ static bool solve(solver *s) {
 }
 
 bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *lower_bound) {
-    solver s = {.model.cover.host = problem->host};
+    solver s = {.master.cover.host = problem->host};
     s.best =
         (kecm_best_plan){.separation = &s.separation, .has_no_spare = finish == KECM_FINAL_PLAN};
-    const bool ok = (!kecm_has_failures(problem) || kecm_complete_core(problem)) &&
-                    kecm_cut_cover_open(&s.model, problem) &&
-                    kecm_cut_cover_add_degrees(&s.model) &&
-                    kecm_separation_open(&s.separation, &s.model) &&
-                    (s.model.cover.column_count == 0 || solve(&s));
+    bool ok = true;
+    if (kecm_has_failures(problem)) {
+        ok = kecm_complete_master(problem);
+    }
+    ok = ok && kecm_master_open(&s.master, problem) && kecm_add_degree_rows(&s.master) &&
+         kecm_separation_open(&s.separation, &s.master);
+    if (ok && s.master.cover.column_count > 0) {
+        ok = solve(&s);
+    }
+#ifdef KECM_SMALL_THRESHOLDS
+    assert(!ok || kecm_find_master_fault(&s.master) == NULL);
+#endif
     for (uint32_t column = 0; ok && column < s.best.length; column++) {
         if (s.best.columns[column]) {
-            problem->standings[s.model.core.items[column]] = KECM_CHOSEN;
+            problem->states[s.master.columns.items[column]] = KECM_CHOSEN;
         }
     }
     *lower_bound = s.bound;
     kecm_best_plan_free(&s.best, problem->host);
     kecm_separation_free(&s.separation, problem->host);
-    kecm_cut_cover_free(&s.model);
+    kecm_master_free(&s.master);
     return ok;
 }

@@ -1,13 +1,19 @@
 /*
- * Choosing cheap candidates so that every weak cut gets enough.
+ * Choosing cheap candidates so that every weak cut gets enough: an integer program with a row for
+ * each cut and a column for each candidate.
  *
- * There are too many cuts and candidates to list, so the covering problem starts small and grows in
- * rounds: solve its relaxation roughly, add the cuts that the rounded shares miss, and admit the
- * candidates that the prices favour. The prices also prove a lower bound.
+ * There are too many of both to list, so the restricted master (master.h) starts small, and grows
+ * in rounds. Each round takes these steps:
  *
- * A dive then pushes the shares to whole columns, still adding cuts, and ends with a complete plan.
- * Small problems get several dives. Each goes astray in other places, and crossover keeps the best
- * of each. docs/planning.md works through a small case.
+ *   1. Solve the master's relaxation roughly, for LP values and dual values (cover_relaxation.h).
+ *   2. Round the LP values, and add the cuts that this plan misses as rows (separation.h).
+ *   3. Solve again, so that the new rows have duals.
+ *   4. Price all candidates, which adds columns and proves a lower bound (pricing.h).
+ *
+ * A dive then pushes the LP values to 0 or 1, still adding rows, and ends with a complete plan
+ * (best_plan.h). Small problems get several dives. Each goes astray in other places, and crossover
+ * keeps the best of each. The constants in cut_solver.c trade time for cost, and none of them can
+ * make a plan incomplete or a bound false.
  */
 #ifndef KECM_PLANNING_CUT_SOLVER_H
 #define KECM_PLANNING_CUT_SOLVER_H

@@ -1,30 +1,33 @@
 #include "planning/pricing.h"
 
-#include "planning/ledger.h"
+#include "planning/dual_sums.h"
 #include "planning/work.h"
 
-/* A candidate may join once it is paid this much of its cost, since the prices are not final. */
+/*
+ * A candidate may enter once its dual sum is this much of its cost, since the duals are not final.
+ */
 #define NEARLY 0.95
 
 enum {
     /*
-     * Where many costs are tied, prices a little too high overpay them all, and prove little. So
-     * the bound is also taken with 2^-13 off every price, with 2^-12 off, and so on to a quarter.
+     * Where many costs are equal, duals a little too high give them all a negative reduced cost,
+     * and the bound collapses. So it is also taken with every dual lowered by the fraction 2^-13,
+     * by 2^-12, and so on to a quarter. The best of these counts.
      */
     DISCOUNTS = 13
 };
 
-/* The open candidate that a node would admit. */
-typedef struct favourite {
+/* The best candidate at a node that is no column yet. */
+typedef struct entering {
     uint32_t candidate;
     double merit; /* 0 if there is none */
-} favourite;
+} entering;
 
 typedef struct pricing {
-    kecm_cut_cover *model;
-    kecm_ledger ledger;
-    favourite *favourites; /* for each node */
-    int64_t bounds[DISCOUNTS];
+    kecm_master *master;
+    kecm_dual_sums sums;
+    entering *entering;        /* for each node */
+    int64_t bounds[DISCOUNTS]; /* in ticks, for each discount */
 } pricing;
 
 /* Rounded up. Discount 0 takes nothing off. */
@@ -32,52 +35,58 @@ static int64_t discounted(int64_t ticks, uint32_t discount) {
     return discount == 0 ? ticks : ticks - (int64_t)((uint64_t)ticks >> (DISCOUNTS + 1 - discount));
 }
 
-static void take_off_overpayment(pricing *p, int64_t paid, int64_t cost) {
-    for (uint32_t i = 0; i < DISCOUNTS && discounted(paid, i) > cost; i++) {
-        const int64_t overpaid = discounted(paid, i) - cost;
-        p->bounds[i] = overpaid < p->bounds[i] ? p->bounds[i] - overpaid : 0;
+/* Adds a negative reduced cost to each bound at whose discount it is still negative. */
+static void take_off_excess(pricing *p, int64_t dual_sum, int64_t cost) {
+    for (uint32_t i = 0; i < DISCOUNTS && discounted(dual_sum, i) > cost; i++) {
+        const int64_t excess = discounted(dual_sum, i) - cost;
+        p->bounds[i] = excess < p->bounds[i] ? p->bounds[i] - excess : 0;
     }
 }
 
-static void consider(favourite *held, favourite other) {
+static void consider(entering *held, entering other) {
     *held = other.merit > held->merit ? other : *held;
 }
 
+/*
+ * Charges the candidate's reduced cost to the bounds, and lets it compete at its two ends. Most
+ * candidates are far too dear for either, which their ends' totals show at once.
+ */
 static void price_candidate(pricing *p, uint32_t candidate) {
-    const kecm_problem *problem = p->model->problem;
+    const kecm_problem *problem = p->master->problem;
     const kecm_edge ends = problem->ends[candidate];
     const double cost = kecm_candidate_cost(problem, candidate);
-    const double tick = p->ledger.tick;
-    if ((double)kecm_most_ticks_paid(&p->ledger, ends) * tick <= NEARLY * cost ||
-        problem->standings[candidate] == KECM_FORCED) {
+    const double tick = p->sums.tick;
+    if ((double)kecm_dual_sum_limit(&p->sums, ends) * tick <= NEARLY * cost ||
+        problem->states[candidate] == KECM_FORCED) {
         return;
     }
-    const int64_t ticks = kecm_ticks_paid(&p->ledger, candidate);
-    const double paid = (double)ticks * tick;
-    if (paid > cost) {
-        take_off_overpayment(p, ticks, (int64_t)(cost / tick));
+    const int64_t ticks = kecm_dual_sum(&p->sums, candidate);
+    const double dual_sum = (double)ticks * tick;
+    if (dual_sum > cost) {
+        take_off_excess(p, ticks, (int64_t)(cost / tick));
     }
-    if (paid > NEARLY * cost && problem->standings[candidate] == KECM_OPEN) {
-        /* With tied costs every node would choose the same partner, but for the random factor. */
+    if (dual_sum > NEARLY * cost && problem->states[candidate] == KECM_OUTSIDE) {
+        /* With equal costs every node would choose the same partner, but for the random factor. */
         const double merit =
-            (paid - NEARLY * cost) * (0.5 + kecm_random_fraction(&p->model->random));
-        consider(&p->favourites[ends.u], (favourite){candidate, merit});
-        consider(&p->favourites[ends.v], (favourite){candidate, merit});
+            (dual_sum - NEARLY * cost) * (0.5 + kecm_random_fraction(&p->master->random));
+        consider(&p->entering[ends.u], (entering){candidate, merit});
+        consider(&p->entering[ends.v], (entering){candidate, merit});
     }
 }
 
-/* Finds the favourites too. */
+/* Prices all candidates, which finds the entering ones too. */
 static bool find_bound(pricing *p, double *bound) {
-    const kecm_cover *cover = &p->model->cover;
+    const kecm_cover *cover = &p->master->cover;
     int64_t demanded = 0;
     for (uint32_t row = 0; row < cover->row_count; row++) {
-        demanded += cover->rows[row].demand * kecm_ticks_of_row(&p->ledger, row);
+        demanded += cover->rows[row].demand * kecm_dual_of_row(&p->sums, row);
     }
     for (uint32_t i = 0; i < DISCOUNTS; i++) {
+        /* One tick less, since a discounted sum is rounded up. */
         p->bounds[i] = discounted(demanded, i) - 1;
     }
     bool ok = true;
-    for (uint32_t i = 0; ok && i < p->model->problem->candidates.count; i++) {
+    for (uint32_t i = 0; ok && i < p->master->problem->candidates.count; i++) {
         price_candidate(p, i);
         ok = kecm_count_turn(cover->host, i);
     }
@@ -85,33 +94,34 @@ static bool find_bound(pricing *p, double *bound) {
     for (uint32_t i = 0; i < DISCOUNTS; i++) {
         best = p->bounds[i] > best ? p->bounds[i] : best;
     }
-    *bound = (double)best * p->ledger.tick;
+    *bound = (double)best * p->sums.tick;
     return ok;
 }
 
-static bool admit_favourites(const pricing *p) {
-    const kecm_problem *problem = p->model->problem;
+/* Both ends may have picked the same candidate, which is then a column already. */
+static bool add_entering_columns(const pricing *p) {
+    const kecm_problem *problem = p->master->problem;
     bool ok = true;
     for (uint32_t node = 0; ok && node < problem->node_count; node++) {
-        const favourite best = p->favourites[node];
+        const entering best = p->entering[node];
         ok = kecm_count_turn(problem->host, node);
-        if (ok && best.merit > 0.0 && problem->standings[best.candidate] == KECM_OPEN) {
-            const int64_t ticks = kecm_ticks_paid(&p->ledger, best.candidate);
-            ok = kecm_cut_cover_admit(p->model, best.candidate, (double)ticks * p->ledger.tick);
+        if (ok && best.merit > 0.0 && problem->states[best.candidate] == KECM_OUTSIDE) {
+            const int64_t ticks = kecm_dual_sum(&p->sums, best.candidate);
+            ok = kecm_master_add_column(p->master, best.candidate, (double)ticks * p->sums.tick);
         }
     }
     return ok;
 }
 
-bool kecm_price_candidates(kecm_cut_cover *model, double *bound) {
-    pricing p = {.model = model};
-    bool ok = kecm_ledger_open(&p.ledger, model) &&
-              KECM_RESERVE(model->cover.host, p.favourites, model->problem->node_count);
-    for (uint32_t node = 0; ok && node < model->problem->node_count; node++) {
-        p.favourites[node] = (favourite){0};
+bool kecm_price_candidates(kecm_master *master, double *bound) {
+    pricing p = {.master = master};
+    bool ok = kecm_dual_sums_open(&p.sums, master) &&
+              KECM_RESERVE(master->cover.host, p.entering, master->problem->node_count);
+    for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
+        p.entering[node] = (entering){0};
     }
-    ok = ok && find_bound(&p, bound) && admit_favourites(&p);
-    kecm_ledger_free(&p.ledger);
-    kecm_release(model->cover.host, p.favourites);
-    return ok && kecm_cut_cover_rebuild(model);
+    ok = ok && find_bound(&p, bound) && add_entering_columns(&p);
+    kecm_dual_sums_free(&p.sums);
+    kecm_release(master->cover.host, p.entering);
+    return ok && kecm_master_rebuild(master);
 }

@@ -1,17 +1,24 @@
 /*
- * Holding the rows' prices against every candidate, in the core or not.
+ * Column generation: pricing every candidate at the master's dual values.
  *
- * Any prices prove a lower bound (Lagrange): what the rows pay for their demands, less what each
- * candidate would be paid beyond its cost. An open candidate that would be paid about its cost may
- * give a cheaper plan, and joins the core.
+ * A candidate whose reduced cost (dual_sums.h) is below 0 could make the relaxation cheaper, so it
+ * should become a column. Each node picks one such candidate, which keeps the master sparse.
+ *
+ * The same pass proves a bound (Lagrange). A complete plan gives each row its demand, so the dual
+ * sums of its links add up to at least the sum of demand times dual. Its cost is those dual sums
+ * plus its reduced costs, and so no less than that sum plus all negative reduced costs. This holds
+ * for any duals, however rough. Say one row demands 1 at the dual 6, and its candidates cost 4, 5
+ * and 9. The bound is 6 - 2 - 1 = 3. At the dual 4 it is 4, which is exact.
  */
 #ifndef KECM_PLANNING_PRICING_H
 #define KECM_PLANNING_PRICING_H
 
-#include "planning/cut_cover.h"
+#include "planning/master.h"
 
-/* Admits up to one candidate for each node, and writes the bound. That leaves out the forced
- * candidates. */
-bool kecm_price_candidates(kecm_cut_cover *model, double *bound);
+/*
+ * Adds up to one column for each node, and rebuilds the master. Writes the bound, which leaves out
+ * the forced candidates.
+ */
+bool kecm_price_candidates(kecm_master *master, double *bound);
 
 #endif

@@ -10,9 +10,9 @@
 #define LARGEST_EXACT 0x1p53
 
 void kecm_problem_free(kecm_problem *problem) {
-    void *arrays[] = {problem->needs,          problem->tested.items,     problem->edges.items,
+    void *arrays[] = {problem->requirements,   problem->tested.items,     problem->edges.items,
                       problem->edge_ids.items, problem->candidates.items, problem->ends,
-                      problem->standings};
+                      problem->states};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
         kecm_release(problem->host, arrays[i]);
     }
@@ -22,7 +22,10 @@ static bool is_whole(double cost) {
     return cost >= LARGEST_EXACT || cost == (double)(int64_t)cost;
 }
 
-/* Equal costs come in random order, or each forest would be a star on the first nodes. */
+/*
+ * The shuffle puts equal costs in random order. Otherwise each forest would be a star on the first
+ * nodes.
+ */
 bool kecm_sort_candidates(kecm_problem *problem) {
     kecm_ranking *list = &problem->candidates;
     uint64_t state = 0;
@@ -30,22 +33,21 @@ bool kecm_sort_candidates(kecm_problem *problem) {
     problem->has_whole_costs = true;
     for (uint32_t i = 0; ok && i < list->count; i++) {
         const kecm_ranked candidate = list->items[i];
-        const uint32_t place = kecm_random_below(&state, i + 1);
-        list->items[i] = list->items[place];
-        list->items[place] = candidate;
+        const uint32_t position = kecm_random_below(&state, i + 1);
+        list->items[i] = list->items[position];
+        list->items[position] = candidate;
         problem->has_whole_costs = problem->has_whole_costs && is_whole(candidate.key);
         ok = kecm_count_turn(problem->host, i);
     }
     if (!ok || !kecm_sort(problem->host, list) ||
         !KECM_RESERVE(problem->host, problem->ends, list->count) ||
-        !KECM_RESERVE(problem->host, problem->standings, list->count)) {
+        !KECM_RESERVE(problem->host, problem->states, list->count)) {
         return false;
     }
-    memset(problem->standings, KECM_OPEN, list->count);
+    memset(problem->states, KECM_OUTSIDE, list->count);
     return true;
 }
 
-/* After Kruskal. */
 bool kecm_take_forests(kecm_problem *problem, uint32_t count) {
     kecm_sets trees = {0};
     uint32_t joined = 1;
@@ -56,9 +58,9 @@ bool kecm_take_forests(kecm_problem *problem, uint32_t count) {
         for (size_t i = 0; ok && i < problem->candidates.count && joined + 1 < problem->node_count;
              i++) {
             const kecm_edge ends = problem->ends[i];
-            if (problem->standings[i] == KECM_OPEN && !kecm_sets_together(&trees, ends.u, ends.v)) {
+            if (problem->states[i] == KECM_OUTSIDE && !kecm_sets_together(&trees, ends.u, ends.v)) {
                 kecm_sets_join(&trees, ends.u, ends.v);
-                problem->standings[i] = KECM_IN_CORE;
+                problem->states[i] = KECM_IN_MASTER;
                 joined++;
             }
             ok = kecm_count_turn(problem->host, i);
@@ -72,12 +74,12 @@ bool kecm_make_one_way(kecm_problem *problem) {
     const size_t count = 2 * problem->candidates.count;
     bool ok = KECM_RESERVE(problem->host, problem->candidates.items, count) &&
               KECM_RESERVE(problem->host, problem->ends, count) &&
-              KECM_RESERVE(problem->host, problem->standings, count);
+              KECM_RESERVE(problem->host, problem->states, count);
     for (size_t i = count; ok && i-- > 0;) {
         const kecm_edge ends = problem->ends[i / 2];
         problem->ends[i] = i % 2 == 0 ? ends : (kecm_edge){ends.v, ends.u};
         problem->candidates.items[i] = problem->candidates.items[i / 2];
-        problem->standings[i] = problem->standings[i / 2];
+        problem->states[i] = problem->states[i / 2];
         ok = kecm_count_turn(problem->host, i);
     }
     problem->candidates.count = count;
@@ -88,9 +90,12 @@ bool kecm_make_one_way(kecm_problem *problem) {
 double kecm_final_bound(const kecm_problem *problem, double solver_bound) {
     double bound = solver_bound / KECM_SMALL_UNIT;
     for (size_t i = 0; i < problem->candidates.count; i++) {
-        bound += problem->standings[i] == KECM_FORCED ? problem->candidates.items[i].key : 0.0;
+        bound += problem->states[i] == KECM_FORCED ? problem->candidates.items[i].key : 0.0;
     }
-    /* This allows for the rounding in that sum, and in the caller's sum of a plan's costs. */
+    /*
+     * Each addition, here and in the caller's sum of a plan's costs, may round. So the bound is
+     * lowered by one rounding error for each link that a plan can have.
+     */
     const double most_terms = kecm_has_failures(problem) ? (double)problem->candidates.count
                                                          : (double)problem->node_count * problem->k;
     bound = (bound < DBL_MAX ? bound : DBL_MAX) * (1.0 - (most_terms + 2.0) * DBL_EPSILON);

@@ -1,10 +1,9 @@
 /*
- * What the covering solver is given: a multigraph, candidates with costs, what each node needs, and
- * what may fail.
+ * What the covering solver is given: a multigraph of nodes and edges, candidates with costs, the
+ * paths that each node requires, and what may fail.
  *
- * The solver works with a few of the candidates, the core, which must hold a complete plan. It
- * starts as minimum spanning forests, peeled off one after another. The first k of them hold k
- * candidates of every cut, or all that it has (Nagamochi and Ibaraki).
+ * A plan is a set of candidates. It is complete if, with the edges, it gives every node its
+ * requirement, and a path after each failure that all candidates together would survive.
  */
 #ifndef KECM_PLANNING_PROBLEM_H
 #define KECM_PLANNING_PROBLEM_H
@@ -12,18 +11,12 @@
 #include "base/lists.h"
 #include "base/numbers.h"
 
-enum {
-    /* Past the k-th. They give the first solution a choice, which saves rounds of pricing. */
-    KECM_EXTRA_FORESTS = 1
-};
-
-/* Where a candidate stands. */
-typedef enum kecm_standing {
-    KECM_OPEN,
-    KECM_IN_CORE,
-    KECM_CHOSEN,
-    KECM_FORCED /* every complete plan has it, so it is among the edges */
-} kecm_standing;
+typedef enum kecm_candidate_state {
+    KECM_OUTSIDE,   /* it is no column yet, but pricing may make it one */
+    KECM_IN_MASTER, /* a column of the restricted master (master.h) */
+    KECM_CHOSEN,    /* in the solver's plan */
+    KECM_FORCED     /* in the plan without the solver's help; the solver sees it as an edge */
+} kecm_candidate_state;
 
 /* A failure has a number: a node's own, or the number of nodes plus a risk's. */
 typedef struct kecm_failures {
@@ -42,54 +35,59 @@ typedef struct kecm_problem {
     /* With sources, they come first, and the rest follow breadth first from them. */
     uint32_t node_count;
     uint32_t source_count;
-    struct kecm_need *needs; /* for each node (needs.h) */
-    kecm_id_list tested;     /* the nodes that need paths, lowest rank first */
-    bool has_relays;         /* nodes that need nothing, but that new paths may lead through */
-    bool falls_short;        /* all candidates together would not meet the goal */
+    struct kecm_requirement *requirements; /* for each node (requirements.h) */
+    kecm_id_list tested;                   /* the nodes that require paths, lowest rank first */
+    bool has_steiner_nodes; /* nodes that require nothing, but that new paths may lead through */
+    bool falls_short;       /* all candidates together would not meet the goal */
 
     kecm_edge_list edges;
-    kecm_id_list edge_ids; /* if there are risks */
+    kecm_id_list edge_ids; /* for each built edge: the id by which `failures` knows it */
     kecm_failures failures;
 
-    kecm_ranking candidates; /* costs, cheapest first, with the maker's edges or ids */
+    kecm_ranking candidates; /* cheapest first: the key is the cost, and the id is as for an edge */
     kecm_edge *ends;         /* for each candidate: its two nodes */
-    uint8_t *standings;      /* for each candidate */
+    uint8_t *states;         /* for each candidate: a kecm_candidate_state */
     bool is_one_way;         /* a candidate leads only from u to v, and there are no edges */
     bool has_whole_costs;    /* so that a bound may be rounded up */
 } kecm_problem;
 
 void kecm_problem_free(kecm_problem *problem);
 
-/* Sorts the candidates, and makes them all open. The caller then writes their ends. */
+/*
+ * Sorts the candidates, and leaves them all outside the master. The caller then writes their ends.
+ */
 bool kecm_sort_candidates(kecm_problem *problem);
 
-/* Moves `count` minimum spanning forests of the open candidates into the core. */
+/* Takes `count` minimum spanning forests of the candidates outside the master into it (Kruskal). */
 bool kecm_take_forests(kecm_problem *problem, uint32_t count);
 
 /*
  * Makes two one-way candidates of each, for k = 1 with no edges and no failures. A plan is then a
- * tree that leads to a leader. The plans stay the same, but the relaxation is far stronger
- * (Wong): it can no longer meet every cut with halves of a ring.
+ * tree whose links lead towards its highest rank. The plans stay the same, but the relaxation is
+ * far stronger (Wong). In a ring of n nodes, half of each link meets every cut, at n/2. One way,
+ * each node but the root needs a whole link out, which makes n - 1.
  */
 bool kecm_make_one_way(kecm_problem *problem);
 
-/* Turns the solver's bound into one for the caller, with the forced candidates. */
+/*
+ * Turns the solver's bound into one for the caller: in the caller's unit, with the forced
+ * candidates.
+ */
 double kecm_final_bound(const kecm_problem *problem, double solver_bound);
 
-/* In a unit so large that sums cannot overflow. */
+/* The solver's costs are scaled by KECM_SMALL_UNIT, so that their sums cannot overflow. */
 static inline double kecm_candidate_cost(const kecm_problem *problem, size_t candidate) {
     return problem->candidates.items[candidate].key * KECM_SMALL_UNIT;
-}
-
-static inline bool kecm_is_in_plan(const kecm_problem *problem, size_t candidate) {
-    return problem->standings[candidate] >= KECM_CHOSEN;
 }
 
 static inline bool kecm_has_failures(const kecm_problem *problem) {
     return problem->failures.of_nodes || problem->failures.risk_count > 0;
 }
 
-/* The failures that would destroy one link: those of its ends, and then its risks. */
+/*
+ * The threats to a link are the failures that would destroy it: those of its ends, and then its
+ * risks. kecm_threat() gives the i-th.
+ */
 typedef struct kecm_threats {
     uint32_t count;
     uint32_t end_count;

@@ -1,55 +1,64 @@
 /*
- * A search for one more path from a terminal, which buys what it lacks.
+ * A search for one more path from a terminal to one of its sinks, which buys what it lacks.
  *
- * It goes breadth first through the edges and the bought columns. If it closes, it has found a weak
- * cut. The cut becomes a row, a way out is bought, and the same search goes on, which the network's
- * own flows cannot do. Where all nodes are terminals, any link out is of use, and the row's best
- * column is bought. A link to a relay is of no use by itself. There the side grows as in Dijkstra's
- * algorithm, giving nested rows, and only the shortest way to a sink is bought.
+ * It goes breadth first through the edges and the bought columns. If it closes before it meets a
+ * sink, the nodes that it has reached are the side of a weak cut. The cut becomes a row, and the
+ * search mends the plan: it buys a way out, and goes on from where it was. So its cuts are nested.
+ *
+ * Where all nodes are terminals, any link out is of use, and the row's best column is bought. A
+ * link to a Steiner node is of no use by itself. There the side grows through unbought columns as
+ * in Dijkstra's algorithm, with a penalty as each one's length. The growing side gives rows, and
+ * only the shortest path to a sink is bought.
  *
  * The residual graph is a list of exits for each node: the arcs by which it can send, once for each
- * unit.
+ * unit. A link u-v starts with an exit at each end. After a unit has gone from u to v, u has none
+ * and v has two.
  */
 #ifndef KECM_PLANNING_SEARCH_H
 #define KECM_PLANNING_SEARCH_H
 
-#include "planning/cut_cover.h"
-#include "planning/needs.h"
+#include "planning/master.h"
+#include "planning/requirements.h"
 
 typedef struct kecm_search_node {
     uint32_t first_exit;
     uint32_t exit_count;
     uint32_t rank;
-    uint32_t parent; /* itself where the search began, and KECM_NONE if it has not come here */
-    uint32_t link;   /* from the parent */
-    uint32_t place;  /* on a path that is being tested against failures; otherwise 0 */
+    uint32_t parent;   /* itself where the search began, and KECM_NONE if it has not come here */
+    uint32_t link;     /* from the parent */
+    uint32_t position; /* on a path that is being tested against failures; otherwise 0 */
 } kecm_search_node;
 
 typedef struct kecm_cut_search {
-    kecm_cut_cover *model;
+    kecm_master *master;
     kecm_search_node *nodes;
-    kecm_core_arc *exits;
-    kecm_ranking ways_out; /* a heap of arcs, by distance */
+    kecm_link_arc *exits;
+    kecm_ranking ways_out; /* a heap of the unbought arcs that leave the side, by distance */
 
-    /* For each column, what a way out pays for it (separation.h). NULL follows the relaxation. */
-    double *tolls;
+    /*
+     * For each column, while buying back (separation.h). If NULL, a penalty is kecm_missing_dual().
+     */
+    double *penalties;
     /* A growing side gives a row when it has gained one node for this many arcs that leave it. */
     uint32_t arcs_per_gain;
 
-    /* The question. Under a failure, any higher rank is a sink, and so are the later places. */
+    /*
+     * What is searched for. Under a failure (survival.h), the sinks are all higher ranks, and the
+     * nodes of the tested path from `first_sink_position` on.
+     */
     uint32_t terminal;
-    uint32_t failure;     /* or KECM_NONE */
-    uint32_t sink_places; /* the first of those places */
+    uint32_t failure; /* or KECM_NONE */
+    uint32_t first_sink_position;
 
     uint32_t *queue;
     uint32_t reached; /* nodes in the queue */
     uint32_t scanned;
     uint32_t sink;    /* KECM_NONE until one is reached */
-    bool has_strayed; /* the chain's side has nodes that the plan does not reach */
+    bool has_strayed; /* the nest's side has grown by columns that were not bought */
 } kecm_cut_search;
 
 /* It must be freed even on failure. */
-bool kecm_cut_search_open(kecm_cut_search *search, kecm_cut_cover *model);
+bool kecm_cut_search_open(kecm_cut_search *search, kecm_master *master);
 void kecm_cut_search_free(kecm_cut_search *search, const kecm_host *host);
 
 /* Gives each edge and each bought column an exit at both ends. */
@@ -58,16 +67,19 @@ bool kecm_list_exits(kecm_cut_search *search);
 /* Sends a unit: a link loses an exit at its near end, and gains one at its far end. */
 void kecm_send_unit(const kecm_cut_search *search, uint32_t from, uint32_t to);
 
-/* Forgets all but the first `kept` nodes of the queue. With none kept, it starts a chain. */
+/* Forgets all but the first `kept` nodes of the queue. With none kept, it starts a nest. */
 void kecm_cut_search_rewind(kecm_cut_search *search, uint32_t kept);
 
 /* Puts the arc's head into the queue, unless it is there. */
-void kecm_cut_search_reach(kecm_cut_search *search, uint32_t from, kecm_core_arc arc);
+void kecm_cut_search_reach(kecm_cut_search *search, uint32_t from, kecm_link_arc arc);
 
 /* Goes on until it reaches a sink or closes. */
 bool kecm_cut_search_go_on(kecm_cut_search *search);
 
-/* Takes a closed search to a sink, which the core must allow. */
+/*
+ * Takes a closed search to a sink, adding rows and buying columns. The master's columns must allow
+ * it.
+ */
 bool kecm_cut_search_mend(kecm_cut_search *search);
 
 /* Searches afresh and with no failure, until it has a path from the terminal to a sink. */
@@ -76,11 +88,12 @@ bool kecm_find_path(kecm_cut_search *search, uint32_t terminal);
 static inline bool kecm_is_sink(const kecm_cut_search *search, uint32_t node) {
     const bool is_higher = search->nodes[node].rank > search->nodes[search->terminal].rank;
     if (search->failure != KECM_NONE) {
-        return is_higher || search->nodes[node].place >= search->sink_places;
+        return is_higher || search->nodes[node].position >= search->first_sink_position;
     }
-    const kecm_need *needs = search->model->problem->needs;
-    const kecm_need *need = &needs[search->terminal];
-    return is_higher && kecm_leader_for(needs, node, need->paths) == need->leader;
+    const kecm_requirement *requirements = search->master->problem->requirements;
+    const kecm_requirement *requirement = &requirements[search->terminal];
+    return is_higher &&
+           kecm_leader_for(requirements, node, requirement->paths) == requirement->leader;
 }
 
 #endif

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "planning/needs.h"
+#include "planning/requirements.h"
 
-/* Above any sum of the other tolls, which are 0 or 1. */
-#define PROHIBITIVE_TOLL 0x1p64
+/* Above any sum of the other penalties, which are 0 or 1. */
+#define PROHIBITIVE_PENALTY 0x1p64
 
 void kecm_separation_free(kecm_separation *separation, const kecm_host *host) {
     kecm_cut_search_free(&separation->search, host);
@@ -13,17 +13,19 @@ void kecm_separation_free(kecm_separation *separation, const kecm_host *host) {
     kecm_release(host, separation->sent.items);
 }
 
-bool kecm_separation_open(kecm_separation *separation, kecm_cut_cover *model) {
+bool kecm_separation_open(kecm_separation *separation, kecm_master *master) {
     *separation = (kecm_separation){0};
-    return kecm_cut_search_open(&separation->search, model) &&
-           (!kecm_has_failures(model->problem) ||
-            kecm_survival_open(&separation->survival, &separation->search));
+    bool ok = kecm_cut_search_open(&separation->search, master);
+    if (ok && kecm_has_failures(master->problem)) {
+        ok = kecm_survival_open(&separation->survival, &separation->search);
+    }
+    return ok;
 }
 
 static bool send_along_path(kecm_separation *separation) {
     const kecm_cut_search *search = &separation->search;
     kecm_edge_list *sent = &separation->sent;
-    if (!KECM_RESERVE(search->model->cover.host, sent->items, sent->count + search->reached)) {
+    if (!KECM_RESERVE(search->master->cover.host, sent->items, sent->count + search->reached)) {
         return false;
     }
     for (uint32_t to = search->sink; to != search->terminal; to = search->nodes[to].parent) {
@@ -33,9 +35,10 @@ static bool send_along_path(kecm_separation *separation) {
     return true;
 }
 
+/* One terminal's test. The last path need only exist, so no unit is sent along it. */
 static bool give_paths(kecm_separation *separation, uint32_t terminal) {
     kecm_cut_search *search = &separation->search;
-    const uint32_t paths = search->model->problem->needs[terminal].paths;
+    const uint32_t paths = search->master->problem->requirements[terminal].paths;
     bool ok = kecm_find_path(search, terminal);
     for (uint32_t path = 1; ok && path < paths; path++) {
         ok = send_along_path(separation) && kecm_find_path(search, terminal);
@@ -47,20 +50,26 @@ static bool give_paths(kecm_separation *separation, uint32_t terminal) {
     return ok;
 }
 
-/* Proofs need whole sides, which the lower ranks would have bought back piece by piece. */
+/*
+ * The tests run from the lowest rank up, but in reverse when buying back. A row proves a column
+ * needed only if its side is all that the dropped column had joined on. Only the highest rank of
+ * that side searches it whole; a lower one would stop at a higher, or buy its own small part back
+ * first.
+ */
 static uint32_t terminal_at(const kecm_cut_search *search, size_t turn) {
-    const kecm_id_list *tested = &search->model->problem->tested;
-    return tested->items[search->tolls != NULL ? tested->count - 1 - turn : turn];
+    const kecm_id_list *tested = &search->master->problem->tested;
+    return tested->items[search->penalties != NULL ? tested->count - 1 - turn : turn];
 }
 
 bool kecm_separate(kecm_separation *separation) {
-    const kecm_problem *problem = separation->search.model->problem;
+    const kecm_problem *problem = separation->search.master->problem;
     bool ok = kecm_list_exits(&separation->search);
     for (size_t i = 0; ok && i < problem->tested.count; i++) {
         ok = give_paths(separation, terminal_at(&separation->search, i));
     }
     if (kecm_has_failures(problem)) {
-        ok = ok && kecm_list_exits(&separation->search); /* the flows mixed parallel links up */
+        /* The flows may have swapped parallel links, whose risks differ. */
+        ok = ok && kecm_list_exits(&separation->search);
         for (size_t i = 0; ok && i < problem->tested.count; i++) {
             ok = kecm_survive_failures(&separation->survival, terminal_at(&separation->search, i));
         }
@@ -69,41 +78,43 @@ bool kecm_separate(kecm_separation *separation) {
 }
 
 bool kecm_buy_back(kecm_separation *separation, const bool *whole) {
-    const kecm_cover *cover = &separation->search.model->cover;
-    double *tolls = NULL;
-    bool ok = KECM_RESERVE(cover->host, tolls, cover->column_count);
+    const kecm_cover *cover = &separation->search.master->cover;
+    double *penalties = NULL;
+    bool ok = KECM_RESERVE(cover->host, penalties, cover->column_count);
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
-        tolls[column] = whole[column] ? 0.0 : PROHIBITIVE_TOLL;
+        penalties[column] = whole[column] ? 0.0 : PROHIBITIVE_PENALTY;
     }
-    separation->search.tolls = tolls;
+    separation->search.penalties = penalties;
     ok = ok && kecm_separate(separation);
-    separation->search.tolls = NULL;
-    kecm_release(cover->host, tolls);
+    separation->search.penalties = NULL;
+    kecm_release(cover->host, penalties);
     return ok;
 }
 
-/* Makes all candidates columns for a while, and buys the core. */
-bool kecm_complete_core(kecm_problem *problem) {
+/*
+ * Makes all candidates columns for a while, buys just the forests, and lets separation mend them.
+ */
+bool kecm_complete_master(kecm_problem *problem) {
     const size_t count = problem->candidates.count;
-    kecm_cut_cover model = {.cover.host = problem->host};
+    kecm_master master = {.cover.host = problem->host};
     kecm_separation separation = {0};
-    uint8_t *standings = NULL;
-    bool ok = KECM_RESERVE(problem->host, standings, count);
+    uint8_t *states = NULL;
+    bool ok = KECM_RESERVE(problem->host, states, count);
     if (ok) {
-        memcpy(standings, problem->standings, count);
-        memset(problem->standings, KECM_IN_CORE, count);
+        memcpy(states, problem->states, count);
+        memset(problem->states, KECM_IN_MASTER, count);
     }
-    ok = ok && kecm_cut_cover_open(&model, problem) && kecm_separation_open(&separation, &model);
+    ok = ok && kecm_master_open(&master, problem) && kecm_separation_open(&separation, &master);
     for (uint32_t column = 0; ok && column < count; column++) {
-        model.cover.bought[column] = standings[model.core.items[column]] == KECM_IN_CORE;
+        master.cover.bought[column] = states[master.columns.items[column]] == KECM_IN_MASTER;
     }
     ok = ok && kecm_separate(&separation);
     for (uint32_t column = 0; ok && column < count; column++) {
-        problem->standings[model.core.items[column]] =
-            model.cover.bought[column] ? KECM_IN_CORE : KECM_OPEN;
+        problem->states[master.columns.items[column]] =
+            master.cover.bought[column] ? KECM_IN_MASTER : KECM_OUTSIDE;
     }
     kecm_separation_free(&separation, problem->host);
-    kecm_cut_cover_free(&model);
-    kecm_release(problem->host, standings);
+    kecm_master_free(&master);
+    kecm_release(problem->host, states);
     return ok;
 }

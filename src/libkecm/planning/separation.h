@@ -1,36 +1,53 @@
 /*
- * Finding and mending every cut that a plan leaves weak, in near-linear time on most shapes.
+ * Separation: finding the cuts that the bought columns leave weak, and adding them as rows. It also
+ * mends each cut at once, so it always ends with a complete plan. On most shapes it takes
+ * near-linear time.
  *
- * Each terminal takes its test (needs.h), by one search for each path (search.h). Then each takes
- * it again against the failures (survival.h). The tests run from the lowest rank up, which mends
- * the small cuts before a search can run into a large one.
+ * Each terminal takes its test (requirements.h): a flow to its sinks, with one search for each path
+ * (search.h). Then each must reach a sink after every single failure (survival.h). The tests run
+ * from the lowest rank up. A low rank has sinks nearby, so the small cuts are mended before a
+ * search can run into a large one.
+ *
+ * Say k is 2, the plan is the path a-b-c, and the ranks rise from a to c. The first search from a
+ * ends at b, and a unit is sent. The second closes at once, so {a} becomes a row. Its best column,
+ * say a-c, is bought, and leads to a sink. Then b finds its two paths to c, and adds no row.
+ *
+ * A new kind of requirement is one more loop over the terminals in kecm_separate(). If it can be
+ * put as a set of links that fail together, it is a risk, and needs no code.
  */
 #ifndef KECM_PLANNING_SEPARATION_H
 #define KECM_PLANNING_SEPARATION_H
 
 #include "planning/survival.h"
 
-/* Must not move. */
+/* It must not be moved, since `survival` points to `search`. */
 typedef struct kecm_separation {
     kecm_cut_search search;
     kecm_survival survival;
-    kecm_edge_list sent; /* the units of the flow in hand */
+    kecm_edge_list sent; /* the units of one terminal's flow, to be sent back after its test */
 } kecm_separation;
 
 /* It must be freed even on failure. */
-bool kecm_separation_open(kecm_separation *separation, kecm_cut_cover *model);
+bool kecm_separation_open(kecm_separation *separation, kecm_master *master);
 void kecm_separation_free(kecm_separation *separation, const kecm_host *host);
 
-/* Buys columns until the plan is complete. It must meet the known rows, so every cut is new. */
+/*
+ * Buys columns until the plan is complete. The plan must meet the known rows, so that every cut
+ * found is a new row.
+ */
 bool kecm_separate(kecm_separation *separation);
 
 /*
- * The same, but it buys only from the complete plan `whole`, which has a flag for each column. It
- * looks for rows that prove those columns needed, and finds one for the last that it buys.
+ * The same, after columns were dropped from the complete plan `whole`, which has a flag for each
+ * column. It buys only from that plan. It looks for rows that prove those columns needed, and finds
+ * one for the last that it buys.
  */
 bool kecm_buy_back(kecm_separation *separation, const bool *whole);
 
-/* The forests may not survive a failure. Moves the candidates that they lack into the core. */
-bool kecm_complete_core(kecm_problem *problem);
+/*
+ * The forests may not survive a failure. Marks the further candidates that this takes
+ * KECM_IN_MASTER.
+ */
+bool kecm_complete_master(kecm_problem *problem);
 
 #endif

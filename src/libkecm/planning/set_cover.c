@@ -1,51 +1,56 @@
 #include "planning/set_cover.h"
 
+#include <assert.h>
+
 #include "base/numbers.h"
 #include "planning/work.h"
 
 void kecm_cover_free(kecm_cover *cover) {
     kecm_release(cover->host, cover->costs);
-    kecm_release(cover->host, cover->springs);
+    kecm_release(cover->host, cover->lp);
     kecm_release(cover->host, cover->bought);
     kecm_release(cover->host, cover->rows);
     kecm_release(cover->host, cover->entries.items);
 }
 
-bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_spring spring) {
+bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp) {
     const uint32_t column = cover->column_count;
     if (!KECM_RESERVE(cover->host, cover->costs, column + 1) ||
-        !KECM_RESERVE(cover->host, cover->springs, column + 1) ||
+        !KECM_RESERVE(cover->host, cover->lp, column + 1) ||
         !KECM_RESERVE(cover->host, cover->bought, column + 1)) {
         return false;
     }
     cover->costs[column] = cost;
-    cover->springs[column] = spring;
+    cover->lp[column] = lp;
     cover->bought[column] = false;
     cover->column_count++;
     return true;
 }
 
-bool kecm_cover_add_row(kecm_cover *cover, size_t first, uint32_t demand, double price) {
+bool kecm_cover_add_row(kecm_cover *cover, size_t first, uint32_t demand, double dual) {
+    assert(demand > 0 && demand <= cover->entries.count - first);
     if (!KECM_RESERVE(cover->host, cover->rows, cover->row_count + 1)) {
         return false;
     }
     cover->rows[cover->row_count++] =
-        (kecm_row){first, (uint32_t)(cover->entries.count - first), demand, price};
+        (kecm_row){first, (uint32_t)(cover->entries.count - first), demand, dual};
     return true;
 }
 
 uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row) {
     const uint32_t *columns = kecm_row_columns(cover, row);
     uint32_t best = KECM_NONE;
-    double best_pull = 0.0;
+    double best_gain = 0.0;
     for (uint32_t i = 0; i < row.length; i++) {
-        const kecm_spring *spring = &cover->springs[columns[i]];
-        const double pull = spring->level / spring->compliance;
-        if (!cover->bought[columns[i]] && (best == KECM_NONE || pull > best_pull)) {
+        const kecm_lp_column *lp = &cover->lp[columns[i]];
+        /* In the unit of costs, so that columns of different step sizes compare fairly. */
+        const double gain = lp->level / lp->step_size;
+        if (!cover->bought[columns[i]] && (best == KECM_NONE || gain > best_gain)) {
             best = columns[i];
-            best_pull = pull;
+            best_gain = gain;
         }
     }
+    assert(best != KECM_NONE);
     return best;
 }
 
@@ -60,7 +65,7 @@ static uint32_t count_bought(const kecm_cover *cover, kecm_row row) {
 
 bool kecm_cover_round(const kecm_cover *cover) {
     for (uint32_t column = 0; column < cover->column_count; column++) {
-        cover->bought[column] = cover->springs[column].level >= 0.5;
+        cover->bought[column] = cover->lp[column].level >= 0.5;
     }
     bool ok = kecm_count_work(cover->host, cover->column_count);
     for (uint32_t i = 0; ok && i < cover->row_count; i++) {
@@ -102,6 +107,7 @@ static bool build_index(const kecm_cover *cover, column_index *index) {
         const kecm_row row = cover->rows[i];
         const uint32_t *columns = kecm_row_columns(cover, row);
         index->surplus[i] = count_bought(cover, row) - row.demand;
+        assert(index->surplus[i] < row.length); /* a row that is not met would wrap round */
         for (uint32_t j = 0; j < row.length; j++) {
             if (cover->bought[columns[j]]) {
                 index->rows[--starts[columns[j]]] = i;
@@ -127,9 +133,10 @@ bool kecm_cover_drop_spare(const kecm_cover *cover) {
     bool ok = build_index(cover, &index);
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
         const kecm_ranked dearest_first = {.key = -cover->costs[column], .id = column};
-        ok = kecm_count_turn(cover->host, column) &&
-             (!cover->bought[column] || !is_spare(&index, column) ||
-              kecm_push_ranked(cover->host, &spare, dearest_first));
+        ok = kecm_count_turn(cover->host, column);
+        if (ok && cover->bought[column] && is_spare(&index, column)) {
+            ok = kecm_push_ranked(cover->host, &spare, dearest_first);
+        }
     }
     ok = ok && kecm_sort(cover->host, &spare);
     for (size_t i = 0; ok && i < spare.count; i++) {

@@ -1,10 +1,6 @@
 /*
- * A study's goal, as a problem for the covering solver (planning/cut_solver.h).
- *
- * Critical sites are the terminals, and the others are relays. If only links can fail, each
- * k-edge-connected class of the built network becomes one node. A site or a risk can break such a
- * class, so otherwise each site stays a node. A cut tree of the built links and the first k forests
- * of offers then tells how many paths all offers would give each terminal.
+ * A study's goal, for the planner (planning/plan.h). Critical sites are the terminals, and the
+ * other sites are Steiner nodes.
  */
 #ifndef KECM_STUDY_PLAN_H
 #define KECM_STUDY_PLAN_H

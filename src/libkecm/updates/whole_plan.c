@@ -3,41 +3,85 @@
 #include "base/progress.h"
 #include "exchanges/local_search.h"
 #include "exchanges/spare_links.h"
-#include "planning/repair_plan.h"
+#include "planning/plan.h"
 #include "updates/unweighted_augmentation.h"
 
 /* How much of the time is usually behind when the solver ends, and when the polish does. */
 #define SOLVED 0.75
 #define POLISHED 0.9
 
-static bool list_candidates(const kecm_network *network, kecm_ranking *candidates) {
+/* The arrays of the planner's goal: the edges, and then the offers that may be added. */
+typedef struct goal_arrays {
+    kecm_edge *links;
+    double *costs;
+    uint8_t *roles;
+} goal_arrays;
+
+static bool describe_goal(const kecm_network *network, goal_arrays *arrays, kecm_goal *goal) {
+    const kecm_host *host = &network->host;
+    const kecm_adjacency *graph = &network->graph;
     const kecm_offers *offers = &network->offers;
-    /* Twice the room, which sorting will need. */
-    bool ok = KECM_RESERVE(&network->host, candidates->items, 2 * (uint64_t)offers->count);
+    bool ok = KECM_RESERVE(host, arrays->links, (uint64_t)graph->edge_count + offers->count) &&
+              KECM_RESERVE(host, arrays->costs, offers->count) &&
+              KECM_RESERVE(host, arrays->roles, graph->vertex_count);
+    *goal = (kecm_goal){host,
+                        network->k,
+                        graph->vertex_count,
+                        .links = arrays->links,
+                        .costs = arrays->costs,
+                        .roles = arrays->roles};
+    for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
+        const kecm_arcs arcs = kecm_arcs_of(graph, v);
+        arrays->roles[v] = kecm_is_live(graph, v) ? KECM_TERMINAL : KECM_STEINER_NODE;
+        for (uint32_t i = 0; i < arcs.count; i++) {
+            if (v < kecm_arc_head(arcs.at[i])) {
+                arrays->links[goal->built_count++] = (kecm_edge){v, kecm_arc_head(arcs.at[i])};
+            }
+        }
+        ok = kecm_count_work(host, arcs.count);
+    }
+    goal->link_count = goal->built_count;
     for (uint32_t offer = 0; ok && offer < offers->id_limit; offer++) {
         const kecm_edge link = kecm_offer_link(offers, offer);
         if (kecm_is_offer(offers, offer) && kecm_may_add(&network->rules, link.u, link.v)) {
-            candidates->items[candidates->count++] =
-                (kecm_ranked){.key = offers->entries[offer].cost, .edge = link};
-            ok = kecm_count_work(&network->host, 1);
+            arrays->costs[goal->link_count - goal->built_count] = offers->entries[offer].cost;
+            arrays->links[goal->link_count++] = link;
+            ok = kecm_count_work(host, 1);
         }
     }
+    return ok;
+}
+
+static bool choose_links(const kecm_network *network, kecm_edge_list *links,
+                         kecm_whole_plan *result) {
+    const kecm_host *host = &network->host;
+    goal_arrays arrays = {0};
+    kecm_goal goal;
+    kecm_choice_of_offers choice = {0};
+    bool ok =
+        describe_goal(network, &arrays, &goal) && kecm_make_plan(&goal, KECM_DRAFT_PLAN, &choice);
+    if (ok && network->k > 1) {
+        ok = kecm_sort(host, &choice.offers); /* the polish then stays in the cache */
+    }
+    for (size_t i = 0; ok && i < choice.offers.count; i++) {
+        ok = kecm_push_edge(host, links, arrays.links[choice.offers.items[i].id]);
+    }
+    *result = (kecm_whole_plan){choice.lower_bound, choice.meets_goal};
+    kecm_release(host, choice.offers.items);
+    kecm_release(host, arrays.links);
+    kecm_release(host, arrays.costs);
+    kecm_release(host, arrays.roles);
     return ok;
 }
 
 static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_whole_plan *result) {
     kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
-    kecm_ranking candidates = {0};
-    kecm_repair_plan plan = {0};
+    kecm_edge_list links = {0};
     kecm_begin_stage(&network->host, SOLVED * progress_end);
-    bool ok = list_candidates(network, &candidates) &&
-              kecm_plan_repair(&network->graph, network->k, &candidates, &plan) &&
-              kecm_journal_reserve(network, plan.links.count) &&
-              kecm_switch_on_all(network, &plan.links);
-    kecm_release(&network->host, candidates.items);
-    kecm_release(&network->host, plan.links.items);
-    *result = (kecm_whole_plan){plan.lower_bound, plan.reaches_k};
+    bool ok = choose_links(network, &links, result) && kecm_journal_reserve(network, links.count) &&
+              kecm_switch_on_all(network, &links);
+    kecm_release(&network->host, links.items);
     if (network->k == 1) {
         return ok; /* the plan is a minimum spanning forest */
     }

@@ -1,6 +1,6 @@
 /*
  * Planning the whole graph, as near to k-edge-connected as the allowed links can take it. The
- * covering solver (planning/repair_plan.h) chooses among the offers, and the local search polishes
+ * covering solver (planning/plan.h) chooses among the offers, and the local search polishes
  * its plan. Then, unless `offers_only`, any pairs make up what is lacking.
  */
 #ifndef KECM_UPDATES_WHOLE_PLAN_H

@@ -13,8 +13,8 @@ FAULTS: list[Fault] = [
     Fault(
         "the lower bound is 1% too high",
         "planning/pricing.c",
-        "(double)best * p->ledger.tick",
-        "(double)best * p->ledger.tick * 1.01",
+        "(double)best * p->sums.tick",
+        "(double)best * p->sums.tick * 1.01",
         test="api_repair_cost",
     ),
 ]

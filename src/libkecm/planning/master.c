@@ -1,0 +1,268 @@
+#include "planning/master.h"
+
+#include <assert.h>
+
+#include "planning/cover_relaxation.h"
+#include "planning/requirements.h"
+#include "planning/work.h"
+
+/*
+ * A reduced cost of this part of a column's scale takes its LP value from 0 to 1 in one pass. Less
+ * would move the LP values faster, and the duals more slowly.
+ */
+#define PROXIMAL_WEIGHT 0.1
+
+/*
+ * Equal costs would leave the LP values spread evenly, so the relaxation raises each by a random
+ * part of its scale, up to this. Plans and bounds use the true costs.
+ */
+#define NOISE 0.001
+
+/* The relaxation takes no cost as more than this times the typical one, so no level overflows. */
+#define WIDEST_RANGE 0x1p100
+
+/* Costs below this count as nothing, so that dividing by a proximal weight cannot overflow. */
+#define LEAST_COST 0x1p-900
+
+/* A row with this much more than its demand is unlikely to matter again. */
+#define AMPLE_SURPLUS 0.5
+
+void kecm_master_free(kecm_master *master) {
+    void *arrays[] = {master->columns.items, master->arc_starts,    master->arcs,
+                      master->cuts,          master->members.items, master->inside.stamps,
+                      master->boundary.items};
+    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
+        kecm_release(master->cover.host, arrays[i]);
+    }
+    kecm_cover_free(&master->cover);
+}
+
+bool kecm_master_add_column(kecm_master *master, uint32_t candidate, double dual_sum) {
+    assert(master->problem->states[candidate] <= KECM_IN_MASTER);
+    const double cost = kecm_candidate_cost(master->problem, candidate);
+    const bool in_range = cost / WIDEST_RANGE < master->typical_cost;
+    const double held = in_range ? cost : master->typical_cost * WIDEST_RANGE;
+    /*
+     * The duals are as large as typical costs. A cheap column's own cost would make its steps wild.
+     */
+    const double scale = held + master->typical_cost;
+    const double noise = NOISE * scale * kecm_random_fraction(&master->random);
+    const double step_size = 1.0 / (PROXIMAL_WEIGHT * scale);
+    const kecm_lp_column lp = {(dual_sum - held - noise) * step_size, step_size, 0.0};
+    master->problem->states[candidate] = KECM_IN_MASTER;
+    return kecm_push_id(master->cover.host, &master->columns, candidate) &&
+           kecm_cover_add_column(&master->cover, cost, lp);
+}
+
+/* The columns, and then the edges. */
+static uint32_t link_at(const kecm_master *master, size_t index) {
+    return (uint32_t)(index < master->columns.count
+                          ? index
+                          : KECM_FIRST_EDGE + index - master->columns.count);
+}
+
+static bool list_arcs(kecm_master *master) {
+    const kecm_host *host = master->cover.host;
+    const uint32_t n = master->problem->node_count;
+    const size_t count = master->columns.count + master->problem->edges.count;
+    bool ok = count < KECM_FIRST_EDGE && KECM_RESERVE(host, master->arcs, 2 * count) &&
+              KECM_RESERVE(host, master->boundary.items, count) &&
+              kecm_reserve_filled(host, &master->arc_starts, (size_t)n + 1, 0);
+    uint32_t *starts = master->arc_starts;
+    for (size_t i = 0; ok && i < count; i++) {
+        const kecm_edge ends = kecm_link_ends(master, link_at(master, i));
+        starts[ends.u]++;
+        starts[ends.v] += !master->problem->is_one_way;
+        ok = kecm_count_turn(host, i);
+    }
+    for (uint32_t node = 0; ok && node < n; node++) {
+        starts[node + 1] += starts[node];
+    }
+    for (size_t i = 0; ok && i < count; i++) {
+        const uint32_t link = link_at(master, i);
+        const kecm_edge ends = kecm_link_ends(master, link);
+        master->arcs[--starts[ends.u]] = (kecm_link_arc){ends.v, link};
+        if (!master->problem->is_one_way) {
+            master->arcs[--starts[ends.v]] = (kecm_link_arc){ends.u, link};
+        }
+        ok = kecm_count_turn(host, i);
+    }
+    return ok;
+}
+
+void kecm_start_nest(kecm_master *master) {
+    master->nest_first = master->members.count;
+    master->boundary.count = 0;
+    if (master->side_size > 0) {
+        kecm_marks_clear(&master->inside, 1);
+    }
+    master->side_size = 0;
+}
+
+bool kecm_extend_nest(kecm_master *master, const uint32_t *side, uint32_t size) {
+    assert(size >= master->side_size && size <= master->problem->node_count);
+    kecm_id_list *boundary = &master->boundary;
+    if (!KECM_RESERVE(master->cover.host, master->members.items, master->nest_first + size) ||
+        !kecm_count_work(master->cover.host, boundary->count + size - master->side_size)) {
+        return false;
+    }
+    uint32_t *members = master->members.items + master->nest_first;
+    for (uint32_t i = master->side_size; i < size; i++) {
+        members[i] = side[i];
+        kecm_mark(&master->inside, members[i], 0);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < boundary->count; i++) {
+        if (!kecm_marked(&master->inside, master->arcs[boundary->items[i]].head)) {
+            boundary->items[kept++] = boundary->items[i];
+        }
+    }
+    for (uint32_t i = master->side_size; i < size; i++) {
+        const uint32_t *starts = master->arc_starts + members[i];
+        for (uint32_t arc = starts[0]; arc < starts[1]; arc++) {
+            if (!kecm_marked(&master->inside, master->arcs[arc].head)) {
+                boundary->items[kept++] = arc;
+            }
+        }
+    }
+    boundary->count = kept;
+    master->side_size = size;
+    return true;
+}
+
+static bool add_row(kecm_master *master, uint32_t links, uint32_t failure, double dual) {
+    kecm_cover *cover = &master->cover;
+    const size_t first = cover->entries.count;
+    if (!KECM_RESERVE(cover->host, cover->entries.items, first + master->boundary.count) ||
+        !KECM_RESERVE(cover->host, master->cuts, cover->row_count + 1)) {
+        return false;
+    }
+    uint32_t demand = links;
+    for (size_t i = 0; i < master->boundary.count; i++) {
+        const kecm_link_arc arc = master->arcs[master->boundary.items[i]];
+        if (!kecm_survives(master, arc, failure)) {
+            continue;
+        }
+        if (arc.link >= KECM_FIRST_EDGE) {
+            demand--;
+        } else {
+            cover->entries.items[cover->entries.count++] = arc.link;
+        }
+    }
+    master->members.count = master->nest_first + master->side_size;
+    master->cuts[cover->row_count] =
+        (kecm_weak_cut){master->nest_first, master->side_size, links, failure};
+    return kecm_cover_add_row(cover, first, demand, dual);
+}
+
+bool kecm_add_weak_cut(kecm_master *master, uint32_t links, uint32_t failure) {
+    return add_row(master, links, failure, 0.0);
+}
+
+/* The rows round single nodes are always kept, since they are short and are sure to come back. */
+static bool is_slack(const kecm_master *master, uint32_t index) {
+    const kecm_cover *cover = &master->cover;
+    const kecm_row row = cover->rows[index];
+    if (row.dual > 0.0 || master->cuts[index].size == 1) {
+        return false;
+    }
+    double supply = 0.0;
+    for (uint32_t i = 0; i < row.length; i++) {
+        supply += kecm_lp_value(cover->lp[kecm_row_columns(cover, row)[i]].level);
+    }
+    return supply >= row.demand + AMPLE_SURPLUS;
+}
+
+/*
+ * Each kept row is made again from its side. The rows and the members are written over themselves,
+ * never ahead of where they are read.
+ */
+bool kecm_master_rebuild(kecm_master *master) {
+    kecm_cover *cover = &master->cover;
+    uint32_t kept = 0;
+    bool ok = list_arcs(master);
+    for (uint32_t i = 0; ok && i < cover->row_count; i++) {
+        ok = kecm_count_work(cover->host, cover->rows[i].length);
+        if (!is_slack(master, i)) {
+            cover->rows[kept] = cover->rows[i];
+            master->cuts[kept++] = master->cuts[i];
+        }
+    }
+    cover->row_count = 0;
+    cover->entries.count = 0;
+    master->members.count = 0;
+    size_t old_nest = SIZE_MAX;
+    for (uint32_t i = 0; ok && i < kept; i++) {
+        const kecm_weak_cut cut = master->cuts[i];
+        if (cut.first != old_nest) {
+            old_nest = cut.first;
+            kecm_start_nest(master);
+        }
+        ok = kecm_extend_nest(master, master->members.items + cut.first, cut.size) &&
+             add_row(master, cut.links, cut.failure, cover->rows[i].dual);
+    }
+    return ok;
+}
+
+/* The median cost of candidates in rising order, leaving out those that cost nothing. */
+static double typical_cost(const kecm_problem *problem, kecm_id_list list) {
+    size_t first = 0;
+    while (first < list.count && kecm_candidate_cost(problem, list.items[first]) < LEAST_COST) {
+        first++;
+    }
+    return first < list.count ? kecm_candidate_cost(problem, list.items[(first + list.count) / 2])
+                              : LEAST_COST;
+}
+
+/*
+ * Numbers the columns of each node together, since the row round that node reads them together. A
+ * first listing of the arcs, with the columns in the order of their costs, sorts them by node.
+ */
+static bool add_first_columns(kecm_master *master) {
+    const kecm_problem *problem = master->problem;
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < problem->candidates.count; i++) {
+        ok = kecm_count_turn(problem->host, i);
+        if (ok && problem->states[i] == KECM_IN_MASTER) {
+            ok = kecm_push_id(problem->host, &master->columns, i);
+        }
+    }
+    ok = ok && list_arcs(master);
+    const kecm_id_list by_cost = master->columns;
+    master->columns = (kecm_id_list){0};
+    master->typical_cost = typical_cost(problem, by_cost);
+    for (uint32_t node = 0; ok && node < problem->node_count; node++) {
+        for (uint32_t i = master->arc_starts[node]; ok && i < master->arc_starts[node + 1]; i++) {
+            const kecm_link_arc arc = master->arcs[i];
+            ok = kecm_count_turn(problem->host, i);
+            if (ok && arc.link < KECM_FIRST_EDGE && (arc.head > node || problem->is_one_way)) {
+                ok = kecm_master_add_column(master, by_cost.items[arc.link], 0.0);
+            }
+        }
+    }
+    kecm_release(problem->host, by_cost.items);
+    return ok && list_arcs(master);
+}
+
+bool kecm_master_open(kecm_master *master, kecm_problem *problem) {
+    *master = (kecm_master){.problem = problem, .cover = {.host = problem->host}};
+    return kecm_marks_fit(&master->inside, problem->host, problem->node_count) &&
+           add_first_columns(master);
+}
+
+bool kecm_add_degree_rows(kecm_master *master) {
+    bool ok = true;
+    for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
+        const kecm_requirement requirement = master->problem->requirements[node];
+        const uint32_t links = master->problem->is_one_way ? requirement.paths : requirement.links;
+        uint32_t edges = 0;
+        for (uint32_t i = master->arc_starts[node]; i < master->arc_starts[node + 1]; i++) {
+            edges += master->arcs[i].link >= KECM_FIRST_EDGE;
+        }
+        kecm_start_nest(master);
+        if (edges < links) {
+            ok = kecm_extend_nest(master, &node, 1) && kecm_add_weak_cut(master, links, KECM_NONE);
+        }
+    }
+    return ok;
+}

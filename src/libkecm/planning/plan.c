@@ -1,0 +1,64 @@
+#include "planning/plan.h"
+
+#include "planning/work.h"
+
+/*
+ * For k = 1 with no Steiner node and no failure, the minimum spanning forest is the cheapest plan.
+ * A tree of it that holds no source has no requirements, and is left out.
+ */
+static void force_forest(const kecm_problem *problem) {
+    for (size_t i = 0; i < problem->candidates.count; i++) {
+        const kecm_edge ends = problem->ends[i];
+        if (problem->states[i] == KECM_IN_MASTER &&
+            problem->requirements[ends.u].paths + problem->requirements[ends.v].paths > 0) {
+            problem->states[i] = KECM_FORCED;
+        }
+    }
+}
+
+static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
+    const bool is_tree = problem->k == 1 && !kecm_has_failures(problem);
+    if (is_tree && !problem->has_steiner_nodes) {
+        force_forest(problem);
+        return true;
+    }
+    /*
+     * A forest past the k-th gives the first relaxation a choice, which saves rounds of pricing.
+     * For k = 1 it takes two, to offer detours round failures and paths among Steiner nodes.
+     */
+    bool ok = kecm_take_forests(problem, problem->k == 1 ? 2 : 1);
+    if (ok && is_tree) {
+        ok = kecm_make_one_way(problem);
+    }
+    return ok && kecm_choose_candidates(problem, finish, bound);
+}
+
+static bool list_chosen(const kecm_problem *problem, kecm_ranking *offers) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < problem->candidates.count; i++) {
+        ok = kecm_count_turn(problem->host, i);
+        if (ok && problem->states[i] >= KECM_CHOSEN) {
+            const kecm_ranked offer = {problem->ends[i].u, {.id = problem->candidates.items[i].id}};
+            ok = kecm_push_ranked(problem->host, offers, offer);
+        }
+    }
+    return ok;
+}
+
+bool kecm_make_plan(const kecm_goal *goal, kecm_finish finish, kecm_choice_of_offers *choice) {
+    *choice = (kecm_choice_of_offers){.meets_goal = true};
+    if (goal->site_count < 2) {
+        return true;
+    }
+    kecm_problem problem;
+    double bound = 0.0;
+    const bool ok = kecm_reduce(goal, &problem) && solve(&problem, finish, &bound) &&
+                    list_chosen(&problem, &choice->offers);
+    if (ok) {
+        choice->lower_bound = kecm_final_bound(&problem, bound);
+        choice->meets_goal = !problem.falls_short;
+        kecm_advance_stage(goal->host, 1.0);
+    }
+    kecm_problem_free(&problem);
+    return ok;
+}
