@@ -13,6 +13,7 @@ enum {
     ROOT = MOST_SITES, /* stands behind the sources */
     MOST_LINKS = 64,
     MOST_RISKS = 12,
+    MOST_HELD = 4,                       /* sites in one risk */
     NO_FAILURE = MOST_SITES + MOST_RISKS /* after the sites and the risks */
 };
 
@@ -26,7 +27,11 @@ typedef struct task {
     kecm_offer offers[MOST_LINKS];
     kecm_risk risks[MOST_RISKS];
     uint32_t risk_links[MOST_RISKS][MOST_LINKS];
-    uint32_t risks_of_link[2 * MOST_LINKS]; /* as bits */
+    kecm_risk_sites risk_sites[MOST_RISKS];
+    kecm_vertex held_sites[MOST_RISKS][MOST_HELD];
+    double site_rates[MOST_SITES];
+    uint32_t risks_of_link[2 * MOST_LINKS]; /* as bits, without those of its ends */
+    uint32_t risks_of_site[MOST_SITES];
 } task;
 
 /* With a reach, ends are that near in a line, which gives long paths and chains of cuts. */
@@ -36,12 +41,19 @@ static kecm_edge draw_link(rng *random, uint32_t n, uint32_t reach) {
                        (u + (reach > 0 ? 1 + rng_below(random, reach) : rng_below(random, n))) % n};
 }
 
-/* Some risks are ducts, which hold links of one site, and the others lie anywhere. */
+/* Some risks are ducts, which hold links of one site, and the others lie anywhere. Some hold sites
+ * too. */
 static void draw_risks(task *t, rng *random) {
     const size_t built = t->input.link_count;
     for (uint32_t risk = 0; risk < t->input.risk_count; risk++) {
         const bool is_duct = rng_chance(random, 60);
         const kecm_vertex site = rng_below(random, t->input.site_count);
+        const uint32_t held = rng_chance(random, 50) ? rng_below(random, MOST_HELD + 1) : 0;
+        t->risk_sites[risk] = (kecm_risk_sites){t->held_sites[risk], held};
+        for (uint32_t i = 0; i < held; i++) {
+            t->held_sites[risk][i] = rng_below(random, t->input.site_count);
+            t->risks_of_site[t->held_sites[risk][i]] |= 1U << risk;
+        }
         t->risks[risk] = (kecm_risk){t->risk_links[risk], 0};
         for (uint32_t link = 0; link < built + t->input.offer_count; link++) {
             const kecm_edge ends = link < built ? t->links[link] : t->offers[link - built].edge;
@@ -58,6 +70,7 @@ static void draw_task(task *t, rng *random, uint32_t most_sites, uint32_t most_o
     const uint32_t n = most_sites - rng_below(random, most_sites * 2 / 3 + 1);
     const uint32_t reach = rng_below(random, 4);
     const uint32_t critical_percent = rng_chance(random, 40) ? 100 : 45;
+    const uint32_t trusted_percent = rng_chance(random, 50) ? 0 : 30;
     const double unit = rng_chance(random, 70) ? 1.0 : 0.37;
     *t = (task){.k = 1 + rng_below(random, 3), .input = KECM_STUDY_INPUT_INIT};
     t->flags = rng_chance(random, 50) ? KECM_SURVIVE_SITES : 0;
@@ -70,12 +83,15 @@ static void draw_task(task *t, rng *random, uint32_t most_sites, uint32_t most_o
     t->input.sources = t->sources;
     t->input.source_count = rng_chance(random, 40) ? 1 + rng_below(random, 3) : 0;
     t->input.risks = t->risks;
+    t->input.risk_sites = t->risk_sites;
+    t->input.site_rates = t->site_rates;
     t->input.risk_count = rng_chance(random, 50) ? rng_below(random, n / 2 + 1) : 0;
     for (uint32_t i = 0; i < MOST_LINKS; i++) {
         t->links[i] = draw_link(random, n, reach);
         t->offers[i].edge = draw_link(random, n, reach);
         t->offers[i].cost = unit * rng_below(random, 20);
         t->weights[i % n] = rng_chance(random, critical_percent) ? 2.5 : 0.0;
+        t->site_rates[i % n] = rng_chance(random, trusted_percent) ? 0.0 : 0.5;
         t->sources[i % COUNT_OF(t->sources)] = rng_below(random, n);
     }
     draw_risks(t, random);
@@ -85,15 +101,22 @@ typedef struct matrix {
     uint8_t room[ROOT + 1][ROOT + 1];
 } matrix;
 
+static bool has_risk(uint32_t risks, uint32_t failure) {
+    return failure >= MOST_SITES && (risks >> (failure - MOST_SITES) & 1U) != 0;
+}
+
+static bool is_lost(const task *t, kecm_vertex site, uint32_t failure) {
+    return site == failure || has_risk(t->risks_of_site[site], failure);
+}
+
 static matrix matrix_of(const task *t, uint64_t bought, uint32_t failure) {
     matrix m = {0};
     const size_t built = t->input.link_count;
     for (uint32_t link = 0; link < built + t->input.offer_count; link++) {
         const kecm_edge ends = link < built ? t->links[link] : t->offers[link - built].edge;
-        if ((link < built || (bought >> (link - built) & 1U) != 0) && ends.u != failure &&
-            ends.v != failure &&
-            (failure < MOST_SITES ||
-             (t->risks_of_link[link] >> (failure - MOST_SITES) & 1U) == 0)) {
+        if ((link < built || (bought >> (link - built) & 1U) != 0) &&
+            !is_lost(t, ends.u, failure) && !is_lost(t, ends.v, failure) &&
+            !has_risk(t->risks_of_link[link], failure)) {
             m.room[ends.u][ends.v]++;
             m.room[ends.v][ends.u]++;
         }
@@ -140,13 +163,13 @@ static uint32_t lack_after(const task *t, uint64_t bought, uint32_t failure) {
     const bool has_sources = t->input.source_count > 0;
     uint32_t lack = 0;
     for (kecm_vertex u = 0; u <= ROOT; u++) {
-        if (has_sources ? u != ROOT : u == ROOT || u == failure || t->weights[u] == 0.0) {
+        if (has_sources ? u != ROOT : u == ROOT || is_lost(t, u, failure) || t->weights[u] == 0.0) {
             continue;
         }
         kecm_vertex before[ROOT + 1];
         explore(&m, u, before);
         for (kecm_vertex v = 0; v < u; v++) {
-            if (t->weights[v] > 0.0 && v != failure) {
+            if (t->weights[v] > 0.0 && !is_lost(t, v, failure)) {
                 lack += failure == NO_FAILURE ? t->k - count_paths(m, u, v, t->k)
                                               : before[v] == KECM_NO_VERTEX;
             }
@@ -159,7 +182,7 @@ static uint32_t lack_after(const task *t, uint64_t bought, uint32_t failure) {
 static uint32_t lack_of(const task *t, uint64_t bought) {
     uint32_t lack = lack_after(t, bought, NO_FAILURE);
     for (uint32_t site = 0; t->flags != 0 && site < t->input.site_count; site++) {
-        lack += lack_after(t, bought, site);
+        lack += t->site_rates[site] > 0.0 ? lack_after(t, bought, site) : 0;
     }
     for (uint32_t risk = 0; risk < t->input.risk_count; risk++) {
         lack += lack_after(t, bought, MOST_SITES + risk);

@@ -174,7 +174,9 @@ static void rows_and_dual_sums_match_a_recount(void **state) {
     for (uint32_t round = 0; round < 200; round++) {
         offered_graph g;
         open_offered(&g, MOST_SITES, &random);
-        g.goal.failures.of_nodes = round % 3 == 0;
+        uint32_t no_risks[MOST_SITES + 1] = {0};
+        g.goal.failures =
+            (kecm_failures){.of_nodes = round % 3 == 0, .risks_of_site.first = no_risks};
         kecm_problem problem;
         REQUIRE(kecm_reduce(&g.goal, &problem));
         problem.has_steiner_nodes = round % 2 == 0; /* so that sides grow by shortest paths */

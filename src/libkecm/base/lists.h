@@ -14,6 +14,12 @@ typedef struct kecm_edge_list {
     size_t count;
 } kecm_edge_list;
 
+/* List i is the items from first[i] up to first[i + 1]. */
+typedef struct kecm_id_table {
+    uint32_t *first;
+    uint32_t *items;
+} kecm_id_table;
+
 typedef struct kecm_ranked {
     double key;
     union {

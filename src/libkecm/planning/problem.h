@@ -18,13 +18,16 @@ typedef enum kecm_candidate_state {
     KECM_FORCED     /* in the plan without the solver's help; the solver sees it as an edge */
 } kecm_candidate_state;
 
-/* A failure has a number: a node's own, or the number of nodes plus a risk's. */
+/*
+ * A failure is a set of links and nodes that are lost together: one node with its links, or a risk.
+ * Its number is the node's, or the number of nodes plus the risk's.
+ */
 typedef struct kecm_failures {
     bool of_nodes;
+    const double *site_rates; /* a site of rate 0 does not fail by itself; NULL if there is none */
     uint32_t risk_count;
-    /* The risks of the link with id i are risks[first_risk[i]] up to risks[first_risk[i + 1]]. */
-    const uint32_t *first_risk;
-    const uint32_t *risks;
+    kecm_id_table risks_of_link; /* by id; a risk that holds a site holds its links too */
+    kecm_id_table risks_of_site;
 } kecm_failures;
 
 /* Starts zeroed but for the first two. */
@@ -43,6 +46,7 @@ typedef struct kecm_problem {
     kecm_edge_list edges;
     kecm_id_list edge_ids; /* for each built edge: the id by which `failures` knows it */
     kecm_failures failures;
+    kecm_vertex *sites; /* for each node: its site; read only if there are failures */
 
     kecm_ranking candidates; /* cheapest first: the key is the cost, and the id is as for an edge */
     kecm_edge *ends;         /* for each candidate: its two nodes */
@@ -102,8 +106,9 @@ static inline kecm_threats kecm_threats_to(const kecm_problem *problem, kecm_edg
     const uint32_t end_count = failures->of_nodes ? 2 : 0;
     kecm_threats threats = {end_count, end_count, {ends.u, ends.v}, NULL, problem->node_count};
     if (failures->risk_count > 0) {
-        threats.risks = failures->risks + failures->first_risk[id];
-        threats.count += failures->first_risk[id + 1] - failures->first_risk[id];
+        const uint32_t *first = &failures->risks_of_link.first[id];
+        threats.risks = failures->risks_of_link.items + first[0];
+        threats.count += first[1] - first[0];
     }
     return threats;
 }

@@ -155,12 +155,15 @@ static bool number_breadth_first(reduction *r) {
  */
 static bool renumber_nodes(reduction *r) {
     kecm_problem *problem = r->problem;
-    bool ok = number_breadth_first(r) && KECM_RESERVE(problem->host, r->roles, problem->node_count);
+    bool ok = number_breadth_first(r) &&
+              KECM_RESERVE(problem->host, r->roles, problem->node_count) &&
+              KECM_RESERVE(problem->host, problem->sites, problem->node_count);
     if (ok) {
         memset(r->roles, KECM_STEINER_NODE, problem->node_count);
     }
     for (kecm_vertex site = 0; ok && site < r->goal->site_count; site++) {
         const uint32_t node = r->node_of[site] = r->numbers[r->node_of[site]];
+        problem->sites[node] = site;
         r->roles[node] = (uint8_t)kecm_max(r->roles[node], r->goal->roles[site]);
     }
     for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {

@@ -101,16 +101,31 @@ static bool look_beyond(kecm_survival *survival, bool *can_help) {
     return ok;
 }
 
+static bool holds_node(const kecm_problem *problem, uint32_t failure, uint32_t node) {
+    const kecm_id_table risks = problem->failures.risks_of_site;
+    const uint32_t *first = &risks.first[problem->sites[node]];
+    bool holds = failure == node;
+    for (uint32_t i = first[0]; !holds && i < first[1]; i++) {
+        holds = failure == problem->node_count + risks.items[i];
+    }
+    return holds;
+}
+
 /*
- * A terminal that cannot be saved means that the goal is out of reach, with one exception. With no
- * sources, the second rank has nobody left to reach once the first has failed.
+ * A terminal that cannot be saved means that the goal is out of reach, unless it needs no path. It
+ * needs none if it has failed itself or, with no sources, if all higher ranks have.
  */
 static void note_shortfall(const kecm_cut_search *search) {
     kecm_problem *problem = search->master->problem;
-    const bool is_last_pair = problem->source_count == 0 &&
-                              search->failure == problem->requirements[search->terminal].leader &&
-                              search->terminal == problem->tested.items[problem->tested.count - 1];
-    problem->falls_short = problem->falls_short || !is_last_pair;
+    if (problem->falls_short || holds_node(problem, search->failure, search->terminal)) {
+        return;
+    }
+    size_t rank = problem->tested.count;
+    uint32_t highest_alive = problem->requirements[problem->tested.items[rank - 1]].leader;
+    while (holds_node(problem, search->failure, highest_alive)) {
+        highest_alive = problem->tested.items[--rank];
+    }
+    problem->falls_short = problem->source_count > 0 || highest_alive != search->terminal;
 }
 
 /* Stamps the failures that would destroy the link by which the search came to the node. */
@@ -223,9 +238,15 @@ static void lay_path(kecm_survival *survival) {
             suspect->safe_from = position;
         }
     }
-    /* No position is past the sink's own failure, and the terminal need not survive its own. */
-    survival->suspects[search->sink].safe_from = UINT32_MAX;
-    survival->suspects[search->terminal].met_at = 0;
+    /* The terminal need not survive its own failure, nor that of a trusted site. */
+    const kecm_problem *problem = search->master->problem;
+    const double *rates = problem->failures.site_rates;
+    for (uint32_t position = 0; position <= survival->last_position; position++) {
+        node = survival->path[position].head;
+        if (position == 0 || (rates != NULL && rates[problem->sites[node]] == 0.0)) {
+            survival->suspects[node].met_at = 0;
+        }
+    }
 }
 
 /* Goes along the path once. A suspect that would break the kept side waits for the next sweep. */

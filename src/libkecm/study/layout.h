@@ -7,7 +7,7 @@
 
 #include <kecm/study.h>
 
-#include "base/host.h"
+#include "base/lists.h"
 #include "base/numbers.h"
 #include "study/weight.h"
 
@@ -16,12 +16,6 @@ typedef struct kecm_way {
     kecm_vertex to;
     uint32_t link;
 } kecm_way;
-
-/* List i is the items from first[i] up to first[i + 1]. */
-typedef struct kecm_id_table {
-    uint32_t *first;
-    uint32_t *items;
-} kecm_id_table;
 
 /* Lists, for each item below `item_count`, the lists that hold it, in rising order. */
 bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,

@@ -23,7 +23,10 @@ static bool list_rising(const kecm_layout *graph, kecm_ranking *chosen, kecm_id_
 bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
                         kecm_study_choice *choice) {
     uint8_t *roles = NULL;
-    bool ok = KECM_RESERVE(graph->host, roles, graph->site_count);
+    kecm_id_table risks_of_site = {0};
+    bool ok = KECM_RESERVE(graph->host, roles, graph->site_count) &&
+              kecm_transpose(graph->host, graph->sites_of_risk, graph->risk_count,
+                             graph->site_count, &risks_of_site);
     for (kecm_vertex site = 0; ok && site < graph->site_count; site++) {
         roles[site] = (uint8_t)role_of(graph, site);
     }
@@ -36,8 +39,8 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
         .links = graph->links,
         .costs = graph->costs,
         .roles = roles,
-        .failures = {sites_fail, graph->risk_count, graph->risks_of_link.first,
-                     graph->risks_of_link.items},
+        .failures = {sites_fail, graph->rates[KECM_FAIL_SITE], graph->risk_count,
+                     graph->risks_of_link, risks_of_site},
     };
     kecm_choice_of_offers plan = {0};
     ok = ok && kecm_make_plan(&goal, KECM_FINAL_PLAN, &plan);
@@ -45,5 +48,6 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
     ok = ok && list_rising(graph, &plan.offers, &choice->offers);
     kecm_release(graph->host, plan.offers.items);
     kecm_release(graph->host, roles);
+    kecm_id_table_free(&risks_of_site, graph->host);
     return ok;
 }
