@@ -62,6 +62,19 @@ class Plan(ProgramTest):
             added = self.report(*command)["added"]
             self.assertEqual(added, [{"u": "a", "v": "c", "cost": 4, "id": "O2"}])
 
+    def test_an_offer_for_a_built_pair_is_not_ignored_in_silence(self):
+        offers = self.file("o.csv", "s,a,1\na,b,2\ns,b,10\n")
+        for goal in [], ["--source", "s"]:
+            command = "repair", self.file("g", "s a\na b\n"), "-k2", "--offers", offers, *goal
+            text = self.kecm(*command)
+            self.assertIn("cost: 10, the cheapest possible without a second circuit\n", text)
+            counted = self.advised("ignored 2 offers", *command)
+            merged = self.advised("ignored 2 offers", *command, choice=1)
+            self.assertEqual((counted["cost"], counted["ignored_offers"]), (3, 0))
+            self.assertEqual((merged["cost"], merged["ignored_offers"]), (10, 2))
+        self.kecm("repair", self.file("ring", "s a\na b\nb s\n"), "-k2", "--offers", offers)
+        self.assertEqual(self.stderr, "")
+
     def test_an_offer_has_its_own_risks_and_keeps_them(self):
         graph = self.file("g.csv", "from,to,duct\na,b,d1\nb,c,d2\n"), "--risk-column", "duct"
         offers = self.file("o.csv", "from,to,cost,duct\na,c,1,d1\na,b,5,d3\nb,c,7,d4\n")

@@ -70,6 +70,36 @@ bool job_load(job *work, const options *given) {
            !is_assumption_refused();
 }
 
+void job_note_ignored_offers(job *work) {
+    const options *given = work->given;
+    const bool twin_may_help = given->k > 1 || has_risks(&work->known);
+    if (given->files.offers == NULL || given->files.counts_parallel || !twin_may_help) {
+        return;
+    }
+    kecm_edge first = {0, 0};
+    for (size_t i = 0; i < work->offers.count; i++) {
+        const link_entry *offer = &work->offers.items[i];
+        const link_entry *built = links_find(&work->net.links, offer->ends);
+        double length = 0;
+        const bool is_no_row = given->by_distance &&
+                               link_length(&work->net, offer->ends, &length) &&
+                               length == offer->cost;
+        if (built != NULL && built->circuits[LINK_KEPT] > 0 && !is_no_row &&
+            work->ignored_offers++ == 0) {
+            first = offer->ends;
+        }
+    }
+    /* With --prune those rows have a use: they price the links that it chooses among. */
+    if (work->ignored_offers > 0 && !given->states_parallel && !given->prune) {
+        assume_at((place){given->files.offers, 0},
+                  "ignored %zu offer%s for a pair that is already linked, such as '%.80s' - "
+                  "'%.80s'; give "
+                  "--parallel count to allow a second circuit, or --parallel merge to forbid it",
+                  work->ignored_offers, plural(work->ignored_offers),
+                  network_label(&work->net, first.u), network_label(&work->net, first.v));
+    }
+}
+
 bool job_write(job *work, painter *paint, const void *subject) {
     if (is_assumption_refused()) {
         return false;

@@ -11,6 +11,7 @@ typedef struct job {
     link_set offers;
     requirements known;
     bool offers_some_pairs;      /* any pair is allowed, but there are too many to offer all */
+    size_t ignored_offers;       /* set by job_note_ignored_offers() */
     bool *absent;                /* by vertex, the sites that are down; or NULL */
     source events;               /* open if --events was given */
     connectivity_summary result; /* set by job_save() */
@@ -19,6 +20,12 @@ typedef struct job {
 /* Reads the network, its offers and the requirements, and opens the events. Free the job even if
  * this fails. */
 bool job_load(job *work, const options *given);
+
+/*
+ * Where parallel links are merged, a row of --offers for a pair that is built cannot be bought.
+ * Counts those rows and warns of them. For a repair that has bought something or fallen short.
+ */
+void job_note_ignored_offers(job *work);
 
 /* Measures the network as it now is, and writes the files that were asked for. */
 bool job_save(job *work);

@@ -38,7 +38,9 @@ static bool take_radius(const char *value, void *field) {
 }
 
 static bool take_parallel(const char *value, void *field) {
-    *(bool *)field = same_word(value, "count");
+    options *out = field;
+    out->states_parallel = true;
+    out->files.counts_parallel = same_word(value, "count");
     return expect_value(is_listed(value, "count merge"), "--parallel", "count or merge", value);
 }
 
@@ -74,7 +76,7 @@ static bool take_k(const char *value, options *out) {
 
 /* A row that sets several fields has the offset 0, and so gets the whole structure. */
 const option_row command_option_rows[] = {
-    {SECTION_INPUT, "parallel", "count|merge", take_parallel, FIELD(files.counts_parallel),
+    {SECTION_INPUT, "parallel", "count|merge", take_parallel, 0,
      "parallel links; by default only audit and paths count"},
     {SECTION_AUDIT, "all", NULL, take_flag, FIELD(lists_all),
      "list every weak spot, not only the worst"},

@@ -44,6 +44,7 @@ typedef struct options {
     uint64_t updates;
     uint64_t seed;
 
+    bool states_parallel;
     bool by_distance;
     bool offers_only;
     bool standby;

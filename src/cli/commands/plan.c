@@ -157,6 +157,9 @@ exit_code plan_network(job *work) {
     purchase deal = {.work = work, .flags = work->given->survives_sites ? KECM_SURVIVE_SITES : 0};
     progress_begin("planning");
     choose_links(&deal);
+    if (deal.plan->offer_count > 0 || !deal.complete) {
+        job_note_ignored_offers(work);
+    }
     build_links(&deal);
     if (work->given->prune) {
         prune(&deal);

@@ -54,6 +54,9 @@ exit_code repair_network(job *work) {
     maintained_start(&live, work);
     must(kecm_repair_with_bound(live.graph.handle, &bound));
     maintained_apply(&live);
+    if (live.change_count > 0 || kecm_is_degraded(live.graph.handle)) {
+        job_note_ignored_offers(work);
+    }
     if (work->given->prune) {
         prune(&live);
     }

@@ -229,6 +229,7 @@ static void put_gap(const report *to, double cost, double bound) {
     report_text(to, tenths > 0 ? ", at most %.1f%% above" : ",", tenths / 10);
     report_text(to, " the cheapest possible%s",
                 to->work->offers_some_pairs ? " with the pairs on offer" : "");
+    report_text(to, to->work->ignored_offers > 0 ? " without a second circuit" : "");
 }
 
 void report_totals(report *to, const change_totals *totals, double bound) {
@@ -251,6 +252,7 @@ void report_bound(report *to, const change_totals *totals, double bound) {
     if (to->as_json) {
         const bool all_pairs = priced ? work->given->by_distance && !(work->given->radius > 0)
                                       : !work->given->offers_only;
+        report_count(to, "ignored_offers", work->ignored_offers);
         report_amount(to, "lower_bound", bound);
         report_name(to, "bound_covers",
                     all_pairs && !work->offers_some_pairs ? "all pairs" : "offers");
