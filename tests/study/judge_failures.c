@@ -1,6 +1,11 @@
 /* The header's definition of "cut off", tried for every failure and every pair of links. */
 #include "sample.h"
 
+/* A sum of many losses may be rounded, but never to 0 or away from it. */
+static bool is_near(double found, double right) {
+    return found >= right * (1 - 1e-14) && found <= right * (1 + 1e-14);
+}
+
 static double weigh(const sample *net, uint64_t sites) {
     double total = 0;
     for (size_t v = 0; v < net->input.site_count; v++)
@@ -37,17 +42,13 @@ static uint64_t cut_off_by(const sample *net, uint64_t lost_links, uint64_t lost
     return cut_off;
 }
 
-static uint64_t sites_lost(kecm_failure failure) {
-    return failure.kind == KECM_FAIL_SITE ? bit(failure.index) : 0;
-}
-
 void judge_outage(const sample *net, const kecm_failure *failures, size_t count,
                   const kecm_outage *outage) {
     uint64_t links = 0;
     uint64_t sites = 0;
     for (size_t i = 0; i < count; i++) {
         links |= links_lost(net, failures[i]);
-        sites |= sites_lost(failures[i]);
+        sites |= sites_lost(net, failures[i]);
     }
     const uint64_t cut_off = cut_off_by(net, links, sites);
     const uint64_t unsupplied = sources_of(net) != 0 ? ~flood(net, sources_of(net), 0) & ~sites : 0;
@@ -63,18 +64,27 @@ void judge_outage(const sample *net, const kecm_failure *failures, size_t count,
     REQUIRE(outage->cut_off == weigh(net, cut_off));
 }
 
-static void judge_findings(const sample *net, kecm_failure_kind kind, size_t item_count,
-                           const kecm_finding *findings, size_t count) {
+/* Returns the expected loss. */
+static double judge_findings(const sample *net, kecm_failure_kind kind, size_t item_count,
+                             const kecm_finding *findings, size_t count) {
     const kecm_finding *found[MOST_LINKS] = {0};
+    const double *rates = net->rates[kind];
+    double loss = 0;
     for (size_t i = 0; i < count; i++) {
         REQUIRE(findings[i].index < item_count && found[findings[i].index] == NULL);
-        REQUIRE(i == 0 || findings[i].cut_off <= findings[i - 1].cut_off);
+        const kecm_finding last = findings[i > 0 ? i - 1 : 0];
+        const double fall =
+            rates[last.index] * last.cut_off - rates[findings[i].index] * findings[i].cut_off;
+        REQUIRE(fall > 0 || (fall == 0 && findings[i].cut_off <= last.cut_off));
         found[findings[i].index] = &findings[i];
     }
     for (uint32_t index = 0; index < item_count; index++) {
         const kecm_failure failure = {kind, index};
-        const uint64_t cut_off = cut_off_by(net, links_lost(net, failure), sites_lost(failure));
-        REQUIRE_EQUAL(found[index] != NULL, weigh(net, cut_off) > 0);
+        const uint64_t cut_off =
+            cut_off_by(net, links_lost(net, failure), sites_lost(net, failure));
+        const bool is_trusted = kind == KECM_FAIL_SITE && rates[index] == 0;
+        REQUIRE_EQUAL(found[index] != NULL, weigh(net, cut_off) > 0 && !is_trusted);
+        loss += rates[index] * weigh(net, cut_off);
         if (found[index] == NULL)
             continue;
         const kecm_vertex behind = found[index]->behind;
@@ -85,6 +95,7 @@ static void judge_findings(const sample *net, kecm_failure_kind kind, size_t ite
         else
             REQUIRE_EQUAL(behind, KECM_NO_VERTEX);
     }
+    return loss;
 }
 
 /* Without the whole group, each link touches a piece that the one before it touches. */
@@ -165,9 +176,12 @@ static void judge_islands(const sample *net, const kecm_audit *audit) {
 
 void judge_audit(const sample *net, const kecm_audit *audit) {
     const kecm_study_input *input = &net->input;
-    judge_findings(net, KECM_FAIL_LINK, input->link_count, audit->links, audit->link_count);
-    judge_findings(net, KECM_FAIL_SITE, input->site_count, audit->sites, audit->site_count);
-    judge_findings(net, KECM_FAIL_RISK, input->risk_count, audit->risks, audit->risk_count);
+    REQUIRE(is_near(audit->link_loss, judge_findings(net, KECM_FAIL_LINK, input->link_count,
+                                                     audit->links, audit->link_count)));
+    REQUIRE(is_near(audit->site_loss, judge_findings(net, KECM_FAIL_SITE, input->site_count,
+                                                     audit->sites, audit->site_count)));
+    REQUIRE(is_near(audit->risk_loss, judge_findings(net, KECM_FAIL_RISK, input->risk_count,
+                                                     audit->risks, audit->risk_count)));
     judge_groups(net, audit);
     judge_islands(net, audit);
 }

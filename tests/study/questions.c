@@ -106,7 +106,8 @@ void study_bytes(byte_stream stream, trouble *met) {
         ask_routes(&talk);
     }
     ask_cut_tree(&talk);
-    if (talk.net.input.site_count <= FEW_SITES)
+    if (talk.net.input.site_count <= FEW_SITES && talk.net.input.risk_sites == NULL &&
+        talk.net.input.site_rates == NULL)
         ask_plan(&talk);
     judge_audit(&talk.net, audit); /* which must have outlived the other answers */
     kecm_study_destroy(talk.study);

@@ -32,6 +32,28 @@ static void draw_amounts(byte_stream *stream, sample *made) {
     made->input.lengths = length_range > 0 ? made->lengths : NULL;
 }
 
+static const double *draw_rates(byte_stream *stream, size_t count, double *rates) {
+    static const double RATES[] = {1, 0, 0.5, 3};
+    const bool is_given = draw(stream, 2) > 0;
+    for (size_t i = 0; i < count; i++)
+        rates[i] = is_given ? RATES[draw(stream, COUNT_OF(RATES))] : 1;
+    return is_given ? rates : NULL;
+}
+
+static void draw_failures(byte_stream *stream, sample *made) {
+    kecm_study_input *input = &made->input;
+    input->risk_sites = draw(stream, 2) > 0 ? made->risk_sites : NULL;
+    for (size_t risk = 0; risk < input->risk_count; risk++) {
+        const size_t count = input->risk_sites != NULL ? draw(stream, 1 + draw(stream, 3)) : 0;
+        for (size_t i = 0; i < count; i++)
+            made->held_sites[risk][i] = draw(stream, input->site_count);
+        made->risk_sites[risk] = (kecm_risk_sites){made->held_sites[risk], count};
+    }
+    input->link_rates = draw_rates(stream, input->link_count, made->rates[KECM_FAIL_LINK]);
+    input->site_rates = draw_rates(stream, input->site_count, made->rates[KECM_FAIL_SITE]);
+    input->risk_rates = draw_rates(stream, input->risk_count, made->rates[KECM_FAIL_RISK]);
+}
+
 void draw_sample(byte_stream *stream, sample *made) {
     kecm_study_input *input = &made->input;
     *input = (kecm_study_input)KECM_STUDY_INPUT_INIT;
@@ -61,16 +83,26 @@ void draw_sample(byte_stream *stream, sample *made) {
         made->risks[risk] = (kecm_risk){made->risk_links[risk], count};
     }
     draw_amounts(stream, made);
+    draw_failures(stream, made);
 }
 
 static uint64_t ends_of(const sample *net, size_t link) {
     return bit(net->links[link].u) | bit(net->links[link].v);
 }
 
+uint64_t sites_lost(const sample *net, kecm_failure failure) {
+    uint64_t lost = failure.kind == KECM_FAIL_SITE ? bit(failure.index) : 0;
+    for (size_t i = 0;
+         failure.kind == KECM_FAIL_RISK && i < net->risk_sites[failure.index].site_count; i++)
+        lost |= bit(net->held_sites[failure.index][i]);
+    return lost;
+}
+
 uint64_t links_lost(const sample *net, kecm_failure failure) {
     uint64_t lost = failure.kind == KECM_FAIL_LINK ? bit(failure.index) : 0;
-    for (size_t link = 0; failure.kind == KECM_FAIL_SITE && link < net->input.link_count; link++)
-        lost |= (ends_of(net, link) & bit(failure.index)) != 0 ? bit(link) : 0;
+    const uint64_t sites = sites_lost(net, failure);
+    for (size_t link = 0; sites != 0 && link < net->input.link_count; link++)
+        lost |= (ends_of(net, link) & sites) != 0 ? bit(link) : 0;
     for (size_t i = 0; failure.kind == KECM_FAIL_RISK && i < net->risks[failure.index].link_count;
          i++) {
         const uint32_t link = net->risks[failure.index].links[i];

@@ -29,6 +29,9 @@ typedef struct sample {
     kecm_vertex sources[4];
     kecm_risk risks[MOST_RISKS];
     uint32_t risk_links[MOST_RISKS][MOST_IN_A_RISK];
+    kecm_risk_sites risk_sites[MOST_RISKS];
+    kecm_vertex held_sites[MOST_RISKS][2];
+    double rates[KECM_FAIL_RISK + 1][MOST_LINKS]; /* by kind of failure, and its index */
 } sample;
 
 /* Once the bytes run out, every draw gives 0. */
@@ -49,7 +52,8 @@ size_t size_of(uint64_t set);
 uint64_t sources_of(const sample *net);
 uint64_t links_leaving(const sample *net, uint64_t sites);
 
-/* The built links that go with a failure. */
+/* The sites, and the built links, that go with a failure. */
+uint64_t sites_lost(const sample *net, kecm_failure failure);
 uint64_t links_lost(const sample *net, kecm_failure failure);
 
 /* The sites that can be reached from those given. */

@@ -60,7 +60,19 @@ TEST(a_refusal_names_the_first_bad_item) {
         REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "weights", 2, in.weights = amounts);
         REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "lengths", 2, in.lengths = amounts);
         REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "offers", 0, in.offers = &offer, in.offer_count = 1);
+        const double rates[] = {0, KECM_MAX_RATE, i < 3 ? bad[i] : 2 * KECM_MAX_RATE, 1};
+        const kecm_risk empty[3] = {{NULL, 0}};
+        REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "link_rates", 2, in.link_rates = rates);
+        REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "site_rates", 2, in.site_rates = rates);
+        REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "risk_rates", 2, in.risk_rates = rates, in.risks = empty,
+                        in.risk_count = 3);
     }
+    const kecm_risk_sites held[] = {{sources, 1}, {sources, 2}, {NULL, 1}};
+    const kecm_risk none[2] = {{NULL, 0}};
+    REQUIRE_REFUSAL(KECM_ERR_VERTEX, "risk_sites", 1, in.risks = none, in.risk_count = 2,
+                    in.risk_sites = held);
+    REQUIRE_REFUSAL(KECM_ERR_ARGUMENT, "risk_sites", 0, in.risks = none, in.risk_count = 1,
+                    in.risk_sites = &held[2]);
 }
 
 TEST(a_missing_or_overlong_array_is_refused_unread) {
@@ -89,7 +101,7 @@ TEST(a_later_input_is_accepted_if_its_new_fields_are_zero) {
     REQUIRE_EQUAL(kecm_study_create(NULL, &input.known), KECM_ERR_ARGUMENT);
     REQUIRE_EQUAL(kecm_study_create(&study, NULL), KECM_ERR_ARGUMENT);
     input.later = 1;
-    const size_t sizes[] = {sizeof input, sizeof input.known - 1, 0, SIZE_MAX};
+    const size_t sizes[] = {sizeof input, offsetof(kecm_study_input, risk_sites) - 1, 0, SIZE_MAX};
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         input.known.size = sizes[i];
         REQUIRE(kecm_study_create(&study, &input.known) == KECM_ERR_ARGUMENT && study == NULL);

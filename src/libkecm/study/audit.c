@@ -47,9 +47,11 @@ static kecm_finding lose_site(const kecm_search_tree *tree, uint32_t node, uint3
 
 static void audit_island(const kecm_search_tree *tree, uint32_t root, kecm_audit_answer *answer) {
     for (uint32_t node = root; node < tree->nodes[root].end; node++) {
-        add_finding(&answer->sites, lose_site(tree, node, root));
+        if (kecm_rate_of(tree->graph, KECM_FAIL_SITE, tree->nodes[node].site) > 0.0) {
+            add_finding(&answer->found[KECM_FAIL_SITE], lose_site(tree, node, root));
+        }
         if (node != root && tree->nodes[node].low == node) {
-            add_finding(&answer->links, lose_link_above(tree, node, root));
+            add_finding(&answer->found[KECM_FAIL_LINK], lose_link_above(tree, node, root));
         }
     }
     answer->shown.supplied_island_count++;
@@ -61,8 +63,8 @@ static bool audit_links_and_sites(const kecm_layout *graph, kecm_audit_answer *a
     kecm_id_list roots = {0};
     bool ok = kecm_search_tree_init(&tree, graph) &&
               KECM_RESERVE(host, answer->island_of, graph->site_count) &&
-              KECM_RESERVE(host, answer->links.items, graph->site_count) &&
-              KECM_RESERVE(host, answer->sites.items, graph->site_count);
+              KECM_RESERVE(host, answer->found[KECM_FAIL_LINK].items, graph->site_count) &&
+              KECM_RESERVE(host, answer->found[KECM_FAIL_SITE].items, graph->site_count);
     for (uint32_t root = 1; ok && root <= graph->site_count; root = tree.nodes[root].end) {
         for (uint32_t node = root; node < tree.nodes[root].end; node++) {
             answer->island_of[tree.nodes[node].site] = (uint32_t)roots.count;
@@ -80,78 +82,132 @@ static bool audit_links_and_sites(const kecm_layout *graph, kecm_audit_answer *a
     return ok;
 }
 
-static bool audit_risks(const kecm_layout *graph, kecm_audit_answer *answer) {
-    double *cut_off = NULL;
-    const bool ok = KECM_RESERVE(graph->host, cut_off, graph->risk_count) &&
-                    KECM_RESERVE(graph->host, answer->risks.items, graph->risk_count) &&
-                    kecm_weigh_risks(graph, &answer->shown, cut_off);
-    for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
-        add_finding(&answer->risks, (kecm_finding){risk, KECM_NO_VERTEX, cut_off[risk]});
+/* `heaviest` has, by island, its heaviest piece so far. It is all zero before and after. */
+static double weigh_pieces(const kecm_halving *h, kecm_weight *heaviest) {
+    kecm_weight cut_off = KECM_NO_WEIGHT;
+    for (size_t i = 0; i < h->pieces.count; i++) {
+        const kecm_part *piece = &h->parts[h->pieces.items[i]];
+        cut_off =
+            kecm_plus(cut_off, h->graph->has_sources
+                                   ? piece->weight
+                                   : kecm_keep_heavier(&heaviest[piece->island], piece->weight));
     }
-    kecm_release(graph->host, cut_off);
+    for (size_t i = 0; i < h->pieces.count; i++) {
+        heaviest[h->parts[h->pieces.items[i]].island] = KECM_NO_WEIGHT;
+    }
+    return kecm_from_weight(cut_off, h->graph->weight_unit);
+}
+
+static bool audit_risks(const kecm_layout *graph, kecm_audit_answer *answer) {
+    kecm_findings *found = &answer->found[KECM_FAIL_RISK];
+    kecm_halving h;
+    kecm_weight *heaviest = NULL;
+    bool ok = kecm_halving_init(&h, graph, &answer->shown) &&
+              KECM_RESERVE(graph->host, heaviest, answer->shown.island_count + 1) &&
+              KECM_RESERVE(graph->host, found->items, graph->risk_count);
+    if (ok) {
+        memset(heaviest, 0, (answer->shown.island_count + 1) * sizeof *heaviest);
+    }
+    for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
+        ok = kecm_enter_risk(&h, risk);
+        if (ok) {
+            add_finding(found, (kecm_finding){risk, KECM_NO_VERTEX, weigh_pieces(&h, heaviest)});
+        }
+    }
+    kecm_halving_free(&h);
+    kecm_release(graph->host, heaviest);
     return ok;
 }
 
-/*
- * Frees the items, and returns a copy with the most weight first, or NULL on failure. The weight is
- * the double at `offset` in each.
- */
-KECM_SPECIALISED void *rank(const kecm_host *host, void *items, size_t count, size_t size,
-                            size_t offset) {
-    const char *bytes = items;
-    char *ranked = NULL;
-    kecm_ranking order = {.count = count};
-    bool ok = KECM_RESERVE(host, order.items, 2 * (uint64_t)count);
-    for (size_t i = 0; ok && i < count; i++) {
-        double weight = 0.0;
-        memcpy(&weight, &bytes[i * size + offset], sizeof weight);
-        order.items[i] = (kecm_ranked){.key = -weight, .id = (uint32_t)i};
+bool kecm_find_weak_spots(const kecm_layout *graph, double stage_end, kecm_audit_answer *answer) {
+    kecm_begin_stage(graph->host, graph->risk_count > 0 ? stage_end / 2 : stage_end);
+    if (!audit_links_and_sites(graph, answer)) {
+        return false;
     }
-    ok = ok && kecm_sort(host, &order) && KECM_RESERVE(host, ranked, (uint64_t)count * size);
-    for (size_t i = 0; ok && i < count; i++) {
-        memcpy(&ranked[i * size], &bytes[order.items[i].id * size], size);
+    kecm_begin_stage(graph->host, stage_end);
+    return graph->risk_count == 0 || audit_risks(graph, answer);
+}
+
+/* Sorts `order`, frees the items, and returns a copy of them in that order, or NULL on failure. */
+KECM_SPECIALISED void *reorder(const kecm_host *host, void *items, size_t size,
+                               kecm_ranking *order) {
+    const char *bytes = items;
+    char *sorted = NULL;
+    const bool ok =
+        kecm_sort(host, order) && KECM_RESERVE(host, sorted, (uint64_t)order->count * size);
+    for (size_t i = 0; ok && i < order->count; i++) {
+        memcpy(&sorted[i * size], &bytes[order->items[i].id * size], size);
     }
     kecm_release(host, items);
-    kecm_release(host, order.items);
-    return ranked;
+    return sorted;
 }
 
-static bool show_findings(const kecm_host *host, kecm_findings *list, const kecm_finding **items,
-                          size_t *count) {
-    list->items =
-        rank(host, list->items, list->count, sizeof **items, offsetof(kecm_finding, cut_off));
-    *items = list->items;
-    *count = list->count;
-    return list->items != NULL;
+/* Sorts by weight, and then by rate times weight. The sort is stable, so weight breaks the ties. */
+static bool rank_findings(const kecm_layout *graph, kecm_failure_kind kind, kecm_findings *list,
+                          kecm_ranking *order) {
+    order->count = list->count;
+    bool ok = KECM_RESERVE(graph->host, order->items, 2 * (uint64_t)list->count);
+    for (uint32_t i = 0; ok && i < list->count; i++) {
+        order->items[i] = (kecm_ranked){-list->items[i].cut_off, {i}};
+        list->loss += kecm_rate_of(graph, kind, list->items[i].index) * list->items[i].cut_off;
+    }
+    if (ok && graph->rates[kind] != NULL) {
+        ok = kecm_sort(graph->host, order);
+        for (size_t i = 0; ok && i < list->count; i++) {
+            order->items[i].key *= graph->rates[kind][list->items[order->items[i].id].index];
+        }
+    }
+    if (ok) {
+        list->items = reorder(graph->host, list->items, sizeof *list->items, order);
+    }
+    return ok && list->items != NULL;
 }
 
-static bool show_groups(const kecm_host *host, kecm_link_groups *groups, kecm_audit *shown) {
-    groups->items = rank(host, groups->items, groups->count, sizeof *groups->items,
-                         offsetof(kecm_link_group, cut_off));
-    shown->groups = groups->items;
-    shown->group_count = groups->count;
+static bool rank_groups(const kecm_host *host, kecm_link_groups *groups, kecm_ranking *order) {
+    order->count = groups->count;
+    if (!KECM_RESERVE(host, order->items, 2 * (uint64_t)groups->count)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < groups->count; i++) {
+        order->items[i] = (kecm_ranked){-groups->items[i].cut_off, {i}};
+    }
+    groups->items = reorder(host, groups->items, sizeof *groups->items, order);
     return groups->items != NULL;
 }
 
 bool kecm_find_audit(const kecm_layout *graph, kecm_audit_answer *answer) {
-    const kecm_host *host = graph->host;
-    kecm_audit *shown = &answer->shown;
-    kecm_begin_stage(host, graph->risk_count > 0 ? 0.5 : 1.0);
-    if (!audit_links_and_sites(graph, answer)) {
-        return false;
-    }
-    kecm_begin_stage(host, 1.0);
-    return (graph->risk_count == 0 || audit_risks(graph, answer)) &&
-           show_findings(host, &answer->links, &shown->links, &shown->link_count) &&
-           show_findings(host, &answer->sites, &shown->sites, &shown->site_count) &&
-           show_findings(host, &answer->risks, &shown->risks, &shown->risk_count) &&
-           show_groups(host, &answer->groups, shown);
+    kecm_findings *links = &answer->found[KECM_FAIL_LINK];
+    kecm_findings *sites = &answer->found[KECM_FAIL_SITE];
+    kecm_findings *risks = &answer->found[KECM_FAIL_RISK];
+    kecm_ranking order = {0};
+    const bool ok = kecm_find_weak_spots(graph, 1.0, answer) &&
+                    rank_findings(graph, KECM_FAIL_LINK, links, &order) &&
+                    rank_findings(graph, KECM_FAIL_SITE, sites, &order) &&
+                    rank_findings(graph, KECM_FAIL_RISK, risks, &order) &&
+                    rank_groups(graph->host, &answer->groups, &order);
+    kecm_release(graph->host, order.items);
+    const kecm_audit islands = answer->shown;
+    answer->shown = (kecm_audit){links->items,
+                                 links->count,
+                                 sites->items,
+                                 sites->count,
+                                 risks->items,
+                                 risks->count,
+                                 answer->groups.items,
+                                 answer->groups.count,
+                                 islands.island_of,
+                                 islands.island_count,
+                                 islands.supplied_island_count,
+                                 links->loss,
+                                 sites->loss,
+                                 risks->loss};
+    return ok;
 }
 
 void kecm_audit_answer_free(kecm_audit_answer *answer, const kecm_host *host) {
-    kecm_release(host, answer->links.items);
-    kecm_release(host, answer->sites.items);
-    kecm_release(host, answer->risks.items);
+    for (uint32_t kind = 0; kind <= KECM_FAIL_RISK; kind++) {
+        kecm_release(host, answer->found[kind].items);
+    }
     kecm_release(host, answer->groups.items);
     kecm_release(host, answer->groups.links);
     kecm_release(host, answer->island_of);

@@ -10,20 +10,25 @@
 typedef struct kecm_findings {
     kecm_finding *items;
     size_t count;
+    double loss; /* expected */
 } kecm_findings;
 
 /* What the caller is shown, and the arrays behind it. */
 typedef struct kecm_audit_answer {
     kecm_audit shown;
-    kecm_findings links;
-    kecm_findings sites;
-    kecm_findings risks;
+    kecm_findings found[KECM_FAIL_RISK + 1]; /* by kind of failure */
     kecm_link_groups groups;
     uint32_t *island_of;
 } kecm_audit_answer;
 
 /* Fills a zeroed answer. Free it even if this fails. */
 bool kecm_find_audit(const kecm_layout *graph, kecm_audit_answer *answer);
+
+/*
+ * The same, but of `shown` it fills only the islands, and it ranks nothing: links and sites stay
+ * in depth-first order. It takes the progress up to `stage_end`.
+ */
+bool kecm_find_weak_spots(const kecm_layout *graph, double stage_end, kecm_audit_answer *answer);
 
 void kecm_audit_answer_free(kecm_audit_answer *answer, const kecm_host *host);
 

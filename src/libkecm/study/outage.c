@@ -18,6 +18,7 @@ typedef struct damage {
 
 static void mark_failure(damage *d, kecm_failure failure) {
     const kecm_id_table *links = &d->graph->links_of_risk;
+    const kecm_id_table *sites = &d->graph->sites_of_risk;
     switch (failure.kind) {
     case KECM_FAIL_SITE:
         d->fates[failure.index] = KECM_FATE_FAILED;
@@ -28,6 +29,9 @@ static void mark_failure(damage *d, kecm_failure failure) {
     case KECM_FAIL_RISK:
         for (uint32_t i = links->first[failure.index]; i < links->first[failure.index + 1]; i++) {
             d->is_lost[links->items[i]] = true;
+        }
+        for (uint32_t i = sites->first[failure.index]; i < sites->first[failure.index + 1]; i++) {
+            d->fates[sites->items[i]] = KECM_FATE_FAILED;
         }
         break;
     }
