@@ -12,6 +12,7 @@ enum {
     MOST_SITES = 24,
     ROOT = MOST_SITES, /* stands behind the sources */
     MOST_LINKS = 64,
+    FEW_OFFERS = 12, /* for trying every choice of them */
     MOST_RISKS = 12,
     MOST_HELD = 4,                       /* sites in one risk */
     NO_FAILURE = MOST_SITES + MOST_RISKS /* after the sites and the risks */
@@ -20,6 +21,7 @@ enum {
 typedef struct task {
     uint32_t k;
     uint32_t flags;
+    double cost_unit;
     kecm_study_input input;
     double weights[MOST_SITES];
     kecm_vertex sources[3];
@@ -71,8 +73,9 @@ static void draw_task(task *t, rng *random, uint32_t most_sites, uint32_t most_o
     const uint32_t reach = rng_below(random, 4);
     const uint32_t critical_percent = rng_chance(random, 40) ? 100 : 45;
     const uint32_t trusted_percent = rng_chance(random, 50) ? 0 : 30;
-    const double unit = rng_chance(random, 70) ? 1.0 : 0.37;
+
     *t = (task){.k = 1 + rng_below(random, 3), .input = KECM_STUDY_INPUT_INIT};
+    t->cost_unit = rng_chance(random, 70) ? 1.0 : 0.37;
     t->flags = rng_chance(random, 50) ? KECM_SURVIVE_SITES : 0;
     t->input.site_count = n;
     t->input.weights = t->weights;
@@ -89,7 +92,7 @@ static void draw_task(task *t, rng *random, uint32_t most_sites, uint32_t most_o
     for (uint32_t i = 0; i < MOST_LINKS; i++) {
         t->links[i] = draw_link(random, n, reach);
         t->offers[i].edge = draw_link(random, n, reach);
-        t->offers[i].cost = unit * rng_below(random, 20);
+        t->offers[i].cost = t->cost_unit * rng_below(random, 20);
         t->weights[i % n] = rng_chance(random, critical_percent) ? 2.5 : 0.0;
         t->site_rates[i % n] = rng_chance(random, trusted_percent) ? 0.0 : 0.5;
         t->sources[i % COUNT_OF(t->sources)] = rng_below(random, n);
@@ -227,33 +230,57 @@ static kecm_plan judge_plan(const task *t) {
     return figures;
 }
 
-/* Tries every choice of offers that is cheaper than the best so far. */
-static double find_optimum(const task *t, double best) {
+/*
+ * Tries every choice of offers, from the fullest down. Within an incomplete choice all are
+ * incomplete, which spares judging them.
+ */
+static double find_optimum(const task *t) {
     const uint32_t least_lack = lack_of(t, UINT64_MAX);
-    for (uint64_t bought = 0; bought >> t->input.offer_count == 0; bought++) {
-        const double cost = cost_of(t, bought);
-        best = cost < best && lack_of(t, bought) == least_lack ? cost : best;
+    bool is_incomplete[1U << FEW_OFFERS] = {false};
+    double best = cost_of(t, UINT64_MAX);
+    for (uint32_t bought = 1U << t->input.offer_count; bought-- > 0;) {
+        for (uint32_t offer = 0; offer < t->input.offer_count; offer++) {
+            is_incomplete[bought] |= is_incomplete[bought | 1U << offer];
+        }
+        if (!is_incomplete[bought] && cost_of(t, bought) < best) {
+            is_incomplete[bought] = lack_of(t, bought) > least_lack;
+            best = is_incomplete[bought] ? best : cost_of(t, bought);
+        }
     }
     return best;
 }
 
-static void small_plans_are_near_the_optimum_and_above_the_bound(void **state) {
+/* Sums of costs that are not whole may differ in their last bits. */
+static void small_plans_are_the_cheapest_and_proved_so(void **state) {
     (void)state;
     rng random = {21};
-    double costs = 0.0;
-    double optima = 0.0;
-    double bounds = 0.0;
-    for (uint32_t round = 0; round < with_effort(400); round++) {
+    for (uint32_t round = 0; round < with_effort(1000); round++) {
         task t;
-        draw_task(&t, &random, 6, 9);
+        draw_task(&t, &random, 8, FEW_OFFERS);
         const kecm_plan plan = judge_plan(&t);
-        const double optimum = find_optimum(&t, plan.cost);
-        REQUIRE(plan.lower_bound <= optimum);
-        costs += plan.cost;
-        optima += optimum;
-        bounds += plan.lower_bound;
+        const double optimum = find_optimum(&t);
+        REQUIRE(plan.lower_bound <= optimum && plan.cost <= plan.lower_bound * (1.0 + 1e-13));
+        REQUIRE(t.cost_unit != 1.0 || plan.lower_bound == plan.cost);
     }
-    REQUIRE(costs <= 1.002 * optima && bounds >= 0.97 * optima);
+}
+
+/* A half of each of the last three offers meets every cut, and rounding that pays 21. */
+static void a_second_feed_and_a_tie_beat_a_ring(void **state) {
+    (void)state;
+    task t = {.k = 2,
+              .input = KECM_STUDY_INPUT_INIT,
+              .weights = {1, 1, 1, 1},
+              .links = {{0, 1}, {1, 2}, {1, 3}},
+              .offers = {{{0, 1}, 9}, {{2, 3}, 10}, {{0, 3}, 12}, {{0, 2}, 11}}};
+    t.input.site_count = 4;
+    t.input.links = t.links;
+    t.input.link_count = 3;
+    t.input.offers = t.offers;
+    t.input.offer_count = 4;
+    t.input.sources = t.sources;
+    t.input.source_count = 1;
+    const kecm_plan plan = judge_plan(&t);
+    REQUIRE(plan.cost == 19.0 && plan.lower_bound == 19.0);
 }
 
 static void larger_plans_are_complete_with_no_spare_link(void **state) {
@@ -314,7 +341,7 @@ static void an_interrupted_plan_changes_nothing(void **state) {
     rng random = {23};
     for (uint32_t round = 0; round < with_effort(16); round++) {
         task t;
-        draw_task(&t, &random, 9, 16);
+        draw_task(&t, &random, 9, round % 2 == 0 ? FEW_OFFERS : 2 * FEW_OFFERS);
         interrupt_everywhere(&t, false);
         interrupt_everywhere(&t, true);
     }
@@ -339,7 +366,8 @@ static void bad_arguments_are_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(small_plans_are_near_the_optimum_and_above_the_bound),
+        cmocka_unit_test(small_plans_are_the_cheapest_and_proved_so),
+        cmocka_unit_test(a_second_feed_and_a_tie_beat_a_ring),
         cmocka_unit_test(larger_plans_are_complete_with_no_spare_link),
         cmocka_unit_test(an_interrupted_plan_changes_nothing),
         cmocka_unit_test(bad_arguments_are_refused),

@@ -12,7 +12,6 @@ enum {
 void kecm_best_plan_free(kecm_best_plan *best, const kecm_host *host) {
     kecm_release(host, best->columns);
     kecm_release(host, best->other);
-    kecm_release(host, best->whole);
 }
 
 static kecm_cover *cover_of(const kecm_best_plan *best) {
@@ -20,26 +19,16 @@ static kecm_cover *cover_of(const kecm_best_plan *best) {
 }
 
 /*
- * Drops the columns that no row needs, and separates, until that finds no new row. Separation may
- * mend with other columns, which are often cheaper but can make yet others spare. So after a few
- * free turns it may only buy back what was dropped. Each turn then drops a column for good, or
- * proves one more needed, so the loop ends.
+ * Drops the columns that no row needs, and separates. Separation may mend with other columns, which
+ * are often cheaper but can make yet others spare, so this is repeated a few times.
  */
-static bool finish(kecm_best_plan *best) {
+static bool finish(const kecm_best_plan *best) {
     const kecm_cover *cover = cover_of(best);
     uint32_t known = KECM_NONE;
     bool ok = true;
     for (uint32_t i = 0; ok && known != cover->row_count && i < MOST_FREE_TURNS; i++) {
         known = cover->row_count;
         ok = kecm_cover_drop_spare(cover) && kecm_separate(best->separation);
-    }
-    while (ok && known != cover->row_count && best->has_no_spare) {
-        if (!KECM_RESERVE(cover->host, best->whole, cover->column_count)) {
-            return false;
-        }
-        known = cover->row_count;
-        memcpy(best->whole, cover->bought, cover->column_count * sizeof *best->whole);
-        ok = kecm_cover_drop_spare(cover) && kecm_buy_back(best->separation, best->whole);
     }
     return ok;
 }
@@ -96,4 +85,18 @@ bool kecm_submit_plan(kecm_best_plan *best) {
     }
     keep_if_best(best);
     return true;
+}
+
+/* Each turn drops a column for good, or proves one more needed, so the loop ends. */
+bool kecm_drop_all_spare(const kecm_best_plan *best) {
+    const kecm_cover *cover = cover_of(best);
+    assert(best->length == cover->column_count);
+    memcpy(cover->bought, best->columns, best->length * sizeof *best->columns);
+    bool ok = true;
+    for (uint32_t known = KECM_NONE; ok && known != cover->row_count;) {
+        known = cover->row_count;
+        ok = kecm_cover_drop_spare(cover) && kecm_buy_back(best->separation, best->columns);
+        memcpy(best->columns, cover->bought, best->length * sizeof *best->columns);
+    }
+    return ok;
 }

@@ -1,9 +1,10 @@
 #include "planning/cut_solver.h"
 
 #include <assert.h>
+#include <float.h>
 
 #include "base/progress.h"
-#include "planning/best_plan.h"
+#include "planning/branching.h"
 #include "planning/cover_relaxation.h"
 #include "planning/pricing.h"
 #include "planning/validator.h"
@@ -30,7 +31,11 @@ enum {
 
     /* Nested rows differ little, so only some are kept (search.h): the more effort, the more. */
     FEWEST_ARCS_PER_GAIN = 2,
-    MOST_ARCS_PER_GAIN = 8
+    MOST_ARCS_PER_GAIN = 8,
+
+    /* Branching may take as long as some dives do. With very few offers it goes on to its end. */
+    BRANCHING_STEPS = 1 << 18,
+    VERY_FEW_OFFERS = 16
 };
 
 /* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the LP values. */
@@ -155,9 +160,19 @@ static bool dive(solver *s, uint32_t number) {
 }
 
 static bool is_near_enough(const solver *s) {
-    const double gap = s->best.cost - s->bound;
-    return gap <= NEAR_ENOUGH * s->best.cost ||
-           (s->master.problem->has_whole_costs && gap < KECM_SMALL_UNIT);
+    return !kecm_can_beat(&s->best, s->bound) ||
+           s->best.cost - s->bound <= NEAR_ENOUGH * s->best.cost;
+}
+
+/* Scaling may have rounded up the very smallest costs, but by less than DBL_MIN in all. */
+static bool branch(solver *s) {
+    const bool has_limit = kecm_offers_in(s->master.problem) > VERY_FEW_OFFERS;
+    bool is_cheapest = false;
+    const bool ok = kecm_branch(&s->best, has_limit ? BRANCHING_STEPS : UINT64_MAX, &is_cheapest);
+    if (is_cheapest && s->best.cost > DBL_MIN) {
+        s->bound = s->best.cost - DBL_MIN;
+    }
+    return ok;
 }
 
 static bool solve(solver *s) {
@@ -169,6 +184,9 @@ static bool solve(solver *s) {
         ok = run_round(s, &settled);
     }
     ok = ok && dive(s, 0);
+    if (ok && kecm_offers_in(s->master.problem) <= KECM_FEW_OFFERS) {
+        ok = branch(s);
+    }
     for (uint32_t i = 1; ok && i < s->dives && !is_near_enough(s); i++) {
         ok = run_round(s, &settled) && dive(s, i);
     }
@@ -177,8 +195,7 @@ static bool solve(solver *s) {
 
 bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *lower_bound) {
     solver s = {.master.cover.host = problem->host};
-    s.best =
-        (kecm_best_plan){.separation = &s.separation, .has_no_spare = finish == KECM_FINAL_PLAN};
+    s.best.separation = &s.separation;
     bool ok = true;
     if (kecm_has_failures(problem)) {
         ok = kecm_complete_master(problem);
@@ -187,6 +204,9 @@ bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *l
          kecm_separation_open(&s.separation, &s.master);
     if (ok && s.master.cover.column_count > 0) {
         ok = solve(&s);
+        if (ok && finish == KECM_FINAL_PLAN) {
+            ok = kecm_drop_all_spare(&s.best);
+        }
     }
 #ifdef KECM_SMALL_THRESHOLDS
     assert(!ok || kecm_find_master_fault(&s.master) == NULL);

@@ -84,6 +84,11 @@ static inline double kecm_candidate_cost(const kecm_problem *problem, size_t can
     return problem->candidates.items[candidate].key * KECM_SMALL_UNIT;
 }
 
+/* The two one-way candidates of an offer count as one. */
+static inline uint64_t kecm_offers_in(const kecm_problem *problem) {
+    return problem->candidates.count / (problem->is_one_way ? 2 : 1);
+}
+
 static inline bool kecm_has_failures(const kecm_problem *problem) {
     return problem->failures.of_nodes || problem->failures.risk_count > 0;
 }
@@ -106,9 +111,9 @@ static inline kecm_threats kecm_threats_to(const kecm_problem *problem, kecm_edg
     const uint32_t end_count = failures->of_nodes ? 2 : 0;
     kecm_threats threats = {end_count, end_count, {ends.u, ends.v}, NULL, problem->node_count};
     if (failures->risk_count > 0) {
-        const uint32_t *first = &failures->risks_of_link.first[id];
-        threats.risks = failures->risks_of_link.items + first[0];
-        threats.count += first[1] - first[0];
+        const kecm_id_table risks = failures->risks_of_link;
+        threats.risks = risks.items + risks.first[id];
+        threats.count += risks.first[id + 1] - risks.first[id];
     }
     return threats;
 }

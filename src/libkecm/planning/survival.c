@@ -103,9 +103,9 @@ static bool look_beyond(kecm_survival *survival, bool *can_help) {
 
 static bool holds_node(const kecm_problem *problem, uint32_t failure, uint32_t node) {
     const kecm_id_table risks = problem->failures.risks_of_site;
-    const uint32_t *first = &risks.first[problem->sites[node]];
+    const kecm_vertex site = problem->sites[node];
     bool holds = failure == node;
-    for (uint32_t i = first[0]; !holds && i < first[1]; i++) {
+    for (uint32_t i = risks.first[site]; !holds && i < risks.first[site + 1]; i++) {
         holds = failure == problem->node_count + risks.items[i];
     }
     return holds;

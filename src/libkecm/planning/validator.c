@@ -39,13 +39,10 @@ static bool row_is_valid(kecm_master *master, uint32_t index) {
             }
         }
     }
-    uint32_t bought = 0;
     for (uint32_t i = 0; i < row.length; i++) {
         checksum -= kecm_row_columns(&master->cover, row)[i] + 1;
-        bought += master->cover.bought[kecm_row_columns(&master->cover, row)[i]];
     }
-    return checksum == 0 && row.demand + edges == cut.links && row.demand > 0 &&
-           bought >= row.demand && row.dual >= 0.0;
+    return checksum == 0 && row.demand + edges == cut.links && row.demand > 0 && row.dual >= 0.0;
 }
 
 const char *kecm_find_master_fault(kecm_master *master) {

@@ -7,7 +7,7 @@
 
 #include "planning/master.h"
 
-/* NULL, or the name of the first part that is broken. The bought columns must meet all rows. */
+/* NULL, or the name of the first part that is broken.  */
 const char *kecm_find_master_fault(kecm_master *master);
 
 #endif
