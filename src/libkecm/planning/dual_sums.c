@@ -11,14 +11,15 @@ typedef struct kecm_nest_entry {
     uint32_t first_row;
     uint32_t last_row; /* which names the nest */
     int64_t ticks;
+    size_t next; /* the node's entry for a later nest; entry 0 ends every list */
 } entry;
 
 void kecm_dual_sums_free(kecm_dual_sums *sums) {
     const kecm_host *host = sums->master->cover.host;
     kecm_release(host, sums->nodes);
     kecm_release(host, sums->entries);
-    kecm_release(host, sums->first_rows);
-    kecm_release(host, sums->next_rows);
+    kecm_release(host, sums->failure_rows.items);
+    kecm_release(host, sums->ticks_before);
 }
 
 static double choose_tick(const kecm_cover *cover) {
@@ -36,60 +37,51 @@ static double choose_tick(const kecm_cover *cover) {
     return tick;
 }
 
-static bool starts_nest(const kecm_master *master, uint32_t row) {
-    return row == 0 || master->cuts[row - 1].first != master->cuts[row].first;
-}
-
-typedef void (*entry_fn)(const kecm_dual_sums *sums, kecm_node_sums *node_sums, entry made);
-
-/* `first` holds a count until the counts are summed into positions. */
-static void count_entry(const kecm_dual_sums *sums, kecm_node_sums *node_sums, entry made) {
-    (void)sums;
-    node_sums->first++;
-    node_sums->total += made.ticks;
-}
-
-static void write_entry(const kecm_dual_sums *sums, kecm_node_sums *node_sums, entry made) {
-    sums->entries[--node_sums->first] = made;
-}
-
 /*
  * Goes through each nest from the outside in, adding up the duals. The nodes that a side has beyond
  * the next smaller one get the sum so far as their entry, unless it is 0.
  */
-static inline bool make_entries(const kecm_dual_sums *sums, entry_fn on_entry) {
+static bool make_entries(kecm_dual_sums *sums) {
     const kecm_master *master = sums->master;
-    entry sum = {0};
+    entry sum = sums->entries[0] = (entry){.last_row = KECM_NONE};
+    size_t count = 1;
+    bool starts_nest = true;
     bool ok = true;
     for (uint32_t row = master->cover.row_count; ok && row-- > 0;) {
-        if (row + 1 == master->cover.row_count || starts_nest(master, row + 1)) {
-            sum = (entry){.last_row = row};
-        }
+        const kecm_weak_cut cut = master->cuts[row];
+        sum = starts_nest ? (entry){.last_row = row} : sum;
         sum.first_row = row;
         sum.ticks += kecm_dual_of_row(sums, row);
-        const kecm_weak_cut cut = master->cuts[row];
-        const uint32_t inner_size = starts_nest(master, row) ? 0 : master->cuts[row - 1].size;
-        for (uint32_t i = inner_size; sum.ticks > 0 && i < cut.size; i++) {
-            on_entry(sums, &sums->nodes[master->members.items[cut.first + i]], sum);
+        starts_nest = row == 0 || master->cuts[row - 1].first != cut.first;
+        const uint32_t inner_size = starts_nest ? 0 : master->cuts[row - 1].size;
+        const uint32_t end = sum.ticks > 0 ? cut.size : inner_size;
+        ok = KECM_RESERVE(master->cover.host, sums->entries, count + end - inner_size) &&
+             kecm_count_work(master->cover.host, 1 + end - inner_size);
+        for (uint32_t i = inner_size; ok && i < end; i++) {
+            kecm_node_sums *node = &sums->nodes[master->members.items[cut.first + i]];
+            sum.next = node->first;
+            sums->entries[count] = sum;
+            *node = (kecm_node_sums){count++, node->total + sum.ticks};
         }
-        ok = kecm_count_work(master->cover.host, cut.size - inner_size);
     }
     return ok;
 }
 
-static bool list_rows_of_failures(kecm_dual_sums *sums) {
+static bool list_failure_rows(kecm_dual_sums *sums) {
     const kecm_master *master = sums->master;
-    const kecm_problem *problem = master->problem;
-    const bool ok = kecm_reserve_filled(problem->host, &sums->first_rows,
-                                        (size_t)problem->node_count + problem->failures.risk_count,
-                                        KECM_NONE) &&
-                    KECM_RESERVE(problem->host, sums->next_rows, master->cover.row_count);
+    kecm_ranking *rows = &sums->failure_rows;
+    bool ok = true;
     for (uint32_t row = 0; ok && row < master->cover.row_count; row++) {
-        const uint32_t failure = master->cuts[row].failure;
-        if (failure != KECM_NONE && kecm_dual_of_row(sums, row) > 0) {
-            sums->next_rows[row] = sums->first_rows[failure];
-            sums->first_rows[failure] = row;
+        const kecm_ranked item = {master->cuts[row].failure, {.id = row}};
+        if (item.key != KECM_NONE && kecm_dual_of_row(sums, row) > 0) {
+            ok = kecm_push_ranked(master->cover.host, rows, item);
         }
+    }
+    ok = ok && kecm_sort(master->cover.host, rows) &&
+         KECM_RESERVE(master->cover.host, sums->ticks_before, rows->count + 1);
+    for (size_t i = 0; ok && i <= rows->count; i++) {
+        sums->ticks_before[i] =
+            i == 0 ? 0 : sums->ticks_before[i - 1] + kecm_dual_of_row(sums, rows->items[i - 1].id);
     }
     return ok;
 }
@@ -97,71 +89,64 @@ static bool list_rows_of_failures(kecm_dual_sums *sums) {
 bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_master *master) {
     const uint32_t n = master->problem->node_count;
     *sums = (kecm_dual_sums){.master = master, .tick = choose_tick(&master->cover)};
-    if (!KECM_RESERVE(master->cover.host, sums->nodes, (uint64_t)n + 1)) {
+    if (!KECM_RESERVE(master->cover.host, sums->nodes, n) ||
+        !KECM_RESERVE(master->cover.host, sums->entries, 1)) {
         return false;
     }
-    for (uint32_t node = 0; node <= n; node++) {
-        sums->nodes[node] = (kecm_node_sums){0};
-    }
-    /* Each node's list is first set to its end, and then filled backwards. */
-    bool ok = make_entries(sums, count_entry);
-    for (uint32_t node = 0; node < n; node++) {
-        sums->nodes[node + 1].first += sums->nodes[node].first;
-    }
-    ok = ok && KECM_RESERVE(master->cover.host, sums->entries, sums->nodes[n].first) &&
-         make_entries(sums, write_entry);
-    if (ok && kecm_has_failures(master->problem)) {
-        ok = list_rows_of_failures(sums);
-    }
-    return ok;
+    memset(sums->nodes, 0, n * sizeof *sums->nodes);
+    return make_entries(sums) && list_failure_rows(sums);
 }
 
-/* The duals of the sides that hold both nodes: a merge of their two lists. */
-static int64_t shared_ticks(const kecm_dual_sums *sums, kecm_edge ends) {
-    const kecm_node_sums *u = &sums->nodes[ends.u];
-    const kecm_node_sums *v = &sums->nodes[ends.v];
-    int64_t shared = 0;
-    for (size_t i = u->first, j = v->first; i < u[1].first && j < v[1].first;) {
-        const entry a = sums->entries[i];
-        const entry b = sums->entries[j];
-        if (a.last_row == b.last_row) {
-            shared += a.ticks < b.ticks ? a.ticks : b.ticks;
+/* The duals of the failure rows that are listed before this row of this failure, by bisection. */
+static int64_t ticks_before(const kecm_dual_sums *sums, uint32_t failure, uint32_t row) {
+    size_t low = 0;
+    for (size_t high = sums->failure_rows.count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        const kecm_ranked item = sums->failure_rows.items[middle];
+        if (item.key < failure || (item.key == failure && item.id < row)) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
-        i += a.last_row <= b.last_row;
-        j += b.last_row <= a.last_row;
     }
-    return shared;
+    return sums->ticks_before[low];
 }
 
-/* Whether the side of a row whose dual is above 0 holds the node. */
-static bool holds(const kecm_dual_sums *sums, uint32_t row, uint32_t node) {
-    const kecm_node_sums *node_sums = &sums->nodes[node];
-    size_t i = node_sums->first;
-    while (i < node_sums[1].first && sums->entries[i].last_row < row) {
-        i++;
-    }
-    return i < node_sums[1].first && sums->entries[i].first_row <= row;
-}
-
-int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate) {
+/* The duals of those rows from `first` up to `end` whose failures would destroy the candidate. */
+static int64_t ticks_lost(const kecm_dual_sums *sums, uint32_t candidate, uint32_t first,
+                          uint32_t end) {
     const kecm_problem *problem = sums->master->problem;
-    const kecm_edge ends = problem->ends[candidate];
-    if (problem->is_one_way) {
-        return sums->nodes[ends.u].total - shared_ticks(sums, ends);
-    }
-    int64_t dual_sum = kecm_dual_sum_limit(sums, ends) - 2 * shared_ticks(sums, ends);
-    /*
-     * That counts the rows that the candidate crosses but does not survive. Take those off again.
-     */
     const kecm_threats threats =
-        kecm_threats_to(problem, ends, problem->candidates.items[candidate].id);
+        kecm_threats_to(problem, problem->ends[candidate], problem->candidates.items[candidate].id);
+    int64_t lost = 0;
     for (uint32_t i = 0; i < threats.count; i++) {
-        for (uint32_t row = sums->first_rows[kecm_threat(&threats, i)]; row != KECM_NONE;
-             row = sums->next_rows[row]) {
-            if (holds(sums, row, ends.u) != holds(sums, row, ends.v)) {
-                dual_sum -= kecm_dual_of_row(sums, row);
-            }
+        const uint32_t failure = kecm_threat(&threats, i);
+        lost += ticks_before(sums, failure, end) - ticks_before(sums, failure, first);
+    }
+    return lost;
+}
+
+/* Merges the lists of the two ends. A node with no entry for a nest is in none of its sides. */
+int64_t kecm_dual_sum(kecm_dual_sums *sums, uint32_t candidate) {
+    const kecm_master *master = sums->master;
+    const kecm_edge ends = master->problem->ends[candidate];
+    int64_t dual_sum = 0;
+    for (size_t i = sums->nodes[ends.u].first, j = sums->nodes[ends.v].first; i != j;
+         sums->steps++) {
+        const uint32_t nest = kecm_min(sums->entries[i].last_row, sums->entries[j].last_row);
+        const entry u =
+            sums->entries[i].last_row == nest ? sums->entries[i] : (entry){nest + 1, nest, 0, i};
+        const entry v =
+            sums->entries[j].last_row == nest ? sums->entries[j] : (entry){nest + 1, nest, 0, j};
+        const int64_t crossed = u.ticks > v.ticks ? u.ticks - v.ticks : v.ticks - u.ticks;
+        if (crossed > 0 && master->cuts[nest].failure != KECM_NONE) {
+            dual_sum += crossed - ticks_lost(sums, candidate, kecm_min(u.first_row, v.first_row),
+                                             kecm_max(u.first_row, v.first_row));
+        } else if (u.ticks > v.ticks || !master->problem->is_one_way) {
+            dual_sum += crossed;
         }
+        i = u.next;
+        j = v.next;
     }
     return dual_sum;
 }

@@ -2,14 +2,13 @@
  * The dual sum of any candidate, be it a column or not: the sum of the dual values of the cuts that
  * it crosses and survives. Its cost less that is its reduced cost.
  *
- * Trying each row on each candidate would be too slow. So each node gets the total of the sides
- * that hold it. A candidate crosses the sides that hold just one of its ends, so its dual sum is
- * the two totals, less twice what they share. Within a nest (master.h), a node lies in all sides
- * from its innermost outwards. So it needs one entry for a whole nest, and two nodes share the
- * smaller of their two entries.
+ * Trying each row on each candidate would be too slow. Within a nest (master.h), a node lies in all
+ * sides from its innermost outwards. So it gets one entry for a whole nest: the sum of their duals.
+ * A candidate crosses the sides that hold just one of its ends, so each nest gives it the
+ * difference of their entries. Of that, it loses the rows whose failures would destroy it.
  *
  * Take a nest whose sides {a}, {a, b} and {a, b, c} have the duals 5, 2 and 1. Then a has 8, b has
- * 3 and c has 1. The candidate a-c has the dual sum 8 + 1 - 2 * 1 = 7, from the first two.
+ * 3 and c has 1. The candidate a-c gets 8 - 1 = 7, from the first two.
  *
  * Duals are rounded down to a whole number of ticks, so that all sums are exact. The functions here
  * return ticks.
@@ -20,24 +19,25 @@
 #include "planning/master.h"
 
 typedef struct kecm_node_sums {
-    size_t first;  /* among the entries, which are in the order of their nests */
+    size_t first;  /* of its entries, which are a list in the order of their nests */
     int64_t total; /* of its entries */
 } kecm_node_sums;
 
 typedef struct kecm_dual_sums {
     const kecm_master *master;
     double tick;           /* what one is worth: a power of two */
-    kecm_node_sums *nodes; /* for each node, and one more */
+    kecm_node_sums *nodes; /* for each node */
     struct kecm_nest_entry *entries;
-    uint32_t *first_rows; /* for each failure: a list of its rows whose duals are above 0 */
-    uint32_t *next_rows;  /* for each row */
+    kecm_ranking failure_rows; /* the rows with a failure and a dual, by failure and then by row */
+    int64_t *ticks_before;     /* for each of those, and one more: the duals of those before it */
+    uint64_t steps;            /* of work, which the caller has yet to count */
 } kecm_dual_sums;
 
 /* It holds for as long as the rows and their duals stay, and must be freed even on failure. */
 bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_master *master);
 void kecm_dual_sums_free(kecm_dual_sums *sums);
 
-int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate);
+int64_t kecm_dual_sum(kecm_dual_sums *sums, uint32_t candidate);
 
 /* No less than the dual sum of a candidate with these ends, and much quicker to find. */
 static inline int64_t kecm_dual_sum_limit(const kecm_dual_sums *sums, kecm_edge ends) {

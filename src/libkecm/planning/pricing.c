@@ -20,6 +20,7 @@ enum {
 /* The best candidate at a node that is no column yet. */
 typedef struct entering {
     uint32_t candidate;
+    double dual_sum;
     double merit; /* 0 if there is none */
 } entering;
 
@@ -69,9 +70,19 @@ static void price_candidate(pricing *p, uint32_t candidate) {
         /* With equal costs every node would choose the same partner, but for the random factor. */
         const double merit =
             (dual_sum - NEARLY * cost) * (0.5 + kecm_random_fraction(&p->master->random));
-        consider(&p->entering[ends.u], (entering){candidate, merit});
-        consider(&p->entering[ends.v], (entering){candidate, merit});
+        consider(&p->entering[ends.u], (entering){candidate, dual_sum, merit});
+        consider(&p->entering[ends.v], (entering){candidate, dual_sum, merit});
     }
+}
+
+/* A candidate at a hub may take as many steps as there are nests. */
+static bool count_steps(pricing *p) {
+    if (++p->sums.steps < KECM_TURNS_PER_COUNT) {
+        return true;
+    }
+    const uint64_t steps = p->sums.steps;
+    p->sums.steps = 0;
+    return kecm_count_work(p->master->cover.host, steps);
 }
 
 /* Prices all candidates, which finds the entering ones too. */
@@ -88,7 +99,7 @@ static bool find_bound(pricing *p, double *bound) {
     bool ok = true;
     for (uint32_t i = 0; ok && i < p->master->problem->candidates.count; i++) {
         price_candidate(p, i);
-        ok = kecm_count_turn(cover->host, i);
+        ok = count_steps(p);
     }
     int64_t best = 0;
     for (uint32_t i = 0; i < DISCOUNTS; i++) {
@@ -106,8 +117,7 @@ static bool add_entering_columns(const pricing *p) {
         const entering best = p->entering[node];
         ok = kecm_count_turn(problem->host, node);
         if (ok && best.merit > 0.0 && problem->states[best.candidate] == KECM_OUTSIDE) {
-            const int64_t ticks = kecm_dual_sum(&p->sums, best.candidate);
-            ok = kecm_master_add_column(p->master, best.candidate, (double)ticks * p->sums.tick);
+            ok = kecm_master_add_column(p->master, best.candidate, best.dual_sum);
         }
     }
     return ok;
