@@ -283,6 +283,36 @@ static void a_second_feed_and_a_tie_beat_a_ring(void **state) {
     REQUIRE(plan.cost == 19.0 && plan.lower_bound == 19.0);
 }
 
+/*
+ * Too many offers for branching: a ring of equal offers, and dear chords. With halves of the ring
+ * the bound would be 12. A risk on one offer of the ring asks for nothing more than the path
+ * without it, and one on each of two offers far apart asks for the whole ring.
+ */
+static void risks_leave_a_tree_its_bound(void **state) {
+    (void)state;
+    kecm_offer offers[4 * MOST_SITES];
+    for (uint32_t i = 0; i < COUNT_OF(offers); i++) {
+        const kecm_edge ends = {i % MOST_SITES, (i + 1 + i / MOST_SITES) % MOST_SITES};
+        offers[i] = (kecm_offer){ends, i < MOST_SITES ? 1.0 : 50.0};
+    }
+    const uint32_t threatened[] = {0, MOST_SITES / 2};
+    const kecm_risk risks[] = {{NULL, 0}, {&threatened[0], 1}, {&threatened[1], 1}};
+    kecm_study_input input = KECM_STUDY_INPUT_INIT;
+    input.site_count = MOST_SITES;
+    input.offers = offers;
+    input.offer_count = COUNT_OF(offers);
+    input.risks = risks;
+    for (input.risk_count = 1; input.risk_count <= COUNT_OF(risks); input.risk_count++) {
+        kecm_study *study = NULL;
+        const kecm_plan *plan = NULL;
+        REQUIRE_EQUAL(kecm_study_create(&study, &input), KECM_OK);
+        REQUIRE_EQUAL(kecm_study_plan(study, 1, 0, &plan), KECM_OK);
+        REQUIRE(plan->cost == MOST_SITES - (input.risk_count < 3));
+        REQUIRE(plan->lower_bound >= MOST_SITES - 1);
+        kecm_study_destroy(study);
+    }
+}
+
 static void larger_plans_are_complete_with_no_spare_link(void **state) {
     (void)state;
     rng random = {22};
@@ -368,6 +398,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_plans_are_the_cheapest_and_proved_so),
         cmocka_unit_test(a_second_feed_and_a_tie_beat_a_ring),
+        cmocka_unit_test(risks_leave_a_tree_its_bound),
         cmocka_unit_test(larger_plans_are_complete_with_no_spare_link),
         cmocka_unit_test(an_interrupted_plan_changes_nothing),
         cmocka_unit_test(bad_arguments_are_refused),

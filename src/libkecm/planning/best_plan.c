@@ -87,12 +87,21 @@ bool kecm_submit_plan(kecm_best_plan *best) {
     return true;
 }
 
-/* Each turn drops a column for good, or proves one more needed, so the loop ends. */
+/*
+ * With failures a one-way plan has rings, where a link may be needed only because another leads the
+ * wrong way. So its links and rows are first made two-way. Then each turn drops a column for good,
+ * or proves one more needed, so the loop ends.
+ */
 bool kecm_drop_all_spare(const kecm_best_plan *best) {
-    const kecm_cover *cover = cover_of(best);
+    kecm_master *master = best->separation->search.master;
+    const kecm_cover *cover = &master->cover;
     assert(best->length == cover->column_count);
     memcpy(cover->bought, best->columns, best->length * sizeof *best->columns);
     bool ok = true;
+    if (master->problem->is_one_way && master->has_back_arcs) {
+        master->problem->is_one_way = false;
+        ok = kecm_master_rebuild(master);
+    }
     for (uint32_t known = KECM_NONE; ok && known != cover->row_count;) {
         known = cover->row_count;
         ok = kecm_cover_drop_spare(cover) && kecm_buy_back(best->separation, best->columns);

@@ -49,7 +49,9 @@ static bool make_entries(kecm_dual_sums *sums) {
     bool ok = true;
     for (uint32_t row = master->cover.row_count; ok && row-- > 0;) {
         const kecm_weak_cut cut = master->cuts[row];
-        sum = starts_nest ? (entry){.last_row = row} : sum;
+        if (starts_nest) {
+            sum = (entry){.last_row = row};
+        }
         sum.first_row = row;
         sum.ticks += kecm_dual_of_row(sums, row);
         starts_nest = row == 0 || master->cuts[row - 1].first != cut.first;

@@ -72,7 +72,7 @@ static bool list_arcs(kecm_master *master) {
     for (size_t i = 0; ok && i < count; i++) {
         const kecm_edge ends = kecm_link_ends(master, link_at(master, i));
         starts[ends.u]++;
-        starts[ends.v] += !master->problem->is_one_way;
+        starts[ends.v] += master->has_back_arcs;
         ok = kecm_count_turn(host, i);
     }
     for (uint32_t node = 0; ok && node < n; node++) {
@@ -82,7 +82,7 @@ static bool list_arcs(kecm_master *master) {
         const uint32_t link = link_at(master, i);
         const kecm_edge ends = kecm_link_ends(master, link);
         master->arcs[--starts[ends.u]] = (kecm_link_arc){ends.v, link};
-        if (!master->problem->is_one_way) {
+        if (master->has_back_arcs) {
             master->arcs[--starts[ends.v]] = (kecm_link_arc){ends.u, link};
         }
         ok = kecm_count_turn(host, i);
@@ -140,7 +140,7 @@ static bool add_row(kecm_master *master, uint32_t links, uint32_t failure, doubl
     uint32_t demand = links;
     for (size_t i = 0; i < master->boundary.count; i++) {
         const kecm_link_arc arc = master->arcs[master->boundary.items[i]];
-        if (!kecm_survives(master, arc, failure)) {
+        if (!kecm_is_usable(master, arc, failure)) {
             continue;
         }
         if (arc.link >= KECM_FIRST_EDGE) {
@@ -235,7 +235,7 @@ static bool add_first_columns(kecm_master *master) {
         for (uint32_t i = master->arc_starts[node]; ok && i < master->arc_starts[node + 1]; i++) {
             const kecm_link_arc arc = master->arcs[i];
             ok = kecm_count_turn(problem->host, i);
-            if (ok && arc.link < KECM_FIRST_EDGE && (arc.head > node || problem->is_one_way)) {
+            if (ok && arc.link < KECM_FIRST_EDGE && (arc.head > node || !master->has_back_arcs)) {
                 ok = kecm_master_add_column(master, by_cost.items[arc.link], 0.0);
             }
         }
@@ -246,6 +246,7 @@ static bool add_first_columns(kecm_master *master) {
 
 bool kecm_master_open(kecm_master *master, kecm_problem *problem) {
     *master = (kecm_master){.problem = problem, .cover = {.host = problem->host}};
+    master->has_back_arcs = !problem->is_one_way || kecm_has_failures(problem);
     return kecm_marks_fit(&master->inside, problem->host, problem->node_count) &&
            add_first_columns(master);
 }
@@ -254,7 +255,9 @@ bool kecm_add_degree_rows(kecm_master *master) {
     bool ok = true;
     for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
         const kecm_requirement requirement = master->problem->requirements[node];
-        const uint32_t links = master->problem->is_one_way ? requirement.paths : requirement.links;
+        const uint32_t links = master->problem->is_one_way
+                                   ? kecm_min(requirement.paths, requirement.links)
+                                   : requirement.links;
         uint32_t edges = 0;
         for (uint32_t i = master->arc_starts[node]; i < master->arc_starts[node + 1]; i++) {
             edges += master->arcs[i].link >= KECM_FIRST_EDGE;

@@ -45,6 +45,7 @@ typedef struct kecm_master {
 
     uint32_t *arc_starts; /* for each node, and one more: where its arcs start */
     kecm_link_arc *arcs;  /* of the edges and of all columns, bought or not */
+    bool has_back_arcs;   /* from v to u; one-way columns have them only for use under failures */
 
     kecm_weak_cut *cuts; /* for each row */
     kecm_id_list members;
@@ -101,9 +102,13 @@ static inline kecm_threats kecm_threats_to_link(const kecm_master *master, kecm_
     return kecm_threats_to(problem, ends, id);
 }
 
-/* Whether an arc from a node that has not failed survives the failure, which may be KECM_NONE. */
-static inline bool kecm_survives(const kecm_master *master, kecm_link_arc arc, uint32_t failure) {
-    if (failure == KECM_NONE || failure < master->problem->node_count) {
+/* Whether an arc from a node that is alive can be used under the failure, or under KECM_NONE. */
+static inline bool kecm_is_usable(const kecm_master *master, kecm_link_arc arc, uint32_t failure) {
+    if (failure == KECM_NONE) {
+        return !master->problem->is_one_way || !master->has_back_arcs ||
+               arc.link >= KECM_FIRST_EDGE || arc.head == kecm_link_ends(master, arc.link).v;
+    }
+    if (failure < master->problem->node_count) {
         return arc.head != failure;
     }
     const kecm_threats threats = kecm_threats_to_link(master, (kecm_edge){0, 0}, arc.link);

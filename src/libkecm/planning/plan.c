@@ -16,9 +16,21 @@ static void force_forest(const kecm_problem *problem) {
     }
 }
 
+/*
+ * One-way candidates suit a plan that is mostly a tree. If failures threaten most candidates it is
+ * mostly rings, and a direction would only mislead the dives.
+ */
+static bool is_mostly_tree(const kecm_problem *problem) {
+    size_t threatened = 0;
+    for (size_t i = 0; problem->k == 1 && i < problem->candidates.count; i++) {
+        const uint32_t id = problem->candidates.items[i].id;
+        threatened += kecm_threats_to(problem, problem->ends[i], id).count > 0;
+    }
+    return problem->k == 1 && threatened <= problem->candidates.count / 2;
+}
+
 static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
-    const bool is_tree = problem->k == 1 && !kecm_has_failures(problem);
-    if (is_tree && !problem->has_steiner_nodes) {
+    if (problem->k == 1 && !kecm_has_failures(problem) && !problem->has_steiner_nodes) {
         force_forest(problem);
         return true;
     }
@@ -29,7 +41,7 @@ static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
     const uint32_t forests = problem->k == 1 ? 2 : 1;
     bool ok = kecm_take_forests(problem,
                                 kecm_offers_in(problem) > KECM_FEW_OFFERS ? forests : UINT32_MAX);
-    if (ok && is_tree) {
+    if (ok && is_mostly_tree(problem)) {
         ok = kecm_make_one_way(problem);
     }
     return ok && kecm_choose_candidates(problem, finish, bound);

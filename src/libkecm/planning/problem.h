@@ -51,7 +51,7 @@ typedef struct kecm_problem {
     kecm_ranking candidates; /* cheapest first: the key is the cost, and the id is as for an edge */
     kecm_edge *ends;         /* for each candidate: its two nodes */
     uint8_t *states;         /* for each candidate: a kecm_candidate_state */
-    bool is_one_way;         /* a candidate leads only from u to v, and there are no edges */
+    bool is_one_way;         /* while nothing has failed, a candidate leads only from u to v */
     bool has_whole_costs;    /* so that a bound may be rounded up */
 } kecm_problem;
 
@@ -66,10 +66,10 @@ bool kecm_sort_candidates(kecm_problem *problem);
 bool kecm_take_forests(kecm_problem *problem, uint32_t count);
 
 /*
- * Makes two one-way candidates of each, for k = 1 with no edges and no failures. A plan is then a
- * tree whose links lead towards its highest rank. The plans stay the same, but the relaxation is
- * far stronger (Wong). In a ring of n nodes, half of each link meets every cut, at n/2. One way,
- * each node but the root needs a whole link out, which makes n - 1.
+ * Makes two one-way candidates of each, for k = 1. A plan holds a tree, whose links can be made to
+ * lead towards its highest rank. So the plans stay the same, but the relaxation is far stronger
+ * (Wong). In a ring of n nodes, half of each link meets every cut, at n/2. One way, each node but
+ * the root needs a whole link out, which makes n - 1. Under a failure, both lead both ways.
  */
 bool kecm_make_one_way(kecm_problem *problem);
 

@@ -104,7 +104,7 @@ static inline void reach(kecm_cut_search *search, uint32_t from, kecm_link_arc a
 
 static inline bool is_new(const kecm_cut_search *search, kecm_link_arc arc) {
     return search->nodes[arc.head].parent == KECM_NONE &&
-           kecm_survives(search->master, arc, search->failure);
+           kecm_is_usable(search->master, arc, search->failure);
 }
 
 void kecm_cut_search_reach(kecm_cut_search *search, uint32_t from, kecm_link_arc arc) {
@@ -149,7 +149,7 @@ static void buy(const kecm_cut_search *search, uint32_t column) {
     const kecm_edge ends = kecm_link_ends(search->master, column);
     search->master->cover.bought[column] = true;
     add_exit(search, ends.u, (kecm_link_arc){ends.v, column});
-    if (!search->master->problem->is_one_way) {
+    if (search->master->has_back_arcs) {
         add_exit(search, ends.v, (kecm_link_arc){ends.u, column});
     }
 }
@@ -281,7 +281,8 @@ static bool buy_shortest_path(kecm_cut_search *search) {
 
 bool kecm_cut_search_mend(kecm_cut_search *search) {
     assert(search->sink == KECM_NONE && search->scanned == search->reached);
-    return search->master->problem->has_steiner_nodes || search->penalties != NULL
+    const kecm_problem *problem = search->master->problem;
+    return problem->has_steiner_nodes || problem->is_one_way || search->penalties != NULL
                ? buy_shortest_path(search)
                : buy_best_columns(search);
 }

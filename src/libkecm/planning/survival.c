@@ -73,7 +73,7 @@ static bool is_safe(const kecm_survival *survival, uint32_t node) {
 static bool look_along(kecm_survival *survival, kecm_link_arc arc, uint32_t *count) {
     const kecm_cut_search *search = survival->search;
     if (search->nodes[arc.head].parent != KECM_NONE || kecm_marked(&survival->seen, arc.head) ||
-        !kecm_survives(search->master, arc, search->failure)) {
+        !kecm_is_usable(search->master, arc, search->failure)) {
         return false;
     }
     kecm_mark(&survival->seen, arc.head, 0);
@@ -172,7 +172,7 @@ static bool leave_side(kecm_cut_search *search) {
     const kecm_master *master = search->master;
     for (size_t i = 0; search->sink == KECM_NONE && i < master->boundary.count; i++) {
         const kecm_link_arc arc = master->arcs[master->boundary.items[i]];
-        if (kecm_is_present(master, arc.link) && kecm_survives(master, arc, search->failure)) {
+        if (kecm_is_present(master, arc.link) && kecm_is_usable(master, arc, search->failure)) {
             const kecm_edge ends = kecm_link_ends(master, arc.link);
             kecm_cut_search_reach(search, ends.u ^ ends.v ^ arc.head, arc);
         }

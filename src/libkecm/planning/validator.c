@@ -33,7 +33,7 @@ static bool row_is_valid(kecm_master *master, uint32_t index) {
         for (uint32_t j = master->arc_starts[side[i]]; j < master->arc_starts[side[i] + 1]; j++) {
             const kecm_link_arc arc = master->arcs[j];
             if (!kecm_marked(&master->inside, arc.head) &&
-                kecm_survives(master, arc, cut.failure)) {
+                kecm_is_usable(master, arc, cut.failure)) {
                 edges += arc.link >= KECM_FIRST_EDGE;
                 checksum += arc.link < KECM_FIRST_EDGE ? arc.link + 1 : 0;
             }
