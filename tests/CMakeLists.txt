@@ -40,7 +40,7 @@ function(kecm_add_test name)
     add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
-foreach(folder support unit api study fuzz/calls docs mutation packaging portability)
+foreach(folder support unit api study spanner fuzz/calls docs mutation packaging portability)
     add_subdirectory(${folder})
 endforeach()
 kecm_optimize(kecm_test_support 2)

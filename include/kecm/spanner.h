@@ -21,7 +21,8 @@
  * - **A fresh plan does not depend on the order of the links,** nor on which end comes first, but
  *   for a choice among identical links. So routers that number their sites alike get the same plan.
  *
- * The total cost is heuristic. Among equal costs, sites with fewer links on are preferred.
+ * The total cost is heuristic. Among equal costs, shorter links are preferred, and then sites with
+ * fewer links on.
  *
  * **Events** are the net change of a call. A link that stops being available goes off with no
  * event. All switching on is reported before any switching off, once the call can no longer fail.
@@ -289,7 +290,8 @@ typedef struct kecm_spanner_change {
 /**
  * Makes changes that happen together, such as the loss of a duct. They take effect in order, and
  * then there is one repair, so no link that is down at the end is switched on. All take effect or
- * none does. A change may name a link or site that an earlier one added.
+ * none does. A change may name a link or site that an earlier one added. An index that one of them
+ * frees is not given out before the call ends.
  *
  * A link that any of the changes takes down or removes, by itself or with its site, goes off
  * without an event. If a later one brings it back and it goes on again, that is reported.
@@ -311,13 +313,16 @@ KECM_API kecm_status kecm_spanner_apply_changes(kecm_spanner *spanner,
 /**
  * @}
  * @defgroup spanner_reading Reading a spanner
- * Each call takes O(1) time.
+ * Each call on a const handle takes O(1) time.
  * @since 1.3
  * @{
  */
 
 /** @return Whether @p link is switched on; false if there is no such link. */
 KECM_API bool kecm_spanner_is_on(const kecm_spanner *spanner, uint32_t link);
+
+/** @return The number of links that are on. */
+KECM_API uint32_t kecm_spanner_on_count(const kecm_spanner *spanner);
 
 /** @return The total cost of the links that are on, summed exactly and then rounded. */
 KECM_API double kecm_spanner_cost(const kecm_spanner *spanner);
@@ -343,6 +348,18 @@ KECM_API uint32_t kecm_spanner_site_flags(const kecm_spanner *spanner, kecm_vert
  *         ::KECM_SPANNER_REMOVED and all else is 0.
  */
 KECM_API kecm_link kecm_spanner_link(const kecm_spanner *spanner, uint32_t link);
+
+/**
+ * Writes how much longer paths really are now, with nothing more taken away: the largest ratio, for
+ * any two sites, of their distance over the links that are on to that over all available links. It
+ * is from 1 to kecm_spanner_stretch(), but for rounding. The call uses the handle's scratch space,
+ * so that is not const, but it changes nothing that a later call can observe.
+ *
+ * **Complexity:** about one search for each link that is off.
+ *
+ * @return ::KECM_OK, or ::KECM_ERR_ARGUMENT if @p out is NULL.
+ */
+KECM_API kecm_status kecm_spanner_measure_stretch(kecm_spanner *spanner, double *out);
 
 /** @} */
 

@@ -1,6 +1,7 @@
 // Values that callers compile in. No function's type mentions them, so abidw cannot see them.
 #include <assert.h>
 #include <kecm/kecm.h>
+#include <kecm/spanner.h>
 #include <kecm/study.h>
 
 static_assert(KECM_ALLOW_DEGRADED == 1, "flags keep their bits");
@@ -9,10 +10,15 @@ static_assert(KECM_OFFERS_ONLY == 4, "flags keep their bits");
 static_assert(KECM_KEEP_STANDBY == 8, "flags keep their bits");
 static_assert(KECM_SITE_DISJOINT == 1, "flags keep their bits");
 static_assert(KECM_SURVIVE_SITES == 1, "flags keep their bits");
+static_assert(KECM_SPANNER_ALWAYS_ON == 1, "flags keep their bits");
+static_assert(KECM_SPANNER_PLANNED == 2, "flags keep their bits");
+static_assert(KECM_SPANNER_BACKUP == 4, "flags keep their bits");
+static_assert(KECM_SPANNER_DOWN == 8, "flags keep their bits");
+static_assert(KECM_SPANNER_REMOVED == 16, "flags keep their bits");
 
 #if !defined(KECM_VERSION) || !defined(KECM_VERSION_STRING) || !defined(KECM_VERSION_MAJOR) ||     \
     !defined(KECM_VERSION_MINOR) || !defined(KECM_VERSION_PATCH) || !defined(KECM_OPTIONS_INIT) || \
-    !defined(KECM_STUDY_INPUT_INIT)
+    !defined(KECM_STUDY_INPUT_INIT) || !defined(KECM_SPANNER_OPTIONS_INIT)
 #error "macros whose values change keep their names"
 #endif
 

@@ -41,7 +41,7 @@ check_outsider() {
         ! grep -rnE --include=CMakeLists.txt 'include_directories.*libkecm|kecm_internal' "$1"
 }
 
-library='base forests,flows cuts planning state exchanges updates,study api'
+library='base forests,flows,spanner cuts planning state exchanges updates,study api'
 folders=$(echo "$library" | tr ' ,' '||')
 status=0
 check_layers libkecm "$library" 'study:state study:exchanges' || status=1

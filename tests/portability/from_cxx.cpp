@@ -1,5 +1,6 @@
 // The headers as a C++ program uses them: C linkage, the macros, flags, lambdas as callbacks.
 #include <kecm/kecm.h>
+#include <kecm/spanner.h>
 #include <kecm/study.h>
 
 #include <memory>
@@ -27,6 +28,13 @@ int main() {
         return 1;
     }
     kecm_study_destroy(study);
+
+    const kecm_spanner_options settings = KECM_SPANNER_OPTIONS_INIT;
+    kecm_spanner *spanner = nullptr;
+    if (kecm_spanner_create(&spanner, 0, nullptr, 0, &settings) != KECM_OK) {
+        return 1;
+    }
+    kecm_spanner_destroy(spanner);
 
     const bool repaired = kecm_repair(graph.get()) == KECM_OK;
     return repaired && added.size() == 1 && added[0].u == 0 && added[0].v == 3 ? 0 : 1;

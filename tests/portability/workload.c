@@ -3,6 +3,7 @@
 #include "workload.h"
 
 #include <inttypes.h>
+#include <kecm/spanner.h>
 #include <kecm/study.h>
 #include <stdlib.h>
 #include <string.h>
@@ -143,7 +144,7 @@ static void switch_site(workload *run) {
 
 // An outage of links and a site, and its end.
 static void apply_changes(workload *run) {
-    kecm_change changes[3];
+    kecm_change changes[3] = {0};
     const size_t count = 1 + draw(run, 3);
     for (size_t i = 0; i < count; i++) {
         changes[i] = (kecm_change){i == 1 ? KECM_SITE_DOWN : KECM_LINK_DOWN, draw_edge(run), 0};
@@ -358,6 +359,49 @@ static void study_handle(workload *run, uint32_t seed) {
     kecm_study_destroy(study);
 }
 
+static void log_switch(void *log, uint32_t link, bool on) {
+    log_value(log, on ? "on" : "off", link);
+}
+
+static kecm_link draw_link(workload *run, uint32_t site_count) {
+    kecm_link link = {draw_pair(run, site_count), 0, 0, 0};
+    link.ends.v = link.ends.u == link.ends.v ? (link.ends.u + 1) % site_count : link.ends.v;
+    link.cost = draw_cost(run);
+    link.length = draw_cost(run);
+    return link;
+}
+
+// A spanner of its own network, through every kind of change. Some name what has been removed.
+static void span(workload *run, uint32_t seed, uint32_t steps) {
+    const uint32_t site_count = 10 + seed % 40;
+    const uint32_t link_count = NEAR * site_count;
+    kecm_link links[NEAR * 50];
+    for (uint32_t i = 0; i < link_count; i++) {
+        links[i] = draw_link(run, site_count);
+    }
+    kecm_spanner_options options = KECM_SPANNER_OPTIONS_INIT;
+    options.k = 1 + seed % 3;
+    options.stretch = 1 + seed % 4;
+    options.on_switch = log_switch;
+    options.user = run->log;
+    kecm_spanner *spanner = NULL;
+    log_status(run->log, "span",
+               kecm_spanner_create(&spanner, site_count, links, link_count, &options));
+    for (uint32_t i = 0; i < steps; i++) {
+        const uint32_t kinds = i % 8 == 0 ? KECM_SPANNER_REMOVE_SITE + 1 : KECM_SPANNER_ADD_SITE;
+        kecm_spanner_change change = {.kind = (kecm_spanner_change_kind)draw(run, kinds)};
+        change.index = draw(run, change.kind == KECM_SPANNER_SITE_UP ? site_count : link_count);
+        change.link = draw_link(run, site_count);
+        log_status(run->log, "change", kecm_spanner_apply_changes(spanner, &change, 1, NULL, NULL));
+    }
+    double stretch = 0;
+    log_status(run->log, "measure", kecm_spanner_measure_stretch(spanner, &stretch));
+    log_bits(run->log, "stretch bits", stretch);
+    log_bits(run->log, "cost bits", kecm_spanner_cost(spanner));
+    log_status(run->log, "replan", kecm_spanner_replan(spanner));
+    kecm_spanner_destroy(spanner);
+}
+
 kecm_graph *workload_run(uint32_t seed, uint32_t steps, FILE *log) {
     workload run = {NULL, log, seed};
     create(&run, seed);
@@ -370,6 +414,7 @@ kecm_graph *workload_run(uint32_t seed, uint32_t steps, FILE *log) {
         step(&run, with_offers);
     }
     study_handle(&run, seed);
+    span(&run, seed, steps / 4);
     return run.graph;
 }
 

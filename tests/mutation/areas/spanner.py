@@ -2,4 +2,117 @@
 
 from fault import Fault
 
-FAULTS: list[Fault] = []
+FAULTS: list[Fault] = [
+    Fault(
+        "a second detour may pass the same sites",
+        "spanner/detours.c",
+        "avoids_all ? avoided->count : 1",
+        "0",
+        test="spanner_histories",
+    ),
+    Fault(
+        "the test for k = 2 is not exact",
+        "spanner/detours.c",
+        "avoids_all = false;",
+        "return false;",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a detour that has grown too long is used again",
+        "spanner/detours.c",
+        "is_in_use && length <= run->limit",
+        "is_in_use",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a parallel link is two detours",
+        "spanner/search.c",
+        "return i < detours->count;",
+        "return false;",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a search gives up too soon",
+        "spanner/search.c",
+        "distance + rest <= limit",
+        "distance + 2 * rest <= limit",
+        test="spanner_histories",
+    ),
+    Fault(
+        "old labels survive the last stamp",
+        "spanner/search.c",
+        "site->labels[0].stamp = site->labels[1].stamp = site->marked = 0;",
+        "site->marked = 0;",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a link goes though others rely on it",
+        "spanner/greedy.c",
+        "can_go = pass_test(topology, users->items[i].id, level, true);",
+        "(void)pass_test(topology, users->items[i].id, level, true);",
+        test="spanner_histories",
+    ),
+    Fault(
+        "ties ignore the degrees",
+        "spanner/greedy.c",
+        "count > 1 ? 0 : UINT32_MAX",
+        "UINT32_MAX",
+        test="spanner_shapes",
+    ),
+    Fault(
+        "the plan depends on the order of the links",
+        "spanner/plan.c",
+        "for (size_t pass = 0; pass < 4",
+        "for (size_t pass = 2; pass < 4",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a takeover switches a link off",
+        "spanner/plan.c",
+        "!kecm_link_has(topology, link, KECM_REPORTED)",
+        "true",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a backup outlives its outage",
+        "spanner/repair.c",
+        "release_after(topology, topology->journal[i]);",
+        "(void)release_after;",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a longer link keeps its users",
+        "spanner/repair.c",
+        "!is_price || link->length > edit->old_price.length",
+        "!is_price",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a change of price looks for no saving",
+        "spanner/repair.c",
+        "save_near(topology, changed->items[i].id);",
+        "(void)save_near;",
+        test="spanner_contract",
+    ),
+    Fault(
+        "undoing leaves the arcs in another order",
+        "spanner/edits.c",
+        "(edit->old.state & KECM_SPANNER_REMOVED) == 0",
+        "false",
+        test="spanner_histories",
+    ),
+    Fault(
+        "a dropped witness is never freed",
+        "spanner/edits.c",
+        "edit->kind == KECM_EDIT_WITNESS_DROPPED",
+        "false",
+        test="spanner_shapes",
+    ),
+    Fault(
+        "links go off before others come on",
+        "api/spanner_changes.c",
+        "pass == 0",
+        "pass == 1",
+        test="spanner_histories",
+    ),
+]
