@@ -30,17 +30,24 @@ static size_t lack_of_paths(const goal *aim, uint64_t from, uint64_t unbought) {
     return lack;
 }
 
+/* With no sources, `from` is one critical site, which needs nothing once it has failed. */
+static size_t lack_after(const sample *net, kecm_failure failure, uint64_t from,
+                         uint64_t unbought) {
+    const uint64_t dead = sites_lost(net, failure);
+    if (net->input.source_count == 0 && (from & dead) != 0)
+        return 0;
+    const uint64_t served = flood(net, from, unbought | links_lost(net, failure));
+    return size_of(critical_sites(net) & ~dead & ~served);
+}
+
 static size_t lack_from(const goal *aim, uint64_t from, uint64_t unbought) {
     const sample *net = &aim->whole;
     size_t lack = lack_of_paths(aim, from, unbought);
-    for (uint32_t risk = 0; risk < net->input.risk_count; risk++) {
-        const uint64_t lost = unbought | links_lost(net, (kecm_failure){KECM_FAIL_RISK, risk});
-        lack += size_of(critical_sites(net) & ~flood(net, from, lost));
-    }
+    for (uint32_t risk = 0; risk < net->input.risk_count; risk++)
+        lack += lack_after(net, (kecm_failure){KECM_FAIL_RISK, risk}, from, unbought);
     for (uint32_t v = 0; aim->survives_sites && v < net->input.site_count; v++) {
-        const uint64_t lost = unbought | links_lost(net, (kecm_failure){KECM_FAIL_SITE, v});
-        if (net->input.source_count > 0 || from != bit(v))
-            lack += size_of(critical_sites(net) & ~bit(v) & ~flood(net, from, lost));
+        if (net->input.site_rates == NULL || net->input.site_rates[v] > 0)
+            lack += lack_after(net, (kecm_failure){KECM_FAIL_SITE, v}, from, unbought);
     }
     return lack;
 }

@@ -106,8 +106,7 @@ void study_bytes(byte_stream stream, trouble *met) {
         ask_routes(&talk);
     }
     ask_cut_tree(&talk);
-    if (talk.net.input.site_count <= FEW_SITES && talk.net.input.risk_sites == NULL &&
-        talk.net.input.site_rates == NULL)
+    if (talk.net.input.site_count <= FEW_SITES)
         ask_plan(&talk);
     judge_audit(&talk.net, audit); /* which must have outlived the other answers */
     kecm_study_destroy(talk.study);
