@@ -23,7 +23,8 @@ SAMPLES = ROOT / "examples" / "data"
 GRAPHML = "{http://graphml.graphdrawing.org/xmlns}"
 AXES = ("x", "y", "z", "lon", "lat")
 # An option in a message, with its value unless a joining word or punctuation follows.
-ADVICE = r"(?<= )--[a-z-]+(?: (?:'[^']*')+| (?!(?:or|and|if|to|for)\b)[^\s;]*[^\s;,.])?"
+OPTION = r"--[a-z-]+(?: (?:'[^']*')+| (?!(?:or|and|if|to|for)\b)[^\s;]*[^\s;,.])?"
+ADVICE = rf"(?<= ){OPTION}(?: {OPTION})*"  # options that follow each other go together
 
 
 class Network(NamedTuple):

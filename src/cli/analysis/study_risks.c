@@ -1,6 +1,7 @@
 /* Finds the links of each risk, from the rows of a table and from the links' own column. */
 #include "analysis/study_input.h"
 
+#include "base/number.h"
 #include "base/text.h"
 #include "model/library.h"
 
@@ -8,7 +9,7 @@
 #include <string.h>
 
 /* What stands between the risks in one value, be it plain text or a list of JSON's or Python's. */
-#define RISK_SEPARATORS ";,|[]\"\n"
+#define RISK_SEPARATORS ";,|[]{}\"\n"
 
 /* The members are pairs of a risk, as u, and a link of the study, as v. */
 static void add_listed_risks(study_input *input, const char *list, const char *separators,
@@ -20,7 +21,8 @@ static void add_listed_risks(study_input *input, const char *list, const char *s
         const size_t quote = length > 2 && list[0] == '\'' && list[length - 1] == '\'';
         buffer_clear(&word);
         buffer_append(&word, list + quote, length - 2 * quote);
-        normalize_name(&name, word.data);
+        char integer[INTEGER_BYTES];
+        normalize_name(&name, unpad_integer(word.data, integer));
         if (name.length > 0 && !is_listed(name.data, "- none null nan n/a")) {
             edge_list_add(members, names_add(&input->risks, name.data), link);
         }
@@ -68,6 +70,15 @@ static void split_at_blanks(study_input *input, size_t first, edge_list *members
     buffer_free(&text);
 }
 
+/* An offer that a plan has bought is an added circuit. A merged link has all its circuits' ids. */
+static bool row_holds(const network *net, const risk_row *row, const listed_circuit *circuit) {
+    if (row->member == MEMBER_CIRCUIT) {
+        return !circuit->added &&
+               (circuit->record == row->record || net->parallel == PARALLEL_MERGE);
+    }
+    return row->member == MEMBER_PAIR || circuit->added;
+}
+
 static void add_row_risks(const study_input *input, edge_list *members) {
     const link_set *links = &input->net->links;
     uint32_t *ends = allocate(links->count, sizeof *ends); /* by link: past its last circuit */
@@ -78,10 +89,13 @@ static void add_row_risks(const study_input *input, edge_list *members) {
         const risk_row *row = &input->known->rows[i];
         const link_entry *entry = links_find(links, row->ends);
         for (uint32_t back = entry != NULL ? link_in_use(entry) : 0; back > 0; back--) {
-            edge_list_add(members, row->risk, ends[entry - links->items] - back);
+            const uint32_t circuit = ends[entry - links->items] - back;
+            if (row_holds(input->net, row, &input->circuits[circuit])) {
+                edge_list_add(members, row->risk, circuit);
+            }
         }
         entry = input->offers != NULL ? links_find(input->offers, row->ends) : NULL;
-        if (entry != NULL) {
+        if (entry != NULL && row->member != MEMBER_CIRCUIT) {
             edge_list_add(members, row->risk,
                           input->circuit_count + (uint32_t)(entry - input->offers->items));
         }

@@ -62,6 +62,17 @@ bool parse_plain_real(const char *text, double *value) {
     return parse_real(text, value) && !could_be_thousands(text, ',');
 }
 
+const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]) {
+    const char *mark = strpbrk(text, ".,+");
+    double value = 0;
+    if (mark == NULL || mark == text || !parse_real(text, &value) || value < 0 || value >= 1e15 ||
+        floor(value) < value || (strcmp(mark + 1, "0") != 0 && strpbrk(text, "eE") == NULL)) {
+        return text;
+    }
+    snprintf(integer, INTEGER_BYTES, "%.0f", value);
+    return integer;
+}
+
 real_text format_real(double value) {
     char text[32];
     for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {

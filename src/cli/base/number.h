@@ -24,6 +24,13 @@ bool could_be_thousands(const char *number, char mark);
 /* As parse_real(), for a number that can be read only one way. */
 bool parse_plain_real(const char *text, double *value);
 
+enum {
+    INTEGER_BYTES = 24
+};
+
+/* Spells a whole number such as 12.0 or 1.2e+01 as 12, in `integer`. Other text comes back. */
+const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]);
+
 typedef struct real_text {
     char digits[40];
 } real_text;

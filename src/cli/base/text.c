@@ -87,6 +87,10 @@ bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
+bool has_digit(const char *text) {
+    return strpbrk(text, "0123456789") != NULL;
+}
+
 bool is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }

@@ -37,6 +37,7 @@ void put_visible_character(FILE *out, const char **text);
 void put_visible(FILE *out, const char *text);
 
 bool is_digit(char c);
+bool has_digit(const char *text);
 bool is_letter(char c);
 bool is_word_byte(char c);                     /* an ASCII letter, a digit or an underscore */
 bool is_lower_case(const char *text);          /* it has no ASCII capital */

@@ -4,6 +4,7 @@
 #include "model/crs.h"
 #include "model/geometry.h"
 #include "read/formats.h"
+#include "read/listing.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -26,6 +27,7 @@ bool read_whole(const file_options *given, const char *path, source *input) {
 static read_settings settings_for_sites(const file_options *given) {
     const read_settings *graph = &given->reading;
     return (read_settings){.separator = graph->separator,
+                           .conditions = graph->conditions,
                            .parallel = graph->parallel,
                            .ignores_status = graph->ignores_status,
                            .wanted_keys = {[WANTED_WEIGHT] = graph->wanted_keys[WANTED_WEIGHT],
@@ -153,8 +155,8 @@ bool check_outputs(const file_options *given) {
 static void report_omitted_sites(const file_options *given, network *net) {
     size_t count = 0;
     const char *example = NULL;
-    for (uint32_t i = 0; i < net->omitted_sites.count; i++) {
-        const char *name = names_get(&net->omitted_sites, i);
+    for (uint32_t i = 0; i < net->log.omitted_sites.count; i++) {
+        const char *name = names_get(&net->log.omitted_sites, i);
         if (network_find(net, name) == KECM_NO_VERTEX && count++ == 0) {
             example = name;
         }
@@ -181,14 +183,27 @@ bool load_network(const file_options *given, network *net) {
 }
 
 bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known) {
-    const read_settings settings = {.columns = given->offer_columns,
-                                    .separator = given->reading.separator};
+    read_settings settings = given->reading;
+    settings.columns = given->offer_columns;
     source input;
     const bool good = read_whole(given, given->offers, &input) &&
                       read_offers(&input, &settings, net, offers, known);
     source_close(&input);
     progress_end();
     return good;
+}
+
+/* Of several graph files, each has already warned of a column that it lacks. */
+bool check_conditions_used(const file_options *given, const network *net) {
+    for (size_t i = 0; i < given->reading.conditions.count; i++) {
+        const condition wanted = parse_condition(given->reading.conditions.items[i]);
+        if ((net->log.used_conditions >> i & 1) == 0 &&
+            (given->graph_count == 1 || memchr(wanted.column, ':', wanted.length) != NULL)) {
+            return fail_at(graph_file(given), "--where: there is no column '%.*s'",
+                           (int)wanted.length, wanted.column);
+        }
+    }
+    return true;
 }
 
 void write_network(const file_options *given, const network *net, const bool *absent,

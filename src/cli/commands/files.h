@@ -21,6 +21,9 @@ bool load_network(const file_options *given, network *net);
 /* Adds the offers of --offers to the set, replacing the costs of those that it has. */
 bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known);
 
+/* Reports a --where whose column no table had. Comes when all have been read. */
+bool check_conditions_used(const file_options *given, const network *net);
+
 /* Writes the network for -o, without any vertices marked in `absent`. The caller commits the file.
  */
 void write_network(const file_options *given, const network *net, const bool *absent, output *file);

@@ -66,8 +66,8 @@ bool job_load(job *work, const options *given) {
     if (good && files->offers != NULL) {
         good = load_offers(files, &work->net, &work->offers, &work->known);
     }
-    return good && check_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
-           !is_assumption_refused();
+    return good && load_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
+           check_conditions_used(files, &work->net) && !is_assumption_refused();
 }
 
 void job_note_ignored_offers(job *work) {

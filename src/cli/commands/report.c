@@ -292,12 +292,12 @@ void report_cut(report *to, const char *key, const connectivity_summary *cut) {
 
 static void put_columns(report *to, const network *net) {
     report_open(to, "columns", '[');
-    for (size_t i = 0; i < net->column_count; i++) {
+    for (size_t i = 0; i < net->log.column_count; i++) {
         report_open(to, NULL, '{');
-        json_string(&to->document, "file", net->columns[i].file);
-        json_string(&to->document, "role", net->columns[i].role);
-        report_count(to, "number", net->columns[i].number);
-        json_string(&to->document, "title", net->columns[i].title.data);
+        json_string(&to->document, "file", net->log.columns[i].file);
+        json_string(&to->document, "role", net->log.columns[i].role);
+        report_count(to, "number", net->log.columns[i].number);
+        json_string(&to->document, "title", net->log.columns[i].title.data);
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -318,7 +318,7 @@ static void put_assumptions(report *to) {
 }
 
 void report_end(report *to) {
-    if (to->as_json && to->work->net.column_count > 0) {
+    if (to->as_json && to->work->net.log.column_count > 0) {
         put_columns(to, &to->work->net);
     }
     if (to->as_json) {

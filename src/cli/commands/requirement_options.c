@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "commands/files.h"
 #include "model/wording.h"
-#include "read/requirement_tables.h"
+#include "read/listing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,14 +17,20 @@ const option_row requirement_option_rows[] = {
      "a site that supplies the others; may be repeated"},
     {SECTION_SUPPLY, "sources", "FILE", take_text, FIELD(sources),
      "a name in each row; 'declared' takes the graph's own"},
+    {SECTION_SUPPLY, "source-columns", "NAME", take_text, FIELD(source_columns),
+     "the column of --sources, by number or title"},
     {SECTION_SUPPLY, "critical", "FILE", take_text, FIELD(critical),
      "rows of 'name [weight]'; other sites weigh 0"},
+    {SECTION_SUPPLY, "critical-columns", "LIST", take_text, FIELD(critical_columns),
+     "NAME[,WEIGHT], by number or title"},
     {SECTION_SUPPLY, "weight", "ATTRIBUTE", take_text, FIELD(weight),
      "what each site stands for, such as demand"},
     {SECTION_SUPPLY, "rate", "COLUMN", take_text, FIELD(rate),
      "how often each link, site or risk fails (default 1)"},
     {SECTION_RISKS, "risks", "FILE", take_text, FIELD(risks),
      "rows of 'risk u v', 'risk site' or 'risk id'"},
+    {SECTION_RISKS, "risk-table-columns", "LIST", take_text, FIELD(risk_columns),
+     "RISK,FROM,TO[,ID], RISK,SITE or RISK,ID"},
     {SECTION_RISKS, "risk-column", "COLUMN", take_text, FIELD(risk_column),
      "the links' own list of risks, as in 'd1;d2'"},
     {0},
@@ -47,17 +53,27 @@ bool settle_requirement_options(const requirement_options *given, file_options *
     return any;
 }
 
-static bool load_table(const char *path, requirement_reader *take, const file_options *files,
-                       network *net, requirements *known) {
+static bool load_table(const char *path, const char *columns, const file_options *files,
+                       network *net, requirements *known, const link_set *offers,
+                       row_subject subject) {
     if (path == NULL) {
         return true;
     }
+    read_settings settings = files->reading;
+    settings.columns = columns;
     source input;
-    const bool good =
-        read_whole(files, path, &input) && take(&input, files->reading.separator, net, known);
+    const bool good = read_whole(files, path, &input) &&
+                      (subject == OF_RISKS ? read_risks(&input, &settings, net, offers, known)
+                                           : (subject == OF_SOURCES ? read_sources : read_critical)(
+                                                 &input, &settings, net, known));
     source_close(&input);
     progress_end();
     return good;
+}
+
+/* An option that picks the columns of a table needs that table. */
+static bool check_picks(const char *columns, const char *path, const char *message) {
+    return columns == NULL || path != NULL || fail("%s", message);
 }
 
 static bool load_sources(const requirement_options *given, const file_options *files, network *net,
@@ -74,7 +90,8 @@ static bool load_sources(const requirement_options *given, const file_options *f
         known->supplies[v] = true;
     }
     if (!files->reading.takes_declared) {
-        return load_table(given->sources, read_sources, files, net, known);
+        return load_table(given->sources, given->source_columns, files, net, known, NULL,
+                          OF_SOURCES);
     }
     for (uint32_t i = 0; i < net->declared_sources.count; i++) {
         known->supplies[network_find(net, names_get(&net->declared_sources, i))] = true;
@@ -190,14 +207,23 @@ bool load_requirements(const requirement_options *given, const file_options *fil
                                             network_size(net), "site", &known->site_rates))) {
         return false;
     }
-    return load_sources(given, files, net, known) &&
+    return check_picks(given->source_columns, files->reading.takes_declared ? NULL : given->sources,
+                       "--source-columns needs --sources FILE") &&
+           check_picks(given->critical_columns, given->critical,
+                       "--critical-columns needs --critical") &&
+           check_picks(given->risk_columns, given->risks, "--risk-table-columns needs --risks") &&
+           load_sources(given, files, net, known) &&
            (given->weight == NULL || load_weights(given->weight, graph_file(files), net, known)) &&
-           load_table(given->critical, read_critical, files, net, known) &&
-           has_weight(net, known) && load_table(given->risks, read_risks, files, net, known);
+           load_table(given->critical, given->critical_columns, files, net, known, NULL,
+                      OF_CRITICAL) &&
+           has_weight(net, known);
 }
 
-bool check_risks(const requirement_options *given, const file_options *files, const network *net,
-                 const link_set *offers, const requirements *known) {
+bool load_risks(const requirement_options *given, const file_options *files, network *net,
+                const link_set *offers, requirements *known) {
+    if (!load_table(given->risks, given->risk_columns, files, net, known, offers, OF_RISKS)) {
+        return false;
+    }
     const char *column = given->risk_column;
     report_stray_rows(given->risks, net, offers, known);
     if (given->rate != NULL && !has_column(&net->record_attributes, given->rate) &&

@@ -9,10 +9,13 @@
 typedef struct requirement_options {
     name_set source_names;
     const char *sources; /* a file, or "declared" */
+    const char *source_columns;
     const char *critical;
+    const char *critical_columns;
     const char *weight;
     const char *rate;
     const char *risks;
+    const char *risk_columns; /* of that table */
     const char *risk_column;
 } requirement_options;
 
@@ -25,7 +28,7 @@ bool settle_requirement_options(const requirement_options *given, file_options *
 /* These two report what is wrong. The second comes once the offers have been read as well. */
 bool load_requirements(const requirement_options *given, const file_options *files, network *net,
                        requirements *known);
-bool check_risks(const requirement_options *given, const file_options *files, const network *net,
-                 const link_set *offers, const requirements *known);
+bool load_risks(const requirement_options *given, const file_options *files, network *net,
+                const link_set *offers, requirements *known);
 
 #endif

@@ -72,10 +72,10 @@ void network_add_alias(network *net, const char *alias, kecm_vertex v) {
 
 void network_note_column(network *net, const char *file, const char *role, size_t number,
                          const char *title) {
-    net->columns =
-        reserve(net->columns, &net->column_capacity, net->column_count + 1, sizeof *net->columns);
-    net->columns[net->column_count] = (taken_column){file, role, number, {0}};
-    buffer_append_text(&net->columns[net->column_count++].title, title);
+    net->log.columns = reserve(net->log.columns, &net->log.column_capacity,
+                               net->log.column_count + 1, sizeof *net->log.columns);
+    net->log.columns[net->log.column_count] = (taken_column){file, role, number, {0}};
+    buffer_append_text(&net->log.columns[net->log.column_count++].title, title);
 }
 
 void network_place(network *net, kecm_vertex v, point at) {
@@ -136,11 +136,11 @@ void network_free(network *net) {
     names_free(&net->declared_sources);
     free(net->label_of);
     free(net->positions);
-    names_free(&net->omitted_sites);
-    for (size_t i = 0; i < net->column_count; i++) {
-        buffer_free(&net->columns[i].title);
+    names_free(&net->log.omitted_sites);
+    for (size_t i = 0; i < net->log.column_count; i++) {
+        buffer_free(&net->log.columns[i].title);
     }
-    free(net->columns);
+    free(net->log.columns);
     buffer_free(&net->scratch);
     *net = (network){0};
 }

@@ -39,10 +39,21 @@ typedef enum parallel_mode {
 /* A column that was taken from a table which had other candidates. */
 typedef struct taken_column {
     const char *file;
-    const char *role; /* u, v, cost, name, x, y or z */
+    const char *role; /* such as u, v, cost or name */
     size_t number;    /* from 1 */
     buffer title;     /* empty without a header */
 } taken_column;
+
+/* What one file leaves for later ones, and for the report. */
+typedef struct reading_log {
+    name_set
+        omitted_sites; /* the ends of links that were left out, which other links may name too */
+    uint32_t used_conditions; /* a bit for each --where whose column some file has */
+    uint32_t link_conditions; /* those that a file of links has */
+    taken_column *columns;
+    size_t column_count;
+    size_t column_capacity;
+} reading_log;
 
 typedef struct link_record link_record; /* see model/records.h */
 
@@ -80,12 +91,8 @@ typedef struct network {
 
     size_t merged_links; /* circuits in the files that the network does not have */
     size_t dropped_loops;
-    size_t omitted_links;   /* out of service, or not picked by --where */
-    name_set omitted_sites; /* their ends, which other links may name too */
-
-    taken_column *columns;
-    size_t column_count;
-    size_t column_capacity;
+    size_t omitted_links; /* out of service, or not picked by --where */
+    reading_log log;
 
     buffer scratch;
 } network;

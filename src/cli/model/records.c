@@ -331,3 +331,26 @@ network network_without(const network *net, const bool *gone) {
     }
     return copy;
 }
+
+void network_remove(network *net, const name_set *names) {
+    bool *gone = allocate(network_size(net), sizeof *gone);
+    for (uint32_t i = 0; i < names->count; i++) {
+        gone[names_find(&net->names, names_get(names, i))] = true;
+    }
+    network rest = network_without(net, gone);
+    for (uint32_t i = 0; i < net->aliases.count; i++) {
+        const kecm_vertex v = net->alias_targets[i];
+        if (v == AMBIGUOUS_VERTEX || !gone[v]) {
+            network_add_alias(
+                &rest, names_get(&net->aliases, i),
+                v == AMBIGUOUS_VERTEX ? v : names_find(&rest.names, network_name(net, v)));
+        }
+    }
+    rest.omitted_links += network_circuit_count(net) - network_circuit_count(&rest);
+    rest.dropped_loops = net->dropped_loops;
+    rest.log = net->log;
+    net->log = (reading_log){0};
+    free(gone);
+    network_free(net);
+    *net = rest;
+}

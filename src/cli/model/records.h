@@ -79,4 +79,7 @@ void retire_circuit(network *net, const listed_circuit *circuit, link_state stat
 /* A copy for writing, without these vertices and their links. The caller frees it. */
 network network_without(const network *net, const bool *gone);
 
+/* Takes the named vertices and their links out of a network that is being read. */
+void network_remove(network *net, const name_set *names);
+
 #endif

@@ -10,7 +10,7 @@ const role source_role = {.meaning = "u", .titles = SOURCE_TITLES};
 const role target_role = {.meaning = "v", .titles = TARGET_TITLES};
 const role cost_role = {"cost", "cost price " LENGTH_TITLES, true, true};
 
-static bool is_taken(const column_map *map, size_t roles, size_t column) {
+bool is_taken(const column_map *map, size_t roles, size_t column) {
     for (size_t i = 0; i < roles; i++) {
         if (map->of[i] == column) {
             return true;
@@ -122,15 +122,6 @@ static const row *possible_header(const table *rows, size_t index, size_t *below
         return &rows->sample[index];
     }
     return index == count && rows->comment.width == rows->width ? &rows->comment : NULL;
-}
-
-static bool has_numbers(const row *cells) {
-    for (size_t column = 0; column < cells->width; column++) {
-        if (parse_real(row_field(cells, column), NULL)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static const row *find_header(const table *rows, const schema *kind, column_map *map,
@@ -253,12 +244,15 @@ static const char *apply_picks(const row *picks, const row *header, column_map *
     return NULL;
 }
 
-static bool pick_columns(table *rows, const schema *kind, const row *picks, column_map *map) {
+static bool map_picks(table *rows, const schema *kind, const row *picks, column_map *map) {
     const place file = table_file(rows);
-    const size_t fewest = kind->count - (kind->count > 1 && kind->roles[kind->count - 1]->optional);
+    size_t fewest = kind->count;
+    while (fewest > 1 && kind->roles[fewest - 1]->optional) {
+        fewest--;
+    }
     if (picks->width < fewest || picks->width > kind->count) {
-        return fail_at(file, "%s must list %zu%s columns for this kind of table", kind->option,
-                       fewest, fewest < kind->count ? " or one more" : "");
+        return fail_at(file, "%s must list %zu%s column%s for this kind of table", kind->option,
+                       fewest, fewest < kind->count ? " or more" : "", plural(kind->count));
     }
     *map = (column_map){{NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}, COLUMNS_BY_USER, false};
     const char *unknown = apply_picks(picks, rows->header, map);
@@ -275,6 +269,15 @@ static bool pick_columns(table *rows, const schema *kind, const row *picks, colu
         }
     }
     return true;
+}
+
+bool pick_columns(table *rows, const schema *kind, const char *picks, column_map *map) {
+    row list = {0};
+    const char *problem = row_split(&list, picks, ',');
+    const bool good =
+        problem == NULL ? map_picks(rows, kind, &list, map) : fail("%s: %s", kind->option, problem);
+    row_free(&list);
+    return good;
 }
 
 /* The usual order is wrong if the header has a known title somewhere else. */
@@ -296,7 +299,7 @@ static bool assume_order(const table *rows, const schema *kind, column_map *map)
 }
 
 /* Only a header whose titles leave no doubt is passed in silence. */
-static void report_skipped(const table *rows, bool titled) {
+void begin_rows(table *rows, bool titled, network *known) {
     for (size_t i = 0; i < rows->next; i++) {
         const row *cells = &rows->sample[i];
         if (cells != rows->header || !titled || is_listed(row_field(cells, 0), "u v")) {
@@ -306,9 +309,11 @@ static void report_skipped(const table *rows, bool titled) {
                        cells == rows->header ? "header" : "title");
         }
     }
+    rows->known = known != NULL && network_size(known) > 0 ? known : NULL;
+    table_start(rows);
 }
 
-static bool settle_ends(table *rows, const schema *kind, network *known, column_map *map) {
+bool settle_ends(table *rows, const schema *kind, network *known, column_map *map) {
     sample data = table_sample(rows, rows->header, rows->next);
     data.option = kind->option;
     data.known = known;
@@ -356,22 +361,52 @@ bool choose_columns(table *rows, const schema *kind, const char *picks, network 
     }
     bool chosen = true;
     if (picks != NULL) {
-        row list = {0};
-        const char *problem = row_split(&list, picks, ',');
-        chosen = problem == NULL ? pick_columns(rows, kind, &list, map)
-                                 : fail("%s: %s", kind->option, problem);
-        row_free(&list);
+        chosen = pick_columns(rows, kind, picks, map);
     } else if (kind->has_ends) {
         chosen = settle_ends(rows, kind, known, map);
     } else if (map->choice == COLUMNS_BY_ORDER) {
         chosen = assume_order(rows, kind, map);
     }
     if (chosen) {
-        report_skipped(rows, titled || picks != NULL);
-        rows->known = known != NULL && network_size(known) > 0 ? known : NULL;
-        table_start(rows);
+        begin_rows(rows, titled || picks != NULL, known);
     }
     return chosen;
+}
+
+/* Whether the sample of the column has both yes and no, and nothing else. */
+static bool holds_flags(const table *rows, size_t column) {
+    size_t counts[3] = {0};
+    for (size_t i = rows->next; i < rows->sample_count; i++) {
+        const char *text = row_field(&rows->sample[i], column);
+        counts[means_yes(text) ? 0 : means_no(text) ? 1 : 2] += *text != '\0';
+    }
+    return counts[0] > 0 && counts[1] > 0 && counts[2] == 0;
+}
+
+/* Sources and critical sites often come as a list of all sites, with a flag under any title. */
+void filter_table(filter *picking, table *rows, const column_map *map) {
+    const bool may_flag = picking->subject == OF_SOURCES || picking->subject == OF_CRITICAL;
+    picking->knows_columns = true;
+    for (size_t column = 0; column < table_width(rows); column++) {
+        const uint32_t index = filter_find(picking, table_title(rows, column), column + 1);
+        filter_column *use = &picking->columns[index];
+        use->holds_codes = table_holds_codes(rows, column);
+        if (is_taken(map, MAX_ROLES, column)) {
+            use->service = SERVICE_UNRELATED;
+        } else if (may_flag && holds_flags(rows, column) &&
+                   !is_row_title(row_field(rows->header, column))) {
+            filter_suspect(picking, index, SERVICE_IF_CLOSED);
+        }
+    }
+}
+
+bool filter_row(filter *picking, const row *cells) {
+    for (uint32_t column = 0; column < picking->titles.count; column++) {
+        if (filter_wants(picking, column)) {
+            filter_value(picking, column, row_field(cells, column));
+        }
+    }
+    return filter_admits(picking);
 }
 
 void record_columns(const table *rows, const schema *kind, const column_map *map, network *net) {

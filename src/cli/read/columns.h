@@ -2,6 +2,7 @@
 #ifndef KECM_CLI_COLUMNS_H
 #define KECM_CLI_COLUMNS_H
 
+#include "read/filter.h"
 #include "read/table.h"
 
 enum {
@@ -40,6 +41,9 @@ extern const role source_role;
 extern const role target_role;
 extern const role cost_role;
 
+/* Whether one of the first `roles` has the column. */
+bool is_taken(const column_map *map, size_t roles, size_t column);
+
 /* Whether the row has a title for every role that is not optional. */
 bool match_titles(const row *header, const schema *kind, column_map *map);
 
@@ -55,6 +59,17 @@ sample data_by_shape(const table *rows);
  */
 bool choose_columns(table *rows, const schema *kind, const char *picks, network *known,
                     column_map *map);
+
+/* Three steps of that, for a reader that has found the header itself. */
+bool pick_columns(table *rows, const schema *kind, const char *picks, column_map *map);
+bool settle_ends(table *rows, const schema *kind, network *known, column_map *map);
+void begin_rows(table *rows, bool titled, network *known);
+
+/* Announces the table's columns to a filter that has none yet. */
+void filter_table(filter *picking, table *rows, const column_map *map);
+
+/* Whether the row counts. */
+bool filter_row(filter *picking, const row *cells);
 
 /* Keeps the columns for the JSON report, if others could have been taken. */
 void record_columns(const table *rows, const schema *kind, const column_map *map, network *net);

@@ -64,17 +64,23 @@ static void announce_columns(edge_reader *reader) {
         reader->width =
             rows->sample[i].width > reader->width ? rows->sample[i].width : reader->width;
     }
-    reader->links->knows_columns = true;
+    reader->links->picking.knows_columns = true;
     reader->wanted = allocate(reader->width, sizeof *reader->wanted);
     for (size_t column = 0; column < reader->width; column++) {
         const char *title = table_title(rows, column);
         bool used = column == reader->map.of[0] || column == reader->map.of[1];
-        used &= conditions_on(&reader->links->settings->conditions, title, column + 1) == 0;
+        used &= conditions_on(&reader->links->picking.conditions, title, column + 1) == 0;
         for (size_t i = 0; i < 6; i++) {
             used |= column == reader->axes[i / 3][i % 3];
         }
         reader->wanted[column] = !used && intake_column(reader->links, title, column + 1,
                                                         table_holds_codes(rows, column));
+        if (same_word(title, "cost") &&
+            find_title(header_or_none(rows), "reversecost") != NO_COLUMN && !used) {
+            filter_suspect(&reader->links->picking, filter_find(&reader->links->picking, title, 0),
+                           SERVICE_COST);
+            reader->wanted[column] = true;
+        }
         reader->any_wanted |= reader->wanted[column];
     }
 }
@@ -184,6 +190,10 @@ static bool hand_over_values(edge_reader *reader, const row *cells) {
             continue;
         }
         const named_value value = row_value(cells, column, table_title(reader->rows, column));
+        if (wants_number(reader->links->settings, value.key) &&
+            !table_check_mark(reader->rows, cells, column)) {
+            return false;
+        }
         if (column == reader->map.of[0] || column == reader->map.of[1]) {
             intake_test(reader->links, value);
         } else if (!intake_value(reader->links, value, cells->where)) {

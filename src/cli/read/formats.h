@@ -6,7 +6,6 @@
 #ifndef KECM_CLI_READ_FORMATS_H
 #define KECM_CLI_READ_FORMATS_H
 
-#include "model/requirements.h"
 #include "read/columns.h"
 #include "read/intake.h"
 
@@ -25,10 +24,6 @@ bool read_matrix_market(const source *input, intake *links);
 
 /* Places the vertices, and adds those that the network lacks. `option` picks its columns. */
 bool read_site_table(table *rows, const read_settings *settings, const char *option, network *net);
-
-/* Sets the costs in `offers` of links between the network's vertices, and keeps their risks. */
-bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
-                 requirements *known);
 
 /* The first line of the edge lists that the program writes. */
 #define OWN_EDGE_LIST_MARK "# kecm edge list"

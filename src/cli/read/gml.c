@@ -292,7 +292,7 @@ static bool read_lists(gml_reader *reader) {
 bool read_gml(const source *input, intake *links) {
     gml_reader reader = {.cursor = {input->text.data, {input->where.file, 1}},
                          .graph.links = links};
-    links->only_warns_of_status = true;
+    links->picking.only_warns = true;
     const bool good = read_lists(&reader) && attributed_graph_finish(&reader.graph);
     if (links->directed) {
         records_direct(links->net, DIRECTED);

@@ -415,7 +415,7 @@ static bool parse_document(graphml_reader *reader, const char *text, const char 
 
 bool read_graphml(const source *input, intake *links) {
     graphml_reader reader = {.start = input->where, .graph.links = links};
-    links->only_warns_of_status = true;
+    links->picking.only_warns = true;
     links->net->has_graphml_ids = true;
     reader.parser = XML_ParserCreate("UTF-8"); /* whatever it declares, it has been decoded */
     if (reader.parser == NULL) {

@@ -12,13 +12,13 @@ static const pending_link fresh_link = {.circuits = 1};
 
 void intake_open(intake *links, const char *file, const read_settings *settings, network *net) {
     *links = (intake){.settings = settings, .net = net, .file = {file, 0}, .link = fresh_link};
+    filter_open(&links->picking, OF_LINKS, links->file, settings, net);
 }
 
 static column_use describe_column(const intake *links, const char *title, size_t number) {
     const read_settings *settings = links->settings;
     const squashed word = squash(title, "([");
     column_use use = {
-        .conditions = conditions_on(&settings->conditions, title, number),
         .states_direction = same_word(title, "directed"),
         .marks_reverses = same_word(title, "reversed"),
         .flags_one_way = is_listed(word.text, "oneway checkvalve"),
@@ -27,9 +27,6 @@ static column_use describe_column(const intake *links, const char *title, size_t
             is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
         .is_length = has_listed_word(title, "length len km"),
         .is_kept = keeps_value(settings, title)};
-    if (use.conditions == 0 && !settings->ignores_status) {
-        use.service = service_column_called(title);
-    }
     use.counts_circuits =
         settings->circuits != NULL &&
         picks_column(settings->circuits, strlen(settings->circuits), title, number);
@@ -39,31 +36,33 @@ static column_use describe_column(const intake *links, const char *title, size_t
     return use;
 }
 
-static column_use *use_of(intake *links, const char *title, size_t number) {
-    const uint32_t known = links->keys.count;
-    const uint32_t key = names_add(&links->keys, title);
+static uint32_t find_column(intake *links, const char *title, size_t number) {
+    const uint32_t known = links->picking.titles.count;
+    const uint32_t key = filter_find(&links->picking, title, number);
     if (key == known) {
-        links->uses = reserve(links->uses, &links->use_capacity, known + 1U, sizeof *links->uses);
-        links->uses[key] = describe_column(links, *title != '\0' ? title : "id", number);
-        links->found_conditions |= links->uses[key].conditions;
-        links->found_circuits |= links->uses[key].counts_circuits;
+        const column_use use = describe_column(links, *title != '\0' ? title : "id", number);
+        links->uses = reserve(links->uses, &links->use_capacity, known + 1U, sizeof use);
+        links->uses[key] = use;
+        links->found_circuits |= use.counts_circuits;
+        if (use.suggests_circuits && links->settings->circuits == NULL) {
+            filter_suspect(&links->picking, key, SERVICE_HINT); /* a link with 0 circuits */
+        }
     }
-    return &links->uses[key];
+    return key;
 }
 
 bool intake_column(intake *links, const char *title, size_t number, bool holds_codes) {
-    column_use *use = use_of(links, title, number);
-    use->holds_codes = holds_codes;
-    return use->conditions != 0 || use->service != SERVICE_UNRELATED || use->counts_circuits ||
-           use->suggests_circuits || use->states_direction || use->marks_reverses ||
-           use->flags_one_way || use->names_kind || use->is_id || use->is_length || use->is_kept;
+    const uint32_t key = find_column(links, title, number);
+    const column_use *use = &links->uses[key];
+    links->picking.columns[key].holds_codes = holds_codes;
+    return filter_wants(&links->picking, key) || use->counts_circuits || use->suggests_circuits ||
+           use->states_direction || use->marks_reverses || use->flags_one_way || use->names_kind ||
+           use->is_id || use->is_length || use->is_kept;
 }
 
-static void keep_example(finding *found, named_value value) {
-    if (found->count == 0) {
-        buffer_clear(&found->key);
+static void count_finding(finding *found, named_value value) {
+    if (found->count++ == 0) {
         buffer_append_text(&found->key, value.key);
-        buffer_clear(&found->value);
         buffer_append_text(&found->value, value.text);
     }
 }
@@ -83,11 +82,6 @@ static bool parse_circuits(const column_use *use, const char *text, uint16_t *ci
     return true;
 }
 
-static void count_finding(finding *found, named_value value) {
-    keep_example(found, value);
-    found->count++;
-}
-
 static bool take_circuits(intake *links, const column_use *use, named_value value, place where) {
     if (!parse_circuits(use, value.text, &links->link.circuits)) {
         return fail_at(
@@ -104,25 +98,14 @@ static bool take_circuits(intake *links, const column_use *use, named_value valu
 }
 
 void intake_test(intake *links, named_value value) {
-    const condition_list *conditions = &links->settings->conditions;
-    const uint32_t asked = use_of(links, value.key, 0)->conditions;
-    links->link.matches |= match_conditions(conditions, asked, value.text);
-    if ((asked & comparisons_in(conditions)) != 0 && !parse_plain_real(value.text, NULL)) {
-        count_finding(&links->incomparable, value);
+    const uint32_t key = find_column(links, value.key, 0);
+    if (links->picking.columns[key].conditions != 0) {
+        filter_value(&links->picking, key, value.text);
     }
 }
 
 static void weigh_value(intake *links, const column_use *use, named_value value) {
     pending_link *link = &links->link;
-    if (use->conditions != 0) {
-        intake_test(links, value);
-    }
-    service_state service = service_of(use->service, value.text, use->holds_codes);
-    service = service == OUT_OF_SERVICE && links->only_warns_of_status ? SERVICE_IN_DOUBT : service;
-    if (service > link->service) {
-        link->service = service;
-        keep_example(&links->services[service], value);
-    }
     uint16_t count = 0;
     if (use->suggests_circuits && links->settings->circuits == NULL) {
         links->uncountable |= !parse_circuits(use, value.text, &count);
@@ -150,7 +133,11 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
 }
 
 bool intake_value(intake *links, named_value value, place where) {
-    const column_use *use = use_of(links, value.key, 0);
+    const uint32_t key = find_column(links, value.key, 0);
+    const column_use *use = &links->uses[key];
+    if (filter_wants(&links->picking, key)) {
+        filter_value(&links->picking, key, value.text);
+    }
     weigh_value(links, use, value);
     if (use->counts_circuits) {
         if (!take_circuits(links, use, value, where)) {
@@ -158,20 +145,16 @@ bool intake_value(intake *links, named_value value, place where) {
         }
         value = (named_value){value.key, "1", VALUE_INTEGER, false}; /* each is written by itself */
     }
-    if (use->is_kept && (*value.text != '\0' || !links->knows_columns)) {
+    if (use->is_kept && (*value.text != '\0' || !links->picking.knows_columns)) {
         attributes_add(&links->net->record_attributes, links->net->record_count, value);
     }
     return true;
 }
 
 bool intake_admits(intake *links) {
-    const uint32_t asked = links->knows_columns ? links->found_conditions : UINT32_MAX;
-    const bool picked =
-        meets_conditions(&links->settings->conditions, asked, links->link.matches) &&
-        links->link.circuits > 0;
-    links->unpicked += !picked;
-    links->services[links->link.service].count += picked;
-    if (picked && links->link.service != OUT_OF_SERVICE) {
+    const bool admitted = filter_admits(&links->picking);
+    links->picking.unpicked += admitted && links->link.circuits == 0;
+    if (admitted && links->link.circuits > 0) {
         return true;
     }
     attributes_clear(&links->net->record_attributes, links->net->record_count);
@@ -181,11 +164,11 @@ bool intake_admits(intake *links) {
 }
 
 void intake_omit_site(intake *links, const char *name) {
-    names_add(&links->net->omitted_sites, name);
+    names_add(&links->net->log.omitted_sites, name);
 }
 
 bool intake_admits_site(intake *links, named_value value) {
-    const condition_list *conditions = &links->settings->conditions;
+    const condition_list *conditions = &links->picking.conditions;
     if (links->settings->ignores_status ||
         names_find(&links->plain_site_keys, value.key) != NO_NAME) {
         return true;
@@ -198,7 +181,8 @@ bool intake_admits_site(intake *links, named_value value) {
         return true;
     }
     const uint32_t asked = conditions_on(conditions, value.key, 0);
-    links->found_conditions |= asked;
+    links->picking.found |= asked;
+    links->net->log.used_conditions |= asked;
     if (!meets_conditions(conditions, asked, match_conditions(conditions, asked, value.text))) {
         return false;
     }
@@ -253,7 +237,7 @@ void intake_link(intake *links, kecm_edge ends, direction kind) {
 static bool report_missing(const intake *links, const char *option, const char *column,
                            size_t length) {
     const int shown = length < 80 ? (int)length : 80;
-    if (!links->settings->one_of_several || (!links->knows_columns && links->unpicked > 0)) {
+    if (!links->settings->one_of_several) {
         return fail_at(links->file, "%s: there is no column '%.*s'", option, shown, column);
     }
     warning_at(links->file, "%s does not apply here: there is no column '%.*s'", option, shown,
@@ -261,23 +245,29 @@ static bool report_missing(const intake *links, const char *option, const char *
     return true;
 }
 
-static void report_findings(const intake *links) {
-    const finding *out = &links->services[OUT_OF_SERVICE];
-    const finding *doubt = &links->services[SERVICE_IN_DOUBT];
+/* A condition whose column the links lack may yet serve another table, unless it has cost links. */
+static bool check_conditions(const intake *links) {
+    const filter *picking = &links->picking;
+    for (size_t i = 0; i < picking->conditions.count; i++) {
+        const condition wanted = parse_condition(picking->conditions.items[i]);
+        if (((picking->own & ~picking->found) >> i & 1) == 0) {
+            continue;
+        }
+        if (!picking->knows_columns && picking->unpicked > 0 && wanted.sign != DIFFERS) {
+            return fail_at(links->file,
+                           "--where: there is no column '%.*s'; if another table has it, write "
+                           "sites:, offers:, sources:, critical: or risks: before it",
+                           (int)wanted.length, wanted.column);
+        }
+        if (links->settings->one_of_several) {
+            report_missing(links, "--where", wanted.column, wanted.length);
+        }
+    }
+    return true;
+}
+
+static void report_circuits(const intake *links) {
     const finding *circuits = &links->suggested_circuits;
-    if (out->count > 0) {
-        note_at(links->file,
-                "left out %zu link%s not in service, as where %.80s is '%.80s'; --ignore-status "
-                "keeps all",
-                out->count, plural(out->count), out->key.data, out->value.data);
-    }
-    if (doubt->count > 0) {
-        warning_at(links->file,
-                   "kept %zu link%s that may not be in service, as where %.80s is '%.80s'; "
-                   "--where '%.80s!=%.80s' leaves such links out",
-                   doubt->count, plural(doubt->count), doubt->key.data, doubt->value.data,
-                   doubt->key.data, doubt->value.data);
-    }
     if (circuits->count > 0 && links->uncountable) {
         warning_at(links->file,
                    "took each link as one circuit: '%.80s' is above 1 for %zu, but not all its "
@@ -295,16 +285,6 @@ static void report_findings(const intake *links) {
         warning_at(
             links->file, "rounded %zu fraction%s of circuits, such as %.80s, down, but not below 1",
             links->fractions.count, plural(links->fractions.count), links->fractions.value.data);
-    }
-    if (links->incomparable.count > 0) {
-        warning_at(links->file,
-                   "--where leaves out links with no plain number to compare, as "
-                   "where %.80s is '%.80s'",
-                   links->incomparable.key.data, links->incomparable.value.data);
-    }
-    if (links->unpicked > 0) {
-        note_at(links->file, "left out %zu link%s by %s", links->unpicked, plural(links->unpicked),
-                links->settings->conditions.count > 0 ? "--where" : "--circuits");
     }
 }
 
@@ -355,18 +335,15 @@ static void report_doubtful_elements(const intake *links) {
 
 bool intake_finish(const intake *links) {
     const read_settings *settings = links->settings;
-    for (size_t i = 0; i < settings->conditions.count; i++) {
-        const condition wanted = parse_condition(settings->conditions.items[i]);
-        if ((links->found_conditions >> i & 1) == 0 &&
-            !report_missing(links, "--where", wanted.column, wanted.length)) {
-            return false;
-        }
+    if (!check_conditions(links)) {
+        return false;
     }
     if (settings->circuits != NULL && !links->found_circuits &&
         !report_missing(links, "--circuits", settings->circuits, strlen(settings->circuits))) {
         return false;
     }
-    report_findings(links);
+    filter_report(&links->picking);
+    report_circuits(links);
     report_doubtful_elements(links);
     settle_one_way(links);
     return true;
@@ -378,11 +355,8 @@ static void finding_free(finding *found) {
 }
 
 void intake_close(intake *links) {
-    names_free(&links->keys);
+    filter_close(&links->picking);
     free(links->uses);
-    for (size_t i = 0; i < COUNT_OF(links->services); i++) {
-        finding_free(&links->services[i]);
-    }
     finding_free(&links->suggested_circuits);
     finding_free(&links->fractions);
     finding_free(&links->repeats);
@@ -391,5 +365,4 @@ void intake_close(intake *links) {
     names_free(&links->plain_site_keys);
     names_free(&links->identities);
     attributes_free(&links->one_way);
-    finding_free(&links->incomparable);
 }

@@ -6,14 +6,10 @@
 #ifndef KECM_CLI_INTAKE_H
 #define KECM_CLI_INTAKE_H
 
-#include "read/conditions.h"
-#include "read/service.h"
+#include "read/filter.h"
 
 /* What a column, or an attribute's key, means for the links. */
 typedef struct column_use {
-    uint32_t conditions; /* a bit for each condition on it */
-    service_column service;
-    bool holds_codes;
     bool counts_circuits;
     bool suggests_circuits; /* by its title */
     bool states_direction;
@@ -34,8 +30,6 @@ typedef struct finding {
 
 /* What the values of the current link have said so far. */
 typedef struct pending_link {
-    uint32_t matches; /* a bit for each condition whose value it has */
-    service_state service;
     uint16_t circuits;
     bool has_direction;
     bool may_be_reversed;
@@ -50,23 +44,17 @@ typedef struct intake {
     const read_settings *settings;
     network *net;
     place file;
-    bool only_warns_of_status; /* set by a reader whose links count whatever their status */
-    bool knows_columns;        /* set by a reader that announces them all before the first link */
-    bool directed;             /* set by a reader whose file says so */
+    bool directed; /* set by a reader whose file says so */
 
-    name_set keys;
-    column_use *uses; /* by key */
+    filter picking;
+    column_use *uses; /* by the filter's columns */
     size_t use_capacity;
-    uint32_t found_conditions; /* those whose column the file has */
     bool found_circuits;
     pending_link link;
     uint64_t circuit_total;
-    size_t unpicked;
-    finding services[OUT_OF_SERVICE + 1];
     finding suggested_circuits;
-    bool uncountable;     /* --circuits would refuse a value of that column */
-    finding fractions;    /* of circuits */
-    finding incomparable; /* by --where */
+    bool uncountable;  /* --circuits would refuse a value of that column */
+    finding fractions; /* of circuits */
     buffer id;
     name_set identities; /* of the links so far: the id and the ends */
     finding repeats;

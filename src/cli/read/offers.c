@@ -1,5 +1,5 @@
 /* Tables of offers: two vertices in each row, and a cost unless every link costs 1. */
-#include "read/formats.h"
+#include "read/listing.h"
 
 #include "base/text.h"
 
@@ -12,39 +12,35 @@
     "center centre code id no nr number account class type category group band rank year date"
 #define LENGTH_UNITS "km m metre meter kilometre kilometer mi mile ft foot length unit"
 
-static const schema offer_schema = {
-    {&source_role, &target_role, &cost_role}, 3, "--offer-columns", true};
-
 typedef struct offer_reader {
-    table rows;
-    column_map map;
-    network *net;
+    listing file;
     link_set read;
-    size_t *kept; /* the columns of risks, ids and names */
-    size_t kept_count;
-    attribute_table values; /* in those, by offer in `read` */
-    bool decimal_commas;
+    attribute_table values; /* by offer in `read`: its risks, id and name */
     size_t loops;
     size_t repeats;
 } offer_reader;
 
-static bool read_cost(const offer_reader *reader, const row *cells, double *cost) {
-    const size_t column = reader->map.of[2];
-    *cost = 1;
-    return column == NO_COLUMN ||
-           (table_number(cells, column, "cost", cost) &&
-            table_check_mark(&reader->rows, cells, column, reader->decimal_commas) &&
-            (*cost >= 0 ||
-             fail_at(cells->where, "the cost %.80s is negative", row_field(cells, column))));
+static void keep_values(offer_reader *reader, const row *cells, size_t offer) {
+    const listing *file = &reader->file;
+    const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = file->known->risk_column}};
+    attributes_clear(&reader->values, offer);
+    for (size_t column = 0; column < cells->width; column++) {
+        const char *title = row_field(file->rows.header, column);
+        if (*title != '\0' && !is_taken(&file->map, 2, column) &&
+            *row_field(cells, column) != '\0' && keeps_value(&keeping, title)) {
+            attributes_add(&reader->values, offer, row_value(cells, column, title));
+        }
+    }
 }
 
-static bool read_offer(offer_reader *reader, const row *cells) {
+static bool take_offer(listing *file, const row *cells) {
+    offer_reader *reader = (offer_reader *)file;
+    const size_t *of = file->map.of;
     kecm_edge ends;
-    double cost = 0;
-    if (!table_check_width(&reader->rows, cells) ||
-        !row_vertex(cells, reader->map.of[0], reader->net, false, &ends.u) ||
-        !row_vertex(cells, reader->map.of[1], reader->net, false, &ends.v) ||
-        !read_cost(reader, cells, &cost)) {
+    double cost = 1;
+    if (!row_vertex(cells, of[0], file->net, false, &ends.u) ||
+        !row_vertex(cells, of[1], file->net, false, &ends.v) ||
+        (of[2] != NO_COLUMN && !table_amount(&file->rows, cells, of[2], "cost", &cost))) {
         return false;
     }
     const link_entry *earlier = links_find(&reader->read, ends);
@@ -52,16 +48,8 @@ static bool read_offer(offer_reader *reader, const row *cells) {
     reader->repeats += earlier != NULL;
     if (ends.u != ends.v && (earlier == NULL || cost < earlier->cost)) {
         link_entry *offer = links_add(&reader->read, ends);
-        const size_t index = (size_t)(offer - reader->read.items);
         offer->cost = cost;
-        attributes_clear(&reader->values, index);
-        for (size_t i = 0; i < reader->kept_count; i++) {
-            const size_t column = reader->kept[i];
-            if (*row_field(cells, column) != '\0') {
-                attributes_add(&reader->values, index,
-                               row_value(cells, column, row_field(reader->rows.header, column)));
-            }
-        }
+        keep_values(reader, cells, (size_t)(offer - reader->read.items));
     }
     return true;
 }
@@ -96,8 +84,14 @@ static cost_fit fit_as_cost(const table *rows, size_t column, const size_t title
 }
 
 /* Of equals the first after the ends counts. */
-static void settle_cost_column(table *rows, column_map *map) {
-    const row *header = rows->header != NULL ? rows->header : &(row){0};
+static bool settle_offers(listing *file) {
+    table *rows = &file->rows;
+    column_map *map = &file->map;
+    map->choice = COLUMNS_BY_ORDER;
+    if (!settle_ends(rows, &file->kind->columns, file->net, map)) {
+        return false;
+    }
+    const row *header = header_or_none(rows);
     const size_t next = (map->of[0] > map->of[1] ? map->of[0] : map->of[1]) + 1;
     const size_t titled[2] = {find_title(header, "cost price"), find_title(header, LENGTH_TITLES)};
     size_t counts[TITLED_COST + 1] = {0};
@@ -114,19 +108,16 @@ static void settle_cost_column(table *rows, column_map *map) {
     const bool doubtful = counts[PRICE] + counts[TITLED_COST] > 1 ||
                           (best == LENGTH && titled[0] != NO_COLUMN) ||
                           (best == SOME_NUMBER && (header->width > 0 || rows->width > 3));
-    if (doubtful || header->width - counts[NO_COST] > 1) {
-        map->contested = true;
-        (doubtful ? warning_at
-                  : note_at)(table_file(rows),
-                             "took column %zu, '%.80s', as the cost; --offer-columns picks another",
-                             map->of[2] + 1, table_title(rows, map->of[2]));
+    if (best != NO_COST && (doubtful || header->width - counts[NO_COST] > 1)) {
+        announce_column(file, 2, doubtful);
     }
+    return true;
 }
 
 static void report_assumptions(const offer_reader *reader, place file) {
     if (reader->read.count == 0) {
         warning_at(file, "there are no offers in this file");
-    } else if (reader->map.of[2] == NO_COLUMN) {
+    } else if (reader->file.map.of[2] == NO_COLUMN) {
         warning_at(file, "there is no column of costs, so each link costs 1");
     }
     if (reader->repeats > 0) {
@@ -140,30 +131,14 @@ static void report_assumptions(const offer_reader *reader, place file) {
 
 bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
                  requirements *known) {
-    offer_reader reader = {.net = net};
-    bool good = table_open(&reader.rows, input, settings->separator) &&
-                choose_columns(&reader.rows, &offer_schema, settings->columns, net, &reader.map);
-    if (good && settings->columns == NULL) {
-        settle_cost_column(&reader.rows, &reader.map);
-        record_columns(&reader.rows, &offer_schema, &reader.map, net);
-    }
-    const size_t widest =
-        reader.rows.header != NULL ? reader.rows.header->width : reader.rows.width;
-    const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = known->risk_column}};
-    reader.kept = allocate(widest, sizeof *reader.kept);
-    for (size_t column = 0; good && column < widest; column++) {
-        const char *title = reader.rows.header != NULL ? row_field(reader.rows.header, column) : "";
-        reader.decimal_commas |= table_has_decimal_commas(&reader.rows, column);
-        if (*title != '\0' && column != reader.map.of[0] && column != reader.map.of[1] &&
-            keeps_value(&keeping, title)) {
-            reader.kept[reader.kept_count++] = column;
-        }
-    }
-    const row *cells = NULL;
-    while (good && (cells = table_next(&reader.rows)) != NULL) {
-        good = read_offer(&reader, cells);
-    }
-    good = good && !reader.rows.failed;
+    static const listing_kind kind = {
+        OF_OFFERS,
+        {{&source_role, &target_role, &cost_role}, 3, "--offer-columns", true},
+        settle_offers,
+        take_offer};
+    offer_reader reader = {
+        .file = {.kind = &kind, .settings = settings, .net = net, .known = known}};
+    const bool good = read_listing(&reader.file, input);
     if (good) {
         report_assumptions(&reader, input->where);
         for (size_t i = 0; i < reader.read.count; i++) {
@@ -174,8 +149,6 @@ bool read_offers(const source *input, const read_settings *settings, network *ne
         }
     }
     links_free(&reader.read);
-    free(reader.kept);
     attributes_free(&reader.values);
-    table_close(&reader.rows);
     return good;
 }

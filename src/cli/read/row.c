@@ -177,24 +177,31 @@ void row_append(row *cells, const char *text) {
 }
 
 const char *row_field(const row *cells, size_t column) {
-    return column < cells->width ? cells->text.data + cells->fields[column].start : "";
+    return cells != NULL && column < cells->width ? cells->text.data + cells->fields[column].start
+                                                  : "";
+}
+
+bool has_numbers(const row *cells) {
+    for (size_t column = 0; column < cells->width; column++) {
+        if (parse_real(row_field(cells, column), NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+kecm_vertex row_find_vertex(const row *cells, size_t column, network *net) {
+    char integer[INTEGER_BYTES];
+    const kecm_vertex v = network_find(net, row_field(cells, column));
+    return v != KECM_NO_VERTEX
+               ? v
+               : network_find(net, unpad_integer(row_field(cells, column), integer));
 }
 
 named_value row_value(const row *cells, size_t column, const char *key) {
     const char *text = row_field(cells, column);
     const bool quoted = column < cells->width && cells->fields[column].quoted;
     return (named_value){key, text, quoted ? VALUE_TEXT : type_of_text(text), false};
-}
-
-const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]) {
-    const char *mark = strpbrk(text, ".,+");
-    double value = 0;
-    if (mark == NULL || mark == text || !parse_real(text, &value) || value < 0 || value >= 1e15 ||
-        floor(value) < value || (strcmp(mark + 1, "0") != 0 && strpbrk(text, "eE") == NULL)) {
-        return text;
-    }
-    snprintf(integer, INTEGER_BYTES, "%.0f", value);
-    return integer;
 }
 
 bool row_vertex(const row *cells, size_t column, network *net, bool may_add, kecm_vertex *v) {

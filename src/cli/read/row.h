@@ -5,6 +5,7 @@
 #ifndef KECM_CLI_ROW_H
 #define KECM_CLI_ROW_H
 
+#include "base/number.h"
 #include "model/network.h"
 
 /* The separators that are guessed, the most telling first. */
@@ -12,10 +13,6 @@
 
 /* No column. Its field is empty in every row. */
 #define NO_COLUMN SIZE_MAX
-
-enum {
-    INTEGER_BYTES = 24
-};
 
 typedef struct field {
     size_t start;
@@ -42,15 +39,16 @@ const char *row_split(row *out, const char *text, char separator);
 void row_clear(row *cells);
 void row_append(row *cells, const char *text);
 
-/* "" past the row's width. */
+/* "" past the row's width, and in a NULL row such as a missing header. */
 const char *row_field(const row *cells, size_t column);
+
+bool has_numbers(const row *cells);
+
+/* As network_find(), for a field in which 12.0 may stand for 12. */
+kecm_vertex row_find_vertex(const row *cells, size_t column, network *net);
 
 /* Finds the vertex that a field names, and if `may_add`, adds a new one. Reports failure. */
 bool row_vertex(const row *cells, size_t column, network *net, bool may_add, kecm_vertex *v);
-
-/* Spells a whole number such as 12.0 or 1.2e+01 as 12, in `integer`. Returns other text as it is.
- */
-const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]);
 
 /* The length of the Python tuple at `text`, such as (0, 1), or 0. */
 size_t tuple_length(const char *text);

@@ -1,5 +1,6 @@
 #include "read/service.h"
 
+#include "base/number.h"
 #include "base/text.h"
 
 #define IN_SERVICE_WORDS                                                                           \
@@ -25,7 +26,9 @@ service_column service_column_called(const char *title) {
         [SERVICE_STATUS] =
             "status state brstatus linkstatus linestatus linkstate initialstatus operstatus "
             "adminstatus servicestatus operationalstatus lifecycle lifecyclestatus",
-        [SERVICE_SWITCHED] = "closed open normallyopen",
+        [SERVICE_HINT] = "available connected up online usable working",
+        [SERVICE_IF_CLOSED] = "closed",
+        [SERVICE_UNLESS_OPEN] = "open normallyopen down failed outage blocked disconnected offline",
     };
     const squashed word = squash(title, "([");
     const char *bare = word.text + (starts_with(word.text, "is") ? 2 : 0);
@@ -34,32 +37,39 @@ service_column service_column_called(const char *title) {
             return (service_column)kind;
         }
     }
-    return SERVICE_UNRELATED;
+    return has_listed_word(title, "status") ? SERVICE_HINT : SERVICE_UNRELATED;
 }
 
-service_state service_of(service_column column, const char *value, bool holds_codes) {
-    const service_state flagged = holds_codes ? SERVICE_IN_DOUBT : OUT_OF_SERVICE;
-    if (column == SERVICE_IF_FALSE) {
-        return means_yes(value) ? flagged : IN_SERVICE;
-    }
-    if (column == SERVICE_SWITCHED) {
-        return means_yes(value) || means_no(value) ? SERVICE_IN_DOUBT : IN_SERVICE;
-    }
-    if (column == SERVICE_UNRELATED) {
-        return IN_SERVICE;
-    }
-    /* In a column of states, a single letter is more likely a code than a no. */
-    if (means_no(value) && (column == SERVICE_IF_TRUE || !is_listed(value, "f n"))) {
-        return flagged;
-    }
+static service_state service_of_word(const char *value) {
     const squashed word = squash(value, "");
     if (is_listed(word.text, OUT_OF_SERVICE_WORDS " construction down offline")) {
         return OUT_OF_SERVICE;
     }
-    const bool doubtful =
-        is_listed(word.text, "closed failed faulty maintenance standby future out");
-    return doubtful ||
-                   has_listed_word(value, OUT_OF_SERVICE_WORDS " not construction decommissioning")
-               ? SERVICE_IN_DOUBT
-               : IN_SERVICE;
+    if (is_listed(word.text, "closed failed faulty maintenance standby future out disconnected") ||
+        has_listed_word(value, OUT_OF_SERVICE_WORDS " not construction decommissioning")) {
+        return SERVICE_IN_DOUBT;
+    }
+    if (means_yes(value) || is_listed(word.text, IN_SERVICE_WORDS) ||
+        has_listed_word(value, "up ok open cv connected online live existing running normal "
+                               "operating installed production available")) {
+        return IN_SERVICE;
+    }
+    return *value == '\0' || parse_real(value, NULL) ? SERVICE_UNSTATED : SERVICE_UNKNOWN;
+}
+
+service_state service_of(service_column column, const char *value, bool holds_codes) {
+    const service_state worst = column <= SERVICE_STATUS ? OUT_OF_SERVICE : SERVICE_IN_DOUBT;
+    const service_state flagged = holds_codes ? SERVICE_IN_DOUBT : worst;
+    if (column == SERVICE_IF_FALSE || column == SERVICE_UNLESS_OPEN) {
+        return means_yes(value) ? flagged : IN_SERVICE;
+    }
+    if (column == SERVICE_UNRELATED || column == SERVICE_COST) {
+        return column == SERVICE_COST && *value == '-' ? SERVICE_IN_DOUBT : IN_SERVICE;
+    }
+    /* In a column of states, a single letter is more likely a code than a no. */
+    if (means_no(value) && (column != SERVICE_STATUS || !is_listed(value, "f n"))) {
+        return flagged;
+    }
+    const service_state state = service_of_word(value);
+    return state < worst ? state : worst;
 }

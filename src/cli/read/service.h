@@ -4,16 +4,22 @@
 
 #include <stdbool.h>
 
+/* Only the first three related kinds can say for certain that something is out of service. */
 typedef enum service_column {
     SERVICE_UNRELATED,
-    SERVICE_IF_TRUE,  /* such as in_service */
-    SERVICE_IF_FALSE, /* such as under_construction */
-    SERVICE_STATUS,   /* words, or 1 and 0 */
-    SERVICE_SWITCHED  /* such as closed, which stops a pipe but completes a circuit */
+    SERVICE_IF_TRUE,     /* such as in_service */
+    SERVICE_IF_FALSE,    /* such as under_construction */
+    SERVICE_STATUS,      /* words, or 1 and 0 */
+    SERVICE_HINT,        /* such as available or from_status */
+    SERVICE_IF_CLOSED,   /* true completes a circuit, but stops a pipe */
+    SERVICE_UNLESS_OPEN, /* the reverse */
+    SERVICE_COST         /* pgRouting bars a direction by a negative one */
 } service_column;
 
 typedef enum service_state {
     IN_SERVICE,
+    SERVICE_UNSTATED,
+    SERVICE_UNKNOWN, /* a word in none of the lists */
     SERVICE_IN_DOUBT,
     OUT_OF_SERVICE
 } service_state;

@@ -3,11 +3,17 @@
 #include "base/text.h"
 #include "model/wording.h"
 
-bool keeps_value(const read_settings *settings, const char *key) {
-    bool wanted =
-        settings->keeps_attributes || *key == '\0' || is_listed(key, NAME_KEYS " " ID_KEYS);
-    for (size_t i = 0; !wanted && i < WANTED_KEYS; i++) {
-        wanted = settings->wanted_keys[i] != NULL && same_word(key, settings->wanted_keys[i]);
+bool wants_number(const read_settings *settings, const char *key) {
+    for (size_t i = 0; i < WANTED_RISKS; i++) {
+        if (settings->wanted_keys[i] != NULL && same_word(key, settings->wanted_keys[i])) {
+            return true;
+        }
     }
-    return wanted;
+    return false;
+}
+
+bool keeps_value(const read_settings *settings, const char *key) {
+    const char *risks = settings->wanted_keys[WANTED_RISKS];
+    return settings->keeps_attributes || *key == '\0' || is_listed(key, NAME_KEYS " " ID_KEYS) ||
+           wants_number(settings, key) || (risks != NULL && same_word(key, risks));
 }

@@ -63,6 +63,9 @@ typedef struct read_settings {
     bool one_of_several;    /* other files hold more of the network */
 } read_settings;
 
+/* Whether the command takes this value as a weight, a length or a rate. */
+bool wants_number(const read_settings *settings, const char *key);
+
 /* Whether a site's or a link's value is stored: for an output, for the command, or as its name. */
 bool keeps_value(const read_settings *settings, const char *key);
 

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "model/crs.h"
 #include "read/doubts.h"
+#include "read/listing.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -37,13 +38,12 @@ typedef struct site_reader {
     column_map map;
     const read_settings *settings;
     network *net;
-    size_t point_column;      /* with values like POINT (6.5 50), or NO_COLUMN */
-    service_column *services; /* by column */
-    bool decimal_commas;
+    size_t point_column; /* with values like POINT (6.5 50), or NO_COLUMN */
+    filter picking;
     size_t row_count;
-    size_t flat_count;        /* of rows whose z is empty */
-    size_t out_of_service[2]; /* without links, and with */
-    bool *placed;             /* by vertex: by this table */
+    size_t flat_count; /* of rows whose z is empty */
+    name_set left_out; /* the sites with links that --where leaves out */
+    bool *placed;      /* by vertex: by this table */
     size_t placed_count;
     size_t placed_capacity;
 } site_reader;
@@ -148,16 +148,6 @@ static bool is_coordinate(const site_reader *reader, size_t column) {
     return column == of[X] || column == of[Y] || column == of[Z] || column == reader->point_column;
 }
 
-static size_t count_known(const site_reader *reader, size_t column) {
-    size_t count = 0;
-    char integer[INTEGER_BYTES];
-    for (size_t i = reader->rows->next; i < reader->rows->sample_count; i++) {
-        const char *name = unpad_integer(row_field(&reader->rows->sample[i], column), integer);
-        count += network_find(reader->net, name) != KECM_NO_VERTEX;
-    }
-    return count;
-}
-
 /* The titled column names the sites, unless the links plainly use the names in another. */
 static void settle_name_column(site_reader *reader) {
     const table *rows = reader->rows;
@@ -170,8 +160,10 @@ static void settle_name_column(site_reader *reader) {
         }
     }
     for (size_t column = 0;
-         *name != NO_COLUMN && column < data.width && count_known(reader, *name) == 0; column++) {
-        if (!is_coordinate(reader, column) && 2 * count_known(reader, column) > data.count &&
+         *name != NO_COLUMN && column < data.width && count_known(rows, *name, reader->net) == 0;
+         column++) {
+        if (!is_coordinate(reader, column) &&
+            2 * count_known(rows, column, reader->net) > data.count &&
             is_key_column(&data, column)) {
             *name = column;
             reader->map.contested = true;
@@ -209,14 +201,11 @@ static void settle_coordinates(site_reader *reader) {
     net->has_heights = false;
     net->crs.length = 0;
     net->units = is_titled(rows, of[X], LONGITUDE_TITLES) ? UNITS_DEGREES : UNITS_PLANE;
-    reader->decimal_commas =
-        table_has_decimal_commas(rows, of[X]) || table_has_decimal_commas(rows, of[Y]);
     if (net->units == UNITS_DEGREES || rows->next == rows->sample_count) {
         return;
     }
     const row *last = &rows->sample[rows->sample_count - 1];
-    const char *stated = row_field(
-        last, rows->header != NULL ? find_title(rows->header, "crs srid epsg") : NO_COLUMN);
+    const char *stated = row_field(last, find_title(header_or_none(rows), "crs srid epsg"));
     const char *shape = row_field(last, reader->point_column);
     char code[INTEGER_BYTES];
     if (*stated != '\0') {
@@ -228,12 +217,11 @@ static void settle_coordinates(site_reader *reader) {
     }
 }
 
-/* No degree has thousands, so its mark is a decimal one. */
+/* A coordinate of 12,345 degrees can only mean 12.345, so its mark is not ambiguous. */
 static bool read_coordinate(const site_reader *reader, const row *cells, size_t column,
                             double *value) {
     return table_number(cells, column, "coordinate", value) &&
-           (reader->net->units == UNITS_DEGREES ||
-            table_check_mark(reader->rows, cells, column, reader->decimal_commas));
+           (reader->net->units == UNITS_DEGREES || table_check_mark(reader->rows, cells, column));
 }
 
 static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
@@ -264,26 +252,20 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
     return true;
 }
 
-static bool is_out_of_service(const site_reader *reader, const row *cells) {
-    for (size_t column = 0; reader->services != NULL && column < cells->width; column++) {
-        if (service_of(reader->services[column], row_field(cells, column), false) ==
-            OUT_OF_SERVICE) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void keep_values(site_reader *reader, const row *cells, kecm_vertex v) {
-    const size_t *of = reader->map.of;
+static bool keep_values(site_reader *reader, const row *cells, kecm_vertex v) {
     for (size_t column = 0; column < cells->width; column++) {
-        if (column != of[NAME] && column != of[X] && column != of[Y] && column != of[Z] &&
-            *row_field(cells, column) != '\0' &&
-            keeps_value(reader->settings, table_title(reader->rows, column))) {
-            attributes_add(&reader->net->site_attributes, v,
-                           row_value(cells, column, table_title(reader->rows, column)));
+        const char *title = table_title(reader->rows, column);
+        if (is_taken(&reader->map, MAX_ROLES, column) || *row_field(cells, column) == '\0' ||
+            !keeps_value(reader->settings, title)) {
+            continue;
         }
+        if (wants_number(reader->settings, title) &&
+            !table_check_mark(reader->rows, cells, column)) {
+            return false;
+        }
+        attributes_add(&reader->net->site_attributes, v, row_value(cells, column, title));
     }
+    return true;
 }
 
 static bool read_site(site_reader *reader, const row *cells) {
@@ -296,22 +278,22 @@ static bool read_site(site_reader *reader, const row *cells) {
         warning_at(cells->where, "took the last row as totals, not as a vertex");
         return true;
     }
-    if (is_out_of_service(reader, cells)) {
-        const bool linked =
-            network_find(net, name == NO_COLUMN ? number : row_field(cells, name)) !=
-            KECM_NO_VERTEX;
-        reader->out_of_service[linked]++;
-        if (!linked) {
-            return true;
+    /* The links say that their site exists, so its status alone cannot take it away. */
+    const kecm_vertex linked =
+        name == NO_COLUMN ? network_find(net, number) : row_find_vertex(cells, name, net);
+    reader->picking.only_warns = linked != KECM_NO_VERTEX;
+    if (!filter_row(&reader->picking, cells)) {
+        if (linked < network_size(net)) {
+            names_add(&reader->left_out, network_name(net, linked));
         }
+        return true;
     }
     kecm_vertex v = 0;
     if (!(name == NO_COLUMN ? network_add(net, number, cells->where, &v)
                             : row_vertex(cells, name, net, true, &v))) {
         return false;
     }
-    keep_values(reader, cells, v);
-    return place_site(reader, cells, v);
+    return keep_values(reader, cells, v) && place_site(reader, cells, v);
 }
 
 /* Without titles for coordinates, the second and third columns hold them if they are numbers. */
@@ -351,28 +333,13 @@ static bool settle_columns(site_reader *reader, const char *option) {
         settle_coordinates(reader);
     }
     record_columns(rows, &kind, map, reader->net);
-    if (rows->header != NULL && !reader->settings->ignores_status) {
-        reader->services = allocate(rows->header->width, sizeof *reader->services);
-        for (size_t column = 0; column < rows->header->width; column++) {
-            reader->services[column] = table_holds_codes(rows, column)
-                                           ? SERVICE_UNRELATED
-                                           : service_column_called(row_field(rows->header, column));
-        }
-    }
+    filter_table(&reader->picking, rows, map);
     return true;
 }
 
 static void report_sites(const site_reader *reader) {
     const place file = table_file(reader->rows);
-    const size_t *out = reader->out_of_service;
-    if (out[0] > 0) {
-        note_at(file, "left out %zu site%s not in service; --ignore-status keeps all", out[0],
-                plural(out[0]));
-    }
-    if (out[1] > 0) {
-        warning_at(file, "kept %zu site%s not in service, since the graph names them", out[1],
-                   plural(out[1]));
-    }
+    filter_report(&reader->picking);
     if (reader->flat_count > 0 && reader->net->has_heights) {
         warning_at(file, "took z as 0 in the %zu row%s where it is empty", reader->flat_count,
                    plural(reader->flat_count));
@@ -382,6 +349,7 @@ static void report_sites(const site_reader *reader) {
 bool read_site_table(table *rows, const read_settings *settings, const char *option, network *net) {
     site_reader reader = {
         .rows = rows, .settings = settings, .net = net, .point_column = find_point_column(rows)};
+    filter_open(&reader.picking, OF_SITES, table_file(rows), settings, net);
     bool good = settle_columns(&reader, option);
     const row *cells = NULL;
     while (good && (cells = table_next(rows)) != NULL) {
@@ -391,7 +359,11 @@ bool read_site_table(table *rows, const read_settings *settings, const char *opt
     if (good) {
         report_sites(&reader);
     }
-    free(reader.services);
+    if (reader.left_out.count > 0) {
+        network_remove(net, &reader.left_out);
+    }
+    names_free(&reader.left_out);
+    filter_close(&reader.picking);
     free(reader.placed);
     return good;
 }

@@ -1,5 +1,6 @@
 #include "read/table.h"
 
+#include "base/limits.h"
 #include "base/number.h"
 #include "base/text.h"
 #include "read/separator.h"
@@ -60,7 +61,7 @@ static bool is_hash_row(table *rows, row *scratch) {
     if (rows->width == 0) {
         return false;
     }
-    const size_t width = rows->header != NULL ? rows->header->width : rows->width;
+    const size_t width = table_width(rows);
     const bool shaped = may_start_with_name(line) &&
                         row_split(scratch, line, rows->separator) == NULL &&
                         scratch->width <= width && scratch->count >= width;
@@ -119,7 +120,7 @@ static void keep_last_comment(table *rows) {
 }
 
 /* Later rows win a tie, since titles come first. A single field wins only if no row has more. */
-static size_t commonest_width(const table *rows) {
+void table_measure(table *rows) {
     size_t width = 0;
     size_t most = 0;
     for (size_t i = 0; i < rows->sample_count; i++) {
@@ -132,7 +133,7 @@ static size_t commonest_width(const table *rows) {
             width = rows->sample[i].width;
         }
     }
-    return width;
+    rows->width = width;
 }
 
 bool table_open(table *rows, const source *input, char separator) {
@@ -143,7 +144,7 @@ bool table_open(table *rows, const source *input, char separator) {
     while (rows->sample_count < SAMPLE_ROWS && read_row(rows, &rows->sample[rows->sample_count])) {
         rows->sample_count++;
     }
-    rows->width = commonest_width(rows);
+    table_measure(rows);
     return !rows->failed;
 }
 
@@ -211,6 +212,44 @@ bool table_is_matrix(const table *rows) {
     return bare || labelled;
 }
 
+/* Whether a number in the sample has a comma that can only be a decimal one, as in 2,5. */
+static bool has_decimal_commas(const table *rows, size_t column) {
+    for (size_t i = 0; i < rows->sample_count; i++) {
+        const char *text = row_field(&rows->sample[i], column);
+        if (strchr(text, ',') != NULL && parse_plain_real(text, NULL)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Semicolons are the sign of a country with decimal commas, so there one column speaks for all. */
+static void find_decimal_commas(table *rows) {
+    bool anywhere = false;
+    rows->decimal_commas = allocate(MAX_COLUMNS, sizeof *rows->decimal_commas);
+    for (size_t column = 0; column < table_width(rows); column++) {
+        rows->decimal_commas[column] = has_decimal_commas(rows, column);
+        anywhere |= rows->decimal_commas[column];
+    }
+    for (size_t column = 0; anywhere && rows->separator == ';' && column < MAX_COLUMNS; column++) {
+        rows->decimal_commas[column] = true;
+    }
+}
+
+bool table_check_mark(table *rows, const row *cells, size_t column) {
+    const char *text = row_field(cells, column);
+    if (rows->decimal_commas == NULL) {
+        find_decimal_commas(rows);
+    }
+    const bool unclear = rows->decimal_commas[column]
+                             ? could_be_thousands(text, '.')
+                             : could_be_thousands(text, ',') && rows->separator != ';';
+    return !unclear || fail_at(cells->where,
+                               "'%s' is ambiguous: drop the mark if it separates thousands, or "
+                               "add a 0 at the end if it is a decimal one",
+                               text);
+}
+
 bool table_number(const row *cells, size_t column, const char *meaning, double *value) {
     const char *text = row_field(cells, column);
     if (*text == '\0') {
@@ -223,14 +262,11 @@ bool table_number(const row *cells, size_t column, const char *meaning, double *
                    meaning, text);
 }
 
-bool table_has_decimal_commas(const table *rows, size_t column) {
-    for (size_t i = 0; i < rows->sample_count; i++) {
-        const char *text = row_field(&rows->sample[i], column);
-        if (strchr(text, ',') != NULL && parse_plain_real(text, NULL)) {
-            return true;
-        }
-    }
-    return false;
+bool table_amount(table *rows, const row *cells, size_t column, const char *meaning,
+                  double *value) {
+    return table_number(cells, column, meaning, value) && table_check_mark(rows, cells, column) &&
+           (*value >= 0 ||
+            fail_at(cells->where, "the %s %.80s is negative", meaning, row_field(cells, column)));
 }
 
 bool table_holds_codes(const table *rows, size_t column) {
@@ -261,18 +297,8 @@ const char *table_title(table *rows, size_t column) {
     return names_get(&rows->titles, (uint32_t)column);
 }
 
-bool table_check_mark(const table *rows, const row *cells, size_t column, bool decimal_commas) {
-    const char *text = row_field(cells, column);
-    const bool unclear = decimal_commas ? could_be_thousands(text, '.')
-                                        : could_be_thousands(text, ',') && rows->separator != ';';
-    return !unclear || fail_at(cells->where,
-                               "'%s' is ambiguous: drop the mark if it separates thousands, or "
-                               "add a 0 at the end if it is a decimal one",
-                               text);
-}
-
 bool table_check_width(const table *rows, const row *cells) {
-    const size_t width = rows->header != NULL ? rows->header->width : rows->width;
+    const size_t width = table_width(rows);
     return cells->width <= width ||
            fail_at(cells->where,
                    "%zu fields, where %s %zu; put quotes around a value that holds %s",
@@ -285,6 +311,7 @@ void table_close(table *rows) {
         row_free(&rows->sample[i]);
     }
     free(rows->sample);
+    free(rows->decimal_commas);
     row_free(&rows->comment);
     row_free(&rows->current);
     names_free(&rows->titles);

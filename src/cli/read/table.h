@@ -26,7 +26,8 @@ typedef struct table {
     text_cursor top;      /* where the first row or comment starts */
     text_cursor cursor;
     row current;
-    name_set titles; /* by column, and all different */
+    bool *decimal_commas; /* by column, once a number has needed it */
+    name_set titles;      /* by column, and all different */
 } table;
 
 /* For a message about the table as a whole. */
@@ -34,8 +35,20 @@ static inline place table_file(const table *rows) {
     return (place){rows->cursor.where.file, 0};
 }
 
+static inline const row *header_or_none(const table *rows) {
+    static const row none = {0};
+    return rows->header != NULL ? rows->header : &none;
+}
+
+static inline size_t table_width(const table *rows) {
+    return rows->header != NULL ? rows->header->width : rows->width;
+}
+
 /* The source must have been read. `separator` may be '\0'. Close the table even if this fails. */
 bool table_open(table *rows, const source *input, char separator);
+
+/* Sets `width` again, after the sample has changed. */
+void table_measure(table *rows);
 
 /* The rows of the sample from `first` on, under `header`. */
 sample table_sample(const table *rows, const row *header, size_t first);
@@ -55,8 +68,8 @@ bool table_is_matrix(const table *rows);
 /* Reads a number, and reports a field that is none. `meaning` is a noun for the message. */
 bool table_number(const row *cells, size_t column, const char *meaning, double *value);
 
-/* Whether a number in the sample of this column has a comma that can only be a decimal one. */
-bool table_has_decimal_commas(const table *rows, size_t column);
+/* Likewise for a cost, a weight or a rate, which must be neither ambiguous nor negative. */
+bool table_amount(table *rows, const row *cells, size_t column, const char *meaning, double *value);
 
 /* Whether the sample of this column has numbers other than 0 and 1. */
 bool table_holds_codes(const table *rows, size_t column);
@@ -66,7 +79,7 @@ bool table_holds_codes(const table *rows, size_t column);
 const char *table_title(table *rows, size_t column);
 
 /* Reports a number whose mark could be a decimal one or could separate thousands. */
-bool table_check_mark(const table *rows, const row *cells, size_t column, bool decimal_commas);
+bool table_check_mark(table *rows, const row *cells, size_t column);
 
 /* Reports a row with more fields than the header, or if there is none, than most rows. */
 bool table_check_width(const table *rows, const row *cells);

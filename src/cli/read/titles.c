@@ -78,6 +78,11 @@ bool is_measure_title(const char *title) {
     return has_listed_word(title, MEASURE_WORDS) && !has_listed_word(title, END_WORDS);
 }
 
+bool is_row_title(const char *title) {
+    return *title == '\0' ||
+           is_listed(squash(title, "").text, "id no nr row index idx fid objectid unnamed0");
+}
+
 bool is_port_title(const char *title) {
     return has_listed_word(title, PORT_WORDS);
 }

@@ -4,8 +4,8 @@
 #include "base/text.h"
 #include "read/events.h"
 #include "read/formats.h"
+#include "read/listing.h"
 #include "read/read.h"
-#include "read/requirement_tables.h"
 #include "write/formats.h"
 
 #include <math.h>
@@ -117,11 +117,13 @@ static bool feed_graph(const char *reader, const char *bytes, size_t size, netwo
 }
 
 /* A table of offers is near enough to each of these to serve as its seed. */
-static void feed_requirements(const source *input, network *net, requirements *known) {
+static void feed_requirements(const source *input, network *net, const link_set *offers,
+                              requirements *known) {
+    const read_settings settings = {.format = INPUT_GUESS};
     known->supplies = allocate(network_size(net), sizeof *known->supplies);
-    read_sources(input, '\0', net, known);
-    read_critical(input, '\0', net, known);
-    read_risks(input, '\0', net, known);
+    read_sources(input, &settings, net, known);
+    read_critical(input, &settings, net, known);
+    read_risks(input, &settings, net, offers, known);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         require(known->weights[v] >= 0 && known->weights[v] <= MAX_MAGNITUDE,
                 "a weight is in range");
@@ -134,7 +136,7 @@ static bool feed_offers(source *input, network *net) {
     const bool is_text = source_read_all(input);
     const bool good = is_text && read_offers(input, &(read_settings){0}, net, &offers, &known);
     if (is_text) {
-        feed_requirements(input, net, &known);
+        feed_requirements(input, net, &offers, &known);
     }
     requirements_free(&known);
     check_links(&offers, net);

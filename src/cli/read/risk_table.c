@@ -1,0 +1,337 @@
+/* Tables of risks: in each row a risk, and a pair of sites, a link's id or a site that it holds. */
+#include "read/listing.h"
+
+#include "base/buckets.h"
+#include "base/text.h"
+#include "model/wording.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define RISK_TITLES "risk riskid srlg duct conduit trench hazard riskname riskgroup"
+#define SITE_WORDS "site node bus vertex junction"
+#define LINK_ID_WORDS LINK_WORDS " pipe cable circuit span branch offer"
+
+/* Without a second end, FIRST holds a site or an id. */
+enum {
+    RISK,
+    FIRST,
+    SECOND,
+    LINK_ID
+};
+
+static const role risk_role = {"risk", RISK_TITLES " group name id", false, false};
+static const role first_role = {"u", SITE_TITLES, false, false};
+static const role second_role = {"v", TARGET_TITLES, false, true};
+static const role id_role = {"id", LINK_ID_WORDS, false, true};
+
+typedef struct risk_reader {
+    listing file;
+    const link_set *offers;
+    buckets holders; /* by id: twice the number of each record that has it, plus 1 for a name;
+                        offers follow the records */
+    buffer text;
+    size_t rate_capacity;
+    bool told_of_id;
+} risk_reader;
+
+/* A link goes by its id and by its name. The stretches of one line may share them. */
+static void index_links(risk_reader *reader) {
+    listing *file = &reader->file;
+    const size_t records = file->net->record_count;
+    const size_t count = 2 * (records + file->known->offer_values.owner_count);
+    uint32_t *ids = allocate(count, sizeof *ids);
+    for (size_t i = 0; i < count; i++) {
+        const link_words words = i / 2 < records
+                                     ? words_for_link(&file->net->record_attributes, i / 2)
+                                     : words_for_link(&file->known->offer_values, i / 2 - records);
+        const char *word = i % 2 == 0 ? words.id : words.name;
+        char integer[INTEGER_BYTES];
+        ids[i] = word != NULL ? names_add(&file->link_ids, unpad_integer(word, integer)) : NO_NAME;
+    }
+    reader->holders = sort_into_buckets(ids, count, file->link_ids.count);
+    free(ids);
+}
+
+static uint32_t find_id(const listing *file, const row *cells, size_t column) {
+    char integer[INTEGER_BYTES];
+    return names_find(&file->link_ids, unpad_integer(row_field(cells, column), integer));
+}
+
+static bool has_link_title(const listing *file, size_t column) {
+    return has_listed_word(row_field(file->rows.header, column), LINK_ID_WORDS);
+}
+
+static bool holds_ids(const listing *file, size_t column) {
+    const table *rows = &file->rows;
+    for (size_t i = rows->next; i < rows->sample_count; i++) {
+        if (find_id(file, &rows->sample[i], column) != NO_NAME) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the column has no role yet, and its title leaves it free to name something. */
+static bool is_free(const listing *file, size_t column) {
+    const char *title = row_field(file->rows.header, column);
+    const char *rate = file->known->rate_column;
+    return !is_taken(&file->map, MAX_ROLES, column) && !is_attribute_title(title) &&
+           (rate == NULL || !same_word(title, rate));
+}
+
+/* Whether the column only counts the rows, as in "id,hazard" above "1,flood" and "2,flood". */
+static bool numbers_rows(const listing *file, size_t column) {
+    const table *rows = &file->rows;
+    const sample data = table_sample(rows, rows->header, rows->next);
+    return rows->header != NULL && is_row_title(row_field(rows->header, column)) &&
+           table_is_numeric(rows, rows->next, column) && is_key_column(&data, column);
+}
+
+/*
+ * The ends have titles that pair up, or else are the last two columns that name sites: a risk comes
+ * before its links, and may be a number that is a site as well. Ids need a title beside the ends.
+ * Returns whether two columns of numbers were taken on their values alone.
+ */
+static bool find_members(listing *file) {
+    const table *rows = &file->rows;
+    size_t *of = file->map.of;
+    const titled_pair ends = list_titled_pairs(header_or_none(rows)).surest;
+    const size_t site = find_title(header_or_none(rows), SITE_WORDS);
+    if (ends.fit > FIT_LOOSE ||
+        (ends.fit == FIT_LOOSE && count_known(rows, ends.of[0], file->net) > 0)) {
+        memcpy(&of[FIRST], ends.of, sizeof ends.of);
+    } else if (site != NO_COLUMN && is_listed(row_field(rows->header, site), SITE_WORDS)) {
+        of[FIRST] = site;
+    }
+    const bool titled = of[FIRST] != NO_COLUMN;
+    for (size_t column = 0; column < table_width(rows) && of[LINK_ID] == NO_COLUMN; column++) {
+        if (is_free(file, column) && has_link_title(file, column) && holds_ids(file, column)) {
+            of[LINK_ID] = column;
+        }
+    }
+    for (size_t column = table_width(rows); !titled && column-- > 0 && of[SECOND] == NO_COLUMN;) {
+        if (is_free(file, column) && count_known(rows, column, file->net) > 0 &&
+            (of[FIRST] == NO_COLUMN || !numbers_rows(file, column))) {
+            of[SECOND] = of[FIRST];
+            of[FIRST] = column;
+        }
+    }
+    for (size_t column = table_width(rows);
+         column-- > 0 && of[FIRST] == NO_COLUMN && of[LINK_ID] == NO_COLUMN;) {
+        of[FIRST] = is_free(file, column) && holds_ids(file, column) ? column : NO_COLUMN;
+    }
+    if (of[FIRST] == NO_COLUMN) {
+        of[FIRST] = of[LINK_ID];
+        of[LINK_ID] = NO_COLUMN;
+    }
+    return !titled && table_is_numeric(rows, rows->next, of[SECOND]);
+}
+
+/*
+ * The risk has a plain title, or else is the likeliest column that the members leave. That is in
+ * doubt if another is left too. A plain title is doubted only if no risk has two rows, while the
+ * other column repeats its values as risks do.
+ */
+static bool settle_risks(listing *file) {
+    const table *rows = &file->rows;
+    const sample data = table_sample(rows, rows->header, rows->next);
+    size_t *of = file->map.of;
+    if (rows->header == NULL && (count_known(rows, 1, file->net) > 0 || holds_ids(file, 1)) &&
+        (rows->width < 3 || count_known(rows, 2, file->net) > 0 ||
+         count_known(rows, 0, file->net) == 0) &&
+        (rows->width != 2 || count_known(rows, 0, file->net) == 0 ||
+         table_is_numeric(rows, rows->next, 0))) {
+        file->map = (column_map){{0, 1, 2, NO_COLUMN}, COLUMNS_BY_ORDER, false};
+        if (rows->width > 3) {
+            announce_column(file, RISK, true);
+        }
+        return true;
+    }
+    const size_t plain = of[RISK] = find_title(header_or_none(rows), RISK_TITLES);
+    bool in_doubt = find_members(file);
+    const size_t titled = find_title(header_or_none(rows), risk_role.titles);
+    if (plain == NO_COLUMN && titled != NO_COLUMN && is_free(file, titled)) {
+        of[RISK] = titled;
+    }
+    for (size_t column = 0; column < table_width(rows); column++) {
+        if (is_free(file, column) && !numbers_rows(file, column)) {
+            in_doubt |= of[RISK] != NO_COLUMN &&
+                        (plain == NO_COLUMN ||
+                         (is_key_column(&data, plain) && !is_key_column(&data, column)));
+            of[RISK] = of[RISK] == NO_COLUMN || numbers_rows(file, of[RISK]) ? column : of[RISK];
+        }
+    }
+    if (of[RISK] == NO_COLUMN || of[FIRST] == NO_COLUMN) {
+        return fail_at(data.count > 0 ? data.rows->where : data.file,
+                       "no column names %s; pick the columns with %s",
+                       of[FIRST] == NO_COLUMN ? "sites or links of the network" : "the risks",
+                       file->kind->columns.option);
+    }
+    if (in_doubt || of[RISK] > 0) {
+        announce_column(file, RISK, in_doubt);
+    }
+    return true;
+}
+
+static void add_row(requirements *known, risk_row next) {
+    known->rows = reserve(known->rows, &known->row_capacity, known->row_count + 1, sizeof next);
+    known->rows[known->row_count++] = next;
+}
+
+/*
+ * Adds the circuits and offers with this id, and if `between` is given, only those between its
+ * ends. A record that was merged into another, as a street's second direction is, stands for its
+ * pair.
+ */
+static size_t add_holders(const risk_reader *reader, uint32_t id, const kecm_edge *between,
+                          risk_row next) {
+    const network *net = reader->file.net;
+    const buckets *holders = &reader->holders;
+    size_t added = 0;
+    for (uint32_t i = 0; id != NO_NAME && i < bucket_size(holders, id); i++) {
+        next.record = holders->items[holders->starts[id] + i] / 2;
+        if (next.record < net->record_count) {
+            next.ends = net->records[next.record].ends;
+            next.member = net->records[next.record].circuits > 0 ? MEMBER_CIRCUIT : MEMBER_PAIR;
+        } else {
+            next.ends = reader->offers->items[next.record - net->record_count].ends;
+            next.member = MEMBER_OFFER;
+        }
+        if (between == NULL || (between->u == next.ends.u && between->v == next.ends.v) ||
+            (between->u == next.ends.v && between->v == next.ends.u)) {
+            add_row(reader->file.known, next);
+            added++;
+        }
+    }
+    return added;
+}
+
+/* A field by itself is a site or an id. Where it could be either, the column's title must tell. */
+static bool take_lone_member(risk_reader *reader, const row *cells, size_t column, risk_row next) {
+    listing *file = &reader->file;
+    const char *title = row_field(file->rows.header, column);
+    const bool of_links = column == file->map.of[LINK_ID] || has_link_title(file, column);
+    const uint32_t id = has_listed_word(title, SITE_WORDS) ? NO_NAME : find_id(file, cells, column);
+    if (id != NO_NAME && !of_links && row_find_vertex(cells, column, file->net) != KECM_NO_VERTEX) {
+        return fail_at(cells->where,
+                       "'%.80s' is both a site and a link; title its column site or link_id",
+                       row_field(cells, column));
+    }
+    if (add_holders(reader, id, NULL, next) > 0) {
+        return true;
+    }
+    if (of_links) { /* the id may be that of a link that was left out */
+        if (!reader->told_of_id && !file->settings->ignores_unread) {
+            assume_at(
+                cells->where,
+                "no link or offer has the id '%.80s'; to pass over such rows, give --ignore-unread",
+                row_field(cells, column));
+        }
+        reader->told_of_id = true;
+        return true;
+    }
+    if (!row_vertex(cells, column, file->net, false, &next.ends.u)) {
+        return false;
+    }
+    next.ends.v = next.ends.u;
+    next.member = MEMBER_SITE;
+    add_row(file->known, next);
+    return true;
+}
+
+/* A risk has the highest rate that its rows state, or else 1. Until the end, -1 means none. */
+static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool is_new) {
+    requirements *known = reader->file.known;
+    const row *header = reader->file.rows.header;
+    for (size_t column = 0; known->rate_column != NULL && column < table_width(&reader->file.rows);
+         column++) {
+        if (same_word(row_field(header, column), known->rate_column)) {
+            double rate = -1;
+            if (*row_field(cells, column) != '\0' &&
+                !table_amount(&reader->file.rows, cells, column, "rate", &rate)) {
+                return false;
+            }
+            known->risk_rates =
+                reserve(known->risk_rates, &reader->rate_capacity, risk + 1U, sizeof rate);
+            known->risk_rates[risk] =
+                is_new || rate > known->risk_rates[risk] ? rate : known->risk_rates[risk];
+        }
+    }
+    return true;
+}
+
+/* Risks are named as sites are. One that nearly equals an earlier one is doubted, or joins it. */
+static void settle_twins(risk_reader *reader, place where) {
+    requirements *known = reader->file.known;
+    const ruling near = reader->file.settings->near;
+    uint32_t *twins = names_find_lookalikes(&known->risks);
+    for (size_t i = 0; near != KEEP && i < known->row_count; i++) {
+        risk_row *next = &known->rows[i];
+        if (near == UNDECIDED && twins[next->risk] != next->risk) {
+            assume_at(where,
+                      "took '%.80s' and '%.80s' as two risks, but they may be one; give --near "
+                      "join or --near keep",
+                      names_get(&known->risks, twins[next->risk]),
+                      names_get(&known->risks, next->risk));
+            break;
+        }
+        next->risk = twins[next->risk];
+    }
+    free(twins);
+}
+
+static bool take_risk(listing *file, const row *cells) {
+    risk_reader *reader = (risk_reader *)file;
+    const size_t *of = file->map.of;
+    char integer[INTEGER_BYTES];
+    normalize_name(&reader->text, unpad_integer(row_field(cells, of[RISK]), integer));
+    const size_t first = *row_field(cells, of[FIRST]) != '\0' ? of[FIRST] : of[LINK_ID];
+    if (*row_field(cells, first) == '\0' || reader->text.length == 0) {
+        return fail_at(cells->where, "a row needs a risk, and a site, a link's id or its two ends");
+    }
+    const uint32_t count = file->known->risks.count;
+    risk_row next = {.risk = names_add(&file->known->risks, reader->text.data),
+                     .member = MEMBER_PAIR,
+                     .line = cells->where.line};
+    if (!take_rate(reader, cells, next.risk, next.risk == count)) {
+        return false;
+    }
+    if (*row_field(cells, of[SECOND]) == '\0') {
+        const bool has_id = *row_field(cells, of[LINK_ID]) != '\0';
+        return take_lone_member(reader, cells, has_id ? of[LINK_ID] : first, next);
+    }
+    if (!row_vertex(cells, of[FIRST], file->net, false, &next.ends.u) ||
+        !row_vertex(cells, of[SECOND], file->net, false, &next.ends.v)) {
+        return false;
+    }
+    /* If the id singles out none of the pair's circuits, the safe reading is all of them. */
+    if (add_holders(reader, find_id(file, cells, of[LINK_ID]), &next.ends, next) == 0) {
+        add_row(file->known, next);
+    }
+    return true;
+}
+
+bool read_risks(const source *input, const read_settings *settings, network *net,
+                const link_set *offers, requirements *known) {
+    static const listing_kind kind = {
+        OF_RISKS,
+        {{&risk_role, &first_role, &second_role, &id_role}, 4, "--risk-table-columns", false},
+        settle_risks,
+        take_risk};
+    risk_reader reader = {.file = {.kind = &kind, .settings = settings, .net = net, .known = known},
+                          .offers = offers};
+    index_links(&reader);
+    const bool good = read_listing(&reader.file, input);
+    if (good) {
+        settle_twins(&reader, input->where);
+    }
+    for (uint32_t risk = 0; good && known->risk_rates != NULL && risk < known->risks.count;
+         risk++) {
+        known->risk_rates[risk] = known->risk_rates[risk] < 0 ? 1 : known->risk_rates[risk];
+    }
+    names_free(&reader.file.link_ids);
+    buckets_free(&reader.holders);
+    buffer_free(&reader.text);
+    return good;
+}
