@@ -1,6 +1,6 @@
 # Tests of <kecm/study.h>. Samples take the small thresholds, so that progress is asked on them.
 add_library(kecm_study_judges STATIC
-    judge_cuts.c judge_failures.c judge_plan.c judge_routes.c questions.c sample.c)
+    judge_budget.c judge_cuts.c judge_failures.c judge_plan.c judge_routes.c questions.c sample.c)
 target_link_libraries(kecm_study_judges PUBLIC kecm_test_support)
 kecm_strict(kecm_study_judges)
 

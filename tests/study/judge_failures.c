@@ -1,20 +1,11 @@
 /* The header's definition of "cut off", tried for every failure and every pair of links. */
 #include "sample.h"
 
-/* A sum of many losses may be rounded, but never to 0 or away from it. */
-static bool is_near(double found, double right) {
-    return found >= right * (1 - 1e-14) && found <= right * (1 + 1e-14);
-}
-
-static double weigh(const sample *net, uint64_t sites) {
+double weigh(const sample *net, uint64_t sites) {
     double total = 0;
     for (size_t v = 0; v < net->input.site_count; v++)
         total += (sites & bit(v)) != 0 ? net->weights[v] : 0;
     return total;
-}
-
-static uint64_t lowest_of(uint64_t set) {
-    return set & (0 - set);
 }
 
 static uint64_t heaviest_piece(const sample *net, uint64_t sites, uint64_t lost_links) {
@@ -176,12 +167,12 @@ static void judge_islands(const sample *net, const kecm_audit *audit) {
 
 void judge_audit(const sample *net, const kecm_audit *audit) {
     const kecm_study_input *input = &net->input;
-    REQUIRE(is_near(audit->link_loss, judge_findings(net, KECM_FAIL_LINK, input->link_count,
-                                                     audit->links, audit->link_count)));
-    REQUIRE(is_near(audit->site_loss, judge_findings(net, KECM_FAIL_SITE, input->site_count,
-                                                     audit->sites, audit->site_count)));
-    REQUIRE(is_near(audit->risk_loss, judge_findings(net, KECM_FAIL_RISK, input->risk_count,
-                                                     audit->risks, audit->risk_count)));
+    REQUIRE(audit->link_loss == judge_findings(net, KECM_FAIL_LINK, input->link_count, audit->links,
+                                               audit->link_count));
+    REQUIRE(audit->site_loss == judge_findings(net, KECM_FAIL_SITE, input->site_count, audit->sites,
+                                               audit->site_count));
+    REQUIRE(audit->risk_loss == judge_findings(net, KECM_FAIL_RISK, input->risk_count, audit->risks,
+                                               audit->risk_count));
     judge_groups(net, audit);
     judge_islands(net, audit);
 }

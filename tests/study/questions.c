@@ -90,6 +90,30 @@ static void ask_plan(interview *talk) {
     REQUIRE_EQUAL(status, judge_plan(&talk->net, k, flags != 0, plan) ? KECM_OK : KECM_DEGRADED);
 }
 
+static void ask_budget(interview *talk) {
+    const double money = draw(&talk->stream, 25);
+    const uint32_t flags = draw(&talk->stream, 2) > 0 ? KECM_SURVIVE_SITES : 0;
+    const kecm_budget *budget = NULL;
+    kecm_status status = KECM_OK;
+    INSIST(talk, status, kecm_study_budget(talk->study, money, flags, &budget), budget);
+    REQUIRE_EQUAL(status, KECM_OK);
+
+    uint32_t offers[MOST_OFFERS];
+    uint64_t given = 0;
+    const size_t count = draw(&talk->stream, talk->net.input.offer_count + 1);
+    for (size_t i = 0; i < count; i++) {
+        offers[i] = draw(&talk->stream, talk->net.input.offer_count);
+        given |= bit(offers[i]);
+    }
+    const kecm_budget *ranking = NULL;
+    INSIST(talk, status, kecm_study_rank(talk->study, offers, count, flags, &ranking), ranking);
+    REQUIRE(status == KECM_OK && judge_purchases(&talk->net, flags != 0, ranking) == given);
+
+    const bool is_best = judge_budget(&talk->net, money, flags != 0, budget);
+    talk->met->poor_budgets += !is_best;
+    talk->met->purchases += (uint32_t)budget->purchase_count;
+}
+
 void study_bytes(byte_stream stream, trouble *met) {
     interview talk = {.stream = stream, .met = met};
     draw_sample(&talk.stream, &talk.net);
@@ -106,6 +130,8 @@ void study_bytes(byte_stream stream, trouble *met) {
         ask_routes(&talk);
     }
     ask_cut_tree(&talk);
+    if (talk.net.input.link_count + talk.net.input.offer_count <= MOST_LINKS)
+        ask_budget(&talk);
     if (talk.net.input.site_count <= FEW_SITES)
         ask_plan(&talk);
     judge_audit(&talk.net, audit); /* which must have outlived the other answers */

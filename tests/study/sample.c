@@ -16,7 +16,7 @@ static kecm_edge draw_link(byte_stream *stream, size_t site_count, uint32_t inde
 }
 
 static void draw_amounts(byte_stream *stream, sample *made) {
-    static const double WEIGHTS[] = {0, 1, 0, 2, 0.25, 7, 0x1p40};
+    static const double WEIGHTS[] = {0, 1, 0, 2, 0.25, 7, 0x1p30};
     static const uint32_t LENGTH_RANGES[] = {0, 2, 4, 100};
     const uint32_t weight_range = draw(stream, COUNT_OF(WEIGHTS) + 1);
     for (size_t v = 0; v < made->input.site_count; v++)

@@ -17,7 +17,8 @@ enum {
     FEW_SITES = 8 /* for trying every set of them */
 };
 
-/* Sums of its weights are exact in a double. Its lengths are whole numbers of `length_unit`. */
+/* Sums of its weights and losses are exact in a double. Its lengths are whole numbers of
+ * `length_unit`. */
 typedef struct sample {
     kecm_study_input input;
     kecm_edge links[MOST_LINKS];
@@ -48,6 +49,11 @@ static inline uint64_t bit(size_t index) {
     return (uint64_t)1 << index;
 }
 
+static inline uint64_t lowest_of(uint64_t set) {
+    return set & (0 - set);
+}
+
+double weigh(const sample *net, uint64_t sites);
 size_t size_of(uint64_t set);
 uint64_t sources_of(const sample *net);
 uint64_t links_leaving(const sample *net, uint64_t sites);
@@ -70,11 +76,22 @@ void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjo
 /* The same for a sample of few sites. Returns whether the goal can be met. */
 bool judge_plan(const sample *net, uint32_t k, bool survives_sites, const kecm_plan *plan);
 
+/*
+ * Judges the losses, benefits and order of purchases, for a sample with room among its links for
+ * its offers. Returns the offers bought.
+ */
+uint64_t judge_purchases(const sample *net, bool sites_fail, const kecm_budget *budget);
+
+/* Judges the purchases too. For few sites, returns false if another choice leaves less loss. */
+bool judge_budget(const sample *net, double money, bool sites_fail, const kecm_budget *budget);
+
 /* What goes wrong while a sample is studied. The call that meets it is made again. */
 typedef struct trouble {
     test_heap heap;
     uint32_t stop_at; /* the asking, counted from 1, at which progress says no; 0 for none */
     uint32_t askings;
+    uint32_t purchases;    /* that budgets made */
+    uint32_t poor_budgets; /* that another choice of offers would beat */
 } trouble;
 
 /* Makes a sample and questions from the bytes, and judges every answer. */

@@ -1,4 +1,5 @@
 /* What samples do not reach: bad arguments, the rounding of weights, and a large network. */
+#include <float.h>
 #include <limits.h>
 #include <math.h>
 #include <pthread.h>
@@ -146,6 +147,49 @@ TEST(a_bad_question_is_refused_and_leaves_the_last_answer) {
     kecm_study_destroy(NULL);
 }
 
+TEST(a_bad_budget_is_refused_and_any_other_is_kept_to) {
+    const kecm_offer offers[] = {{{0, 2}, 0.1}, {{2, 3}, 0.2}, {{0, 3}, DBL_MAX}};
+    const uint32_t indexes[] = {2, 3};
+    kecm_study_input input = path_input();
+    input.offers = offers;
+    input.offer_count = COUNT_OF(offers);
+    kecm_study *study = study_of(input);
+    const kecm_budget *budget = NULL;
+    const kecm_status arguments[] = {kecm_study_budget(NULL, 1, 0, &budget),
+                                     kecm_study_budget(study, 1, 0, NULL),
+                                     kecm_study_budget(study, -1, 0, &budget),
+                                     kecm_study_budget(study, (double)NAN, 0, &budget),
+                                     kecm_study_budget(study, 1, 2, &budget),
+                                     kecm_study_rank(study, NULL, 1, 0, &budget),
+                                     kecm_study_rank(study, indexes, 1, 2, &budget)};
+    for (size_t i = 0; i < COUNT_OF(arguments); i++)
+        REQUIRE_EQUAL(arguments[i], KECM_ERR_ARGUMENT);
+    REQUIRE(kecm_study_rank(study, indexes, 2, 0, &budget) == KECM_ERR_NOT_FOUND && budget == NULL);
+    REQUIRE(kecm_study_budget(study, 0, 0, &budget) == KECM_OK && budget->loss == 4);
+    REQUIRE(kecm_study_budget(study, 0.25, 0, &budget) == KECM_OK && budget->loss == 1);
+    REQUIRE(kecm_study_budget(study, (double)INFINITY, 0, &budget) == KECM_OK);
+    REQUIRE(budget->loss == 0 && budget->purchase_count == 2 && budget->cost == 0.1 + 0.2);
+    kecm_study_destroy(study);
+}
+
+/* Greed takes the two cheap offers, for 6 of the 9 that the dear one saves, and cannot go on. */
+TEST(a_budget_passes_over_a_bargain_that_is_in_the_way) {
+    const kecm_edge star[] = {{0, 1}, {0, 2}, {0, 3}};
+    const double weights[] = {0, 3, 3, 9};
+    const kecm_offer offers[] = {{{0, 1}, 1}, {{0, 2}, 1}, {{0, 3}, 10}};
+    kecm_study_input input = path_input();
+    input.links = star;
+    input.weights = weights;
+    input.sources = &star[0].u;
+    input.source_count = 1;
+    input.offers = offers;
+    input.offer_count = COUNT_OF(offers);
+    kecm_study *study = study_of(input);
+    const kecm_budget *budget = NULL;
+    REQUIRE(kecm_study_budget(study, 10, 0, &budget) == KECM_OK && budget->loss == 6);
+    kecm_study_destroy(study);
+}
+
 TEST(a_network_with_no_site_has_empty_answers) {
     kecm_study_input input = KECM_STUDY_INPUT_INIT;
     input.risks = &(kecm_risk){NULL, 0};
@@ -160,6 +204,9 @@ TEST(a_network_with_no_site_has_empty_answers) {
     REQUIRE_EQUAL(kecm_study_cut_tree(study, KECM_LEAST_DEGREE, NULL), KECM_ERR_ARGUMENT);
     REQUIRE_EQUAL(kecm_study_cut_tree(study, KECM_LEAST_DEGREE, &cuts), KECM_OK);
     REQUIRE(cuts->connectivity + cuts->class_count + cuts->island_count + cuts->side_count == 0);
+    const kecm_budget *budget = NULL;
+    REQUIRE(kecm_study_budget(study, 1, KECM_SURVIVE_SITES, &budget) == KECM_OK);
+    REQUIRE(budget->purchase_count == 0 && budget->loss_before == 0);
     kecm_study_destroy(study);
 }
 
@@ -252,6 +299,8 @@ int main(void) {
         cmocka_unit_test(a_missing_or_overlong_array_is_refused_unread),
         cmocka_unit_test(a_later_input_is_accepted_if_its_new_fields_are_zero),
         cmocka_unit_test(a_bad_question_is_refused_and_leaves_the_last_answer),
+        cmocka_unit_test(a_bad_budget_is_refused_and_any_other_is_kept_to),
+        cmocka_unit_test(a_budget_passes_over_a_bargain_that_is_in_the_way),
         cmocka_unit_test(a_network_with_no_site_has_empty_answers),
         cmocka_unit_test(weights_are_summed_exactly_and_rounded_once),
         cmocka_unit_test(a_long_ring_needs_only_a_small_stack),

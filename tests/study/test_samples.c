@@ -12,8 +12,10 @@ static trouble study_seed(uint64_t seed, trouble met) {
 }
 
 TEST(every_answer_agrees_with_brute_force) {
+    trouble met = {0};
     for (uint64_t seed = 0; seed < with_effort(4000); seed++)
-        study_seed(seed, (trouble){0});
+        met = study_seed(seed, met);
+    REQUIRE(met.purchases > 500 && met.poor_budgets <= met.purchases / 100);
 }
 
 TEST(each_allocation_can_fail_and_the_call_be_made_again) {

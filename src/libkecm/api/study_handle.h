@@ -5,6 +5,7 @@
 #include "api/guard.h"
 #include "base/lists.h"
 #include "study/audit.h"
+#include "study/budget.h"
 #include "study/cuts.h"
 #include "study/outage.h"
 #include "study/routes.h"
@@ -19,6 +20,8 @@ struct kecm_study {
     kecm_cuts_answer cuts;
     kecm_routes_answer routes;
     kecm_routes_answer next_routes; /* where the next answer is made */
+    kecm_budget_answer budget;      /* of kecm_study_budget() */
+    kecm_budget_answer ranking;     /* of kecm_study_rank() */
     kecm_plan plan;
     kecm_id_list bought; /* the offers of `plan` */
 };

@@ -139,6 +139,8 @@ void kecm_study_destroy(kecm_study *study) {
     kecm_routes_answer_free(&study->next_routes, &host);
     kecm_layout_free(&study->graph);
     kecm_release(&host, study->bought.items);
+    kecm_release(&host, study->budget.purchases);
+    kecm_release(&host, study->ranking.purchases);
     kecm_release(&host, study);
 }
 

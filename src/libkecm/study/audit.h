@@ -21,6 +21,11 @@ typedef struct kecm_audit_answer {
     uint32_t *island_of;
 } kecm_audit_answer;
 
+static inline size_t kecm_count_findings(const kecm_audit_answer *answer) {
+    const kecm_findings *found = answer->found;
+    return found[KECM_FAIL_LINK].count + found[KECM_FAIL_SITE].count + found[KECM_FAIL_RISK].count;
+}
+
 /* Fills a zeroed answer. Free it even if this fails. */
 bool kecm_find_audit(const kecm_layout *graph, kecm_audit_answer *answer);
 

@@ -126,15 +126,15 @@ static bool list_links_of_sites(const kecm_layout *graph, kecm_id_table *out) {
     return ok;
 }
 
-static bool copy_risks(kecm_layout *graph, const kecm_study_input *input) {
+bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites) {
     const kecm_host *host = graph->host;
-    const bool has_sites = input->risk_sites != NULL;
-    kecm_id_table *sites = &graph->sites_of_risk;
+    const bool has_sites = sites != NULL;
+    kecm_id_table *held = &graph->sites_of_risk;
     kecm_id_table *links = &graph->links_of_risk;
     kecm_id_table at_site = {0};
     uint32_t *last_risk_of_site = NULL;
     uint32_t *last_risk_of_link = NULL;
-    bool ok = kecm_reserve_filled(host, &sites->first, graph->risk_count + 1, 0) &&
+    bool ok = kecm_reserve_filled(host, &held->first, graph->risk_count + 1, 0) &&
               kecm_reserve_filled(host, &links->first, graph->risk_count + 1, 0) &&
               kecm_reserve_filled(host, &last_risk_of_link,
                                   graph->risk_count > 0 ? graph->link_count : 0, KECM_NONE);
@@ -143,14 +143,14 @@ static bool copy_risks(kecm_layout *graph, const kecm_study_input *input) {
              list_links_of_sites(graph, &at_site);
     }
     for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
-        const kecm_risk own = input->risks[risk];
-        const kecm_risk_sites held = has_sites ? input->risk_sites[risk] : (kecm_risk_sites){0};
+        const kecm_risk own = risks[risk];
+        const kecm_risk_sites own_sites = has_sites ? sites[risk] : (kecm_risk_sites){0};
         ok = add_items(host, links, risk, own.links, own.link_count, last_risk_of_link) &&
-             add_items(host, sites, risk, held.sites, held.site_count, last_risk_of_site);
-        for (uint32_t i = sites->first[risk]; ok && has_sites && i < sites->first[risk + 1]; i++) {
-            const uint32_t *first = &at_site.first[sites->items[i]];
-            ok = add_items(host, links, risk, &at_site.items[first[0]], first[1] - first[0],
-                           last_risk_of_link);
+             add_items(host, held, risk, own_sites.sites, own_sites.site_count, last_risk_of_site);
+        for (uint32_t i = held->first[risk]; ok && has_sites && i < held->first[risk + 1]; i++) {
+            size_t count = 0;
+            const uint32_t *own_links = kecm_list_of(&at_site, held->items[i], &count);
+            ok = add_items(host, links, risk, own_links, count, last_risk_of_link);
         }
     }
     kecm_id_table_free(&at_site, host);
@@ -172,7 +172,7 @@ bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_stud
            copy_amounts(host, &rates[KECM_FAIL_LINK], input->link_rates, graph->built_count) &&
            copy_amounts(host, &rates[KECM_FAIL_SITE], input->site_rates, graph->site_count) &&
            copy_amounts(host, &rates[KECM_FAIL_RISK], input->risk_rates, graph->risk_count) &&
-           copy_risks(graph, input);
+           kecm_list_risks(graph, input->risks, input->risk_sites);
 }
 
 void kecm_layout_free(kecm_layout *graph) {
@@ -186,6 +186,10 @@ void kecm_layout_free(kecm_layout *graph) {
     for (uint32_t kind = 0; kind <= KECM_FAIL_RISK; kind++) {
         kecm_release(graph->host, graph->rates[kind]);
     }
+    kecm_free_risks(graph);
+}
+
+void kecm_free_risks(kecm_layout *graph) {
     kecm_id_table_free(&graph->sites_of_risk, graph->host);
     kecm_id_table_free(&graph->links_of_risk, graph->host);
     kecm_id_table_free(&graph->risks_of_link, graph->host);

@@ -21,6 +21,13 @@ typedef struct kecm_way {
 bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,
                     uint32_t item_count, kecm_id_table *out);
 
+/* Returns the items of a list, and writes their number. */
+static inline const uint32_t *kecm_list_of(const kecm_id_table *table, uint32_t list,
+                                           size_t *count) {
+    *count = table->first[list + 1] - table->first[list];
+    return &table->items[table->first[list]];
+}
+
 static inline void kecm_id_table_free(kecm_id_table *table, const kecm_host *host) {
     kecm_release(host, table->first);
     kecm_release(host, table->items);
@@ -51,6 +58,10 @@ typedef struct kecm_layout {
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input);
 
 void kecm_layout_free(kecm_layout *graph);
+
+/* Fills the three tables of risks, which must be empty, and frees them. `sites` may be NULL. */
+bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites);
+void kecm_free_risks(kecm_layout *graph);
 
 static inline kecm_vertex kecm_other_end(const kecm_layout *graph, uint32_t link, kecm_vertex end) {
     return graph->links[link].u ^ graph->links[link].v ^ end;

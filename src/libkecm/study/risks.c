@@ -168,15 +168,33 @@ static void list_pieces(kecm_halving *h, uint32_t risk) {
     }
 }
 
+/* A narrower range only joins more, so a pair that is together here is so for all of its risks. */
+static bool keep_crossing_pairs(kecm_halving *h, uint32_t level) {
+    size_t count = h->crossing_end[level + 1];
+    const size_t first = h->crossing_end[level + 2];
+    if (!KECM_RESERVE(h->graph->host, h->crossing, 2 * (uint64_t)count - first)) {
+        return false;
+    }
+    for (size_t i = first; i < h->crossing_end[level + 1]; i++) {
+        const kecm_crossing pair = h->crossing[i];
+        const uint32_t a = root_of(h->parts, pair.parts[0]);
+        const uint32_t b = root_of(h->parts, pair.parts[1]);
+        h->crossing[count] = (kecm_crossing){{a, b}, pair.id};
+        count += a != b;
+    }
+    h->crossing_end[level] = count;
+    return kecm_count_work(h->graph->host, h->crossing_end[level + 1] - first);
+}
+
 /* Goes up to the smallest range that has this risk and the one before it, and down from there. */
 bool kecm_enter_risk(kecm_halving *h, uint32_t risk) {
-    uint32_t level = risk > 0 ? 0 : h->top_level;
+    uint32_t level = risk > 0 ? 0 : h->top_level + 1;
     while (risk > 0 && risk >> level != (risk - 1) >> level) {
         level++;
     }
     undo_joins(h, h->joined_at[level]);
     while (level-- > 0) {
-        if (!enter_half(h, risk, 1U << level)) {
+        if (!enter_half(h, risk, 1U << level) || !keep_crossing_pairs(h, level)) {
             return false;
         }
         h->joined_at[level] = h->joined_count;
@@ -194,4 +212,5 @@ void kecm_halving_free(kecm_halving *h) {
     kecm_release(host, h->first_held);
     kecm_release(host, h->joined);
     kecm_release(host, h->pieces.items);
+    kecm_release(host, h->crossing);
 }

@@ -12,7 +12,7 @@
 #include "base/lists.h"
 #include "study/layout.h"
 
-#define KECM_MAX_HALVINGS 32
+#define KECM_MAX_HALVINGS 34
 
 /* Sites that no risk can separate, as a member of a union-find whose joins can be undone. */
 typedef struct kecm_part {
@@ -22,6 +22,12 @@ typedef struct kecm_part {
     uint32_t last_risk; /* the latest for which it was listed as a piece, or failed */
     kecm_weight weight; /* of its sites that have supply today */
 } kecm_part;
+
+/* Two parts, such as those at an offer's ends, and the caller's number for the pair. */
+typedef struct kecm_crossing {
+    uint32_t parts[2];
+    uint32_t id;
+} kecm_crossing;
 
 typedef struct kecm_halving {
     const kecm_layout *graph;
@@ -36,6 +42,13 @@ typedef struct kecm_halving {
     uint32_t joined_at[KECM_MAX_HALVINGS]; /* by level: `joined_count` in the current range */
     /* The current risk's pieces, as root parts, but for failed sites and the piece with sources. */
     kecm_id_list pieces;
+    /*
+     * Pairs that lie in different sets, as their roots. Those of level l are from `crossing_end[l +
+     * 1]` up to `crossing_end[l]`. The caller may list some first, as those of the level above the
+     * top.
+     */
+    kecm_crossing *crossing;
+    size_t crossing_end[KECM_MAX_HALVINGS];
 } kecm_halving;
 
 /* Of the audit so far, only the islands are read. Free the result even if this fails. */
