@@ -92,10 +92,12 @@ bool kecm_submit_plan(kecm_best_plan *best) {
  * wrong way. So its links and rows are first made two-way. Then each turn drops a column for good,
  * or proves one more needed, so the loop ends.
  */
-bool kecm_drop_all_spare(const kecm_best_plan *best) {
+bool kecm_drop_all_spare(kecm_best_plan *best) {
     kecm_master *master = best->separation->search.master;
     const kecm_cover *cover = &master->cover;
-    assert(best->length == cover->column_count);
+    if (!extend_plans(best)) {
+        return false;
+    }
     memcpy(cover->bought, best->columns, best->length * sizeof *best->columns);
     bool ok = true;
     if (master->problem->is_one_way && master->has_back_arcs) {

@@ -26,7 +26,7 @@ void kecm_best_plan_free(kecm_best_plan *best, const kecm_host *host);
 bool kecm_submit_plan(kecm_best_plan *best);
 
 /* Leaves no column spare in the best plan, and buys it. Its `cost` is not kept up. */
-bool kecm_drop_all_spare(const kecm_best_plan *best);
+bool kecm_drop_all_spare(kecm_best_plan *best);
 
 /* Whether a plan that costs at least this much could be cheaper. Whole costs differ by 1 or more.
  */

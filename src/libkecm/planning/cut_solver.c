@@ -33,19 +33,15 @@ enum {
     FEWEST_ARCS_PER_GAIN = 2,
     MOST_ARCS_PER_GAIN = 8,
 
-    /* Branching may take as long as some dives do. With very few offers it goes on to its end. */
-    BRANCHING_STEPS = 1 << 18,
-    VERY_FEW_OFFERS = 16
+    /* Up to 256 first columns, branching follows a few dives, and may take as long as the rest. */
+    BRANCHING_EFFORT = 64,
+    DIVES_BEFORE_BRANCHING = 4,
+    BRANCHING_STEPS = 1 << 20,
+    FEW_OFFERS = 16 /* with no more than these it goes on to its end */
 };
 
 /* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the LP values. */
 #define LAST_PUSH 4.8
-
-/*
- * The random thresholds of later dives (kecm_push). Narrow ones suit clusters, and wide ones small
- * graphs.
- */
-static const double SCATTERS[3] = {0.5, 1.0, 1.5};
 
 /*
  * The relaxation has settled once a round leaves this part of its cost to gain; more at low effort.
@@ -67,6 +63,7 @@ typedef struct solver {
     double effort;
     uint32_t rounds; /* at most, before the first dive */
     uint32_t dives;  /* at most */
+    uint32_t dives_made;
     uint32_t dive_length;
 } solver;
 
@@ -112,7 +109,7 @@ static bool run_round(solver *s, bool *settled) {
     }
     const double cost = kecm_cover_relaxed_cost(&s->master.cover);
     double bound = 0.0;
-    if (!kecm_price_candidates(&s->master, &bound)) {
+    if (!kecm_price_candidates(&s->master, 0.0, &bound)) {
         return false;
     }
     const double margin = cost * SETTLED / (s->effort < 1.0 ? s->effort : 1.0);
@@ -137,9 +134,9 @@ static bool pause_dive(solver *s, bool is_fractional, bool *has_ended) {
 }
 
 /* The first dive pushes away from a half, which is best alone. Later ones must differ from it. */
-static bool dive(solver *s, uint32_t number) {
-    kecm_push push = {.scatter = number == 0 ? 0.0 : SCATTERS[(number - 1) % 3],
-                      .seed = s->master.random};
+static bool dive(solver *s) {
+    const uint32_t number = s->dives_made++;
+    kecm_push push = {.scatter = number == 0 ? 0.0 : 1.0, .seed = s->master.random};
     bool has_ended = false;
     bool ok = true;
     for (uint32_t pass = 1; ok && !has_ended && pass < s->dive_length; pass++) {
@@ -164,33 +161,51 @@ static bool is_near_enough(const solver *s) {
            s->best.cost - s->bound <= NEAR_ENOUGH * s->best.cost;
 }
 
-/* Scaling may have rounded up the very smallest costs, but by less than DBL_MIN in all. */
-static bool branch(solver *s) {
-    const bool has_limit = kecm_offers_in(s->master.problem) > VERY_FEW_OFFERS;
-    bool is_cheapest = false;
-    const bool ok = kecm_branch(&s->best, has_limit ? BRANCHING_STEPS : UINT64_MAX, &is_cheapest);
-    if (is_cheapest && s->best.cost > DBL_MIN) {
-        s->bound = s->best.cost - DBL_MIN;
-    }
-    return ok;
-}
-
-static bool solve(solver *s) {
-    set_effort(s);
+/* Runs rounds until the relaxation settles, or for as many as the effort allows. */
+static bool settle(solver *s) {
     bool settled = false;
     bool ok = true;
     for (uint32_t round = 0; ok && !settled && round < s->rounds; round++) {
         report_steps(s, (double)round / s->rounds);
         ok = run_round(s, &settled);
     }
-    ok = ok && dive(s, 0);
-    if (ok && kecm_offers_in(s->master.problem) <= KECM_FEW_OFFERS) {
-        ok = branch(s);
-    }
-    for (uint32_t i = 1; ok && i < s->dives && !is_near_enough(s); i++) {
-        ok = run_round(s, &settled) && dive(s, i);
+    return ok;
+}
+
+/*
+ * Branching needs good duals, which the dives have pushed aside, and a column for each candidate
+ * that could be in a cheaper plan. Scaling may have rounded up the very smallest costs, but by less
+ * than DBL_MIN in all.
+ */
+static bool branch(solver *s) {
+    const kecm_problem *problem = s->master.problem;
+    const bool has_limit = problem->candidates.count / (problem->is_one_way ? 2 : 1) > FEW_OFFERS;
+    bool is_cheapest = false;
+    double bound = 0.0;
+    const bool ok = settle(s) && kecm_price_candidates(&s->master, s->best.cost, &bound) &&
+                    kecm_branch(&s->best, has_limit ? BRANCHING_STEPS : UINT64_MAX, &is_cheapest);
+    if (is_cheapest && s->best.cost > DBL_MIN) {
+        s->bound = s->best.cost - DBL_MIN;
     }
     return ok;
+}
+
+static bool dive_up_to(solver *s, uint32_t dives) {
+    bool ok = true;
+    while (ok && s->dives_made < dives && !is_near_enough(s)) {
+        bool settled = false;
+        ok = run_round(s, &settled) && dive(s);
+    }
+    return ok;
+}
+
+static bool solve(solver *s) {
+    set_effort(s);
+    bool ok = settle(s) && dive(s) && dive_up_to(s, kecm_min(s->dives, DIVES_BEFORE_BRANCHING));
+    if (ok && s->effort >= BRANCHING_EFFORT && kecm_can_beat(&s->best, s->bound)) {
+        ok = branch(s);
+    }
+    return ok && dive_up_to(s, s->dives);
 }
 
 bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *lower_bound) {

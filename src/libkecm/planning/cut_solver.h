@@ -20,9 +20,6 @@
 
 #include "planning/problem.h"
 
-/* A problem with at most this many offers must have them all as columns, for branching.h. */
-#define KECM_FEW_OFFERS 64U
-
 typedef enum kecm_finish {
     KECM_DRAFT_PLAN, /* for a caller with its own local search: a few links may be spare */
     KECM_FINAL_PLAN  /* none is */

@@ -90,16 +90,12 @@ static inline bool kecm_is_present(const kecm_master *master, uint32_t link) {
     return link >= KECM_FIRST_EDGE || master->cover.bought[link];
 }
 
-/* The failures that would destroy the link between these ends. */
-static inline kecm_threats kecm_threats_to_link(const kecm_master *master, kecm_edge ends,
-                                                uint32_t link) {
+static inline kecm_threats kecm_threats_to_link(const kecm_master *master, uint32_t link) {
     const kecm_problem *problem = master->problem;
-    uint32_t id = 0;
-    if (problem->failures.risk_count > 0) {
-        id = link < KECM_FIRST_EDGE ? problem->candidates.items[master->columns.items[link]].id
-                                    : problem->edge_ids.items[link - KECM_FIRST_EDGE];
-    }
-    return kecm_threats_to(problem, ends, id);
+    const uint32_t id = link < KECM_FIRST_EDGE
+                            ? problem->candidates.items[master->columns.items[link]].id
+                            : problem->edge_ids.items[link - KECM_FIRST_EDGE];
+    return kecm_threats_to(problem, kecm_link_ends(master, link), id);
 }
 
 /* Whether an arc from a node that is alive can be used under the failure, or under KECM_NONE. */
@@ -111,7 +107,7 @@ static inline bool kecm_is_usable(const kecm_master *master, kecm_link_arc arc, 
     if (failure < master->problem->node_count) {
         return arc.head != failure;
     }
-    const kecm_threats threats = kecm_threats_to_link(master, (kecm_edge){0, 0}, arc.link);
+    const kecm_threats threats = kecm_threats_to_link(master, arc.link);
     for (uint32_t i = threats.end_count; i < threats.count; i++) {
         if (kecm_threat(&threats, i) == failure) {
             return false;

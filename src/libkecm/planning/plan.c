@@ -38,9 +38,7 @@ static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
      * A forest past the k-th gives the first relaxation a choice, which saves rounds of pricing.
      * For k = 1 it takes two, to offer detours round failures and paths among Steiner nodes.
      */
-    const uint32_t forests = problem->k == 1 ? 2 : 1;
-    bool ok = kecm_take_forests(problem,
-                                kecm_offers_in(problem) > KECM_FEW_OFFERS ? forests : UINT32_MAX);
+    bool ok = kecm_take_forests(problem, problem->k == 1 ? 2 : 1);
     if (ok && is_mostly_tree(problem)) {
         ok = kecm_make_one_way(problem);
     }

@@ -123,14 +123,35 @@ static bool add_entering_columns(const pricing *p) {
     return ok;
 }
 
-bool kecm_price_candidates(kecm_master *master, double *bound) {
+/*
+ * A plan with this candidate costs at least the undiscounted bound plus the candidate's reduced
+ * cost. A bound that was held at 0 says nothing.
+ */
+static bool add_columns_below(pricing *p, double cost_to_beat) {
+    const kecm_problem *problem = p->master->problem;
+    bool ok = true;
+    for (uint32_t i = 0; ok && cost_to_beat > 0.0 && i < problem->candidates.count; i++) {
+        const int64_t ticks = kecm_dual_sum(&p->sums, i);
+        const double least =
+            (double)(p->bounds[0] - ticks) * p->sums.tick + kecm_candidate_cost(problem, i);
+        ok = count_steps(p);
+        if (ok && problem->states[i] == KECM_OUTSIDE &&
+            (p->bounds[0] <= 0 || least <= cost_to_beat)) {
+            ok = kecm_master_add_column(p->master, i, (double)ticks * p->sums.tick);
+        }
+    }
+    return ok;
+}
+
+bool kecm_price_candidates(kecm_master *master, double cost_to_beat, double *bound) {
     pricing p = {.master = master};
     bool ok = kecm_dual_sums_open(&p.sums, master) &&
               KECM_RESERVE(master->cover.host, p.entering, master->problem->node_count);
     for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
         p.entering[node] = (entering){0};
     }
-    ok = ok && find_bound(&p, bound) && add_entering_columns(&p);
+    ok = ok && find_bound(&p, bound) && add_entering_columns(&p) &&
+         add_columns_below(&p, cost_to_beat);
     kecm_dual_sums_free(&p.sums);
     kecm_release(master->cover.host, p.entering);
     return ok && kecm_master_rebuild(master);

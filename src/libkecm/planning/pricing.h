@@ -17,8 +17,8 @@
 
 /*
  * Adds up to one column for each node, and rebuilds the master. Writes the bound, which leaves out
- * the forced candidates.
+ * the forced candidates. Also adds every candidate that could be in a plan below `cost_to_beat`.
  */
-bool kecm_price_candidates(kecm_master *master, double *bound);
+bool kecm_price_candidates(kecm_master *master, double cost_to_beat, double *bound);
 
 #endif

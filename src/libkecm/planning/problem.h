@@ -46,7 +46,6 @@ typedef struct kecm_problem {
     kecm_edge_list edges;
     kecm_id_list edge_ids; /* for each built edge: the id by which `failures` knows it */
     kecm_failures failures;
-    kecm_vertex *sites; /* for each node: its site; read only if there are failures */
 
     kecm_ranking candidates; /* cheapest first: the key is the cost, and the id is as for an edge */
     kecm_edge *ends;         /* for each candidate: its two nodes */
@@ -82,11 +81,6 @@ double kecm_final_bound(const kecm_problem *problem, double solver_bound);
 /* The solver's costs are scaled by KECM_SMALL_UNIT, so that their sums cannot overflow. */
 static inline double kecm_candidate_cost(const kecm_problem *problem, size_t candidate) {
     return problem->candidates.items[candidate].key * KECM_SMALL_UNIT;
-}
-
-/* The two one-way candidates of an offer count as one. */
-static inline uint64_t kecm_offers_in(const kecm_problem *problem) {
-    return problem->candidates.count / (problem->is_one_way ? 2 : 1);
 }
 
 static inline bool kecm_has_failures(const kecm_problem *problem) {

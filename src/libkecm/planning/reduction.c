@@ -16,7 +16,7 @@ typedef struct reduction {
     kecm_adjacency simple;
     uint32_t *numbers; /* for each vertex of that graph: its breadth-first number */
     kecm_ranking tree; /* its cut tree, in those numbers, as kecm_find_requirements() takes it */
-    uint8_t *roles;    /* for each node */
+
 } reduction;
 
 static kecm_edge nodes_of(const reduction *r, uint32_t link) {
@@ -156,19 +156,20 @@ static bool number_breadth_first(reduction *r) {
 static bool renumber_nodes(reduction *r) {
     kecm_problem *problem = r->problem;
     bool ok = number_breadth_first(r) &&
-              KECM_RESERVE(problem->host, r->roles, problem->node_count) &&
-              KECM_RESERVE(problem->host, problem->sites, problem->node_count);
-    if (ok) {
-        memset(r->roles, KECM_STEINER_NODE, problem->node_count);
+              KECM_RESERVE(problem->host, problem->requirements, problem->node_count);
+    for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {
+        problem->requirements[r->numbers[v]] =
+            (kecm_requirement){.degree = kecm_degree_of(&r->simple, v)};
     }
     for (kecm_vertex site = 0; ok && site < r->goal->site_count; site++) {
-        const uint32_t node = r->node_of[site] = r->numbers[r->node_of[site]];
-        problem->sites[node] = site;
-        r->roles[node] = (uint8_t)kecm_max(r->roles[node], r->goal->roles[site]);
+        r->node_of[site] = r->numbers[r->node_of[site]];
+        kecm_requirement *node = &problem->requirements[r->node_of[site]];
+        node->site = site;
+        node->role = (kecm_role)kecm_max(node->role, r->goal->roles[site]);
     }
-    for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {
-        problem->has_steiner_nodes |=
-            r->roles[r->numbers[v]] == KECM_STEINER_NODE && kecm_degree_of(&r->simple, v) > 0;
+    for (uint32_t node = 0; ok && node < problem->node_count; node++) {
+        const kecm_requirement own = problem->requirements[node];
+        problem->has_steiner_nodes |= own.role == KECM_STEINER_NODE && own.degree > 0;
     }
     for (size_t i = 0; ok && i < problem->candidates.count; i++) {
         const kecm_edge ends = problem->ends[i];
@@ -227,7 +228,7 @@ static bool set_requirements(const reduction *r) {
     while (can_decompose && asked.count > 0 && asked.items[0].key < problem->k) {
         asked = (kecm_ranking){asked.items + 1, asked.count - 1};
     }
-    bool ok = kecm_find_requirements(problem, r->roles, &asked, r->simple.vertex_count);
+    bool ok = kecm_find_requirements(problem, &asked, r->simple.vertex_count);
     if (ok && asked.count < r->tree.count) {
         ok = kecm_decompose(problem, &r->tree, r->simple.vertex_count);
     }
@@ -248,6 +249,6 @@ bool kecm_reduce(const kecm_goal *goal, kecm_problem *problem) {
     kecm_release(goal->host, r.node_of);
     kecm_release(goal->host, r.numbers);
     kecm_release(goal->host, r.tree.items);
-    kecm_release(goal->host, r.roles);
+
     return ok;
 }

@@ -9,21 +9,6 @@ enum {
     SOURCE_LEVEL = 64 /* above the logarithm of any number */
 };
 
-static bool count_degrees(const kecm_problem *problem, uint32_t **degrees) {
-    bool ok = kecm_reserve_filled(problem->host, degrees, problem->node_count, 0);
-    const size_t edge_count = problem->edges.count;
-    for (size_t i = 0; ok && i < edge_count + problem->candidates.count; i++) {
-        if (i < edge_count || problem->states[i - edge_count] == KECM_IN_MASTER) {
-            const kecm_edge ends =
-                i < edge_count ? problem->edges.items[i] : problem->ends[i - edge_count];
-            (*degrees)[ends.u]++;
-            (*degrees)[ends.v]++;
-        }
-        ok = kecm_count_turn(problem->host, i);
-    }
-    return ok;
-}
-
 /*
  * Nodes are ranked by a random level: about log2(degree / U), with U uniform in (0, 1]. So a node
  * of twice the degree is twice as likely to pass any given level. Hubs then rank high, and most
@@ -39,17 +24,16 @@ static uint32_t draw_level(uint64_t degree, uint64_t *state) {
 }
 
 /* Within a level the nodes stay in order, which the cache prefers. Steiner nodes get no rank. */
-static bool rank_nodes(kecm_problem *problem, const uint8_t *roles, kecm_ranking *ranking) {
-    uint32_t *degrees = NULL;
+static bool rank_nodes(const kecm_problem *problem, kecm_ranking *ranking) {
     uint64_t state = 0;
-    bool ok = count_degrees(problem, &degrees);
+    bool ok = true;
     for (uint32_t node = 0; ok && node < problem->node_count; node++) {
-        const kecm_role role = (kecm_role)roles[node];
+        kecm_requirement *own = &problem->requirements[node];
         const uint32_t level =
-            role == KECM_SOURCE ? SOURCE_LEVEL : draw_level(degrees[node], &state);
-        problem->requirements[node] = (kecm_requirement){.leader = node};
+            own->role == KECM_SOURCE ? SOURCE_LEVEL : draw_level(own->degree, &state);
+        own->leader = node;
         ok = kecm_count_turn(problem->host, node);
-        if (ok && role != KECM_STEINER_NODE) {
+        if (ok && own->role != KECM_STEINER_NODE) {
             ok = kecm_push_ranked(problem->host, ranking, (kecm_ranked){level, {.id = node}});
         }
     }
@@ -57,7 +41,7 @@ static bool rank_nodes(kecm_problem *problem, const uint8_t *roles, kecm_ranking
     for (uint32_t i = 0; ok && i < ranking->count; i++) {
         problem->requirements[ranking->items[i].id].rank = i + 1;
     }
-    kecm_release(problem->host, degrees);
+
     return ok;
 }
 
@@ -114,11 +98,9 @@ static void settle(kecm_problem *problem, uint32_t node) {
     }
 }
 
-bool kecm_find_requirements(kecm_problem *problem, const uint8_t *roles, const kecm_ranking *tree,
-                            uint32_t tree_size) {
+bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size) {
     kecm_ranking ranking = {0};
-    bool ok = KECM_RESERVE(problem->host, problem->requirements, problem->node_count) &&
-              rank_nodes(problem, roles, &ranking) && join_classes(problem, tree, tree_size);
+    bool ok = rank_nodes(problem, &ranking) && join_classes(problem, tree, tree_size);
     for (size_t i = ranking.count; ok && i-- > 0;) {
         settle(problem, ranking.items[i].id);
     }

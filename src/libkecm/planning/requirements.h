@@ -28,7 +28,11 @@ typedef enum kecm_role {
     KECM_SOURCE
 } kecm_role;
 
+/* Starts zeroed but for the first three. */
 typedef struct kecm_requirement {
+    kecm_vertex site; /* the node's, or one of them */
+    kecm_role role;
+    uint32_t degree; /* among the edges and the k forests */
     uint32_t rank;   /* from 1 up; 0 for a Steiner node */
     uint32_t paths;  /* to its sinks */
     uint32_t leader; /* itself if it requires no paths; otherwise one that requires fewer */
@@ -41,8 +45,7 @@ typedef struct kecm_requirement {
  * and those of no paths are left out. Its vertices are below `tree_size`, and those past the nodes
  * count as Steiner nodes.
  */
-bool kecm_find_requirements(kecm_problem *problem, const uint8_t *roles, const kecm_ranking *tree,
-                            uint32_t tree_size);
+bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size);
 
 /* The highest rank with which the node could have this many paths, which must not be 0. */
 static inline uint32_t kecm_leader_for(const kecm_requirement *requirements, uint32_t node,

@@ -107,10 +107,19 @@ static inline bool is_new(const kecm_cut_search *search, kecm_link_arc arc) {
            kecm_is_usable(search->master, arc, search->failure);
 }
 
-void kecm_cut_search_reach(kecm_cut_search *search, uint32_t from, kecm_link_arc arc) {
-    if (search->nodes[arc.head].parent == KECM_NONE) {
-        reach(search, from, arc);
+void kecm_cut_search_start(kecm_cut_search *search, uint32_t node) {
+    if (search->nodes[node].parent == KECM_NONE) {
+        reach(search, node, (kecm_link_arc){node, KECM_NONE});
     }
+}
+
+bool kecm_cut_search_take(kecm_cut_search *search, kecm_link_arc arc) {
+    if (!is_new(search, arc)) {
+        return false;
+    }
+    const kecm_edge ends = kecm_link_ends(search->master, arc.link);
+    reach(search, ends.u ^ ends.v ^ arc.head, arc);
+    return true;
 }
 
 bool kecm_cut_search_go_on(kecm_cut_search *search) {
@@ -291,7 +300,7 @@ bool kecm_find_path(kecm_cut_search *search, uint32_t terminal) {
     kecm_cut_search_rewind(search, 0);
     search->terminal = terminal;
     search->failure = KECM_NONE;
-    reach(search, terminal, (kecm_link_arc){terminal, KECM_NONE});
+    kecm_cut_search_start(search, terminal);
     bool ok = kecm_cut_search_go_on(search);
     if (ok && search->sink == KECM_NONE) {
         ok = kecm_cut_search_mend(search);

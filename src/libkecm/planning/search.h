@@ -70,8 +70,11 @@ void kecm_send_unit(const kecm_cut_search *search, uint32_t from, uint32_t to);
 /* Forgets all but the first `kept` nodes of the queue. With none kept, it starts a nest. */
 void kecm_cut_search_rewind(kecm_cut_search *search, uint32_t kept);
 
-/* Puts the arc's head into the queue, unless it is there. */
-void kecm_cut_search_reach(kecm_cut_search *search, uint32_t from, kecm_link_arc arc);
+/* Searches from this node too, unless it has been reached. */
+void kecm_cut_search_start(kecm_cut_search *search, uint32_t node);
+
+/* Follows an arc from a node that it has reached. Returns whether that gained it a node. */
+bool kecm_cut_search_take(kecm_cut_search *search, kecm_link_arc arc);
 
 /* Goes on until it reaches a sink or closes. */
 bool kecm_cut_search_go_on(kecm_cut_search *search);

@@ -54,15 +54,6 @@ uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row) {
     return best;
 }
 
-static uint32_t count_bought(const kecm_cover *cover, kecm_row row) {
-    const uint32_t *columns = kecm_row_columns(cover, row);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < row.length; i++) {
-        count += cover->bought[columns[i]];
-    }
-    return count;
-}
-
 bool kecm_cover_round(const kecm_cover *cover) {
     for (uint32_t column = 0; column < cover->column_count; column++) {
         cover->bought[column] = cover->lp[column].level >= 0.5;
@@ -70,7 +61,11 @@ bool kecm_cover_round(const kecm_cover *cover) {
     bool ok = kecm_count_work(cover->host, cover->column_count);
     for (uint32_t i = 0; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
-        for (uint32_t count = count_bought(cover, row); count < row.demand; count++) {
+        uint32_t count = 0;
+        for (uint32_t j = 0; j < row.length; j++) {
+            count += cover->bought[kecm_row_columns(cover, row)[j]];
+        }
+        for (; count < row.demand; count++) {
             cover->bought[kecm_best_column(cover, row)] = true;
         }
         ok = kecm_count_work(cover->host, row.length);
@@ -78,53 +73,46 @@ bool kecm_cover_round(const kecm_cover *cover) {
     return ok;
 }
 
-/* The rows of each bought column. */
+/* One of the rows of a bought column. */
+typedef struct use {
+    uint32_t row;
+    uint32_t next; /* the column's next use; use 0 ends every list */
+} use;
+
 typedef struct column_index {
-    size_t *starts; /* for each column, and one more */
-    uint32_t *rows;
+    uint32_t *first_use; /* for each column */
+    use *uses;
     uint32_t *surplus; /* for each row: its bought columns beyond the demand */
 } column_index;
 
 static bool build_index(const kecm_cover *cover, column_index *index) {
-    if (!KECM_RESERVE(cover->host, index->starts, cover->column_count + 1) ||
-        !KECM_RESERVE(cover->host, index->surplus, cover->row_count)) {
-        return false;
-    }
-    size_t *starts = index->starts;
-    for (uint32_t column = 0; column <= cover->column_count; column++) {
-        starts[column] = 0;
-    }
-    bool ok = true;
-    for (size_t i = 0; ok && i < cover->entries.count; i++) {
-        starts[cover->entries.items[i]] += cover->bought[cover->entries.items[i]];
-        ok = kecm_count_turn(cover->host, i);
-    }
-    for (uint32_t column = 0; column < cover->column_count; column++) {
-        starts[column + 1] += starts[column];
-    }
-    ok = ok && KECM_RESERVE(cover->host, index->rows, starts[cover->column_count]);
-    for (uint32_t i = 0; ok && i < cover->row_count; i++) {
+    bool ok = kecm_reserve_filled(cover->host, &index->first_use, cover->column_count, 0) &&
+              KECM_RESERVE(cover->host, index->surplus, cover->row_count);
+    for (uint32_t i = 0, count = 1; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
         const uint32_t *columns = kecm_row_columns(cover, row);
-        index->surplus[i] = count_bought(cover, row) - row.demand;
-        assert(index->surplus[i] < row.length); /* a row that is not met would wrap round */
-        for (uint32_t j = 0; j < row.length; j++) {
+        const uint32_t first = count;
+        ok = row.length < UINT32_MAX - count &&
+             KECM_RESERVE(cover->host, index->uses, count + row.length) &&
+             kecm_count_work(cover->host, row.length);
+        for (uint32_t j = 0; ok && j < row.length; j++) {
             if (cover->bought[columns[j]]) {
-                index->rows[--starts[columns[j]]] = i;
+                index->uses[count] = (use){i, index->first_use[columns[j]]};
+                index->first_use[columns[j]] = count++;
             }
         }
-        ok = kecm_count_work(cover->host, row.length);
+        assert(!ok || count - first >= row.demand);
+        index->surplus[i] = count - first - row.demand;
     }
     return ok;
 }
 
 static bool is_spare(const column_index *index, uint32_t column) {
-    for (size_t i = index->starts[column]; i < index->starts[column + 1]; i++) {
-        if (index->surplus[index->rows[i]] == 0) {
-            return false;
-        }
+    uint32_t i = index->first_use[column];
+    while (i > 0 && index->surplus[index->uses[i].row] > 0) {
+        i = index->uses[i].next;
     }
-    return true;
+    return i == 0;
 }
 
 bool kecm_cover_drop_spare(const kecm_cover *cover) {
@@ -143,13 +131,13 @@ bool kecm_cover_drop_spare(const kecm_cover *cover) {
         const uint32_t column = spare.items[i].id;
         if (is_spare(&index, column)) {
             cover->bought[column] = false;
-            for (size_t j = index.starts[column]; j < index.starts[column + 1]; j++) {
-                index.surplus[index.rows[j]]--;
+            for (uint32_t j = index.first_use[column]; j > 0; j = index.uses[j].next) {
+                index.surplus[index.uses[j].row]--;
             }
         }
     }
-    kecm_release(cover->host, index.starts);
-    kecm_release(cover->host, index.rows);
+    kecm_release(cover->host, index.first_use);
+    kecm_release(cover->host, index.uses);
     kecm_release(cover->host, index.surplus);
     kecm_release(cover->host, spare.items);
     return ok;

@@ -17,93 +17,69 @@ typedef struct kecm_suspect {
 void kecm_survival_free(kecm_survival *survival, const kecm_host *host) {
     kecm_release(host, survival->suspects);
     kecm_release(host, survival->path);
-    kecm_release(host, survival->seen.stamps);
-    kecm_release(host, survival->beyond);
-}
-
-/*
- * Nodes are numbered breadth first, so a link can only be on the path to its higher end or beyond.
- */
-static void note_risks(const kecm_survival *survival, kecm_edge ends, uint32_t id) {
-    const kecm_threats threats = kecm_threats_to(survival->search->master->problem, ends, id);
-    for (uint32_t i = threats.end_count; i < threats.count; i++) {
-        kecm_suspect *risk = &survival->suspects[kecm_threat(&threats, i)];
-        risk->first_hit = kecm_min(risk->first_hit, kecm_max(ends.u, ends.v));
-    }
 }
 
 bool kecm_survival_open(kecm_survival *survival, kecm_cut_search *search) {
-    const kecm_problem *problem = search->master->problem;
-    const uint32_t n = problem->node_count;
-    const uint32_t failure_count = n + problem->failures.risk_count;
+    const kecm_master *master = search->master;
+    const uint32_t n = master->problem->node_count;
+    const uint32_t failure_count = n + master->problem->failures.risk_count;
     *survival = (kecm_survival){.search = search};
-    bool ok = KECM_RESERVE(problem->host, survival->suspects, failure_count) &&
-              KECM_RESERVE(problem->host, survival->path, n) &&
-              KECM_RESERVE(problem->host, survival->beyond, n) &&
-              kecm_marks_fit(&survival->seen, problem->host, n);
+    bool ok = KECM_RESERVE(master->cover.host, survival->suspects, failure_count) &&
+              KECM_RESERVE(master->cover.host, survival->path, n);
     for (uint32_t failure = 0; ok && failure < failure_count; failure++) {
         survival->suspects[failure] = (kecm_suspect){.first_hit = failure};
     }
-    const bool notes_risks = failure_count > n && problem->source_count > 0;
-    for (size_t i = 0; ok && notes_risks && i < problem->edges.count; i++) {
-        note_risks(survival, problem->edges.items[i], problem->edge_ids.items[i]);
-        ok = kecm_count_turn(problem->host, i);
-    }
-    for (size_t i = 0; ok && notes_risks && i < problem->candidates.count; i++) {
-        note_risks(survival, problem->ends[i], problem->candidates.items[i].id);
-        ok = kecm_count_turn(problem->host, i);
+    /* Nodes are numbered breadth first, so a link is on no path to a node below its higher end. */
+    for (uint32_t node = 0; ok && failure_count > n && node < n; node++) {
+        for (uint32_t i = master->arc_starts[node]; ok && i < master->arc_starts[node + 1]; i++) {
+            const kecm_threats threats = kecm_threats_to_link(master, master->arcs[i].link);
+            for (uint32_t j = threats.end_count; j < threats.count; j++) {
+                uint32_t *first_hit = &survival->suspects[kecm_threat(&threats, j)].first_hit;
+                *first_hit = kecm_min(*first_hit, kecm_max(node, master->arcs[i].head));
+            }
+            ok = kecm_count_turn(master->cover.host, i);
+        }
     }
     return ok;
 }
 
 /*
- * Whether reaching the node shows that the terminal can be saved. With sources a sink does not,
- * since the failure may cut it off too. Searching on to a source would be slow, so any node will do
- * that keeps its breadth-first path to one.
+ * Takes the search along an arc, bought or not, and returns whether that shows that the terminal
+ * can be saved. With sources a sink does not, since the failure may cut it off too. Searching on to
+ * a source would be slow, so any node will do that keeps its breadth-first path to one.
  */
-static bool is_safe(const kecm_survival *survival, uint32_t node) {
-    const kecm_cut_search *search = survival->search;
+static bool leads_to_safety(const kecm_survival *survival, kecm_link_arc arc) {
+    kecm_cut_search *search = survival->search;
     const uint32_t source_count = search->master->problem->source_count;
-    return source_count > 0
-               ? node < kecm_max(source_count, survival->suspects[search->failure].first_hit)
-               : kecm_is_sink(search, node);
-}
-
-/* Returns whether the arc leads to safety. Otherwise its head is listed, if it is new. */
-static bool look_along(kecm_survival *survival, kecm_link_arc arc, uint32_t *count) {
-    const kecm_cut_search *search = survival->search;
-    if (search->nodes[arc.head].parent != KECM_NONE || kecm_marked(&survival->seen, arc.head) ||
-        !kecm_is_usable(search->master, arc, search->failure)) {
-        return false;
-    }
-    kecm_mark(&survival->seen, arc.head, 0);
-    survival->beyond[(*count)++] = arc.head;
-    return is_safe(survival, arc.head);
+    const uint32_t first_hit = survival->suspects[search->failure].first_hit;
+    return kecm_cut_search_take(search, arc) &&
+           (source_count > 0 ? arc.head < kecm_max(source_count, first_hit)
+                             : search->sink != KECM_NONE);
 }
 
 /* Writes whether all columns together would save the nest's side from the failure. */
-static bool look_beyond(kecm_survival *survival, bool *can_help) {
-    const kecm_master *master = survival->search->master;
-    uint32_t count = 0;
+static bool look_beyond(const kecm_survival *survival, bool *can_help) {
+    kecm_cut_search *search = survival->search;
+    const kecm_master *master = search->master;
     bool ok = true;
-    kecm_marks_clear(&survival->seen, 1);
     *can_help = false;
     for (size_t i = 0; !*can_help && i < master->boundary.count; i++) {
-        *can_help = look_along(survival, master->arcs[master->boundary.items[i]], &count);
+        *can_help = leads_to_safety(survival, master->arcs[master->boundary.items[i]]);
     }
-    for (uint32_t i = 0; ok && !*can_help && i < count; i++) {
-        const uint32_t *starts = master->arc_starts + survival->beyond[i];
+    for (uint32_t i = master->side_size; ok && !*can_help && i < search->reached; i++) {
+        const uint32_t *starts = master->arc_starts + search->queue[i];
         for (uint32_t arc = starts[0]; !*can_help && arc < starts[1]; arc++) {
-            *can_help = look_along(survival, master->arcs[arc], &count);
+            *can_help = leads_to_safety(survival, master->arcs[arc]);
         }
         ok = kecm_count_work(master->cover.host, starts[1] - starts[0]);
     }
+    kecm_cut_search_rewind(search, master->side_size);
     return ok;
 }
 
 static bool holds_node(const kecm_problem *problem, uint32_t failure, uint32_t node) {
     const kecm_id_table risks = problem->failures.risks_of_site;
-    const kecm_vertex site = problem->sites[node];
+    const kecm_vertex site = problem->requirements[node].site;
     bool holds = failure == node;
     for (uint32_t i = risks.first[site]; !holds && i < risks.first[site + 1]; i++) {
         holds = failure == problem->node_count + risks.items[i];
@@ -130,9 +106,8 @@ static void note_shortfall(const kecm_cut_search *search) {
 
 /* Stamps the failures that would destroy the link by which the search came to the node. */
 static void stamp_threats(const kecm_survival *survival, uint32_t node, bool is_detour) {
-    const kecm_search_node at = survival->search->nodes[node];
     const kecm_threats threats =
-        kecm_threats_to_link(survival->search->master, (kecm_edge){at.parent, node}, at.link);
+        kecm_threats_to_link(survival->search->master, survival->search->nodes[node].link);
     for (uint32_t i = 0; i < threats.count; i++) {
         kecm_suspect *suspect = &survival->suspects[kecm_threat(&threats, i)];
         if (is_detour) {
@@ -172,9 +147,8 @@ static bool leave_side(kecm_cut_search *search) {
     const kecm_master *master = search->master;
     for (size_t i = 0; search->sink == KECM_NONE && i < master->boundary.count; i++) {
         const kecm_link_arc arc = master->arcs[master->boundary.items[i]];
-        if (kecm_is_present(master, arc.link) && kecm_is_usable(master, arc, search->failure)) {
-            const kecm_edge ends = kecm_link_ends(master, arc.link);
-            kecm_cut_search_reach(search, ends.u ^ ends.v ^ arc.head, arc);
+        if (kecm_is_present(master, arc.link)) {
+            (void)kecm_cut_search_take(search, arc);
         }
     }
     return kecm_cut_search_go_on(search);
@@ -189,7 +163,7 @@ static bool find_detour(kecm_survival *survival, uint32_t failure, uint32_t star
     kecm_cut_search_rewind(search, kept);
     search->failure = failure;
     search->first_sink_position = suspect->safe_from;
-    kecm_cut_search_reach(search, start, (kecm_link_arc){start, KECM_NONE});
+    kecm_cut_search_start(search, start);
     bool ok = kecm_cut_search_go_on(search);
     if (ok && kept > 0) {
         ok = leave_side(search);
@@ -212,9 +186,7 @@ static bool find_detour(kecm_survival *survival, uint32_t failure, uint32_t star
 
 static kecm_threats threats_at(const kecm_survival *survival, uint32_t position) {
     assert(position > 0 && position <= survival->last_position);
-    const kecm_link_arc *step = &survival->path[position];
-    return kecm_threats_to_link(survival->search->master, (kecm_edge){step[-1].head, step->head},
-                                step->link);
+    return kecm_threats_to_link(survival->search->master, survival->path[position].link);
 }
 
 /* Copies the path that the search has found, and notes where each suspect lies. */
@@ -243,7 +215,7 @@ static void lay_path(kecm_survival *survival) {
     const double *rates = problem->failures.site_rates;
     for (uint32_t position = 0; position <= survival->last_position; position++) {
         node = survival->path[position].head;
-        if (position == 0 || (rates != NULL && rates[problem->sites[node]] == 0.0)) {
+        if (position == 0 || (rates != NULL && rates[problem->requirements[node].site] == 0.0)) {
             survival->suspects[node].met_at = 0;
         }
     }

@@ -31,8 +31,6 @@ typedef struct kecm_survival {
     uint64_t side;
     uint32_t detour_end; /* the position at which the last detour came back; 0 if there is none */
 
-    kecm_marks seen; /* these two are for looking beyond a closed search */
-    uint32_t *beyond;
 } kecm_survival;
 
 /* It must be freed even on failure. */
