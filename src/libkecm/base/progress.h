@@ -32,6 +32,13 @@ static inline bool kecm_count_work(const kecm_host *host, uint64_t steps) {
     return host->progress == NULL || kecm_progress_count(host->progress, steps);
 }
 
+/* Counts the work of a search, which cannot stop midway. The next kecm_count_work() asks. */
+static inline void kecm_add_work(const kecm_host *host, uint64_t steps) {
+    if (host->progress != NULL) {
+        host->progress->steps += steps;
+    }
+}
+
 /* Starts a stage that takes the fraction from where it is up to `end`. */
 void kecm_begin_stage(const kecm_host *host, double end);
 

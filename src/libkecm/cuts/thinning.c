@@ -130,8 +130,5 @@ static bool test_edge(kecm_thinning *thinning, kecm_edge edge, bool *spare) {
 }
 
 bool kecm_thinning_test(kecm_thinning *thinning, kecm_edge edge, bool *spare) {
-    const uint64_t before = thinning->flow.residual.work;
-    return test_edge(thinning, edge, spare) &&
-           kecm_count_work(thinning->graph.host,
-                           KECM_LOOK_UP_STEPS + thinning->flow.residual.work - before);
+    return test_edge(thinning, edge, spare) && kecm_count_work(thinning->graph.host, KECM_LOOK_UP_STEPS);
 }

@@ -1,10 +1,12 @@
 #include "exchanges/cheapest_forest.h"
 
+#include <math.h>
+
 #include "base/progress.h"
 #include "exchanges/forest_repair.h"
+#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
-#include "exchanges/unused_offers.h"
 
 /*
  * Joins the trees along the caller's own edges, which must stay, and sorts the offers by net cost.
@@ -83,45 +85,47 @@ static bool replace_if_cheaper(kecm_workspace *workspace, kecm_edge link) {
     return ok;
 }
 
-/* The offered link of the greatest net cost on the path between two vertices, or a loop. */
-static kecm_edge dearest_between(kecm_network *network, kecm_edge ends) {
-    kecm_flow *flow = &network->flow;
-    const bool has_path = kecm_flow_push(flow, ends.u, ends.v, 1, KECM_NO_BUDGET) == 1;
-    kecm_flow_complete(flow);
-    kecm_ranked dearest = {0};
-    for (kecm_vertex at = ends.u; has_path && at != ends.v;) {
-        const kecm_edge edge = {at, kecm_residual_take_step(&flow->residual, at)};
+/* Writes the offered link of the greatest net cost, and then load, on a path; or a loop. */
+static bool find_dearest(kecm_workspace *workspace, kecm_edge ends, kecm_edge *found) {
+    kecm_network *network = workspace->network;
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    (void)kecm_flow_push(&network->flow, ends.u, ends.v, 1, KECM_NO_BUDGET);
+    kecm_flow_complete(&network->flow);
+    const bool ok = kecm_residual_list_sent(&network->flow.residual, &scratch->ranking);
+    kecm_flow_end(&network->flow);
+    double most = -INFINITY;
+    *found = (kecm_edge){0, 0};
+    for (size_t i = 0; i < scratch->ranking.count; i++) {
+        const kecm_edge edge = scratch->ranking.items[i].edge;
         const uint32_t offer = kecm_offers_find(&network->offers, edge.u, edge.v);
-        if (offer != KECM_NONE) {
-            const double net_cost = kecm_net_cost(&network->offers, offer, network->switch_cost);
-            if (dearest.edge.u == dearest.edge.v || net_cost > dearest.key) {
-                dearest = (kecm_ranked){net_cost, {.edge = edge}};
-            }
+        if (offer == KECM_NONE) {
+            continue;
         }
-        at = edge.v;
+        const double net_cost = kecm_net_cost(&network->offers, offer, network->switch_cost);
+        if (net_cost > most || (net_cost >= most && kecm_load(&network->graph, edge) > kecm_load(&network->graph, *found))) {
+            most = net_cost;
+            *found = edge;
+        }
     }
-    kecm_flow_end(flow);
-    return dearest.edge;
+    return kecm_return_scratch(scratch, ok);
 }
 
-static bool take_if_cheaper(kecm_network *network, kecm_edge link) {
-    const kecm_edge dearest = dearest_between(network, link);
+/*
+ * Puts a link that is off in the place of the dearest on its cycle. An offer stays only if that
+ * saves. An own edge goes on whatever it saves; on a cycle of own edges, the commit leaves it out.
+ */
+static bool exchange(kecm_workspace *workspace, kecm_edge link, kecm_step_kind kind) {
+    kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
-    if (dearest.u == dearest.v || !kecm_may_add(&network->rules, link.u, link.v)) {
-        return true;
+    kecm_edge dearest;
+    bool ok = find_dearest(workspace, link, &dearest) && kecm_journal_attach(network, link, kind);
+    if (ok && dearest.u != dearest.v) {
+        ok = kecm_switch_off(network, dearest);
     }
-    if (!kecm_switch_on(network, link) || !kecm_switch_off(network, dearest)) {
-        return false;
+    if (ok && kind == KECM_SWITCHED_ON) {
+        kecm_keep_if_saving(network, savepoint, network->switch_cost);
     }
-    kecm_keep_if_saving(network, savepoint, network->switch_cost);
-    return true;
-}
-
-/* An own edge goes on whatever it saves. On a cycle of own edges, the commit leaves it out. */
-static bool take_back(kecm_network *network, kecm_edge own) {
-    const kecm_edge dearest = dearest_between(network, own);
-    const bool ok = kecm_journal_attach(network, own, KECM_RETURNED);
-    return ok && dearest.u != dearest.v ? kecm_switch_off(network, dearest) : ok;
+    return ok;
 }
 
 /* An exchange searches a part of the tree. From √n changes on, Kruskal's algorithm is faster. */
@@ -138,11 +142,12 @@ bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *c
         ok = replace_if_cheaper(workspace, kecm_offer_link(offers, changed->dearer.items[i]));
     }
     for (size_t i = 0; ok && i < changed->returned.count; i++) {
-        ok = take_back(network, changed->returned.items[i]);
+        ok = exchange(workspace, changed->returned.items[i], KECM_RETURNED);
     }
     for (size_t i = 0; ok && i < changed->unused.count; i++) {
-        if (kecm_is_unused(network, changed->unused.items[i])) {
-            ok = take_if_cheaper(network, kecm_offer_link(offers, changed->unused.items[i]));
+        const kecm_edge link = kecm_offer_link(offers, changed->unused.items[i]);
+        if (kecm_may_add(&network->rules, link.u, link.v)) {
+            ok = exchange(workspace, link, KECM_SWITCHED_ON);
         }
     }
     return ok;

@@ -3,6 +3,7 @@
 #include <float.h>
 
 #include "base/hints.h"
+#include "base/tuning.h"
 
 /*
  * Equal costs are ordered by steps: two for each link bought, and one for looking at a vertex's
@@ -14,11 +15,15 @@ typedef struct distance {
     uint32_t steps;
 } distance;
 
-/* A way to reach a vertex from one end. `parent` is the label that it extends. */
+/*
+ * A way to reach a vertex from one end. `parent` is the label that it extends. A hub gets one more
+ * label, at the same distance, for each further stretch of its arcs.
+ */
 typedef struct kecm_label {
     distance from_end;
     kecm_vertex vertex;
     uint32_t parent;
+    uint32_t first_slot; /* of its stretch */
 } label;
 
 typedef struct frontier {
@@ -38,6 +43,7 @@ typedef struct query {
     const kecm_rules *rules;
     double unit; /* every cost is multiplied by this */
     uint64_t budget;
+    uint32_t stretch; /* the most arcs of a vertex to follow in one go */
     frontier sides[2];
     uint32_t meeting[2]; /* the two labels of the best path so far, or KECM_NONE */
     distance shortest;
@@ -134,31 +140,40 @@ static bool reach(query *q, kecm_side side, label way, bool is_free) {
     return is_free ? kecm_push_id(q->host, own->settled, id) : push_heap(q, own->heap, id);
 }
 
+/* The rest of a hub waits behind the vertices that were just found, as they may end the search. */
 static bool follow_arcs(query *q, kecm_side side, uint32_t id) {
     const kecm_adjacency *graph = q->rules->graph;
     const label at = q->scratch->labels[id];
     const kecm_arcs arcs = kecm_arcs_of(graph, at.vertex);
-    q->sides[side].work += arcs.count + 1;
-    for (uint32_t slot = 0; slot < arcs.count; slot++) {
+    const uint32_t end = kecm_min(arcs.count, at.first_slot + q->stretch);
+    q->sides[side].work += end - at.first_slot + 1;
+    for (uint32_t slot = at.first_slot; slot < end; slot++) {
         const kecm_vertex head = kecm_arc_head(arcs.at[slot]);
         if (!kecm_arc_is(arcs.at[slot], q->sides[side].barred) &&
             improves(q, side, head, at.from_end)) {
             KECM_PREFETCH(kecm_record(graph, head));
-            if (!reach(q, side, (label){at.from_end, head, id}, true)) {
+            if (!reach(q, side, (label){at.from_end, head, id, 0}, true)) {
                 return false;
             }
         }
     }
-    return true;
+    if (end == arcs.count) {
+        return true;
+    }
+    return kecm_push_id(q->host, q->sides[side].settled, q->scratch->label_count) &&
+           add_label(q, (label){at.from_end, at.vertex, at.parent, end});
 }
 
 static bool follow_offers(query *q, kecm_side side, uint32_t id) {
     const label at = q->scratch->labels[id];
+    if (at.first_slot > 0) {
+        return true;
+    }
     for (uint32_t offer = kecm_offers_first(q->offers, at.vertex); offer != KECM_NONE;
          offer = kecm_offers_next(q->offers, offer, at.vertex)) {
         const label way = {
             sum(at.from_end, (distance){q->offers->entries[offer].cost * q->unit, 2}),
-            kecm_offer_partner(q->offers, offer, at.vertex), id};
+            kecm_offer_partner(q->offers, offer, at.vertex), id, 0};
         q->sides[side].work++;
         if (improves(q, side, way.vertex, way.from_end) &&
             kecm_may_add(q->rules, at.vertex, way.vertex) && !reach(q, side, way, false)) {
@@ -228,13 +243,13 @@ static bool list_cut_side(const query *q, const frontier *side, kecm_path_plan *
     return true;
 }
 
-/* The side with less work goes next. Its next vertex counts too, so that a hub has to wait. */
-static uint64_t work_after_step(const query *q, const frontier *side) {
-    if (side->arcs_done == side->settled->count) {
-        return side->work;
+/* Whether the side's next step is to read a vertex with more offers than the whole budget. */
+static bool is_hub_too_large(const query *q, const frontier *side, distance bound) {
+    if (bound.steps % 2 == 0) {
+        return false;
     }
-    const kecm_vertex next = q->scratch->labels[side->settled->items[side->arcs_done]].vertex;
-    return side->work + kecm_degree_of(q->rules->graph, next);
+    const kecm_vertex v = q->scratch->labels[side->settled->items[side->offers_done]].vertex;
+    return kecm_entry_count_at(q->offers, v) > q->budget;
 }
 
 static bool is_spreading(const frontier *side) {
@@ -266,9 +281,11 @@ static bool search(query *q, kecm_path_plan *plan) {
             is_spreading(&q->sides[1])) {
             return list_guess(q, plan);
         }
-        const kecm_side side = work_after_step(q, &q->sides[0]) <= work_after_step(q, &q->sides[1])
-                                   ? KECM_SOURCE_SIDE
-                                   : KECM_SINK_SIDE;
+        const kecm_side side = q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
+        if (is_hub_too_large(q, &q->sides[side], bounds[side])) {
+            plan->is_guess = true;
+            return true;
+        }
         if (!advance(q, side, bounds[side])) {
             return false;
         }
@@ -284,7 +301,7 @@ static bool start(query *q, const kecm_flow *flow, kecm_side side) {
     scratch->heaps[side].count = 0;
     scratch->settled[side].count = 0;
     const kecm_vertex end = side == KECM_SOURCE_SIDE ? flow->source : flow->sink;
-    return reach(q, side, (label){{0.0, 0}, end, KECM_NONE}, true);
+    return reach(q, side, (label){{0.0, 0}, end, KECM_NONE, 0}, true);
 }
 
 static bool run(query *q, kecm_flow *flow, double unit, kecm_path_plan *plan) {
@@ -296,7 +313,7 @@ static bool run(query *q, kecm_flow *flow, double unit, kecm_path_plan *plan) {
     plan->is_guess = false;
     const bool ok =
         start(q, flow, KECM_SOURCE_SIDE) && start(q, flow, KECM_SINK_SIDE) && search(q, plan);
-    flow->residual.work += q->sides[0].work + q->sides[1].work;
+    kecm_residual_add_work(&flow->residual, q->sides[0].work + q->sides[1].work);
     kecm_marks_clear(&scratch->best[0], scratch->label_count);
     kecm_marks_clear(&scratch->best[1], scratch->label_count);
     return ok;
@@ -305,6 +322,7 @@ static bool run(query *q, kecm_flow *flow, double unit, kecm_path_plan *plan) {
 bool kecm_cheapest_links(kecm_cheapest *cheapest, kecm_flow *flow, const kecm_offers *offers,
                          const kecm_rules *rules, uint64_t budget, kecm_path_plan *plan) {
     query q = {.budget = budget,
+ .stretch = KECM_THRESHOLD(4 * rules->graph->wanted_degree + 8, 3),
                .scratch = cheapest,
                .host = offers->host,
                .offers = offers,

@@ -1,5 +1,6 @@
 #include "exchanges/choices.h"
 
+#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
 
 enum {
@@ -29,16 +30,20 @@ static bool is_in_scope(const kecm_choices *choices, uint32_t offer) {
            !choices->network->offers.entries[offer].state.is_in_use;
 }
 
-/* Inserts the offer into the sorted `cheapest`, which has room for one too many. Gives the count.
- */
+static bool is_better(const kecm_adjacency *graph, kecm_vertex v, kecm_choice a, kecm_choice b) {
+    return a.net_cost < b.net_cost || (a.net_cost <= b.net_cost &&
+       kecm_load(graph, (kecm_edge){v, a.partner}) < kecm_load(graph, (kecm_edge){v, b.partner}));
+}
+
+/* Inserts the offer into the sorted `cheapest`, which has room for one more. Gives the count. */
 static uint32_t keep_if_cheap(const kecm_rules *rules, kecm_vertex v, kecm_choice offer,
                               kecm_choice *cheapest, uint32_t count) {
-    if ((count == CHEAPEST_OFFERS && offer.net_cost >= cheapest[count - 1].net_cost) ||
+    if ((count == CHEAPEST_OFFERS && !is_better(rules->graph, v, offer, cheapest[count - 1])) ||
         !kecm_may_add(rules, v, offer.partner)) {
         return count;
     }
     uint32_t at = count;
-    for (; at > 0 && offer.net_cost < cheapest[at - 1].net_cost; at--) {
+    for (; at > 0 && is_better(rules->graph, v, offer, cheapest[at - 1]); at--) {
         cheapest[at] = cheapest[at - 1];
     }
     cheapest[at] = offer;

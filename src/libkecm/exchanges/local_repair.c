@@ -38,17 +38,12 @@ typedef struct repair {
     size_t waiting;          /* the first so many lost pairs have their turn later */
     bool met_weak_cut;
 
-    uint64_t work_counted; /* the searches' total, as of the last count */
-    uint64_t work;         /* of this repair so far */
-    uint64_t pass_work;    /* what one pass over the graph would take */
+    uint64_t work_at_start; /* of all searches */
+    uint64_t pass_work;     /* what one pass over the graph would take */
 } repair;
 
-/* Counts the searches since the last time, and `more` steps beside them. */
-static bool count_work(repair *r, uint64_t more) {
-    const uint64_t steps = r->network->flow.residual.work - r->work_counted + more;
-    r->work_counted = r->network->flow.residual.work;
-    r->work += steps;
-    return kecm_count_work(&r->network->host, steps);
+static uint64_t work_so_far(const repair *r) {
+    return r->network->flow.residual.work - r->work_at_start;
 }
 
 static uint64_t test_work(const repair *r) {
@@ -57,7 +52,7 @@ static uint64_t test_work(const repair *r) {
 
 /* Whether going on, and testing the listed offers, would take longer than one pass. */
 static bool is_pass_due(const repair *r) {
-    return r->work + test_work(r) > LEAST_ALLOWANCE + r->pass_work;
+    return work_so_far(r) + test_work(r) > LEAST_ALLOWANCE + r->pass_work;
 }
 
 static bool is_terminal(const repair *r, kecm_vertex v) {
@@ -93,7 +88,8 @@ static bool list_offers_at(const repair *r, kecm_vertex v) {
  * for its turn counts as an edge, so if one end is set aside, the other is a neighbour too.
  */
 static bool set_aside(repair *r, const kecm_id_list *side) {
-    bool ok = count_work(r, r->waiting + side->count);
+    kecm_residual_add_work(&r->network->flow.residual, r->waiting + side->count);
+    bool ok = kecm_count_work(&r->network->host, 1);
     for (size_t i = 0; ok && i < side->count; i++) {
         if (!is_aside(r, side->items[i])) {
             ok = list_offers_at(r, side->items[i]);
@@ -127,9 +123,8 @@ static kecm_vertex pop_terminal(const repair *r) {
 }
 
 /* The edge by which the flow leaves a side that was just set aside, from the inside; or a loop. */
-static kecm_edge find_way_on(const repair *r, const kecm_id_list *side) {
-    const kecm_flow *flow = &r->network->flow;
-    const kecm_arc_states carries_flow = flow->residual.full[flow->phase.closed_side];
+static kecm_edge find_way_on(const repair *r, const kecm_id_list *side, kecm_side end) {
+    const kecm_arc_states carries_flow = r->network->flow.residual.full[end];
     for (size_t i = side->count; i-- > 0;) {
         const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, side->items[i]);
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
@@ -144,23 +139,27 @@ static kecm_edge find_way_on(const repair *r, const kecm_id_list *side) {
 
 /*
  * A broken ring is a chain of bridges, and a new flow for each would go all the way round. So this
- * keeps one flow, and steps its end over each bridge as the piece behind it is set aside. Where
- * offers are many, buying paths is the better course, so it stops once testing those that it has
- * listed would cost more than a new flow.
+ * keeps one flow, and steps its end over each bridge as the piece behind it is set aside. It stops
+ * as soon as offers can give the two ends a second path, which the caller then buys.
  */
 static bool set_chain_aside(repair *r, kecm_edge pair) {
     kecm_flow *flow = &r->network->flow;
-    kecm_id_list *side = &r->workspace->plan.cut_side;
+    kecm_path_plan *plan = &r->workspace->plan;
     uint32_t paths = kecm_flow_push(flow, pair.u, pair.v, 2, KECM_NO_BUDGET);
-    const uint64_t most_tests = test_work(r) + flow->work;
     bool ok = true;
-    while (paths == 1) {
-        ok = kecm_flow_list_closed(flow, side) && set_aside(r, side);
-        const kecm_edge bridge = ok ? find_way_on(r, side) : (kecm_edge){0, 0};
-        if (bridge.u == bridge.v || test_work(r) > most_tests || is_pass_due(r)) {
+    while (paths == 1 && !is_pass_due(r)) {
+        ok = kecm_cheapest_links(&r->workspace->cheapest, flow, &r->network->offers, &r->rules,
+                                 KECM_NO_BUDGET, plan);
+        if (!ok || kecm_has_plan(r->workspace)) {
             break;
         }
-        paths = kecm_flow_step_over(flow, bridge);
+        const kecm_side end = plan->cut_side.items[0] == flow->source ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
+        ok = set_aside(r, &plan->cut_side);
+        const kecm_edge bridge = find_way_on(r, &plan->cut_side, end);
+        if (!ok || bridge.u == bridge.v) {
+            break;
+        }
+        paths = kecm_flow_step_over(flow, end, bridge);
     }
     kecm_flow_end(flow);
     /* The flow counts only up to 2, so only for k = 2 can it show that its ends are done. */
@@ -177,10 +176,10 @@ static bool merge_or_set_aside(repair *r, kecm_edge pair) {
     }
     if (paths == r->network->k) {
         kecm_mark(r->marks, pair.u, MERGED);
-        return count_work(r, 0);
+        return true;
     }
     r->met_weak_cut = true;
-    const bool is_worth_stepping = paths == 1 && r->work > LEAST_ALLOWANCE;
+    const bool is_worth_stepping = paths == 1 && work_so_far(r) > LEAST_ALLOWANCE;
     return is_worth_stepping ? set_chain_aside(r, pair)
                              : set_aside(r, &r->workspace->plan.cut_side);
 }
@@ -250,8 +249,8 @@ static bool test_offers(repair *r, bool *gave_up) {
         if (ok && !spare) {
             ok = kecm_take_needed_offer(r->workspace, offer, &is_taken);
         }
-        ok = ok && count_work(r, 0);
-        *gave_up = r->work > LEAST_ALLOWANCE + MOST_PASSES * r->pass_work;
+        ok = ok && kecm_count_work(&r->network->host, 1);
+        *gave_up = work_so_far(r) > LEAST_ALLOWANCE + MOST_PASSES * r->pass_work;
     }
     return ok;
 }
@@ -269,7 +268,7 @@ bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
                 .terminals = &scratch->vertices,
                 .offers = &scratch->ranking,
                 .waiting = backlog->lost_pairs.count,
-                .work_counted = network->flow.residual.work,
+                .work_at_start = network->flow.residual.work,
                 .pass_work = PASS_WORK *
                              (2 * graph->edge_count + graph->live_count + network->offers.count)};
     r.rules.offers_only = true;

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "exchanges/augmenting_links.h"
+#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/trails.h"
 
@@ -35,8 +36,6 @@ enum {
     BRIEF_DISPLACING = 1024,
     /* An ordinary event queues up to this many vertices. A larger one gets time in proportion. */
     ORDINARY_QUEUE = 8,
-    /* What a vertex on a flow's paths costs to list and rank, in arcs of the budget. */
-    RANKING_WORK = 8,
     /* Repeats in the queue come close together, from the links of one exchange. */
     RECENTLY_QUEUED = 16,
     /* Unused offers at each vertex that a thorough search takes at a loss. The rest seldom pay. */
@@ -93,32 +92,34 @@ static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t
     return ok;
 }
 
-/* Ranks the edges of the present flow that could be spare, dearest first, from `link` outward. */
-static bool rank_flow_edges(kecm_workspace *workspace, kecm_scratch *scratch, kecm_edge link,
-                            uint32_t most_vertices) {
-    kecm_network *network = workspace->network;
-    kecm_residual *residual = &network->flow.residual;
-    kecm_id_list *reached = &scratch->vertices;
-    if (!KECM_RESERVE(&network->host, reached->items, most_vertices)) {
-        return false;
-    }
-    const kecm_arc_states idle = ~(residual->full[0] | residual->full[1]);
-    reached->count = kecm_residual_reach(residual, link.u, idle, reached->items, most_vertices);
-    for (size_t i = 0; i < reached->count; i++) {
-        const kecm_arcs arcs = kecm_arcs_of(&network->graph, reached->items[i]);
-        for (uint32_t slot = 0; slot < arcs.count; slot++) {
-            const kecm_edge edge = {reached->items[i], kecm_arc_head(arcs.at[slot])};
-            double net_cost = 0.0;
-            if (kecm_arc_is(arcs.at[slot], residual->full[KECM_SOURCE_SIDE]) &&
-                kecm_network_has_surplus(network, edge) && !kecm_same_edge(edge, link) &&
-                kecm_may_drop(&workspace->choices, edge, &net_cost) && net_cost > 0.0 &&
-                !kecm_push_ranked(&network->host, &scratch->ranking,
-                                  (kecm_ranked){-net_cost, {.edge = edge}})) {
-                return false;
-            }
+/* Ranks the edges of the present flow, but for `link`, that could be spare. The dearest is first. */
+static bool rank_flow_edges(const kecm_workspace *workspace, kecm_edge link, kecm_ranking *edges) {
+    const kecm_network *network = workspace->network;
+    const bool ok = kecm_residual_list_sent(&network->flow.residual, edges);
+    size_t kept = 0;
+    for (size_t i = 0; i < edges->count; i++) {
+        const kecm_edge edge = edges->items[i].edge;
+        double net_cost = 0.0;
+        if (kecm_network_has_surplus(network, edge) && !kecm_same_edge(edge, link) &&
+            kecm_may_drop(&workspace->choices, edge, &net_cost) && net_cost > 0.0) {
+            edges->items[kept++] = (kecm_ranked){-net_cost, {.edge = edge}};
         }
     }
-    return kecm_sort(&network->host, &scratch->ranking);
+    edges->count = kept;
+    if (!ok || !kecm_sort(&network->host, edges)) {
+        return false;
+    }
+    /* Among equal costs, an insertion sort puts the greater load first. */
+    for (size_t i = 1; i < kept; i++) {
+        for (kecm_ranked *at = edges->items + i;
+             at > edges->items && at[-1].key >= at->key &&
+             kecm_load(&network->graph, at[-1].edge) < kecm_load(&network->graph, at->edge); at--) {
+            const kecm_edge busier = at->edge;
+            at->edge = at[-1].edge;
+            at[-1].edge = busier;
+        }
+    }
+    return true;
 }
 
 /*
@@ -130,14 +131,14 @@ static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search,
     kecm_scratch *scratch = kecm_borrow_scratch(workspace);
     (void)kecm_search_flow(search, link, network->k + 1);
     kecm_flow_complete(&network->flow);
-    bool ok = rank_flow_edges(workspace, scratch, link, search->most.flow_budget / RANKING_WORK);
+    bool ok = rank_flow_edges(workspace, link, &scratch->ranking);
     kecm_flow_end(&network->flow);
     uint32_t checks = search->most.checks;
     for (size_t i = 0;
          ok && i < scratch->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
         const kecm_edge edge = scratch->ranking.items[i].edge;
         const size_t savepoint = network->journal.count;
-        if (kecm_network_has_surplus(network, edge)) {
+        if (kecm_network_has_surplus(network, edge) && kecm_adjacent(&network->graph, edge.u, edge.v)) {
             checks--;
             ok = kecm_switch_off(network, edge);
             if (ok && !kecm_search_finds_spare(search, edge)) {
@@ -224,15 +225,20 @@ static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_edge
     return queue_steps(workspace, savepoint, floor) && descend(workspace, search, floor);
 }
 
+/* A link between a hub and an ordinary vertex is kicked only from there. */
 static bool kick_each_link(kecm_workspace *workspace, const kecm_search *search, kecm_vertex v) {
+    const kecm_network *network = workspace->network;
+    const bool is_at_hub = kecm_is_hub(&network->graph, &network->offers, v);
     uint32_t at = 0;
     uint32_t unused = 0;
     bool ok = kecm_choices_at(&workspace->choices, v, &at);
     for (; ok && workspace->choices.items[at].partner != KECM_NO_VERTEX; at++) {
         const kecm_edge link = {v, workspace->choices.items[at].partner};
-        if (kecm_adjacent(&workspace->network->graph, link.u, link.v) ||
-            unused++ < TENTATIVE_OFFERS) {
-            ok = kick(workspace, search, link);
+        if (is_at_hub && !kecm_is_hub(&network->graph, &network->offers, link.v)) {
+            continue;
+        }
+        if (kecm_adjacent(&network->graph, link.u, link.v) || unused++ < TENTATIVE_OFFERS) {
+            ok = kick(workspace, search, link) && kecm_count_work(&network->host, 1);
         }
     }
     return ok;
@@ -290,7 +296,6 @@ bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
     bool ok = true;
     while (ok && queue->count > 0 && kecm_search_has_time(&search)) {
         const kecm_vertex v = queue->items[queue->count - 1];
-        const uint64_t before = network->flow.residual.work;
         if (effort == KECM_QUICK) {
             kecm_advance_stage(&network->host, 1.0 - (double)queue->count / (double)at_first);
         }
@@ -298,7 +303,7 @@ bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
         if (ok && effort == KECM_THOROUGH) {
             ok = kick_each_link(workspace, &search, v);
         }
-        ok = ok && kecm_count_work(&network->host, network->flow.residual.work - before);
+        ok = ok && kecm_count_work(&network->host, 1);
     }
     return ok;
 }

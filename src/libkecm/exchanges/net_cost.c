@@ -1,10 +1,16 @@
 #include "exchanges/net_cost.h"
 
+#include <float.h>
+
+#include "exchanges/hubs.h"
+
 bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switch_cost) {
     if (network->journal.count == savepoint) {
         return false;
     }
     kecm_exact_sum saved = {0};
+    uint32_t load_off = 0;
+    uint32_t load_on = 0;
     for (size_t i = savepoint; i < network->journal.count; i++) {
         const kecm_step *step = &network->journal.steps[i];
         const uint32_t id = kecm_entry_find(&network->offers, kecm_step_link(step));
@@ -13,6 +19,12 @@ bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switc
         const bool goes_off = kecm_detaches(step);
         kecm_sum_add(&saved, goes_off ? entry->cost : -entry->cost);
         kecm_sum_add(&saved, goes_off == entry->state.is_in_use ? -switch_cost : switch_cost);
+        uint32_t *load = goes_off ? &load_off : &load_on;
+        *load = kecm_max(*load, kecm_load(&network->graph, kecm_step_link(step)));
+    }
+    /* The least double tips a tie and nothing else. The margin keeps links from moving to and fro. */
+    if (switch_cost == 0.0 && load_on < load_off - load_off / 4) {
+        kecm_sum_add(&saved, DBL_TRUE_MIN);
     }
     return kecm_sum_excess(&saved) > 0.0;
 }

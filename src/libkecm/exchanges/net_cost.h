@@ -16,7 +16,11 @@ static inline double kecm_net_cost(const kecm_offers *offers, uint32_t offer, do
     return entry->state.is_in_use ? entry->cost - switch_cost : entry->cost + switch_cost;
 }
 
-/* Whether the steps since `savepoint` save anything, exactly. They must all switch offers. */
+/*
+ * Whether the steps since `savepoint` save anything, exactly. They must all switch offers. With no
+ * switch cost, steps that cost the same count too if they relieve a hub: the greatest load (hubs.h)
+ * of a link that went on is below three quarters of the greatest that went off.
+ */
 bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switch_cost);
 
 /* Undoes those steps unless they do. */

@@ -51,7 +51,7 @@ bool kecm_drop_spare_proposals(kecm_workspace *workspace, size_t savepoint) {
         const kecm_edge link = links->items[i].edge;
         const size_t before = network->journal.count;
         if (kecm_network_has_surplus(network, link) && is_on(network, link)) {
-            ok = kecm_switch_off(network, link);
+            ok = kecm_switch_off(network, link) && kecm_count_work(&network->host, 1);
             if (ok && !kecm_is_spare(network, link)) {
                 kecm_journal_undo(network, before);
             }

@@ -1,12 +1,8 @@
 #include "exchanges/trails.h"
 
 #include "base/progress.h"
+#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
-
-enum {
-    /* Edges beyond twice the mean of k forests that make a vertex a hub. */
-    HUB_MARGIN = 32
-};
 
 /* A vertex on the trail. Links are dropped from the even ones and taken from the odd ones. */
 typedef struct stop {
@@ -23,7 +19,7 @@ typedef struct trail {
 
 /* A trail may end at a hub, but going on would mean passing over all its links each time. */
 static bool is_hub(const kecm_network *network, kecm_vertex v) {
-    return kecm_degree_of(&network->graph, v) > 4 * network->k + HUB_MARGIN;
+    return kecm_is_hub(&network->graph, &network->offers, v);
 }
 
 static kecm_edge link_at(const trail *t, uint32_t index) {

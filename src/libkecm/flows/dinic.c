@@ -80,8 +80,8 @@ uint32_t kecm_flow_push(kecm_flow *flow, kecm_vertex source, kecm_vertex sink, u
 }
 
 /* With its flow turned round, the edge is full for whoever comes back to it. */
-uint32_t kecm_flow_step_over(kecm_flow *flow, kecm_edge bridge) {
-    const bool at_source = flow->phase.closed_side == KECM_SOURCE_SIDE;
+uint32_t kecm_flow_step_over(kecm_flow *flow, kecm_side side, kecm_edge bridge) {
+    const bool at_source = side == KECM_SOURCE_SIDE;
     const kecm_edge against = at_source ? (kecm_edge){bridge.v, bridge.u} : bridge;
     kecm_residual_send(&flow->residual, against.u, against.v);
     kecm_residual_send(&flow->residual, against.u, against.v);

@@ -56,11 +56,11 @@ uint32_t kecm_count_paths_towards(kecm_flow *flow, kecm_vertex source, const kec
                                   uint32_t limit, uint64_t budget);
 
 /*
- * For a flow of one path whose closed side has one edge out, given from the inside. Walls that side
- * off, moves the flow's end to the other end of the edge, and looks for a second path. Returns
+ * For a flow of one path, and a cut round its end on `side` with one edge, given from the inside.
+ * Walls that side off, moves the flow's end across the edge, and looks for a second path. Returns
  * the paths between the new ends, up to 2.
  */
-uint32_t kecm_flow_step_over(kecm_flow *flow, kecm_edge bridge);
+uint32_t kecm_flow_step_over(kecm_flow *flow, kecm_side side, kecm_edge bridge);
 
 /* Makes room for `count` more gaps. There is always room for one. */
 bool kecm_flow_reserve_gaps(kecm_flow *flow, size_t count);

@@ -276,7 +276,7 @@ static void untag(const kecm_phase *phase, const kecm_visit *visits, uint32_t co
 static void end(const run *search) {
     kecm_phase *phase = search->phase;
     phase->work = search->work[0] + search->work[1];
-    phase->residual->work += phase->work;
+    kecm_residual_add_work(phase->residual, phase->work);
     untag(phase, phase->visits, phase->sizes[0]);
     untag(phase, phase->visits + phase->last_visit + 1 - phase->sizes[1], phase->sizes[1]);
 }

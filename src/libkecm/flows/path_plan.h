@@ -7,7 +7,8 @@
 typedef struct kecm_path_plan {
     kecm_edge_list links; /* empty if there is no way */
     bool is_guess;        /* see kecm_cheapest_links() */
-    /* If there is no way: one side of a minimum cut that no usable link crosses. */
+    /* If there is no way: one side of a minimum cut that no usable link crosses.
+     * An end of the flow comes first. */
     kecm_id_list cut_side;
 } kecm_path_plan;
 

@@ -142,14 +142,32 @@ uint32_t kecm_residual_reach(kecm_residual *residual, kecm_vertex start, kecm_ar
             }
         }
     }
-    residual->work += count;
-    kecm_residual_untag(residual, out, count);
+    kecm_residual_add_work(residual, count);
+    for (uint32_t i = 0; i < count; i++) {
+        tags[out[i]] = 0;
+    }
     return count;
 }
 
-void kecm_residual_untag(kecm_residual *residual, const kecm_vertex *vertices, size_t count) {
-    uint8_t *tags = residual->tags;
-    for (size_t i = 0; i < count; i++) {
-        tags[vertices[i]] = 0;
+static bool list_if_sent(const kecm_residual *residual, kecm_arc_position at, kecm_ranking *edges) {
+    const kecm_arc arc = kecm_arcs_of(residual->graph, at.vertex).at[at.slot];
+    if (arc >> PRESENT_SHIFT != OUT) {
+        return true;
     }
+    const kecm_ranked edge = {.edge = {at.vertex, kecm_arc_head(arc)}};
+    return kecm_push_ranked(residual->graph->host, edges, edge);
+}
+
+bool kecm_residual_list_sent(const kecm_residual *residual, kecm_ranking *edges) {
+    const bool is_logged = residual->undo_count <= residual->undo_capacity;
+    bool ok = true;
+    for (size_t i = 0; ok && is_logged && i < residual->undo_count; i++) {
+        ok = list_if_sent(residual, residual->undo_log[i], edges);
+    }
+    for (kecm_vertex v = 0; !is_logged && v < residual->graph->vertex_count; v++) {
+        for (uint32_t slot = 0; ok && slot < kecm_degree_of(residual->graph, v); slot++) {
+            ok = list_if_sent(residual, (kecm_arc_position){v, slot}, edges);
+        }
+    }
+    return ok;
 }

@@ -9,6 +9,8 @@
 #define KECM_FLOWS_RESIDUAL_H
 
 #include "base/adjacency.h"
+#include "base/lists.h"
+#include "base/progress.h"
 
 typedef enum kecm_side {
     KECM_SOURCE_SIDE = 0,
@@ -58,6 +60,12 @@ void kecm_residual_store(kecm_residual *residual);
 /* The stored flow out along an arc: 1, 0 or -1. */
 int32_t kecm_stored_flow(kecm_arc arc);
 
+/* Every search ends with this, so no caller has to count flows for the progress callback. */
+static inline void kecm_residual_add_work(kecm_residual *residual, uint64_t arcs) {
+    residual->work += arcs;
+    kecm_add_work(residual->graph->host, arcs);
+}
+
 static inline bool kecm_residual_has_flow(const kecm_residual *residual) {
     return residual->undo_count > 0 || residual->sense != 0;
 }
@@ -76,6 +84,10 @@ kecm_vertex kecm_residual_take_step(kecm_residual *residual, kecm_vertex from);
 uint32_t kecm_residual_reach(kecm_residual *residual, kecm_vertex start, kecm_arc_states barred,
                              kecm_vertex *out, uint32_t limit);
 
-void kecm_residual_untag(kecm_residual *residual, const kecm_vertex *vertices, size_t count);
+/*
+ * Lists, with key 0, the edges on which the present flow has sent a unit; one may come twice. They
+ * are read from the undo log, so a path through a hub costs no scan of the hub.
+ */
+bool kecm_residual_list_sent(const kecm_residual *residual, kecm_ranking *edges);
 
 #endif

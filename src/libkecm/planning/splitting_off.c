@@ -29,10 +29,6 @@ static void set_stubs(splitting *s, kecm_vertex v, uint32_t count) {
     s->stubs[v] = count;
 }
 
-static bool count_work_since(const splitting *s, uint64_t before) {
-    return kecm_count_work(s->graph->host, KECM_LOOK_UP_STEPS + s->flow->residual.work - before);
-}
-
 /* Both sides of a weak cut are supplied, so both have a stub. */
 static bool list_anchors(const splitting *s) {
     const kecm_adjacency *graph = s->graph;
@@ -126,11 +122,10 @@ static bool place_stubs(splitting *s, uint64_t seed) {
             return false;
         }
         const kecm_vertex v = optional->items[i];
-        const uint64_t before = s->flow->residual.work;
         set_stubs(s, v, 0);
         set_stubs(s, v, !is_supplied(s, v, SIZE_MAX));
         kecm_advance_stage(graph->host, PLACING_SHARE * (double)i / (double)optional->count);
-        if (!count_work_since(s, before)) {
+        if (!kecm_count_work(graph->host, KECM_LOOK_UP_STEPS)) {
             return false;
         }
     }
@@ -171,7 +166,6 @@ static bool try_pair(splitting *s, kecm_edge pair, bool *joined) {
     if (!kecm_may_add(s->rules, pair.u, pair.v)) {
         return true;
     }
-    const uint64_t before = s->flow->residual.work;
     if ((needs_anchors(s, 2) && !list_anchors(s)) ||
         !kecm_adjacency_reserve_edge(s->graph, pair.u, pair.v) ||
         !kecm_push_edge(s->graph->host, s->links, pair)) {
@@ -187,7 +181,7 @@ static bool try_pair(splitting *s, kecm_edge pair, bool *joined) {
         set_stubs(s, pair.u, s->stubs[pair.u] + 1);
         set_stubs(s, pair.v, s->stubs[pair.v] + 1);
     }
-    return count_work_since(s, before);
+    return kecm_count_work(s->graph->host, KECM_LOOK_UP_STEPS);
 }
 
 static bool join_stubs(splitting *s) {

@@ -8,7 +8,7 @@ void kecm_offers_init(kecm_offers *offers, const kecm_host *host) {
 
 void kecm_offers_free(kecm_offers *offers) {
     kecm_release(offers->host, offers->entries);
-    kecm_release(offers->host, offers->firsts);
+    kecm_release(offers->host, offers->lists);
     kecm_release(offers->host, offers->buckets);
     kecm_release(offers->host, offers->cost_in_use);
 }
@@ -52,11 +52,11 @@ bool kecm_offers_reserve(kecm_offers *offers, uint32_t vertex_count, size_t extr
     }
     const uint64_t count = (uint64_t)offers->entry_count + extra;
     if (!KECM_RESERVE(offers->host, offers->entries, count) ||
-        !KECM_RESERVE(offers->host, offers->firsts, vertex_count)) {
+        !KECM_RESERVE(offers->host, offers->lists, vertex_count)) {
         return false;
     }
     while (offers->vertex_count < vertex_count) {
-        offers->firsts[offers->vertex_count++] = KECM_NONE;
+        offers->lists[offers->vertex_count++] = (kecm_entry_list){KECM_NONE, 0};
     }
     return reserve_buckets(offers, count);
 }
@@ -84,7 +84,7 @@ void kecm_entry_prefetch(const kecm_offers *offers, kecm_edge link) {
 static void chain_at(kecm_offers *offers, kecm_vertex v, uint32_t before, uint32_t after) {
     kecm_offer_entry *entries = offers->entries;
     if (before == KECM_NONE) {
-        offers->firsts[v] = after;
+        offers->lists[v].first = after;
     } else {
         entries[before].next[entries[before].ends[1] == v] = after;
     }
@@ -107,8 +107,9 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link) {
         .ends = {kecm_min(link.u, link.v), kecm_max(link.u, link.v)}, .next_in_group = KECM_NONE};
     for (uint32_t end = 0; end < 2; end++) {
         const kecm_vertex at = offers->entries[id].ends[end];
-        chain_at(offers, at, id, offers->firsts[at]);
+        chain_at(offers, at, id, offers->lists[at].first);
         chain_at(offers, at, KECM_NONE, id);
+        offers->lists[at].count++;
     }
     enter_bucket(offers, id);
     offers->entry_count++;
@@ -138,6 +139,7 @@ void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id) {
     }
     for (uint32_t end = 0; end < 2; end++) {
         chain_at(offers, entry->ends[end], entry->previous[end], entry->next[end]);
+        offers->lists[entry->ends[end]].count--;
     }
     uint32_t *before = bucket_of(offers, kecm_offer_link(offers, id));
     while (*before != id) {

@@ -38,6 +38,11 @@ typedef struct kecm_offer_entry {
     uint8_t calls_stranded; /* the calls that the link has been stranded for, or 0 */
 } kecm_offer_entry;
 
+typedef struct kecm_entry_list {
+    uint32_t first;
+    uint32_t count;
+} kecm_entry_list;
+
 typedef struct kecm_offers {
     const kecm_host *host;
     kecm_offer_entry *entries;
@@ -47,7 +52,7 @@ typedef struct kecm_offers {
     uint32_t up_count;
     uint32_t count; /* of offers */
 
-    uint32_t *firsts; /* for each vertex below `vertex_count`, the head of its list */
+    kecm_entry_list *lists; /* for each vertex below `vertex_count` */
     uint32_t vertex_count;
     uint32_t *buckets;
     uint32_t bucket_bits;
@@ -77,7 +82,11 @@ void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id);
 
 /* The entries at v run from this id, through kecm_entry_next(), to KECM_NONE. */
 static inline uint32_t kecm_entry_first(const kecm_offers *offers, kecm_vertex v) {
-    return v < offers->vertex_count ? offers->firsts[v] : KECM_NONE;
+    return v < offers->vertex_count ? offers->lists[v].first : KECM_NONE;
+}
+
+static inline uint32_t kecm_entry_count_at(const kecm_offers *offers, kecm_vertex v) {
+    return v < offers->vertex_count ? offers->lists[v].count : 0;
 }
 
 static inline uint32_t kecm_entry_next(const kecm_offers *offers, uint32_t id, kecm_vertex v) {

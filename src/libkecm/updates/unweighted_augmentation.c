@@ -67,10 +67,9 @@ static bool saturate(kecm_network *network, uint32_t *classes) {
     }
     const kecm_vertex goal = ok ? majority(graph, classes) : 0;
     for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
-        const uint64_t before = network->flow.residual.work;
         if (kecm_is_live(graph, v)) {
             ok = link_to_everyone(network, &connected, v, goal) &&
-                 kecm_count_work(&network->host, 1 + network->flow.residual.work - before);
+                 kecm_count_work(&network->host, 1);
         }
     }
     kecm_release(&network->host, connected.parent);
