@@ -1,45 +1,50 @@
 #include "exchanges/attachment.h"
 
+#include "base/progress.h"
+
 enum {
-    CHOICES = 4 /* vertices drawn for each link; taking the lightest keeps the degrees even */
+    CHOICES = 4 /* allowed partners drawn for each link; taking the lightest keeps the degrees even */
 };
 
 static bool is_deficient(const kecm_network *network, kecm_vertex v) {
     return kecm_degree_of(&network->graph, v) < network->k;
 }
 
-static bool may_link(const kecm_network *network, kecm_vertex v, kecm_vertex other) {
-    return network->tracker.verified.positions[other] == KECM_VERIFIED &&
-           kecm_may_add(&network->rules, v, other);
-}
-
-/* The lightest of a few random verified vertices that v may link to, or KECM_NO_VERTEX. */
-static kecm_vertex draw_partner(const kecm_network *network, kecm_vertex v, uint64_t *state) {
+/*
+ * The lightest of a few random vertices that v may link to, or KECM_NO_VERTEX. A filter may refuse
+ * every draw. After n of them, trying each vertex in turn is no slower.
+ */
+static kecm_vertex find_partner(const kecm_network *network, kecm_vertex v, bool only_verified) {
     const kecm_adjacency *graph = &network->graph;
+    const uint32_t n = graph->vertex_count;
+    uint64_t state = (uint64_t)graph->edge_count << 32U | v;
     kecm_vertex best = KECM_NO_VERTEX;
-    for (uint32_t draw = 0; draw < CHOICES; draw++) {
-        const kecm_vertex other = kecm_random_below(state, graph->vertex_count);
-        if ((best == KECM_NO_VERTEX ||
-             kecm_degree_of(graph, other) < kecm_degree_of(graph, best)) &&
-            may_link(network, v, other)) {
-            best = other;
+    for (uint32_t turn = 0, found = 0; found < CHOICES && turn < (found > 0 ? n : 2 * n); turn++) {
+        const kecm_vertex other = turn < n ? kecm_random_below(&state, n) : turn - n;
+        const bool is_candidate = only_verified ? network->tracker.verified.positions[other] == KECM_VERIFIED
+                                                : kecm_is_live(graph, other);
+        kecm_add_work(&network->host, 1);
+        if (is_candidate && kecm_may_add(&network->rules, v, other)) {
+            const bool is_lighter = found++ == 0 || kecm_degree_of(graph, other) < kecm_degree_of(graph, best);
+            best = is_lighter ? other : best;
         }
     }
     return best;
 }
 
-/* A filter may refuse every draw. After n of them, trying each vertex in turn is no slower. */
-static kecm_vertex find_partner(const kecm_network *network, kecm_vertex v) {
-    const uint32_t n = network->graph.vertex_count;
-    uint64_t state = (uint64_t)network->graph.edge_count << 32U | v;
-    kecm_vertex partner = KECM_NO_VERTEX;
-    for (uint32_t draws = 0; draws < n && partner == KECM_NO_VERTEX; draws += CHOICES) {
-        partner = draw_partner(network, v, &state);
+bool kecm_fill_degrees(kecm_network *network, const kecm_id_list *vertices, bool only_verified) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < vertices->count; i++) {
+        const kecm_vertex v = vertices->items[i];
+        for (kecm_vertex to = v; ok && to != KECM_NO_VERTEX && is_deficient(network, v);) {
+            to = find_partner(network, v, only_verified);
+            ok = kecm_count_work(&network->host, 1);
+            if (ok && to != KECM_NO_VERTEX) {
+                ok = kecm_switch_on(network, (kecm_edge){v, to});
+            }
+        }
     }
-    for (kecm_vertex other = 0; other < n && partner == KECM_NO_VERTEX; other++) {
-        partner = may_link(network, v, other) ? other : KECM_NO_VERTEX;
-    }
-    return partner;
+    return ok;
 }
 
 /* A link from any vertex of the closed side adds a path, so the one of least degree gets it. */
@@ -61,7 +66,7 @@ static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
                         kecm_count_paths_towards(&network->flow, v, &sinks, network->k,
                                                  KECM_NO_BUDGET) < network->k)) {
         const kecm_vertex from = is_deficient(network, v) ? v : lightest_closed_vertex(network);
-        const kecm_vertex to = find_partner(network, from);
+        const kecm_vertex to = find_partner(network, from, true);
         *reached = to != KECM_NO_VERTEX;
         if (*reached && !kecm_switch_on(network, (kecm_edge){from, to})) {
             return false;
@@ -137,16 +142,7 @@ bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached) {
     }
     ok = ok && link_deficient_vertices(network, deficient);
     /* Only the ends of that chain still lack links. Theirs give the whole chain its paths. */
-    for (size_t i = 0; ok && i < deficient->count; i++) {
-        const kecm_vertex v = deficient->items[i];
-        while (ok && is_deficient(network, v)) {
-            const kecm_vertex to = find_partner(network, v);
-            if (to == KECM_NO_VERTEX) {
-                break;
-            }
-            ok = kecm_switch_on(network, (kecm_edge){v, to});
-        }
-    }
+    ok = ok && kecm_fill_degrees(network, deficient, true);
     ok = kecm_return_scratch(scratch, ok && attach_all(network, &scratch->vertices, reached));
     for (size_t i = 0; ok && *reached && i < tracker->unchecked_pairs.count; i++) {
         uint32_t paths = 0;

@@ -13,4 +13,7 @@ bool kecm_few_are_unverified(const kecm_network *network);
 /* Proposes the links, of which some may be spare. Writes whether the filter let them reach k. */
 bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached);
 
+/* Brings each vertex up to k edges as far as it can, by links to random partners with few. */
+bool kecm_fill_degrees(kecm_network *network, const kecm_id_list *vertices, bool only_verified);
+
 #endif

@@ -6,7 +6,11 @@
 
 enum {
     /* An exact test of one of the last pairs takes k flows, too many for a large k. */
-    MOST_ANCHORS = KECM_THRESHOLD(8, 2)
+    MOST_ANCHORS = KECM_THRESHOLD(8, 2),
+    /* A partner further down the queue than this shows that the filter refuses those before it. */
+    NEARBY_STUBS = KECM_THRESHOLD(64, 2),
+    /* Once so many stubs in a row have found no partner, at most 1 or 2% of the rest would. */
+    MOST_MISSES = KECM_THRESHOLD(256, 4)
 };
 
 /* Of the time, for the progress callback. Joining the stubs takes the rest. */
@@ -164,7 +168,7 @@ static bool queue_stubs(splitting *s, uint64_t seed) {
 
 static bool try_pair(splitting *s, kecm_edge pair, bool *joined) {
     if (!kecm_may_add(s->rules, pair.u, pair.v)) {
-        return true;
+        return kecm_count_work(s->graph->host, 1);
     }
     if ((needs_anchors(s, 2) && !list_anchors(s)) ||
         !kecm_adjacency_reserve_edge(s->graph, pair.u, pair.v) ||
@@ -184,19 +188,30 @@ static bool try_pair(splitting *s, kecm_edge pair, bool *joined) {
     return kecm_count_work(s->graph->host, KECM_LOOK_UP_STEPS);
 }
 
+/*
+ * Say a link needs a reachable peer, and one in ten is. Their stubs are used up from the front of
+ * the queue, so each search for a partner goes on from where the last ended. Then only stubs are
+ * left of which no two may be joined, and trying every pair would take quadratic time.
+ */
 static bool join_stubs(splitting *s) {
     uint32_t *queue = s->queue.items;
-    for (size_t i = 0; i < s->queue.count; i++) {
-        kecm_advance_stage(s->graph->host, PLACING_SHARE + (1.0 - PLACING_SHARE) * (double)i /
-                                                               (double)s->queue.count);
+    const size_t count = s->queue.count;
+    size_t last_found = 0;
+    for (size_t i = 0, misses = 0; i < count && misses < MOST_MISSES; i++) {
+        kecm_advance_stage(s->graph->host,
+                           PLACING_SHARE + (1.0 - PLACING_SHARE) * (double)i / (double)count);
+        size_t j = last_found > i + NEARBY_STUBS ? last_found : i + 1;
         bool joined = false;
-        for (size_t j = i + 1; j < s->queue.count && !joined; j++) {
+        for (size_t left = count - i - 1; left > 0 && !joined; left--) {
             if (!try_pair(s, (kecm_edge){queue[i], queue[j]}, &joined)) {
                 return false;
             }
-            if (joined) {
-                queue[j] = queue[++i];
-            }
+            last_found = joined ? j : last_found;
+            j = j + 1 < count ? j + 1 : i + 1;
+        }
+        misses = joined ? 0 : misses + 1;
+        if (joined) {
+            queue[last_found] = queue[++i];
         }
     }
     return true;

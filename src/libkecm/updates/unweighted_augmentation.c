@@ -1,8 +1,10 @@
 #include "updates/unweighted_augmentation.h"
 
 #include "base/progress.h"
+#include "base/tuning.h"
 #include "base/union_find.h"
 #include "cuts/classes.h"
+#include "exchanges/attachment.h"
 #include "exchanges/spare_links.h"
 #include "planning/splitting_off.h"
 
@@ -13,6 +15,14 @@
 enum {
     MOST_ATTEMPTS = 32,
     ATTEMPT_ALLOWANCE = 1 << 14
+};
+
+enum {
+    /*
+     * Paths are mended near their ends, so those of many anchors would all use the same few allowed
+     * partners. With more anchors than this, degrees are first filled from anywhere.
+     */
+    FEW_ANCHORS = KECM_THRESHOLD(64, 4)
 };
 
 typedef struct attempt {
@@ -96,6 +106,10 @@ static bool make_attempt(kecm_workspace *workspace, attempt *a, uint64_t seed) {
     a->in_reach = network->graph.live_count > network->k;
     if (a->in_reach && !(kecm_split_off(&network->flow, &network->rules, seed, &a->splitting) &&
                          kecm_switch_on_all(network, &a->splitting.links))) {
+        return false;
+    }
+    if (a->in_reach && network->rules.filter != NULL && a->splitting.anchors.count > FEW_ANCHORS + network->k &&
+        !kecm_fill_degrees(network, &a->splitting.anchors, false)) {
         return false;
     }
     for (size_t i = 1; a->in_reach && i < a->splitting.anchors.count; i++) {
