@@ -1,8 +1,14 @@
 #include "exchanges/reversion.h"
 
+#include "base/tuning.h"
+#include "cuts/classes.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 #include "exchanges/unused_offers.h"
+
+enum {
+    CLASSES_WORK = KECM_THRESHOLD(32, 1) /* arcs of a flow, for each edge of the graph */
+};
 
 /* Passes over a link that is down, or that the filter refuses. Writes whether all are on. */
 static bool switch_on_wanted(kecm_network *network, const kecm_edge_list *wanted, bool *has_all) {
@@ -35,16 +41,29 @@ static bool switch_off_unwanted(kecm_network *network, const kecm_edge_list *unw
     return ok;
 }
 
-/* Switches on again, cheapest first, each link that is not spare. Writes whether there was one. */
+/*
+ * Switches on again, cheapest first, each link that is not spare. Writes whether there was one.
+ * On a ring each flow may go all the way round. So once they have cost as much as finding the
+ * classes, those are found, and a link within a class needs no flow.
+ */
 static bool restore_needed(kecm_network *network, kecm_ranking *links, bool *found) {
+    const kecm_adjacency *graph = &network->graph;
     const size_t savepoint = network->journal.count;
+    const uint64_t deadline = network->flow.residual.work + (uint64_t)CLASSES_WORK * graph->edge_count;
+    uint32_t *classes = NULL;
     bool ok = kecm_sort(&network->host, links);
     for (size_t i = 0; ok && i < links->count; i++) {
         const kecm_edge link = links->items[i].edge;
-        if (!kecm_adjacent(&network->graph, link.u, link.v) && !kecm_is_spare(network, link)) {
+        if (classes == NULL && network->flow.residual.work > deadline) {
+            ok = KECM_RESERVE(&network->host, classes, graph->vertex_count) &&
+                 kecm_label_classes(graph, network->k, classes);
+        }
+        if (ok && (classes == NULL || classes[link.u] != classes[link.v]) &&
+            !kecm_adjacent(graph, link.u, link.v) && !kecm_is_spare(network, link)) {
             ok = kecm_switch_on(network, link);
         }
     }
+    kecm_release(&network->host, classes);
     *found = network->journal.count > savepoint;
     return ok;
 }
@@ -108,20 +127,25 @@ static bool has_change_in(const kecm_network *network, const kecm_edge_list *lin
     return false;
 }
 
-/* Sorts the gathered entries into working links, which are wanted, and backup links. */
-static bool list_differences(const kecm_network *network, kecm_difference *to) {
-    const kecm_id_list *gathered = &network->working.gathered;
+/* Tries the topology that the gathered groups, or else the baseline, describe, if it is another. */
+static bool try_remembered(kecm_workspace *workspace, bool is_baseline, kecm_reversion *reversion) {
+    const kecm_network *network = workspace->network;
+    const kecm_id_list *ids = is_baseline ? &network->working.baseline : &network->working.gathered;
+    kecm_difference *to = &workspace->to_working;
     to->wanted.count = to->unwanted.count = 0;
+    bool differs = !is_baseline;
     bool ok = true;
-    for (size_t i = 0; ok && i < gathered->count; i++) {
-        const uint32_t id = gathered->items[i];
-        kecm_edge_list *list = network->offers.entries[id].is_working ? &to->wanted : &to->unwanted;
-        ok = kecm_push_edge(&network->host, list, kecm_offer_link(&network->offers, id));
+    for (size_t i = 0; ok && i < ids->count; i++) {
+        const kecm_offer_entry *entry = &network->offers.entries[ids->items[i]];
+        const kecm_edge link = kecm_offer_link(&network->offers, ids->items[i]);
+        const bool is_wanted = is_baseline ? entry->was_on : entry->is_working;
+        differs = differs || is_wanted != kecm_adjacent(&network->graph, link.u, link.v);
+        ok = kecm_push_edge(&network->host, is_wanted ? &to->wanted : &to->unwanted, link);
     }
-    return ok;
+    return ok && differs ? try_topology(workspace, to, false, reversion) : ok;
 }
 
-bool kecm_revert(kecm_workspace *workspace, bool has_losses, kecm_reversion *reversion) {
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up, kecm_reversion *reversion) {
     kecm_network *network = workspace->network;
     kecm_working *working = &network->working;
     *reversion = KECM_REVERSION_BLOCKED;
@@ -138,9 +162,8 @@ bool kecm_revert(kecm_workspace *workspace, bool has_losses, kecm_reversion *rev
     if (!kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;
     }
-    if (!working->has_return) {
-        return true;
+    if (working->has_return && !try_remembered(workspace, false, reversion)) {
+        return false;
     }
-    return list_differences(network, &workspace->to_working) &&
-           try_topology(workspace, &workspace->to_working, false, reversion);
+    return all_is_up ? try_remembered(workspace, true, reversion) : true;
 }

@@ -133,7 +133,7 @@ void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_sta
 
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id) {
     kecm_offer_entry *entry = &offers->entries[id];
-    if (entry->state.is_up || entry->next_in_group != KECM_NONE ||
+    if (entry->state.is_up || entry->next_in_group != KECM_NONE || entry->is_in_baseline ||
         entry->ends[0] == KECM_NO_VERTEX) {
         return;
     }

@@ -31,10 +31,12 @@ typedef struct kecm_offer_entry {
     uint32_t chain; /* the next in the same bucket, or the next free entry */
     kecm_link_state state;
 
-    /* These four belong to state/working_topology.h. */
+    /* The rest belong to state/working_topology.h. */
     uint32_t next_in_group; /* or KECM_NONE if the link is in no group */
-    bool is_working;        /* the working topology has the link; otherwise it is a backup link */
-    bool is_gathered;       /* set only while the groups are being listed */
+    bool is_working : 1;        /* the working topology has the link; otherwise it is a backup link */
+    bool is_in_baseline : 1; /* listed there */
+    bool was_on : 1; /* in the baseline */
+    bool is_gathered : 1;       /* set only while the groups are being listed */
     uint8_t calls_stranded; /* the calls that the link has been stranded for, or 0 */
 } kecm_offer_entry;
 
@@ -77,7 +79,7 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link);
 /* Keeps the counts and the cost in use in step. */
 void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_state state);
 
-/* Frees the entry if it is down and in no group of the working topology. It may be free already. */
+/* Frees the entry if it is down and the working topology has no use for it. It may be free already. */
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id);
 
 /* The entries at v run from this id, through kecm_entry_next(), to KECM_NONE. */

@@ -142,7 +142,7 @@ static bool offers_are_valid(const kecm_network *network) {
         valid &= state.is_available == (state.is_up && sites_are_up) &&
                  state.is_in_use == (state.is_available && kecm_adjacent(graph, link.u, link.v)) &&
                  !(state.is_own && sites_are_up) && !state.is_changed &&
-                 (state.is_up || entry->next_in_group != KECM_NONE);
+                 (state.is_up || entry->next_in_group != KECM_NONE || entry->is_in_baseline);
         kecm_sum_add(&cost, state.is_in_use ? entry->cost : 0.0);
         recount.entry_count++;
         recount.up_count += state.is_up;
@@ -154,7 +154,8 @@ static bool offers_are_valid(const kecm_network *network) {
                      kecm_sum_excess(&cost) == kecm_sum_excess(offers->cost_in_use));
 }
 
-/* The groups are circles: each member follows exactly one other. The stranded entry is in one. */
+/* The groups are circles: each member follows exactly one other. The stranded entry is in one.
+ * The baseline lists just the entries that are flagged. */
 static bool working_topology_is_valid(const kecm_network *network) {
     const kecm_offers *offers = &network->offers;
     uint32_t *predecessors = NULL;
@@ -162,12 +163,14 @@ static bool working_topology_is_valid(const kecm_network *network) {
         abort();
     }
     bool valid = true;
+    size_t in_baseline = 0;
     for (uint32_t id = 0; id < offers->id_limit; id++) {
         const uint32_t next = offers->entries[id].next_in_group;
         if (next < offers->id_limit) {
             predecessors[next]++;
         }
         valid &= !offers->entries[id].is_gathered;
+        in_baseline += offers->entries[id].is_in_baseline;
     }
     for (uint32_t id = 0; id < offers->id_limit; id++) {
         const kecm_offer_entry *entry = &offers->entries[id];
@@ -177,7 +180,7 @@ static bool working_topology_is_valid(const kecm_network *network) {
     const uint32_t stranded = network->working.stranded;
     valid &= stranded == KECM_NONE || (stranded < offers->id_limit && predecessors[stranded] == 1);
     kecm_release(&SYSTEM, predecessors);
-    return valid;
+    return valid && in_baseline == network->working.baseline.count;
 }
 
 /* The flags mark just the listed vertices, and every vertex has room once they are recorded. */

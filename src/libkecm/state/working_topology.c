@@ -19,6 +19,7 @@ void kecm_working_free(kecm_working *working, const kecm_host *host) {
     kecm_release(host, working->before_last_call.wanted.items);
     kecm_release(host, working->before_last_call.unwanted.items);
     kecm_release(host, working->gathered.items);
+    kecm_release(host, working->baseline.items);
 }
 
 static bool gather_group(kecm_working *working, const kecm_offers *offers, uint32_t id) {
@@ -63,6 +64,7 @@ bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_
     return ok &&
            KECM_RESERVE(offers->host, working->gathered.items,
                         working->gathered.count + journal->count) &&
+           KECM_RESERVE(offers->host, working->baseline.items, working->baseline.count + journal->count) &&
            KECM_RESERVE(offers->host, last->wanted.items, journal->count) &&
            KECM_RESERVE(offers->host, last->unwanted.items, journal->count);
 }
@@ -86,12 +88,27 @@ static void note_switches(kecm_working *working, const kecm_offers *offers,
         list->items[list->count++] = kecm_step_link(step);
         const uint32_t id = kecm_entry_find(offers, kecm_step_link(step));
         assert(id != KECM_NONE);
-        if (offers->entries[id].next_in_group == KECM_NONE) {
-            offers->entries[id].next_in_group = id;
-            offers->entries[id].is_working = kecm_detaches(step);
-            offers->entries[id].calls_stranded = 0;
+        kecm_offer_entry *entry = &offers->entries[id];
+        if (entry->next_in_group == KECM_NONE) {
+            entry->next_in_group = id;
+            entry->is_working = kecm_detaches(step);
+            entry->calls_stranded = 0;
             working->gathered.items[working->gathered.count++] = id;
         }
+        /* An own edge comes back with its site, and then must not keep its entry. */
+        if (!entry->is_in_baseline && !entry->state.is_own && step->kind != KECM_RETURNED) {
+            entry->is_in_baseline = true;
+            entry->was_on = kecm_detaches(step);
+            working->baseline.items[working->baseline.count++] = id;
+        }
+    }
+}
+
+void kecm_working_clear_baseline(kecm_working *working, kecm_offers *offers) {
+    while (working->baseline.count > 0) {
+        const uint32_t id = working->baseline.items[--working->baseline.count];
+        offers->entries[id].is_in_baseline = false;
+        kecm_entry_release_if_idle(offers, id);
     }
 }
 
@@ -144,6 +161,7 @@ static void limit_links_down(kecm_working *working, kecm_offers *offers,
     if (offers->entry_count - offers->up_count >
         FEW_LINKS_DOWN + graph->vertex_count / VERTICES_PER_LINK_DOWN) {
         working->stranded = KECM_NONE;
+        kecm_working_clear_baseline(working, offers);
         for (uint32_t id = 0; id < offers->id_limit; id++) {
             adopt(offers, id);
         }

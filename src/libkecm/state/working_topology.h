@@ -13,13 +13,14 @@
  *
  * Say a-b fails and c-d goes on: the group is {a-b, c-d}. When a-b returns and c-d goes off,
  * neither differs any more, and the group ends. But if e-f has failed meanwhile, and needs c-d too,
- * c-d stays on. Its group then has no link down whose return would bring it up again. Such a group
- * is
- * **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting e-f.
+ * c-d stays on. Its group then has no link down whose return would bring it up again. Such a group is **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting e-f.
  * Once no outage is left, or after a few calls, what still differs is **adopted** as working.
  *
  * Apart from the groups, the switches of the last call are kept as they were. So an outage that
  * ends in the very next call is undone exactly, whatever else is down.
+ *
+ * Groups forget, to keep each return short. The **baseline** does not: it lists every link that has
+ * been switched since nothing was down, with its state then. It is tried once, when all is back.
  */
 #ifndef KECM_STATE_WORKING_TOPOLOGY_H
 #define KECM_STATE_WORKING_TOPOLOGY_H
@@ -40,6 +41,7 @@ typedef struct kecm_working {
      */
     bool backups_were_spare;
     uint32_t stranded; /* an entry of the stranded group, or KECM_NONE */
+    kecm_id_list baseline;
 
     kecm_id_list gathered; /* the entries of the groups that the call in progress touches */
     bool has_return;       /* the call brings one of their working links back */
@@ -59,5 +61,8 @@ bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_
  */
 void kecm_working_note(kecm_working *working, kecm_offers *offers, const kecm_journal *journal,
                        const kecm_adjacency *graph, bool may_strand);
+
+/* Makes the links in use the baseline. */
+void kecm_working_clear_baseline(kecm_working *working, kecm_offers *offers);
 
 #endif

@@ -1,19 +1,27 @@
 #include "updates/link_state.h"
 
 #include "exchanges/cheapest_forest.h"
+#include "exchanges/hubs.h"
 #include "exchanges/local_search.h"
 #include "exchanges/reversion.h"
 #include "updates/availability.h"
 #include "updates/completion.h"
 
 /* Whether a changed entry is an offer that is worth a search, given how the reversion has gone. */
-static bool may_pay(const kecm_offers *offers, const kecm_old_entry *old,
+static bool may_pay(const kecm_network *network, const kecm_old_entry *old,
                     kecm_reversion reversion) {
+    const kecm_offers *offers = &network->offers;
     const kecm_offer_entry *now = &offers->entries[old->id];
-    /* A link that is back at its old cost has had its chance in the restored topology. */
+    if (!now->state.is_available || now->state.is_in_use) {
+        return false;
+    }
+    /*
+     * A link that is back at its old cost has had its chance in the restored topology. But that
+     * stands only if it saves, and a hub that returns should take its share at equal cost too.
+     */
     const bool was_known = old->state.is_up || now->next_in_group != KECM_NONE;
     const bool had_its_chance = reversion == KECM_REVERTED && was_known && now->cost >= old->cost;
-    return now->state.is_available && !now->state.is_in_use && !had_its_chance;
+    return !had_its_chance || kecm_is_hub(&network->graph, offers, now->ends[0]) || kecm_is_hub(&network->graph, offers, now->ends[1]);
 }
 
 /* Tries each link that has changed, and then trails from there and from what has been switched. */
@@ -35,7 +43,7 @@ static bool search_briefly(kecm_workspace *workspace, const kecm_change_summary 
         const kecm_step step = network->journal.steps[i];
         if (step.kind == KECM_LOST) {
             ok = kecm_search_queue(workspace, kecm_step_link(&step));
-        } else if (kecm_changes_entry(&step) && may_pay(offers, &step.entry, reversion)) {
+        } else if (kecm_changes_entry(&step) && may_pay(network, &step.entry, reversion)) {
             ok = kecm_search_new_link(workspace, kecm_offer_link(offers, step.entry.id));
         }
     }
@@ -61,9 +69,11 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_working *working = &network->working;
     kecm_completion completion;
     kecm_reversion reversion = KECM_REVERSION_BLOCKED;
+    /* An entry that is no offer is down, waits for a site, or is an own edge that has returned. */
+    const bool all_is_up = network->offers.entry_count == network->offers.count + summary->changed.returned.count;
     if (!kecm_journal_attach_all(network, &summary->changed.returned, KECM_RETURNED) ||
         !kecm_complete(workspace, request, &completion) ||
-        !kecm_revert(workspace, summary->losses > 0, &reversion) ||
+        !kecm_revert(workspace, summary->losses > 0, all_is_up, &reversion) ||
         !search_briefly(workspace, summary, reversion) ||
         !kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;
@@ -72,6 +82,9 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_working_note(working, &network->offers, &network->journal, &network->graph,
                       reversion != KECM_REVERSION_DECLINED);
     working->backups_were_spare = summary->only_takes_down;
+    if (all_is_up) {
+ kecm_working_clear_baseline(working, &network->offers);
+}
     return true;
 }
 

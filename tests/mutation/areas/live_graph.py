@@ -157,7 +157,7 @@ FAULTS: list[Fault] = [
     Fault(
         "an outage that ends does not go back",
         "updates/link_state.c",
-        "kecm_revert(workspace, summary->losses > 0, &reversion)",
+        "kecm_revert(workspace, summary->losses > 0, all_is_up, &reversion)",
         "true",
         test="api_outages",
     ),
