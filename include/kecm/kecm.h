@@ -526,6 +526,9 @@ KECM_API kecm_status kecm_improve(kecm_graph *graph);
  * Calms a network whose links flap: an exchange that connectivity does not need is made only if it
  * saves more than @p cost for each link that it switches. At first that is 0. O(1).
  *
+ * Only at 0 may an exchange also leave the cost as it is. That is to move links from a vertex with
+ * more than 4k + 32 edges to one with clearly fewer, so that equal hubs share their leaves.
+ *
  * @retval KECM_OK           Done, whether or not the graph is degraded.
  * @retval KECM_ERR_ARGUMENT @p cost is negative or not finite.
  * @since 1.1

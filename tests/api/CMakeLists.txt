@@ -18,8 +18,8 @@ foreach(topic IN LISTS topics)
     add_api_test(${topic})
 endforeach()
 
-foreach(topic IN ITEMS callbacks every_small_graph link_state memory model outages progress shapes
-        study_plan vertices)
+foreach(topic IN ITEMS callbacks every_small_graph hubs link_state memory model outages progress
+        shapes study_plan vertices)
     kecm_add_test(small_thresholds_${topic}
         SOURCES test_${topic}.c LIBRARIES ${judges} kecm_small_thresholds)
 endforeach()

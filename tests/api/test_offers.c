@@ -141,6 +141,26 @@ TEST(random_offers_give_repairs_as_cheap_as_brute_force) {
     REQUIRE(repairs > 5000 && long_repairs > 20 && impossible > 500);
 }
 
+/* A plan of the whole graph would ask the filter about every chord. */
+TEST(a_ring_with_chords_is_mended_without_a_whole_plan) {
+    const uint32_t n = 4000;
+    const referee_rules rules = {.k = 2,
+                                 .flags = KECM_OFFERS_ONLY,
+                                 .filter = FILTER_NEAR,
+                                 .filter_level = n,
+                                 .trusts = true};
+    rng random = {45};
+    referee match;
+    open_cycle(&match, rules, n);
+    for (uint32_t i = 0; i < n / 8; i++) {
+        const kecm_edge chord = rng_pair(&random, n);
+        referee_offer_edge(&match, chord.u, chord.v, 10);
+    }
+    referee_link_down(&match, 0, 1);
+    REQUIRE(match.added.count > 0 && match.call.filter_questions < n / 16);
+    referee_close(&match);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(offering_changes_no_edge_even_on_a_degraded_graph),
@@ -151,6 +171,7 @@ int main(void) {
         cmocka_unit_test(a_huge_cost_elsewhere_does_not_blur_tiny_ones),
         cmocka_unit_test(offers_that_are_not_enough_give_way_to_any_pair),
         cmocka_unit_test(random_offers_give_repairs_as_cheap_as_brute_force),
+        cmocka_unit_test(a_ring_with_chords_is_mended_without_a_whole_plan),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -195,7 +195,6 @@ static shape ring_or_backbone(bool is_ring, rng *random) {
 TEST(four_failures_that_overlap_leave_the_cost_as_it_was) {
     const uint32_t rounds = with_effort(60);
     rng random = {42};
-    double sum = 0;
     for (uint32_t round = 0; round < rounds; round++) {
         const bool is_ring = round % 3 == 0;
         const referee_rules rules = {.k = round % 3 == 2 ? 3 : 2,
@@ -204,12 +203,59 @@ TEST(four_failures_that_overlap_leave_the_cost_as_it_was) {
         referee match;
         open_planned(&match, rules, ring_or_backbone(is_ring, &random));
         const double ratio = overlap_failures(&match, 4, &random);
-        REQUIRE(ratio <= 1.1 && overlap_failures(&match, 1, &random) <= 1);
-        sum += ratio;
+        REQUIRE(ratio <= 1 && overlap_failures(&match, 1, &random) <= 1);
         referee_close(&match);
     }
-    print_message("the cost is %.4f times that before, on average\n", sum / rounds);
-    REQUIRE(sum <= 1.005 * rounds);
+}
+
+/* Two neighbours that are down break the ring, and then every link has to go on. */
+TEST(the_cost_returns_after_outages_that_switched_most_of_a_ring) {
+    const uint32_t n = 600;
+    rng random = {44};
+    shape ring = {.n = n};
+    family_ring(&ring.offers, 0, n, 2);
+    for (size_t i = 0; i < ring.offers.count; i++) {
+        const kecm_edge link = ring.offers.edges[i];
+        const bool is_short = link.v - link.u == 1 || link.v - link.u == n - 1;
+        ring.offers.costs[i] = (is_short ? 10 : 20) + rng_below(&random, 10);
+    }
+    referee match;
+    open_planned(&match, (referee_rules){.k = 2, .flags = KECM_ALLOW_DEGRADED, .trusts = true},
+                 ring);
+    const double before = kecm_cost(match.graph);
+    static const kecm_vertex sites[] = {7, 100, 101, 250, 252, 400, 401, 590};
+    for (size_t i = 0; i < COUNT_OF(sites); i++)
+        referee_site_down(&match, sites[i]);
+    REQUIRE(kecm_cost(match.graph) > 1.5 * before);
+    for (size_t i = 0; i < COUNT_OF(sites); i++)
+        referee_site_up(&match, sites[3 * i % COUNT_OF(sites)]);
+    REQUIRE(!kecm_is_degraded(match.graph) && kecm_cost(match.graph) <= before);
+    referee_close(&match);
+}
+
+/* The guide's recipe. After improve no link is spare, so the new handle discards none. */
+TEST(a_standby_takes_over_without_switching_a_link) {
+    for (uint32_t round = 0; round < with_effort(12); round++) {
+        rng random = {round};
+        const referee_rules rules = strict_rules(1 + round % 3, KECM_OFFERS_ONLY);
+        shape network = shape_backbone(20 + round, &random);
+        edge_set offers = {0};
+        edge_set_add_all(&offers, &network.offers);
+        const kecm_vertex down = rng_below(&random, network.n);
+        referee active;
+        open_planned(&active, rules, network);
+        referee_site_down(&active, down);
+        referee_improve(&active);
+
+        referee standby;
+        referee_create(&standby, rules, network.n, &active.copy.edges);
+        offer_all(&standby, &offers);
+        referee_site_down(&standby, down);
+        REQUIRE(edge_set_equal(&standby.copy.edges, &active.copy.edges));
+        edge_set_free(&offers);
+        referee_close(&standby);
+        referee_close(&active);
+    }
 }
 
 /* Every pair of the n vertices once, the near ones round a ring first. */
@@ -253,6 +299,8 @@ int main(void) {
         cmocka_unit_test(the_leases_of_a_ring_go_off_again),
         cmocka_unit_test(so_they_do_on_a_long_ring_and_improve_drops_those_left_on),
         cmocka_unit_test(four_failures_that_overlap_leave_the_cost_as_it_was),
+        cmocka_unit_test(the_cost_returns_after_outages_that_switched_most_of_a_ring),
+        cmocka_unit_test(a_standby_takes_over_without_switching_a_link),
         cmocka_unit_test(links_that_fail_for_good_do_not_make_the_handle_grow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,7 +6,8 @@
 
 enum {
     ENOUGH_ASKINGS = 4,
-    REACH = 5
+    REACH = 5,
+    HUBS = 3
 };
 
 typedef enum long_call {
@@ -17,7 +18,10 @@ typedef enum long_call {
     IMPROVE
 } long_call;
 
-/* A ring lattice with random prices, which has too few of its links on, or too many. */
+/*
+ * A ring lattice with random prices, which has too few of its links on, or too many. For k = 2, its
+ * first vertices are hubs, with a cheap offer to every other.
+ */
 static void open_lattice(referee *match, uint32_t n, uint32_t k, long_call call) {
     const referee_rules rules = {
         .k = k, .flags = KECM_ALLOW_DEGRADED, .trusts = n > 100, .meddles = n <= 100};
@@ -30,8 +34,10 @@ static void open_lattice(referee *match, uint32_t n, uint32_t k, long_call call)
         family_ring(&edges, first, 4, 1);
     if (call != REPAIR_BY_ANY_PAIRS)
         family_ring(&offers, 0, n, REACH);
+    if (call != REPAIR_BY_ANY_PAIRS && k == 2)
+        family_hubs(&offers, n, HUBS);
     for (size_t i = 0; i < offers.count; i++)
-        offers.costs[i] = 1 + rng_below(&random, 100);
+        offers.costs[i] = 1 + rng_below(&random, offers.edges[i].u < HUBS ? 20 : 100);
     open_graph(match, rules, n, &edges);
     offer_all(match, &offers);
     edge_set_free(&offers);

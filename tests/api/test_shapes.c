@@ -170,10 +170,14 @@ TEST(corridors) {
     exercise(SHAPE_CORRIDOR, 140);
 }
 
+TEST(fabrics) {
+    exercise(SHAPE_FABRIC, 120);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rings),  cmocka_unit_test(chains),    cmocka_unit_test(roads),
-        cmocka_unit_test(fields), cmocka_unit_test(corridors),
+        cmocka_unit_test(fields), cmocka_unit_test(corridors), cmocka_unit_test(fabrics),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,7 @@
 enum {
     SPACING = 100, /* The usual distance between neighbours. */
     BLOB = 5,
+    HUBS = 5,
     LONGEST_STREET = 4
 };
 
@@ -103,6 +104,15 @@ static void offer_nearest(shape *network, const point *places, kecm_vertex u, ui
     free(taken);
 }
 
+/* The hubs come first. The last is too dear to be used unless it is needed. */
+static void offer_hubs(shape *network, rng *random) {
+    for (kecm_vertex hub = 0; hub < HUBS; hub++)
+        for (kecm_vertex v = hub + 1; v < network->n; v++)
+            edge_set_put(&network->offers, edge_of(hub, v),
+                         hub + 1 < HUBS ? 10 + 10 * rng_chance(random, 10 + 20 * hub)
+                                        : 10 * SPACING);
+}
+
 shape shape_new(shape_kind kind, uint32_t n, uint32_t nearest, rng *random) {
     REQUIRE(n >= 100 && nearest < n);
     shape network = {.n = n};
@@ -117,6 +127,8 @@ shape shape_new(shape_kind kind, uint32_t n, uint32_t nearest, rng *random) {
         scatter(n, kind == SHAPE_FIELD ? square_root(n) : 3, places, random);
     for (kecm_vertex u = 0; u < n; u++)
         offer_nearest(&network, places, u, nearest);
+    if (kind == SHAPE_FABRIC)
+        offer_hubs(&network, random);
     free(places);
     return network;
 }

@@ -10,6 +10,7 @@ typedef enum shape_kind {
     SHAPE_ROAD,     /* A grid with gaps, long streets and dead ends. */
     SHAPE_FIELD,    /* Random points in a square, with no edges. */
     SHAPE_CORRIDOR, /* The same in a narrow strip. */
+    SHAPE_FABRIC,   /* A corridor in which every point can also reach a few hubs, at few prices. */
     SHAPE_KINDS
 } shape_kind;
 

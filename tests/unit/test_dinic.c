@@ -47,6 +47,19 @@ static void hubs_are_not_scanned_whole(void **state) {
     workbench_close(&bench);
 }
 
+static void a_flow_counts_its_arcs_for_the_progress_callback(void **state) {
+    (void)state;
+    workbench bench = {0};
+    family_ring(&bench.edges, 0, 100, 1);
+    workbench_open(&bench, 100, 2);
+    kecm_progress progress = {0};
+    const kecm_host host = {.progress = &progress};
+    bench.flow.residual.graph->host = &host;
+    REQUIRE_EQUAL(kecm_count_paths(&bench.flow, 0, 1, 2), 2);
+    REQUIRE(progress.steps >= 200);
+    workbench_close(&bench);
+}
+
 /* The centre of a star has one path to each leaf, however much room the leaf has. */
 static void sinks_take_no_more_than_their_room_and_get_it_back(void **state) {
     (void)state;
@@ -65,6 +78,7 @@ int main(void) {
         cmocka_unit_test(a_short_flow_comes_with_a_cut_of_its_size),
         cmocka_unit_test(more_branches_than_tags_are_counted_right),
         cmocka_unit_test(hubs_are_not_scanned_whole),
+        cmocka_unit_test(a_flow_counts_its_arcs_for_the_progress_callback),
         cmocka_unit_test(sinks_take_no_more_than_their_room_and_get_it_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

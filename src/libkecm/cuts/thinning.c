@@ -130,5 +130,6 @@ static bool test_edge(kecm_thinning *thinning, kecm_edge edge, bool *spare) {
 }
 
 bool kecm_thinning_test(kecm_thinning *thinning, kecm_edge edge, bool *spare) {
-    return test_edge(thinning, edge, spare) && kecm_count_work(thinning->graph.host, KECM_LOOK_UP_STEPS);
+    return test_edge(thinning, edge, spare) &&
+           kecm_count_work(thinning->graph.host, KECM_LOOK_UP_STEPS);
 }

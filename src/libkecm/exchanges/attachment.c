@@ -3,7 +3,8 @@
 #include "base/progress.h"
 
 enum {
-    CHOICES = 4 /* allowed partners drawn for each link; taking the lightest keeps the degrees even */
+    CHOICES =
+        4 /* allowed partners drawn for each link; taking the lightest keeps the degrees even */
 };
 
 static bool is_deficient(const kecm_network *network, kecm_vertex v) {
@@ -21,11 +22,13 @@ static kecm_vertex find_partner(const kecm_network *network, kecm_vertex v, bool
     kecm_vertex best = KECM_NO_VERTEX;
     for (uint32_t turn = 0, found = 0; found < CHOICES && turn < (found > 0 ? n : 2 * n); turn++) {
         const kecm_vertex other = turn < n ? kecm_random_below(&state, n) : turn - n;
-        const bool is_candidate = only_verified ? network->tracker.verified.positions[other] == KECM_VERIFIED
-                                                : kecm_is_live(graph, other);
+        const bool is_candidate = only_verified
+                                      ? network->tracker.verified.positions[other] == KECM_VERIFIED
+                                      : kecm_is_live(graph, other);
         kecm_add_work(&network->host, 1);
         if (is_candidate && kecm_may_add(&network->rules, v, other)) {
-            const bool is_lighter = found++ == 0 || kecm_degree_of(graph, other) < kecm_degree_of(graph, best);
+            const bool is_lighter =
+                found++ == 0 || kecm_degree_of(graph, other) < kecm_degree_of(graph, best);
             best = is_lighter ? other : best;
         }
     }

@@ -75,7 +75,7 @@ bool kecm_connect_pair(kecm_workspace *workspace, const kecm_rules *rules, kecm_
     for (;;) {
         *paths = kecm_flow_between(&network->flow, pair.u, pair.v, wanted);
         bool planned = kecm_workspace_note_flow(workspace, pair, *paths, wanted) &&
- kecm_count_work(&network->host, 1);
+                       kecm_count_work(&network->host, 1);
         if (planned && *paths < wanted) {
             /* With no usable link at all, no search runs, and the flow's own cut is the answer. */
             planned = kecm_flow_list_closed(&network->flow, &workspace->plan.cut_side) &&

@@ -102,7 +102,8 @@ static bool find_dearest(kecm_workspace *workspace, kecm_edge ends, kecm_edge *f
             continue;
         }
         const double net_cost = kecm_net_cost(&network->offers, offer, network->switch_cost);
-        if (net_cost > most || (net_cost >= most && kecm_load(&network->graph, edge) > kecm_load(&network->graph, *found))) {
+        if (net_cost > most || (net_cost >= most && kecm_load(&network->graph, edge) >
+                                                        kecm_load(&network->graph, *found))) {
             most = net_cost;
             *found = edge;
         }

@@ -281,7 +281,8 @@ static bool search(query *q, kecm_path_plan *plan) {
             is_spreading(&q->sides[1])) {
             return list_guess(q, plan);
         }
-        const kecm_side side = q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
+        const kecm_side side =
+            q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
         if (is_hub_too_large(q, &q->sides[side], bounds[side])) {
             plan->is_guess = true;
             return true;
@@ -322,7 +323,7 @@ static bool run(query *q, kecm_flow *flow, double unit, kecm_path_plan *plan) {
 bool kecm_cheapest_links(kecm_cheapest *cheapest, kecm_flow *flow, const kecm_offers *offers,
                          const kecm_rules *rules, uint64_t budget, kecm_path_plan *plan) {
     query q = {.budget = budget,
- .stretch = KECM_THRESHOLD(4 * rules->graph->wanted_degree + 8, 3),
+               .stretch = KECM_THRESHOLD(4 * rules->graph->wanted_degree + 8, 3),
                .scratch = cheapest,
                .host = offers->host,
                .offers = offers,

@@ -31,8 +31,9 @@ static bool is_in_scope(const kecm_choices *choices, uint32_t offer) {
 }
 
 static bool is_better(const kecm_adjacency *graph, kecm_vertex v, kecm_choice a, kecm_choice b) {
-    return a.net_cost < b.net_cost || (a.net_cost <= b.net_cost &&
-       kecm_load(graph, (kecm_edge){v, a.partner}) < kecm_load(graph, (kecm_edge){v, b.partner}));
+    return a.net_cost < b.net_cost ||
+           (a.net_cost <= b.net_cost && kecm_load(graph, (kecm_edge){v, a.partner}) <
+                                            kecm_load(graph, (kecm_edge){v, b.partner}));
 }
 
 /* Inserts the offer into the sorted `cheapest`, which has room for one more. Gives the count. */

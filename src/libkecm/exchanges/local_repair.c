@@ -153,7 +153,8 @@ static bool set_chain_aside(repair *r, kecm_edge pair) {
         if (!ok || kecm_has_plan(r->workspace)) {
             break;
         }
-        const kecm_side end = plan->cut_side.items[0] == flow->source ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
+        const kecm_side end =
+            plan->cut_side.items[0] == flow->source ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
         ok = set_aside(r, &plan->cut_side);
         const kecm_edge bridge = find_way_on(r, &plan->cut_side, end);
         if (!ok || bridge.u == bridge.v) {

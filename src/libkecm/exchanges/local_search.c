@@ -92,7 +92,8 @@ static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t
     return ok;
 }
 
-/* Ranks the edges of the present flow, but for `link`, that could be spare. The dearest is first. */
+/* Ranks the edges of the present flow, but for `link`, that could be spare. The dearest is first.
+ */
 static bool rank_flow_edges(const kecm_workspace *workspace, kecm_edge link, kecm_ranking *edges) {
     const kecm_network *network = workspace->network;
     const bool ok = kecm_residual_list_sent(&network->flow.residual, edges);
@@ -113,7 +114,8 @@ static bool rank_flow_edges(const kecm_workspace *workspace, kecm_edge link, kec
     for (size_t i = 1; i < kept; i++) {
         for (kecm_ranked *at = edges->items + i;
              at > edges->items && at[-1].key >= at->key &&
-             kecm_load(&network->graph, at[-1].edge) < kecm_load(&network->graph, at->edge); at--) {
+             kecm_load(&network->graph, at[-1].edge) < kecm_load(&network->graph, at->edge);
+             at--) {
             const kecm_edge busier = at->edge;
             at->edge = at[-1].edge;
             at[-1].edge = busier;
@@ -138,7 +140,8 @@ static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search,
          ok && i < scratch->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
         const kecm_edge edge = scratch->ranking.items[i].edge;
         const size_t savepoint = network->journal.count;
-        if (kecm_network_has_surplus(network, edge) && kecm_adjacent(&network->graph, edge.u, edge.v)) {
+        if (kecm_network_has_surplus(network, edge) &&
+            kecm_adjacent(&network->graph, edge.u, edge.v)) {
             checks--;
             ok = kecm_switch_off(network, edge);
             if (ok && !kecm_search_finds_spare(search, edge)) {

@@ -22,7 +22,8 @@ bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switc
         uint32_t *load = goes_off ? &load_off : &load_on;
         *load = kecm_max(*load, kecm_load(&network->graph, kecm_step_link(step)));
     }
-    /* The least double tips a tie and nothing else. The margin keeps links from moving to and fro. */
+    /* The least double tips a tie and nothing else. The margin keeps links from moving to and fro.
+     */
     if (switch_cost == 0.0 && load_on < load_off - load_off / 4) {
         kecm_sum_add(&saved, DBL_TRUE_MIN);
     }

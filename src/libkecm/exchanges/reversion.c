@@ -49,7 +49,8 @@ static bool switch_off_unwanted(kecm_network *network, const kecm_edge_list *unw
 static bool restore_needed(kecm_network *network, kecm_ranking *links, bool *found) {
     const kecm_adjacency *graph = &network->graph;
     const size_t savepoint = network->journal.count;
-    const uint64_t deadline = network->flow.residual.work + (uint64_t)CLASSES_WORK * graph->edge_count;
+    const uint64_t deadline =
+        network->flow.residual.work + (uint64_t)CLASSES_WORK * graph->edge_count;
     uint32_t *classes = NULL;
     bool ok = kecm_sort(&network->host, links);
     for (size_t i = 0; ok && i < links->count; i++) {
@@ -145,7 +146,8 @@ static bool try_remembered(kecm_workspace *workspace, bool is_baseline, kecm_rev
     return ok && differs ? try_topology(workspace, to, false, reversion) : ok;
 }
 
-bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up, kecm_reversion *reversion) {
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
+                 kecm_reversion *reversion) {
     kecm_network *network = workspace->network;
     kecm_working *working = &network->working;
     *reversion = KECM_REVERSION_BLOCKED;

@@ -25,9 +25,10 @@ typedef enum kecm_reversion {
 
 /*
  * Tries the topology before the last call, and then the working topology, each only if this call
- * has brought back one of its links; and then the baseline, if `all_is_up`. The repair must be complete, and stays so. `has_losses` says
- * that this call has also lost edges.
+ * has brought back one of its links; and then the baseline, if `all_is_up`. The repair must be
+ * complete, and stays so. `has_losses` says that this call has also lost edges.
  */
-bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up, kecm_reversion *reversion);
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
+                 kecm_reversion *reversion);
 
 #endif

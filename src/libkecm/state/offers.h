@@ -32,12 +32,12 @@ typedef struct kecm_offer_entry {
     kecm_link_state state;
 
     /* The rest belong to state/working_topology.h. */
-    uint32_t next_in_group; /* or KECM_NONE if the link is in no group */
-    bool is_working : 1;        /* the working topology has the link; otherwise it is a backup link */
+    uint32_t next_in_group;  /* or KECM_NONE if the link is in no group */
+    bool is_working : 1;     /* the working topology has the link; otherwise it is a backup link */
     bool is_in_baseline : 1; /* listed there */
-    bool was_on : 1; /* in the baseline */
-    bool is_gathered : 1;       /* set only while the groups are being listed */
-    uint8_t calls_stranded; /* the calls that the link has been stranded for, or 0 */
+    bool was_on : 1;         /* in the baseline */
+    bool is_gathered : 1;    /* set only while the groups are being listed */
+    uint8_t calls_stranded;  /* the calls that the link has been stranded for, or 0 */
 } kecm_offer_entry;
 
 typedef struct kecm_entry_list {
@@ -79,7 +79,8 @@ uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link);
 /* Keeps the counts and the cost in use in step. */
 void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_state state);
 
-/* Frees the entry if it is down and the working topology has no use for it. It may be free already. */
+/* Frees the entry if it is down and the working topology has no use for it. It may be free already.
+ */
 void kecm_entry_release_if_idle(kecm_offers *offers, uint32_t id);
 
 /* The entries at v run from this id, through kecm_entry_next(), to KECM_NONE. */

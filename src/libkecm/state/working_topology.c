@@ -64,7 +64,8 @@ bool kecm_working_gather(kecm_working *working, kecm_offers *offers, const kecm_
     return ok &&
            KECM_RESERVE(offers->host, working->gathered.items,
                         working->gathered.count + journal->count) &&
-           KECM_RESERVE(offers->host, working->baseline.items, working->baseline.count + journal->count) &&
+           KECM_RESERVE(offers->host, working->baseline.items,
+                        working->baseline.count + journal->count) &&
            KECM_RESERVE(offers->host, last->wanted.items, journal->count) &&
            KECM_RESERVE(offers->host, last->unwanted.items, journal->count);
 }

@@ -13,8 +13,9 @@
  *
  * Say a-b fails and c-d goes on: the group is {a-b, c-d}. When a-b returns and c-d goes off,
  * neither differs any more, and the group ends. But if e-f has failed meanwhile, and needs c-d too,
- * c-d stays on. Its group then has no link down whose return would bring it up again. Such a group is **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting e-f.
- * Once no outage is left, or after a few calls, what still differs is **adopted** as working.
+ * c-d stays on. Its group then has no link down whose return would bring it up again. Such a group
+ * is **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting
+ * e-f. Once no outage is left, or after a few calls, what still differs is **adopted** as working.
  *
  * Apart from the groups, the switches of the last call are kept as they were. So an outage that
  * ends in the very next call is undone exactly, whatever else is down.

@@ -21,7 +21,8 @@ static bool may_pay(const kecm_network *network, const kecm_old_entry *old,
      */
     const bool was_known = old->state.is_up || now->next_in_group != KECM_NONE;
     const bool had_its_chance = reversion == KECM_REVERTED && was_known && now->cost >= old->cost;
-    return !had_its_chance || kecm_is_hub(&network->graph, offers, now->ends[0]) || kecm_is_hub(&network->graph, offers, now->ends[1]);
+    return !had_its_chance || kecm_is_hub(&network->graph, offers, now->ends[0]) ||
+           kecm_is_hub(&network->graph, offers, now->ends[1]);
 }
 
 /* Tries each link that has changed, and then trails from there and from what has been switched. */
@@ -70,7 +71,8 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_completion completion;
     kecm_reversion reversion = KECM_REVERSION_BLOCKED;
     /* An entry that is no offer is down, waits for a site, or is an own edge that has returned. */
-    const bool all_is_up = network->offers.entry_count == network->offers.count + summary->changed.returned.count;
+    const bool all_is_up =
+        network->offers.entry_count == network->offers.count + summary->changed.returned.count;
     if (!kecm_journal_attach_all(network, &summary->changed.returned, KECM_RETURNED) ||
         !kecm_complete(workspace, request, &completion) ||
         !kecm_revert(workspace, summary->losses > 0, all_is_up, &reversion) ||
@@ -83,8 +85,8 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
                       reversion != KECM_REVERSION_DECLINED);
     working->backups_were_spare = summary->only_takes_down;
     if (all_is_up) {
- kecm_working_clear_baseline(working, &network->offers);
-}
+        kecm_working_clear_baseline(working, &network->offers);
+    }
     return true;
 }
 

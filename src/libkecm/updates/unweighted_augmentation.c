@@ -108,7 +108,8 @@ static bool make_attempt(kecm_workspace *workspace, attempt *a, uint64_t seed) {
                          kecm_switch_on_all(network, &a->splitting.links))) {
         return false;
     }
-    if (a->in_reach && network->rules.filter != NULL && a->splitting.anchors.count > FEW_ANCHORS + network->k &&
+    if (a->in_reach && network->rules.filter != NULL &&
+        a->splitting.anchors.count > FEW_ANCHORS + network->k &&
         !kecm_fill_degrees(network, &a->splitting.anchors, false)) {
         return false;
     }

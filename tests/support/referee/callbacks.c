@@ -114,6 +114,8 @@ bool watch_allows(const referee *match, kecm_edge pair) {
         return lucky(match, 0, pair);
     case FILTER_NEAR:
         return pair.v - pair.u <= match->rules.filter_level;
+    case FILTER_REACHABLE:
+        return pair.u < match->rules.filter_level;
     case FILTER_SHIFTING:
         return lucky(match, match->updates, pair);
     default:

@@ -15,10 +15,11 @@
 
 typedef enum filter_kind {
     FILTER_NONE,
-    FILTER_STEADY,   /* A fixed random set of pairs. */
-    FILTER_NEAR,     /* Pairs whose numbers differ by at most `filter_level`. */
-    FILTER_SHIFTING, /* Another random set after every update. */
-    FILTER_ERRATIC,  /* A random answer each time, so repairs need only be sound. */
+    FILTER_STEADY,    /* A fixed random set of pairs. */
+    FILTER_NEAR,      /* Pairs whose numbers differ by at most `filter_level`. */
+    FILTER_SHIFTING,  /* Another random set after every update. */
+    FILTER_ERRATIC,   /* A random answer each time, so repairs need only be sound. */
+    FILTER_REACHABLE, /* Pairs with an end below `filter_level`. */
     FILTER_KINDS
 } filter_kind;
 

@@ -97,6 +97,20 @@ static bool return_own_edges(referee *match) {
     return copy->waiting_edges.count < waited;
 }
 
+static bool relieves_a_hub(const referee *match) {
+    const edge_set *edges = &match->copy.edges;
+    for (size_t i = 0; i < 2 * match->discarded.count; i++) {
+        const kecm_edge link = match->discarded.edges[i / 2];
+        const kecm_vertex end = i % 2 == 0 ? link.u : link.v;
+        uint32_t degree = 0;
+        for (size_t j = 0; j < edges->count; j++)
+            degree += edges->edges[j].u == end || edges->edges[j].v == end;
+        if (degree > 4 * match->rules.k + 32)
+            return true;
+    }
+    return false;
+}
+
 /* Each exchange saves more than the switch cost for each link, so their net change does too. */
 static void require_worth_switching(const referee *match) {
     const edge_set *offers = &match->copy.offers;
@@ -105,7 +119,8 @@ static void require_worth_switching(const referee *match) {
                               (long double)match->switch_cost *
                                   (long double)(match->added.count + match->discarded.count);
     if (watch_has_whole_costs(offers))
-        REQUIRE(saved > spent);
+        REQUIRE(saved > spent ||
+                (saved == spent && match->switch_cost == 0 && relieves_a_hub(match)));
     else
         REQUIRE(saved >= spent * (1 - WATCH_ROUNDING));
 }
