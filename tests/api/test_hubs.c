@@ -27,7 +27,7 @@ static void join_leaves(referee *match, uint32_t k, uint32_t n, double switch_co
 }
 
 static bool is_balanced(const referee *match) {
-    return 2 * SPINES * max_degree(match->graph) <= 3 * kecm_edge_count(match->graph);
+    return max_degree(match->graph) <= 3 * kecm_edge_count(match->graph) / SPINES / 2;
 }
 
 TEST(leaves_that_join_at_equal_costs_are_shared_among_the_spines) {
@@ -107,7 +107,7 @@ TEST(an_overlay_spreads_its_links_over_the_reachable_peers) {
         open_text(&match, rules, n, "");
         REQUIRE_EQUAL(referee_repair(&match), KECM_OK);
         REQUIRE_EQUAL(kecm_edge_count(match.graph), k == 1 ? n - 1 : k * (n - reachable));
-        REQUIRE(2 * max_degree(match.graph) <= 3 * kecm_edge_count(match.graph) / reachable + 2);
+        REQUIRE(max_degree(match.graph) <= 3 * kecm_edge_count(match.graph) / reachable / 2 + 1);
         /* Trying every two stubs would take n²k²/2 questions. */
         REQUIRE(k < 4 || match.call.filter_questions < (uint64_t)n * n / 2);
         referee_close(&match);

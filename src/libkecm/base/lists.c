@@ -4,38 +4,6 @@
 
 #include "base/progress.h"
 
-/* Saves a new list its first few reallocations. */
-static uint64_t room_for_one_more(size_t count) {
-    enum {
-        FIRST_SIZE = 16
-    };
-    return count < FIRST_SIZE ? FIRST_SIZE : (uint64_t)count + 1;
-}
-
-bool kecm_push_id(const kecm_host *host, kecm_id_list *list, uint32_t id) {
-    if (!KECM_RESERVE(host, list->items, room_for_one_more(list->count))) {
-        return false;
-    }
-    list->items[list->count++] = id;
-    return true;
-}
-
-bool kecm_push_edge(const kecm_host *host, kecm_edge_list *list, kecm_edge edge) {
-    if (!KECM_RESERVE(host, list->items, room_for_one_more(list->count))) {
-        return false;
-    }
-    list->items[list->count++] = edge;
-    return true;
-}
-
-bool kecm_push_ranked(const kecm_host *host, kecm_ranking *list, kecm_ranked item) {
-    if (!KECM_RESERVE(host, list->items, room_for_one_more(list->count))) {
-        return false;
-    }
-    list->items[list->count++] = item;
-    return true;
-}
-
 static void merge(const kecm_ranked *from, size_t middle, size_t end, kecm_ranked *to) {
     size_t left = 0;
     size_t right = middle;

@@ -33,9 +33,33 @@ typedef struct kecm_ranking {
     size_t count;
 } kecm_ranking;
 
-bool kecm_push_id(const kecm_host *host, kecm_id_list *list, uint32_t id);
-bool kecm_push_edge(const kecm_host *host, kecm_edge_list *list, kecm_edge edge);
-bool kecm_push_ranked(const kecm_host *host, kecm_ranking *list, kecm_ranked item);
+/* Makes room for one more item. Starting at 16 saves a new list its first few reallocations. */
+#define KECM_ROOM_FOR_ONE(host, list)                                                              \
+    KECM_RESERVE(host, (list)->items, (list)->count < 16 ? 16 : (uint64_t)(list)->count + 1)
+
+static inline bool kecm_push_id(const kecm_host *host, kecm_id_list *list, uint32_t id) {
+    if (!KECM_ROOM_FOR_ONE(host, list)) {
+        return false;
+    }
+    list->items[list->count++] = id;
+    return true;
+}
+
+static inline bool kecm_push_edge(const kecm_host *host, kecm_edge_list *list, kecm_edge edge) {
+    if (!KECM_ROOM_FOR_ONE(host, list)) {
+        return false;
+    }
+    list->items[list->count++] = edge;
+    return true;
+}
+
+static inline bool kecm_push_ranked(const kecm_host *host, kecm_ranking *list, kecm_ranked item) {
+    if (!KECM_ROOM_FOR_ONE(host, list)) {
+        return false;
+    }
+    list->items[list->count++] = item;
+    return true;
+}
 
 /*
  * Sorts by rising key, keeping equal keys in order. qsort would not do: it may call malloc, and it

@@ -266,13 +266,12 @@ static bool list_guess(query *q, kecm_path_plan *plan) {
 }
 
 static bool search(query *q, kecm_path_plan *plan) {
-    for (;;) {
+    distance bounds[2] = {{0.0, 0}, {0.0, 0}};
+    for (kecm_side side = KECM_SOURCE_SIDE;;) {
         const bool met = q->meeting[0] != KECM_NONE;
-        distance bounds[2];
-        for (uint32_t side = 0; side < 2; side++) {
-            if (!nearest(q, &q->sides[side], &bounds[side])) {
-                return met ? list_links(q, plan) : list_cut_side(q, &q->sides[side], plan);
-            }
+        /* Only the side that took the last step has a new bound. */
+        if (!nearest(q, &q->sides[side], &bounds[side])) {
+            return met ? list_links(q, plan) : list_cut_side(q, &q->sides[side], plan);
         }
         if (met && !shorter(sum(bounds[0], bounds[1]), q->shortest)) {
             return list_links(q, plan);
@@ -281,8 +280,7 @@ static bool search(query *q, kecm_path_plan *plan) {
             is_spreading(&q->sides[1])) {
             return list_guess(q, plan);
         }
-        const kecm_side side =
-            q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
+        side = q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
         if (is_hub_too_large(q, &q->sides[side], bounds[side])) {
             plan->is_guess = true;
             return true;

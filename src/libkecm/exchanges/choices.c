@@ -40,7 +40,7 @@ static bool is_better(const kecm_adjacency *graph, kecm_vertex v, kecm_choice a,
 static uint32_t keep_if_cheap(const kecm_rules *rules, kecm_vertex v, kecm_choice offer,
                               kecm_choice *cheapest, uint32_t count) {
     if ((count == CHEAPEST_OFFERS && !is_better(rules->graph, v, offer, cheapest[count - 1])) ||
-        !kecm_may_add(rules, v, offer.partner)) {
+        !kecm_filter_allows(rules, v, offer.partner)) {
         return count;
     }
     uint32_t at = count;

@@ -137,6 +137,19 @@ static kecm_edge find_way_on(const repair *r, const kecm_id_list *side, kecm_sid
     return (kecm_edge){0, 0};
 }
 
+static bool has_unused_offer(const kecm_network *network, const kecm_id_list *side) {
+    const kecm_offers *offers = &network->offers;
+    for (size_t i = 0; i < side->count; i++) {
+        for (uint32_t id = kecm_offers_first(offers, side->items[i]); id != KECM_NONE;
+             id = kecm_offers_next(offers, id, side->items[i])) {
+            if (!offers->entries[id].state.is_in_use) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /*
  * A broken ring is a chain of bridges, and a new flow for each would go all the way round. So this
  * keeps one flow, and steps its end over each bridge as the piece behind it is set aside. It stops
@@ -148,8 +161,12 @@ static bool set_chain_aside(repair *r, kecm_edge pair) {
     uint32_t paths = kecm_flow_push(flow, pair.u, pair.v, 2, KECM_NO_BUDGET);
     bool ok = true;
     while (paths == 1 && !is_pass_due(r)) {
-        ok = kecm_cheapest_links(&r->workspace->cheapest, flow, &r->network->offers, &r->rules,
-                                 KECM_NO_BUDGET, plan);
+        plan->links.count = 0;
+        ok = kecm_flow_list_closed(flow, &plan->cut_side);
+        if (ok && has_unused_offer(r->network, &plan->cut_side)) {
+            ok = kecm_cheapest_links(&r->workspace->cheapest, flow, &r->network->offers, &r->rules,
+                                     KECM_NO_BUDGET, plan);
+        }
         if (!ok || kecm_has_plan(r->workspace)) {
             break;
         }

@@ -24,7 +24,7 @@ bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switc
     }
     /* The least double tips a tie and nothing else. The margin keeps links from moving to and fro.
      */
-    if (switch_cost == 0.0 && load_on < load_off - load_off / 4) {
+    if (switch_cost == 0.0 && load_on < 0.75 * load_off) {
         kecm_sum_add(&saved, DBL_TRUE_MIN);
     }
     return kecm_sum_excess(&saved) > 0.0;

@@ -12,12 +12,14 @@ typedef struct kecm_rules {
     kecm_edge barred_edge; /* the one to be replaced, or a loop */
 } kecm_rules;
 
+static inline bool kecm_filter_allows(const kecm_rules *rules, kecm_vertex u, kecm_vertex v) {
+    return rules->filter == NULL || rules->filter(rules->user, kecm_ordered(u, v));
+}
+
 /* Does not look at `offers_only`, which decides what is searched. */
 static inline bool kecm_may_add(const kecm_rules *rules, kecm_vertex u, kecm_vertex v) {
-    const kecm_edge link = kecm_ordered(u, v);
-    return u != v && !kecm_same_edge(link, rules->barred_edge) &&
-           !kecm_adjacent(rules->graph, u, v) &&
-           (rules->filter == NULL || rules->filter(rules->user, link));
+    return u != v && !kecm_same_edge((kecm_edge){u, v}, rules->barred_edge) &&
+           !kecm_adjacent(rules->graph, u, v) && kecm_filter_allows(rules, u, v);
 }
 
 #endif

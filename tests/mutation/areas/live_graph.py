@@ -164,7 +164,7 @@ FAULTS: list[Fault] = [
     Fault(
         "a tie leaves the links on the busier hub",
         "exchanges/net_cost.c",
-        "load_on < load_off - load_off / 4",
+        "load_on < 0.75 * load_off",
         "false",
         test="api_hubs",
     ),
