@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds the kecm program, and shows its three jobs: keep a live network, audit one, plan one.
+# Builds the kecm program, and shows its jobs: keep a live network, thin one, audit one, plan one.
 set -eu
 cd "$(dirname "$0")/.."
 build=${KECM_BUILD_DIR:-build}
@@ -25,6 +25,8 @@ show() {
 data=examples/data
 show "Keep: a leased line stands in for what fails, and goes off again. (Start not shown.)" '^- ' \
     run $data/backbone.gml -k 2 --link-state --offers $data/leases.csv --events $data/outage.events
+show "Thin: few radio links, on which paths stay short if any sensor dies. (Links not shown.)" \
+    '^available' spanner $data/sensors.csv --radius 24 --stretch 3
 show "Audit: who in a town loses water when a pipe, a junction or a trench fails?" . \
     audit $data/town.inp --sources declared --weight demand --risks $data/trenches.csv
 show "Plan: the shortest new pipes with which three sites survive any such failure." . \

@@ -58,6 +58,18 @@ static const command commands[] = {
                 "and 'end' are one step, and 'improve' looks for cheaper links.\n",
      .examples = "  kecm run backbone.gml -k 2 --link-state --events outage.events\n"
                  "  kecm run backbone.gml -k 2 --churn 1000\n"},
+    {.name = "spanner",
+     .perform = thin_network,
+     .sections = 1U << SECTION_SPANNER | 1U << SECTION_LENGTH | 1U << SECTION_EVENTS,
+     .counts_parallel = true,
+     .may_sketch = true,
+     .usage = "GRAPH [-k K] [--stretch T] [--events FILE | --churn N]\n",
+     .summary = "keep few links whose paths stay short if K-1 links or sites fail",
+     .details = "K is 2 by default. Events are those of run --link-state, and 'improve' plans\n"
+                "afresh.\n",
+     .examples = "  kecm spanner backbone.gml -k 2 --stretch 3 -o thin.gml\n"
+                 "  kecm spanner sensors.csv --radius 24 --svg mesh.svg\n"
+                 "  kecm spanner backbone.gml --events outage.events\n"},
     {0},
 };
 

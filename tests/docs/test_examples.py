@@ -8,6 +8,7 @@ import math
 import re
 import subprocess
 import sys
+import tempfile
 import unittest
 from pathlib import Path
 
@@ -140,6 +141,28 @@ class Examples(unittest.TestCase):
                 )
                 self.assertEqual(cost == 5, not failed)
         self.assertEqual(loop.returncode, 0)
+
+    def test_a_standby_takes_over_the_flooding_topology_without_a_switch(self) -> None:
+        mesh = list(itertools.combinations("01234", 2))
+        with tempfile.TemporaryDirectory() as folder:
+
+            def flood(feed: str) -> str:
+                command = [Path(sys.argv[1], "flooding"), Path(folder, "state")]
+                return subprocess.check_output(command, input=feed, text=True)
+
+            plan = links_after("on", flood("".join(f"add {u} {v} 1 1\n" for u, v in mesh) + "\n"))
+            self.assertTrue(survives_any_cut(set("01234"), plan))
+            self.assertLess(len(plan), len(mesh))
+            failed = next(i for i, ends in enumerate(mesh) if set(ends) in plan)
+            backups = links_after("on", flood(f"down {failed}\n\n"))
+            in_use = plan - {frozenset(mesh[failed])} | backups
+            self.assertTrue(survives_any_cut(set("01234"), in_use))
+
+            standby = flood(f"price 0 -1 1\n\nup {failed}\n\n")
+            self.assertRegex(standby, rf"\Astarted: cost {len(in_use)}\nrefused: .*\(cost\)\n")
+            self.assertEqual(
+                in_use - links_after("off", standby) | links_after("on", standby), plan
+            )
 
     def test_overlay_has_four_routes_that_peers_can_dial(self) -> None:
         routes = [line.split() for line in run("overlay").splitlines() if line.startswith(" ")]

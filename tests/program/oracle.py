@@ -1,11 +1,14 @@
-"""Edge connectivity by the plainest means, sharing nothing with the library."""
+"""Edge connectivity and stretch by the plainest means, sharing nothing with the library."""
 
+import math
 import random
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
+from itertools import combinations, product
 from typing import Any
 
 Link = frozenset[str]
+Circuit = tuple[str, str, float]  # its ends and its length
 
 
 def links_of(items: Iterable[dict[str, Any]]) -> set[Link]:
@@ -80,3 +83,31 @@ def is_three_edge_connected(vertices: list[str], links: set[Link]) -> bool:
         labels.add(total[v])
         total[parent[v]] ^= total[v]
     return len(order) == len(vertices) and len(labels - {0}) == len(links)
+
+
+def distances(circuits: Collection[Circuit]) -> dict[tuple[str, str], float]:
+    """By Floyd and Warshall's method. A pair without a path is infinitely far apart."""
+    apart: dict[tuple[str, str], float] = defaultdict(lambda: math.inf)
+    for u, v, length in circuits:
+        apart[u, v] = apart[v, u] = min(apart[u, v], length)
+    for middle, u, v in product({end for circuit in circuits for end in circuit[:2]}, repeat=3):
+        apart[u, v] = min(apart[u, v], apart[u, middle] + apart[middle, v])
+    return apart
+
+
+def stretch_of(circuits: list[Circuit], on: Iterable[int]) -> float:
+    """How many times further apart two sites are, at worst, over those at the indexes `on`."""
+    thin, whole = distances([circuits[i] for i in on]), distances(circuits)
+    joined = (pair for pair, far in whole.items() if pair[0] != pair[1] and far < math.inf)
+    return max((thin[pair] / whole[pair] for pair in joined), default=1)
+
+
+def worst_stretch(circuits: list[Circuit], on: Collection[int], k: int) -> float:
+    """Likewise after the loss of any k-1 circuits or sites, or fewer."""
+    parts = [*range(len(circuits)), *{end for circuit in circuits for end in circuit[:2]}]
+    worst = 1.0
+    for lost in (set(lost) for size in range(k) for lost in combinations(parts, size)):
+        left = [i for i, (u, v, _) in enumerate(circuits) if not {i, u, v} & lost]
+        still_on = [place for place, i in enumerate(left) if i in on]
+        worst = max(worst, stretch_of([circuits[i] for i in left], still_on))
+    return worst

@@ -6,6 +6,7 @@ import os
 from pathlib import Path
 
 import igraph
+import networkx
 from harness import ProgramTest
 from oracle import Link, is_three_edge_connected, links_of
 
@@ -149,3 +150,40 @@ class RealNetworks(ProgramTest):
                     self.assertAlmostEqual(step["cost"], sum(weights[i] for i in tree))
                 statuses.add(step["degraded"])
         self.assertEqual(statuses, {False, True})
+
+    def assert_short_paths_survive(self, lengths, on, stretch):
+        """Each link that is off has a short detour, and one round each part of that detour."""
+        thin = networkx.Graph((*link, {"weight": lengths[link]}) for link in on)
+        for link in lengths.keys() - on:
+            limit = stretch * lengths[link] * (1 + 1e-9)
+            _, detour = networkx.single_source_dijkstra(thin, *link, cutoff=limit)
+            failures = [([site], []) for site in detour[1:-1]]
+            for sites, links in [*failures, ([], [tuple(detour[:2])])]:
+                left = networkx.restricted_view(thin, sites, links)
+                self.assertLessEqual(networkx.bidirectional_dijkstra(left, *link)[0], limit)
+
+    def test_a_router_map_is_thinned_with_short_paths(self):
+        path = DATA / "routers/as3257.txt"
+        rows = (line.split() for line in path.read_text().splitlines())
+        lengths = {frozenset((u, v)): float(weight) for u, v, weight in rows}
+        found = self.report("spanner", path, "--stretch", 3, "--length", "column_3")
+        self.assertLess(found["edges"], len(lengths))
+        self.assert_short_paths_survive(lengths, links_of(found["added"]), 3)
+
+    def test_a_spanner_follows_a_measured_trace_as_changes_of_price(self):
+        events = list(priced_trace_events())
+        lines = "".join(f"{sign} {u} {v} {cost}\n" for sign, u, v, cost in events)
+        command = ("spanner", "/dev/null", "--stretch", 3, "--length", "etx", "--events", "-")
+        steps = self.report(*command, stdin=lines)["events"]
+        costs, in_use = {}, set[Link]()
+        for number, (step, (sign, u, v, cost)) in enumerate(zip(steps, events, strict=True)):
+            link = frozenset((u, v))
+            costs[link] = cost
+            if sign == "-":
+                del costs[link]
+                in_use.discard(link)
+                self.assertEqual(step["discarded"], [])
+            in_use = (in_use | links_of(step["added"])) - links_of(step["discarded"])
+            self.assertAlmostEqual(step["cost"], sum(costs[link] for link in in_use))
+            if number % 200 == 0:
+                self.assert_short_paths_survive(costs, in_use, 3)

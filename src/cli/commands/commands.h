@@ -9,6 +9,7 @@ exit_code audit_network(job *work);
 exit_code show_paths(job *work);
 exit_code repair_network(job *work);
 exit_code run_network(job *work);
+exit_code thin_network(job *work);
 
 /* The forms of repair and run that have files of their own. */
 exit_code plan_network(job *work);

@@ -120,7 +120,7 @@ static bool check_coordinates(const file_options *given, const network *net) {
     if (!given->needs_distances && given->svg == NULL) {
         return true;
     }
-    if (net->placed_count == 0 && given->may_sketch) {
+    if (net->placed_count == 0 && given->may_sketch && !given->needs_distances) {
         note_at(graph_file(given), "no vertex has coordinates, so the picture is a schematic; give "
                                    "them with --positions, or write DOT for Graphviz with -o");
         return true;

@@ -24,6 +24,7 @@ static void print_heading(const command *commands, const command *chosen, option
         [SECTION_RISKS] = "What fails together",
         [SECTION_AUDIT] = "What to list",
         [SECTION_PATHS] = "Which routes",
+        [SECTION_SPANNER] = "How thin",
         [SECTION_LENGTH] = "The length of a link",
         [SECTION_REPAIR] = "The goal",
         [SECTION_EVENTS] = "Events",

@@ -49,14 +49,16 @@ static bool offer_by_distance(job *work) {
 
 bool job_load(job *work, const options *given) {
     const file_options *files = &given->files;
-    *work = (job){.given = given};
+    *work =
+        (job){.given = given, .costs_are_distances = given->by_distance && files->offers == NULL};
     if (files->events != NULL && !source_open(&work->events, files->events, files->encoding)) {
         return false;
     }
     if (!load_network(files, &work->net)) {
         return false;
     }
-    if (!given->action->is_live) { /* an event's new site might have a label as its name */
+    /* An event's new site might have a label as its name. */
+    if (!given->action->is_live && files->events == NULL) {
         network_adopt_labels(&work->net);
     }
     bool good = load_requirements(&given->required, files, &work->net, &work->known);

@@ -10,8 +10,9 @@ typedef struct job {
     network net;
     link_set offers;
     requirements known;
-    bool offers_some_pairs;      /* any pair is allowed, but there are too many to offer all */
-    size_t ignored_offers;       /* set by job_note_ignored_offers() */
+    bool offers_some_pairs; /* any pair is allowed, but there are too many to offer all */
+    size_t ignored_offers;  /* set by job_note_ignored_offers() */
+    bool costs_are_distances;
     bool *absent;                /* by vertex, the sites that are down; or NULL */
     source events;               /* open if --events was given */
     connectivity_summary result; /* set by job_save() */

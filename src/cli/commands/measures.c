@@ -55,8 +55,19 @@ static bool measure_circuit(const job *work, const link_measure *measure,
     }
     const char *text = column_text(work, measure->name, circuit);
     if (*text == '\0') {
-        return fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'", measure->option, u, v,
-                       measure->name);
+        const attribute_table *table = &work->net.record_attributes;
+        buffer others = {0};
+        for (const attribute *item = NULL; attributes_next(table, circuit->record, &item);) {
+            const char *key = attribute_value(table, item).key;
+            if (*key != '\0') {
+                buffer_append_text(&others, others.length == 0 ? "; it has " : ", ");
+                buffer_append_text(&others, key);
+            }
+        }
+        fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'%.200s", measure->option, u, v,
+                measure->name, others.length > 0 ? others.data : "");
+        buffer_free(&others);
+        return false;
     }
     return (parse_plain_real(text, value) && *value >= 0) ||
            fail_at(file,
@@ -68,8 +79,12 @@ static bool measure_circuit(const job *work, const link_measure *measure,
 bool measure_links(const job *work, link_measure *measure) {
     size_t count = 0;
     listed_circuit *circuits = list_circuits(&work->net, true, &count);
-    measure->kind =
-        measure->name != NULL ? kind_named(work, measure->name, circuits, count) : usual_kind(work);
+    if (measure->name != NULL) {
+        measure->kind = kind_named(work, measure->name, circuits, count);
+    } else {
+        measure->kind = usual_kind(work);
+        measure->name = measure->kind == MEASURE_HOPS ? "hops" : "distance";
+    }
     const bool in_km = measure->kind == MEASURE_DISTANCE && work->net.units == UNITS_DEGREES;
     measure->unit = in_km ? " km" : "";
     bool good = true;

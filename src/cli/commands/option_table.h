@@ -11,6 +11,7 @@
 typedef enum option_section {
     SECTION_AUDIT,
     SECTION_PATHS,
+    SECTION_SPANNER,
     SECTION_LENGTH,
     SECTION_REPAIR,
     SECTION_EVENTS,

@@ -4,6 +4,7 @@
 #include "base/text.h"
 
 #include <getopt.h>
+#include <kecm/spanner.h>
 #include <string.h>
 
 #define FIELD(member) offsetof(options, member)
@@ -35,6 +36,12 @@ static bool take_radius(const char *value, void *field) {
     double *radius = field;
     return expect_value(parse_plain_real(value, radius) && *radius > 0, "--radius",
                         "a plain number above 0", value);
+}
+
+static bool take_stretch(const char *value, void *field) {
+    double *stretch = field;
+    return expect_value(parse_plain_real(value, stretch) && *stretch >= 1, "--stretch",
+                        "a plain number of at least 1", value);
 }
 
 static bool take_parallel(const char *value, void *field) {
@@ -77,7 +84,7 @@ static bool take_k(const char *value, options *out) {
 /* A row that sets several fields has the offset 0, and so gets the whole structure. */
 const option_row command_option_rows[] = {
     {SECTION_INPUT, "parallel", "count|merge", take_parallel, 0,
-     "parallel links; by default only audit and paths count"},
+     "parallel links; by default check, repair and run merge"},
     {SECTION_AUDIT, "all", NULL, take_flag, FIELD(lists_all),
      "list every weak spot, not only the worst"},
     {SECTION_AUDIT, "without", "NAME", take_name, FIELD(without),
@@ -85,7 +92,7 @@ const option_row command_option_rows[] = {
     {SECTION_PATHS, "shortest", NULL, take_flag, FIELD(shortest),
      "the K routes (default 2) of least total length"},
     {SECTION_LENGTH, "length", "COLUMN", take_text, FIELD(length),
-     "take it from this column, not as distance or hops"},
+     "from this column, or 'distance' or 'hops'"},
     {SECTION_PATHS, "site-disjoint", NULL, take_flag, FIELD(site_disjoint),
      "routes that share no site either"},
     {SECTION_OFFERS, "cost", "distance", take_cost, FIELD(by_distance),
@@ -99,14 +106,20 @@ const option_row command_option_rows[] = {
      "also survive the loss of any one site"},
     {SECTION_REPAIR, "prune", NULL, take_flag, FIELD(prune),
      "also discard every link that is not needed"},
+    {SECTION_SPANNER, "stretch", "T", take_stretch, FIELD(stretch),
+     "paths may be T times as long (default 5)"},
+    {SECTION_SPANNER, "cost", "COLUMN", take_text, FIELD(cost),
+     "as for --length; by default a link costs its length"},
+    {SECTION_SPANNER, "radius", "R", take_radius, FIELD(radius),
+     "also choose among the pairs at most R apart"},
     {SECTION_RUN, "link-state", NULL, take_flag, FIELD(link_state),
      "switch on a cheap set of the links that are up"},
     {SECTION_RUN, "switch-cost", "C", take_switch_cost, 0,
      "exchange links only to save over C for each"},
-    {SECTION_RUN, "churn", "N", take_churn, 0, "make N random updates, and time them"},
-    {SECTION_RUN, "site-failures", "M", take_site_failures, FIELD(site_failures),
+    {SECTION_EVENTS, "churn", "N", take_churn, 0, "make N random updates, and time them"},
+    {SECTION_EVENTS, "site-failures", "M", take_site_failures, FIELD(site_failures),
      "amid those, M sites fail and return"},
-    {SECTION_RUN, "seed", "S", take_seed, 0, "for those updates (default 1)"},
+    {SECTION_EVENTS, "seed", "S", take_seed, 0, "for those updates (default 1)"},
     {SECTION_RUN, "repair", NULL, take_flag, FIELD(keep_repairing),
      "mend all weakness, not only that from each failure"},
     {0},
@@ -131,13 +144,23 @@ static void add_long_option(parser *known, struct option added) {
     }
 }
 
-static void add_rows(parser *known, const option_row *rows, void *structure) {
+/* Two sections may each have an option of one name. Then that of the command's section counts. */
+static void add_rows(parser *known, const command *action, const option_row *rows,
+                     void *structure) {
     for (const option_row *entry = rows; entry->name != NULL; entry++) {
-        const int takes = entry->value != NULL ? required_argument : no_argument;
-        add_long_option(known,
-                        (struct option){entry->name, takes, NULL, FIRST_ROW + known->row_count});
-        known->fields[known->row_count] = (char *)structure + entry->field;
-        known->rows[known->row_count++] = entry;
+        int row = 0;
+        while (row < known->row_count && strcmp(known->rows[row]->name, entry->name) != 0) {
+            row++;
+        }
+        if (row == known->row_count) {
+            const int takes = entry->value != NULL ? required_argument : no_argument;
+            add_long_option(known, (struct option){entry->name, takes, NULL, FIRST_ROW + row});
+            known->row_count++;
+        } else if (!takes_section(action, entry->section)) {
+            continue;
+        }
+        known->fields[row] = (char *)structure + entry->field;
+        known->rows[row] = entry;
     }
 }
 
@@ -202,9 +225,9 @@ static bool take_arguments(int count, char **arguments, options *out) {
     parser known = {0};
     add_long_option(&known, (struct option){"help", no_argument, NULL, 'h'});
     add_long_option(&known, (struct option){"version", no_argument, NULL, 'V'});
-    add_rows(&known, file_option_rows, &out->files);
-    add_rows(&known, requirement_option_rows, &out->required);
-    add_rows(&known, command_option_rows, out);
+    add_rows(&known, out->action, file_option_rows, &out->files);
+    add_rows(&known, out->action, requirement_option_rows, &out->required);
+    add_rows(&known, out->action, command_option_rows, out);
     opterr = 0;
     int option = 0;
     while ((option = next_option(&known, count, arguments)) != -1) {
@@ -230,9 +253,9 @@ static bool check_options(const options *given) {
     if (given->action->needs_k && given->k == 0) {
         return fail("give the connectivity to keep with -k" SEE_HELP);
     }
-    if (takes_section(given->action, SECTION_RUN) &&
-        (given->files.events != NULL) == given->churn) {
-        return fail("run takes either --events FILE or --churn N" SEE_HELP);
+    if ((given->files.events != NULL) == given->churn &&
+        (given->churn || takes_section(given->action, SECTION_RUN))) {
+        return fail("%s takes either --events FILE or --churn N" SEE_HELP, given->action->name);
     }
     if (given->has_switch_cost && !given->link_state) {
         return fail("--switch-cost needs --link-state");
@@ -243,7 +266,18 @@ static bool check_options(const options *given) {
     return !given->seeded || given->churn || fail("--seed needs --churn");
 }
 
+static bool means_distance(const char *measure) {
+    return measure == NULL || same_word(measure, "distance");
+}
+
 static void set_implied(options *given) {
+    const bool thins = takes_section(given->action, SECTION_SPANNER);
+    if (thins) {
+        const kecm_spanner_options usual = KECM_SPANNER_OPTIONS_INIT;
+        given->k = given->k > 0 ? given->k : usual.k;
+        given->stretch = given->stretch > 0 ? given->stretch : usual.stretch;
+        given->link_state = true;
+    }
     given->by_distance |= given->radius > 0;
     given->offers_only |= given->radius > 0 || given->link_state;
     given->keep_repairing |= given->standby && given->offers_only;
@@ -251,11 +285,14 @@ static void set_implied(options *given) {
     given->standby |= given->link_state;
     given->files.needs_distances = given->by_distance;
     given->shortest |= given->length != NULL;
-    given->files.may_use_distances = given->shortest && given->length == NULL;
+    given->files.may_use_distances =
+        (given->shortest || thins) &&
+        (means_distance(given->length) || (given->cost != NULL && means_distance(given->cost)));
     given->files.may_sketch = given->action->may_sketch;
     given->plans =
         settle_requirement_options(&given->required, &given->files) || given->survives_sites;
     given->files.reading.wanted_keys[WANTED_LENGTH] = given->length;
+    given->files.reading.wanted_keys[WANTED_COST] = given->cost;
 }
 
 static bool refuse_command(const command *commands, const char *name) {

@@ -37,8 +37,10 @@ typedef struct options {
 
     const char *ends[2]; /* of the paths */
     const char *length;  /* the column that holds it */
+    const char *cost;    /* likewise, for a spanner */
     name_set without;
     double radius;
+    double stretch;
     double switch_cost;
     uint64_t site_failures;
     uint64_t updates;

@@ -93,8 +93,7 @@ void report_goal(report *to, uint32_t k, bool degraded) {
 }
 
 void report_cost(const report *to, double cost) {
-    const options *given = to->work->given;
-    const bool is_distance = given->by_distance && given->files.offers == NULL;
+    const bool is_distance = to->work->costs_are_distances;
     if (to->as_json) {
         fprintf(to->out, "%.15g", cost);
     } else if (is_distance && to->work->net.units == UNITS_DEGREES) {

@@ -29,6 +29,7 @@ typedef struct condition_list {
 enum {
     WANTED_WEIGHT,
     WANTED_LENGTH,
+    WANTED_COST,
     WANTED_RATE,
     WANTED_RISKS,
     WANTED_KEYS
