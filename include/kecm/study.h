@@ -360,7 +360,7 @@ typedef struct kecm_routes {
  * Finds @p k routes that share no link, or as many as there are, of the least total length. That is
  * exact but for the rounding in sums of lengths. Sources and weights play no part.
  *
- * With ::KECM_RISK_DISJOINT the problem is NP-hard. The search ends after a fixed amount of work,
+ * With ::KECM_RISK_DISJOINT the problem is NP-hard. The search ends after a limited amount of work,
  * and kecm_routes::is_proved says whether it was done by then. If it finds no such routes, the
  * answer is the one without that flag, and its `shared` shows what is in the way.
  *

@@ -130,8 +130,8 @@ static void judge_cut(const sample *net, kecm_edge ends, bool site_disjoint,
         require_smallest_side(net, ends, routes);
 }
 
-void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
-                  const kecm_routes *routes) {
+static usage judge_listing(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
+                           const kecm_routes *routes) {
     usage used = {0};
     uint64_t links_of_route[MOST_LINKS];
     double length = 0;
@@ -143,10 +143,90 @@ void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjo
     }
     REQUIRE(fabs(routes->length - length) < 1e-9);
     REQUIRE(!site_disjoint || used.shared_sites == 0);
-    require_shortest(net, &used, site_disjoint);
     judge_shared(net, &used, links_of_route, routes);
     if (routes->route_count < k)
         judge_cut(net, ends, site_disjoint, routes);
     else
         REQUIRE(routes->cut_count == 0 && routes->side_count == 0);
+    return used;
+}
+
+void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
+                  const kecm_routes *routes) {
+    const usage used = judge_listing(net, ends, k, site_disjoint, routes);
+    require_shortest(net, &used, site_disjoint);
+}
+
+/* Every way to choose the routes, one link at a time. Taking a link bans others for later routes.
+ */
+typedef struct trial {
+    const sample *net;
+    kecm_edge ends;
+    uint64_t bans[MOST_LINKS];
+    int32_t best;
+    uint32_t steps_left;
+} trial;
+
+// NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than there are links
+static void extend(trial *all, uint32_t routes_left, kecm_vertex at, uint64_t visited,
+                   uint64_t banned, uint64_t banned_later, int32_t length) {
+    if (length >= all->best || all->steps_left == 0)
+        return;
+    all->steps_left--;
+    if (at == all->ends.v) {
+        if (routes_left == 1)
+            all->best = length;
+        else
+            extend(all, routes_left - 1, all->ends.u, 0, banned_later, banned_later, length);
+        return;
+    }
+    for (uint64_t left = links_leaving(all->net, bit(at)) & ~banned; left != 0; left &= left - 1) {
+        const size_t link = size_of(lowest_of(left) - 1);
+        const kecm_vertex next = all->net->links[link].u ^ all->net->links[link].v ^ at;
+        if ((visited & bit(next)) == 0)
+            extend(all, routes_left, next, visited | bit(at), banned,
+                   banned_later | all->bans[link], length + all->net->whole_lengths[link]);
+    }
+}
+
+/* Returns the risks that routes must not share. */
+static uint64_t list_bans(trial *all, bool site_disjoint) {
+    const sample *net = all->net;
+    uint64_t avoidable = 0;
+    for (size_t link = 0; link < net->input.link_count; link++)
+        all->bans[link] = bit(link);
+    for (uint32_t i = 0; i < net->input.risk_count + net->input.site_count; i++) {
+        const bool is_risk = i < net->input.risk_count;
+        const uint32_t index = is_risk ? i : i - (uint32_t)net->input.risk_count;
+        const uint64_t lost =
+            links_lost(net, (kecm_failure){is_risk ? KECM_FAIL_RISK : KECM_FAIL_SITE, index});
+        if (is_risk ? (flood(net, bit(all->ends.u), lost) & bit(all->ends.v)) == 0
+                    : !site_disjoint || index == all->ends.u || index == all->ends.v)
+            continue;
+        avoidable |= is_risk ? bit(index) : 0;
+        for (size_t link = 0; link < net->input.link_count; link++)
+            all->bans[link] |= (lost & bit(link)) != 0 ? lost : 0;
+    }
+    return avoidable;
+}
+
+bool judge_risk_disjoint_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
+                                bool found, const kecm_routes *routes) {
+    trial all = {.net = net, .ends = ends, .best = INT32_MAX, .steps_left = 5000};
+    const uint64_t avoidable = list_bans(&all, site_disjoint);
+    const usage used = judge_listing(net, ends, k, site_disjoint, routes);
+    bool shares = false;
+    for (size_t i = 0; i < routes->shared_count; i++)
+        shares |= routes->shared[i].kind == KECM_FAIL_RISK &&
+                  (avoidable & bit(routes->shared[i].index)) != 0;
+    if (found)
+        REQUIRE(routes->route_count == k && !shares);
+    else
+        require_shortest(net, &used, site_disjoint);
+    if (routes->route_count < k || !routes->is_proved)
+        return false;
+    extend(&all, k, ends.u, 0, 0, 0, 0);
+    REQUIRE(all.best == INT32_MAX ||
+            (found && routes->length < all.best * net->length_unit + 1e-9));
+    return all.steps_left > 0 && avoidable != 0;
 }

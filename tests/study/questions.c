@@ -69,6 +69,14 @@ static void ask_routes(interview *talk) {
     INSIST(talk, status, kecm_study_routes(talk->study, from, to, k, flags, &routes), routes);
     REQUIRE_EQUAL(status, routes->route_count == k ? KECM_OK : KECM_DEGRADED);
     judge_routes(&talk->net, (kecm_edge){from, to}, k, flags != 0, routes);
+    REQUIRE(routes->is_proved);
+
+    routes = NULL;
+    INSIST(talk, status,
+           kecm_study_routes(talk->study, from, to, k, flags | KECM_RISK_DISJOINT, &routes),
+           routes);
+    talk->met->proofs += judge_risk_disjoint_routes(&talk->net, (kecm_edge){from, to}, k,
+                                                    flags != 0, status == KECM_OK, routes);
 }
 
 static void ask_cut_tree(interview *talk) {

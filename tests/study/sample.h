@@ -73,6 +73,10 @@ void judge_cuts(const sample *net, uint32_t k, const kecm_cuts *cuts);
 void judge_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
                   const kecm_routes *routes);
 
+/* Returns whether there were risks to avoid, and every other choice of routes could be tried. */
+bool judge_risk_disjoint_routes(const sample *net, kecm_edge ends, uint32_t k, bool site_disjoint,
+                                bool found, const kecm_routes *routes);
+
 /* The same for a sample of few sites. Returns whether the goal can be met. */
 bool judge_plan(const sample *net, uint32_t k, bool survives_sites, const kecm_plan *plan);
 
@@ -92,6 +96,7 @@ typedef struct trouble {
     uint32_t askings;
     uint32_t purchases;    /* that budgets made */
     uint32_t poor_budgets; /* that another choice of offers would beat */
+    uint32_t proofs;       /* about risk-disjoint routes, that were checked in full */
 } trouble;
 
 /* Makes a sample and questions from the bytes, and judges every answer. */

@@ -132,7 +132,7 @@ TEST(a_bad_question_is_refused_and_leaves_the_last_answer) {
                                      kecm_study_routes(NULL, 0, 1, 1, 0, &routes),
                                      kecm_study_routes(study, 0, 1, 1, 0, NULL),
                                      kecm_study_routes(study, 0, 1, 0, 0, &routes),
-                                     kecm_study_routes(study, 0, 1, 1, 2, &routes)};
+                                     kecm_study_routes(study, 0, 1, 1, 4, &routes)};
     for (size_t i = 0; i < COUNT_OF(arguments); i++)
         REQUIRE_EQUAL(arguments[i], KECM_ERR_ARGUMENT);
     REQUIRE_EQUAL(kecm_study_outage(study, failures, 2, &outage), KECM_ERR_NOT_FOUND);
@@ -244,6 +244,49 @@ TEST(weights_are_summed_exactly_and_rounded_once) {
     REQUIRE(hamlet > 0 && hamlet <= KECM_MAX_AMOUNT * 0x1p-98);
 }
 
+static bool stop_at_once(void *askings, double fraction) {
+    ++*(uint32_t *)askings;
+    return fraction < 0;
+}
+
+/*
+ * A line of double links, each with a risk of its own. In the middle are three links, of which any
+ * two share a risk. The search works inwards, and each stage on the way doubles its choices.
+ */
+TEST(a_hard_search_for_routes_ends_at_its_limit_and_can_be_stopped) {
+    enum {
+        N = 100,
+        DOUBLES = 2 * (N - 1),
+        MIDDLE = N
+    };
+    const uint32_t middle[] = {MIDDLE, MIDDLE + 1, DOUBLES, MIDDLE};
+    kecm_edge links[DOUBLES + 1] = {[DOUBLES] = {MIDDLE / 2, MIDDLE / 2 + 1}};
+    kecm_risk risks[DOUBLES + 3] = {[DOUBLES] = {middle, 2}, {&middle[1], 2}, {&middle[2], 2}};
+    uint32_t numbers[DOUBLES];
+    for (uint32_t link = 0; link < DOUBLES; link++) {
+        links[link] = (kecm_edge){link / 2, link / 2 + 1};
+        numbers[link] = link;
+        risks[link] = (kecm_risk){&numbers[link], 1};
+    }
+    kecm_study_input input = KECM_STUDY_INPUT_INIT;
+    input.site_count = N;
+    input.links = links;
+    input.link_count = COUNT_OF(links);
+    input.risks = risks;
+    input.risk_count = COUNT_OF(risks);
+    kecm_study *study = study_of(input);
+    const kecm_routes *routes = NULL;
+    REQUIRE_EQUAL(kecm_study_routes(study, 0, N - 1, 2, KECM_RISK_DISJOINT, &routes),
+                  KECM_DEGRADED);
+    REQUIRE(!routes->is_proved && routes->route_count == 2 && routes->shared_count > 0);
+    uint32_t askings = 0;
+    REQUIRE_EQUAL(kecm_study_set_progress(study, stop_at_once, &askings), KECM_OK);
+    REQUIRE_EQUAL(kecm_study_routes(study, 0, N - 1, 2, KECM_RISK_DISJOINT, &routes),
+                  KECM_ERR_STOPPED);
+    REQUIRE(askings == 1 && routes->route_count == 2);
+    kecm_study_destroy(study);
+}
+
 static void *study_long_ring(void *unused) {
     enum {
         N = 200000
@@ -303,6 +346,7 @@ int main(void) {
         cmocka_unit_test(a_budget_passes_over_a_bargain_that_is_in_the_way),
         cmocka_unit_test(a_network_with_no_site_has_empty_answers),
         cmocka_unit_test(weights_are_summed_exactly_and_rounded_once),
+        cmocka_unit_test(a_hard_search_for_routes_ends_at_its_limit_and_can_be_stopped),
         cmocka_unit_test(a_long_ring_needs_only_a_small_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

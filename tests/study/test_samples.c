@@ -16,6 +16,7 @@ TEST(every_answer_agrees_with_brute_force) {
     for (uint64_t seed = 0; seed < with_effort(4000); seed++)
         met = study_seed(seed, met);
     REQUIRE(met.purchases > 500 && met.poor_budgets <= met.purchases / 100);
+    REQUIRE(met.proofs > 1000);
 }
 
 TEST(each_allocation_can_fail_and_the_call_be_made_again) {

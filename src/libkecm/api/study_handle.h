@@ -8,7 +8,7 @@
 #include "study/budget.h"
 #include "study/cuts.h"
 #include "study/outage.h"
-#include "study/routes.h"
+#include "study/risk_routes.h"
 
 struct kecm_study {
     kecm_host host;

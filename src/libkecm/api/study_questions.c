@@ -68,7 +68,7 @@ kecm_status kecm_study_cut_tree(kecm_study *study, uint32_t k, const kecm_cuts *
 
 static kecm_status check_request(const kecm_layout *graph, kecm_edge ends, uint32_t k,
                                  uint32_t flags) {
-    if (k == 0 || (flags & ~(uint32_t)KECM_SITE_DISJOINT) != 0) {
+    if (k == 0 || (flags & ~(uint32_t)(KECM_SITE_DISJOINT | KECM_RISK_DISJOINT)) != 0) {
         return KECM_ERR_ARGUMENT;
     }
     if (kecm_max(ends.u, ends.v) >= graph->site_count) {
@@ -86,9 +86,15 @@ kecm_status kecm_study_routes(kecm_study *study, kecm_vertex from, kecm_vertex t
         return status;
     }
     kecm_begin_question(study);
-    const bool ok =
+    const bool avoids_risks = (flags & KECM_RISK_DISJOINT) != 0;
+    kecm_begin_stage(&study->host, avoids_risks ? 0.1 : 1.0);
+    bool ok =
         kecm_start_routes(&study->flow, &study->graph, ends, (flags & KECM_SITE_DISJOINT) != 0) &&
         kecm_find_routes(&study->flow, k, &study->next_routes);
+    bool found = study->next_routes.shown.route_count == k;
+    if (ok && found && avoids_risks && study->next_routes.shown.shared_count > 0) {
+        ok = kecm_avoid_shared_risks(&study->flow, &study->next_routes, &found);
+    }
     if (ok) {
         const kecm_routes_answer old = study->routes;
         study->routes = study->next_routes;
@@ -96,5 +102,5 @@ kecm_status kecm_study_routes(kecm_study *study, kecm_vertex from, kecm_vertex t
         *out = &study->routes.shown;
     }
     status = kecm_end_question(study, ok);
-    return ok && study->routes.shown.route_count < k ? KECM_DEGRADED : status;
+    return ok && !found ? KECM_DEGRADED : status;
 }

@@ -1,6 +1,5 @@
 /*
- * What to build first. With bridges alone this is budgeted maximum coverage (Khuller, Moss and
- * Naor, 1999), which is NP-hard.
+ * What to build first. With bridges alone this is budgeted maximum coverage, which is NP-hard.
  *
  * The first choice is greedy, by benefit over cost. Then a local search drops a few purchases, buys
  * one that greed would pass over, fills up greedily, and goes back if that was worse. It ends after

@@ -70,7 +70,7 @@ KECM_SPECIALISED void try_step(search *s, uint32_t side, state from, uint32_t to
 
 /* A free link can be taken on leaving a site, and a route's link given back on entering it. */
 KECM_SPECIALISED bool scan(search *s, uint32_t side, uint32_t id) {
-    const kecm_route_flow *flow = s->flow;
+    kecm_route_flow *flow = s->flow;
     const kecm_layout *graph = flow->graph;
     const state from = flow->states[id];
     const kecm_vertex v = id >> flow->split;
@@ -92,6 +92,7 @@ KECM_SPECIALISED bool scan(search *s, uint32_t side, uint32_t id) {
             try_step(s, side, from, leaving_state(flow, side, way.to), -length, way.link);
         }
     }
+    flow->work += 1 + (uint64_t)(last - first);
     return kecm_count_work(graph->host, 1 + (uint64_t)(last - first));
 }
 

@@ -29,6 +29,7 @@ typedef struct kecm_route_flow {
     kecm_ranking heaps[2];
     kecm_id_list settled[2]; /* by the search from each end, nearest first */
     uint32_t cut_side;       /* the end whose search found no way on */
+    uint64_t work;           /* the steps of all searches, since the caller last cleared it */
 } kecm_route_flow;
 
 /* Forgets the last flow, however it ended, and starts an empty one. */

@@ -10,7 +10,6 @@ static bool add_routes(kecm_route_flow *flow, uint32_t k, size_t *count) {
     const kecm_layout *graph = flow->graph;
     const uint32_t most =
         kecm_min(k, kecm_min(degree_of(graph, flow->ends[0]), degree_of(graph, flow->ends[1])));
-    kecm_begin_stage(graph->host, 1.0);
     for (bool added = true; added && *count < k; *count += added) {
         kecm_advance_stage(graph->host, (double)*count / (most + 1.0));
         if (!kecm_add_route(flow, *count + 1 == k, &added)) {
@@ -21,7 +20,7 @@ static bool add_routes(kecm_route_flow *flow, uint32_t k, size_t *count) {
 }
 
 /* Only links of length 0 can lead a shortest flow round in a circle. Such a circle is left out. */
-static kecm_route trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t *links) {
+kecm_route kecm_trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t *links) {
     kecm_route route = {.sites = sites, .links = links};
     size_t count = 0;
     sites[0] = flow->ends[0];
@@ -41,19 +40,19 @@ static kecm_route trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_
     return route;
 }
 
-static bool list_routes(kecm_route_flow *flow, kecm_routes_answer *answer) {
-    const kecm_host *host = flow->graph->host;
+bool kecm_make_room_for_routes(const kecm_host *host, kecm_routes_answer *answer, size_t count,
+                               uint64_t site_count) {
+    return KECM_RESERVE(host, answer->sites, site_count) &&
+           KECM_RESERVE(host, answer->links, site_count) &&
+           KECM_RESERVE(host, answer->routes, count) && KECM_RESERVE(host, answer->traced, count);
+}
+
+static bool sort_routes(const kecm_host *host, kecm_routes_answer *answer) {
     const size_t count = answer->shown.route_count;
-    const uint64_t most_sites = (uint64_t)flow->flipped.count + count;
     kecm_ranking *order = &answer->order;
-    bool ok = KECM_RESERVE(host, answer->sites, most_sites) &&
-              KECM_RESERVE(host, answer->links, most_sites) &&
-              KECM_RESERVE(host, answer->routes, count) &&
-              KECM_RESERVE(host, answer->traced, count);
+    bool ok = true;
     order->count = 0;
-    for (uint32_t i = 0, place = 0; ok && i < count; i++) {
-        answer->traced[i] = trace_route(flow, &answer->sites[place], &answer->links[place]);
-        place += (uint32_t)answer->traced[i].link_count + 1;
+    for (uint32_t i = 0; ok && i < count; i++) {
         ok = kecm_push_ranked(host, order, (kecm_ranked){answer->traced[i].length, {i}});
     }
     ok = ok && kecm_sort(host, order);
@@ -135,12 +134,24 @@ static bool list_cut(const kecm_route_flow *flow, kecm_routes_answer *answer) {
     return true;
 }
 
-bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *answer) {
-    answer->shown = (kecm_routes){0};
+bool kecm_show_routes(const kecm_layout *graph, size_t count, kecm_routes_answer *answer) {
+    answer->shown = (kecm_routes){.route_count = count, .is_proved = true};
     answer->side.count = 0;
-    return add_routes(flow, k, &answer->shown.route_count) && list_routes(flow, answer) &&
-           list_shared(flow->graph, answer) &&
-           (answer->shown.route_count == k || list_cut(flow, answer));
+    return sort_routes(graph->host, answer) && list_shared(graph, answer);
+}
+
+bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *answer) {
+    size_t count = 0;
+    if (!add_routes(flow, k, &count) ||
+        !kecm_make_room_for_routes(flow->graph->host, answer, count,
+                                   (uint64_t)flow->flipped.count + count)) {
+        return false;
+    }
+    for (size_t i = 0, start = 0; i < count; i++) {
+        answer->traced[i] = kecm_trace_route(flow, &answer->sites[start], &answer->links[start]);
+        start += answer->traced[i].link_count + 1;
+    }
+    return kecm_show_routes(flow->graph, count, answer) && (count == k || list_cut(flow, answer));
 }
 
 void kecm_routes_answer_free(kecm_routes_answer *answer, const kecm_host *host) {

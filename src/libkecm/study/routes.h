@@ -26,6 +26,13 @@ typedef struct kecm_routes_answer {
  */
 bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *answer);
 
+/* Its steps: room for routes with so many sites in all, taking one out of the flow, and showing
+ * those in `traced`. */
+bool kecm_make_room_for_routes(const kecm_host *host, kecm_routes_answer *answer, size_t count,
+                               uint64_t site_count);
+kecm_route kecm_trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t *links);
+bool kecm_show_routes(const kecm_layout *graph, size_t count, kecm_routes_answer *answer);
+
 void kecm_routes_answer_free(kecm_routes_answer *answer, const kecm_host *host);
 
 #endif

@@ -1,0 +1,22 @@
+/*
+ * The shortest routes that share no risk, by best-first branch and bound. This is NP-hard, so the
+ * search has a limit of work.
+ *
+ * A resource is what only one route may use: a link, a risk and, if routes may share no site, a
+ * site. A node of the search reserves some resources, each for one route. Every route then takes
+ * its shortest path round what is reserved for the others, and the sum of these is a lower bound.
+ * If two paths both use the duct d, the node gets a child for each route, which reserves d for it.
+ * If they share nothing, they are an answer.
+ */
+#ifndef KECM_STUDY_RISK_ROUTES_H
+#define KECM_STUDY_RISK_ROUTES_H
+
+#include "study/routes.h"
+
+/*
+ * Takes the answer that `flow` has just given, with all the routes that were asked for. Replaces it
+ * if risk-disjoint routes are found, and writes whether they are.
+ */
+bool kecm_avoid_shared_risks(kecm_route_flow *flow, kecm_routes_answer *answer, bool *found);
+
+#endif
