@@ -617,6 +617,21 @@ KECM_API size_t kecm_edge_count(const kecm_graph *graph);
 KECM_API size_t kecm_copy_edges(const kecm_graph *graph, kecm_edge *out, size_t capacity);
 
 /**
+ * As kecm_copy_edges(), for every link that the handle knows, so that it can be saved or copied.
+ * Each comes once, with its cost, or with the cost -1 if it is the caller's own.
+ *
+ * The first kecm_edge_count() are the edges. Given in this order to kecm_insert_edge(), on a handle
+ * with the same k and no edges, none is discarded. Then come the offers that are off, and the links
+ * that wait for a site that is down.
+ *
+ * **Complexity:** k passes over the graph, and one over the most offers ever held.
+ *
+ * @return The number of those links, which may be more than were written.
+ * @since 1.3
+ */
+KECM_API size_t kecm_copy_links(const kecm_graph *graph, kecm_offer *out, size_t capacity);
+
+/**
  * @}
  * @defgroup questions Asking about connectivity
  * The answers are exact. These calls use the handle's scratch space, so it is not const, but they

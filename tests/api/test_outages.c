@@ -258,6 +258,38 @@ TEST(a_standby_takes_over_without_switching_a_link) {
     }
 }
 
+/* Two paths that make up K4 fill both forests, which kecm_create() could not do. */
+TEST(every_link_is_read_back_and_the_edges_can_be_inserted_again) {
+    referee match;
+    open_text(&match, strict_rules(2, KECM_OFFERS_ONLY), 6, "0-4");
+    offer_text(&match, "0-5", 7);
+    referee_apply_changes(&match, (kecm_change[]){site(KECM_SITE_DOWN, 4), site(KECM_SITE_DOWN, 5)},
+                          2);
+    static const kecm_edge paths[] = {{0, 1}, {1, 2}, {2, 3}, {0, 2}, {0, 3}, {1, 3}};
+    for (size_t i = 0; i < COUNT_OF(paths); i++)
+        referee_insert_edge(&match, paths[i].u, paths[i].v);
+    offer_text(&match, "1-2", 3);
+
+    kecm_offer links[9] = {0};
+    REQUIRE_EQUAL(kecm_copy_links(NULL, links, 9), 0);
+    REQUIRE_EQUAL(kecm_copy_links(match.graph, NULL, 9), 8);
+    REQUIRE_EQUAL(kecm_copy_links(match.graph, links, 1), 8);
+    REQUIRE_EQUAL(links[1].edge.v, 0);
+    REQUIRE_EQUAL(kecm_copy_links(match.graph, links, 9), 8);
+    referee copy;
+    open_text(&copy, strict_rules(2, KECM_OFFERS_ONLY), 4, "");
+    for (size_t i = 0; i < 8; i++) {
+        const kecm_edge link = links[i].edge;
+        REQUIRE((link.v < 4) == (i < 6));
+        REQUIRE(links[i].cost == (link.v == 5 ? 7 : link.u == 1 && link.v == 2 ? 3 : -1));
+        if (i < 6)
+            referee_insert_edge(&copy, link.u, link.v);
+    }
+    REQUIRE_EQUAL(kecm_edge_count(copy.graph), 6);
+    referee_close(&copy);
+    referee_close(&match);
+}
+
 /* Every pair of the n vertices once, the near ones round a ring first. */
 static kecm_edge pair_number(uint32_t number, uint32_t n) {
     return edge_of(number % n, (number % n + 1 + number / n) % n);
@@ -301,6 +333,7 @@ int main(void) {
         cmocka_unit_test(four_failures_that_overlap_leave_the_cost_as_it_was),
         cmocka_unit_test(the_cost_returns_after_outages_that_switched_most_of_a_ring),
         cmocka_unit_test(a_standby_takes_over_without_switching_a_link),
+        cmocka_unit_test(every_link_is_read_back_and_the_edges_can_be_inserted_again),
         cmocka_unit_test(links_that_fail_for_good_do_not_make_the_handle_grow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -58,3 +58,59 @@ size_t kecm_copy_edges(const kecm_graph *graph, kecm_edge *out, size_t capacity)
     }
     return kecm_edge_count(graph);
 }
+
+#define OWN_LINK_COST (-1.0)
+
+/* Counts every link, and writes those that fit. */
+typedef struct link_writer {
+    kecm_offer *out;
+    size_t capacity;
+    size_t count;
+} link_writer;
+
+static void write_link(link_writer *writer, kecm_edge link, double cost) {
+    if (writer->count < writer->capacity) {
+        writer->out[writer->count] = (kecm_offer){link, cost};
+    }
+    writer->count++;
+}
+
+static void write_forest(link_writer *writer, const kecm_graph *graph, uint32_t forest) {
+    const kecm_adjacency *adjacency = &graph->network.graph;
+    for (kecm_vertex u = 0; u < adjacency->vertex_count; u++) {
+        const kecm_arcs arcs = kecm_arcs_of(adjacency, u);
+        for (uint32_t slot = 0; slot < arcs.count; slot++) {
+            const kecm_vertex v = kecm_arc_head(arcs.at[slot]);
+            if (u < v && kecm_adjacency_label(adjacency, u, v) == forest) {
+                double cost = OWN_LINK_COST;
+                (void)kecm_has_offer(graph, u, v, &cost);
+                write_link(writer, (kecm_edge){u, v}, cost);
+            }
+        }
+    }
+}
+
+/*
+ * The edges go forest by forest. An insertion takes the first forest with room, so an edge of
+ * forest i lands in forest i at the latest: that holds only edges from the same acyclic set.
+ */
+size_t kecm_copy_links(const kecm_graph *graph, kecm_offer *out, size_t capacity) {
+    if (graph == NULL) {
+        return 0;
+    }
+    link_writer writer = {out, out != NULL ? capacity : 0, 0};
+    /* From inside a filter the update is half made, and an edge may be in no forest. */
+    for (uint32_t forest = 0; forest < kecm_k(graph) && writer.count < kecm_edge_count(graph);
+         forest++) {
+        write_forest(&writer, graph, forest);
+    }
+    const kecm_offers *offers = &graph->network.offers;
+    for (uint32_t id = 0; id < offers->id_limit; id++) {
+        const kecm_offer_entry *entry = &offers->entries[id];
+        const kecm_edge link = kecm_offer_link(offers, id);
+        if (entry->state.is_up && !kecm_has_edge(graph, link.u, link.v)) {
+            write_link(&writer, link, entry->state.is_own ? OWN_LINK_COST : entry->cost);
+        }
+    }
+    return writer.count;
+}
