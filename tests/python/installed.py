@@ -11,6 +11,7 @@ assert [package.name for package in metadata.distributions()] == ["kecm"]
 assert metadata.version("kecm") == kecm.__version__
 assert f'#define KECM_VERSION_STRING "{kecm.__version__}"' in Path(sys.argv[1]).read_text("utf-8")
 assert (resources.files("kecm") / "py.typed").is_file()
+assert metadata.metadata("kecm")["License-Expression"] == "MIT"
 assert any(file.name == "LICENSE" for file in metadata.files("kecm") or [])
 
 path = [("a", "b"), ("b", "c")]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 import pytest
+from kecm import _networkx as backend
 from networkx.algorithms import flow
 
 SEEDS = range(60)
@@ -167,3 +168,17 @@ def test_a_changed_graph_is_seen_without_a_warning():
         assert nx.edge_connectivity(view, backend="kecm") == 2
         graph.remove_edge(0, 1)
         assert nx.edge_connectivity(view, backend="kecm") == 1
+
+
+@pytest.mark.parametrize("missing", [None, math.nan, "built"])
+def test_a_built_edge_needs_no_weight(missing):
+    for avail in ({(1, 0): missing, (0, 2): 3}, [(0, 1, missing), (0, 2, {"weight": 3})]):
+        assert both(nx.k_edge_augmentation, nx.path_graph(3), 2, avail) == ([(0, 2)], [(0, 2)])
+
+
+def test_networkx_knows_what_the_backend_has():
+    listed = nx.utils.backends.backend_info["kecm"]["functions"]
+    assert set(listed) == {
+        name for name in vars(backend) if hasattr(getattr(nx, name, 0), "backends")
+    }
+    assert all("kecm : " in getattr(nx, name).__doc__ for name in listed)

@@ -1,6 +1,7 @@
 """Runs the manual's Python examples. docs/python.md must also name all that the package exports."""
 
 import doctest
+import inspect
 import re
 from pathlib import Path
 
@@ -20,7 +21,7 @@ def test_the_examples_print_what_is_shown():
 
 
 def test_every_public_name_has_a_docstring_and_a_place_in_the_manual():
-    methods = {name: item for name, item in vars(kecm.Network).items() if name[0] != "_"}
+    methods = {name: item for name, item in inspect.getmembers(kecm.Network) if name[0] != "_"}
     for name, item in (methods | {name: getattr(kecm, name) for name in kecm.__all__}).items():
         assert item.__doc__, name
         assert re.search(rf"[`.]{name}\b|\b{name}\(", PAGE), name

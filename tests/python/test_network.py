@@ -1,9 +1,14 @@
 """What a Network adds to the library: names, options, questions and errors."""
 
+import contextlib
 import copy
 import itertools
 import math
+import pickle
 import random
+import sys
+from decimal import Decimal
+from fractions import Fraction
 
 import kecm
 import networkx as nx
@@ -154,7 +159,9 @@ def test_an_empty_network():
         (lambda n: n.apply(("site_down", "a")), ValueError, "not 'site_down'"),
         (lambda n: n.improve(-1), ValueError, "seconds"),
         (lambda n: n.set_switch_cost(-1), ValueError, "not -1"),
-        (copy.copy, TypeError, "cannot be copied"),
+        (lambda n: n.remove_sites(["a", "x"]), KeyError, "no site 'x'"),
+        (lambda n: n.remove_sites(["a", "down"]), ValueError, "'down' is down"),
+        (lambda n: n.remove_sites("ab"), TypeError, "collection"),
     ],
 )
 def test_a_bad_call_says_why_and_changes_nothing(call, error, message):
@@ -199,3 +206,90 @@ def test_a_long_result_prints_short():
     text = repr(kecm.Network(nx.cycle_graph(200), k=3).repair())
     assert text.endswith("... 92 more], off=[], degraded=False)")
     assert len(text) < 200
+
+
+def test_no_new_link_leads_to_a_site_that_goes_too():
+    network = kecm.Network(nx.cycle_graph(12))
+    switched = network.remove_sites(iter([3, 4, 5, 4, 9]))
+    assert sorted(site for link in switched.on for site in link) == [2, 6, 8, 10]
+    assert network.sites() == [0, 1, 2, 6, 7, 8, 10, 11]
+    assert nx.is_k_edge_connected(nx.Graph(network.links()), 2)
+
+
+@pytest.mark.parametrize(
+    ("cost", "error"),
+    [
+        *[
+            (cost, None)
+            for cost in (0, True, 1e250, sys.float_info.max, Decimal(2), Fraction(1, 3))
+        ],
+        *[(cost, ValueError) for cost in (-1, math.inf, math.nan, 10**400, Decimal("NaN"))],
+        *[(cost, TypeError) for cost in (None, "1", 1j, [1])],
+    ],
+)
+def test_every_call_takes_the_same_costs(cost, error):
+    network = kecm.Network(sites=[1, 2])
+    for call in [
+        lambda: kecm.Network(offers={(1, 2): cost}),
+        lambda: kecm.plan([], {(1, 2): cost}, k=1),
+        lambda: network.offer(1, 2, cost),
+        lambda: network.link_up(1, 2, cost),
+        lambda: network.apply([("link_up", 1, 2, cost)]),
+        lambda: network.set_switch_cost(cost),
+    ]:
+        with pytest.raises(error) if error else contextlib.nullcontext():
+            call()
+    assert network.offers() == ({} if error else {(1, 2): float(cost)})
+
+
+COPIERS = [copy.copy, copy.deepcopy, lambda network: pickle.loads(pickle.dumps(network, 0))]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_copy_has_all_that_the_network_had(seed):
+    rng = random.Random(seed)
+    network = kecm.Network(
+        nx.gnm_random_graph(9, 20, seed),
+        k=1 + seed % 3,
+        sites=["alone"],
+        offers_only=seed % 4 > 0,
+        keep_standby=seed % 5 == 0,
+    )
+    calls = [("add_link", 2)] * 6 + [("link_down", 2), ("withdraw", 2), ("site_down", 1)]
+    calls += [("link_up", 3), ("offer", 3)] * 2 + [("site_up", 1), ("add_site", 1)]
+    for step in range(60):
+        call, arity = rng.choice(calls) if step % 20 else ("remove_site", 1)
+        with contextlib.suppress(KeyError, ValueError):
+            getattr(network, call)(*[*rng.sample(range(9), 2), rng.randint(0, 9)][:arity])
+    twin = rng.choice(COPIERS)(network)
+    assert sorted(twin.links(), key=str) == sorted(network.links(), key=str)
+    for read in ("sites", "down_sites", "offers", "__repr__"):
+        assert getattr(twin, read)() == getattr(network, read)()
+    assert twin.discarded == network.discarded
+
+    # The same links wait for the sites: they come back as offers, or as the caller's own.
+    def available(each):
+        each.apply([("site_up", site) for site in each.down_sites()])
+        return dict.fromkeys(each.links(), 0) | each.offers()
+
+    assert available(twin) == available(network)
+
+
+class Labelled(kecm.Network):
+    label = None
+
+
+@pytest.mark.parametrize("copier", COPIERS)
+def test_a_copy_keeps_its_settings_and_its_own_links(copier):
+    network = Labelled([("a", "e"), ("e", "f")], k=1, offers=SQUARE)
+    network.label = "west"
+    network.repair()
+    network.set_switch_cost(10)
+    network.apply([("site_down", "e"), ("site_down", "f")])
+    twin = copier(network)
+    assert twin.label == "west"
+    assert twin.link_up("a", "c", 0).on == []  # It saves less than the switch cost.
+    assert (network.offers()["a", "c"], twin.offers()["a", "c"]) == (5, 0)
+    twin.apply([("site_up", "e"), ("site_up", "f")])
+    assert set(twin.links()) - set(twin.offers()) == {("a", "e"), ("e", "f")}
+    assert twin.remove_link("e", "f").degraded  # Only offers may be used.

@@ -1,8 +1,10 @@
 """Leaks, threads and Ctrl-C."""
 
 import contextlib
+import copy
 import ctypes
 import gc
+import itertools
 import random
 import signal
 import sys
@@ -61,6 +63,8 @@ def test_a_million_calls_leak_nothing():
     slow = [
         *[(call,) for call in (network.repair, network.improve, network.prune, network.classes)],
         *[(call,) for call in (network.connectivity, network.weakest_cut, network.cut_tree)],
+        (network.remove_sites, [a, stranger]),
+        (copy.copy, network),
         (kecm.Network, ring),
         (kecm.Network, ring * 2),
         (kecm.audit, [*ring, (a, stranger)]),
@@ -151,7 +155,7 @@ def many_offers():
 
 
 @contextlib.contextmanager
-def ctrl_c_during(function):
+def ctrl_c_during(function, ending="c_exception"):
     """Another thread sends it once the extension is in `function`, and so has released the GIL."""
     entered, events = threading.Event(), []
 
@@ -177,21 +181,23 @@ def ctrl_c_during(function):
         sys.setprofile(None)
         sys.setswitchinterval(interval)
         signal.signal(signal.SIGINT, handler)
-    assert events == ["c_call", "c_exception"]  # It was stopped, and did not run to its end first.
+    assert events[:2] == ["c_call", ending]  # An exception shows that it did not run to its end.
 
 
 def test_ctrl_c_stops_a_repair_and_nothing_has_changed(many_offers):
     network = kecm.Network(k=3, offers=many_offers)
     with ctrl_c_during("repair"):
         network.repair()
-    assert network.links() == []
+    assert (network.links(), network.unreported()) == ([], [])
 
 
 def test_ctrl_c_stops_improve_and_the_network_is_whole(many_offers):
     network = kecm.Network(offers=many_offers)
-    network.repair()
+    links = set(network.repair().on)
     with ctrl_c_during("improve"):
         network.improve()
+    (gains,) = network.unreported()
+    assert (links | set(gains.on)) - set(gains.off) == set(network.links())
     assert not network.degraded
     assert not network.improve(seconds=0).finished
 
@@ -199,3 +205,102 @@ def test_ctrl_c_stops_improve_and_the_network_is_whole(many_offers):
 def test_ctrl_c_stops_a_plan(many_offers):
     with ctrl_c_during("plan"):
         kecm.plan([], many_offers, k=3)
+
+
+@contextlib.contextmanager
+def ctrl_c_at(step):
+    """Raises it where Python looks for signals: as a function starts, or one in C has returned."""
+    steps = itertools.count()
+
+    def watch(frame, event, _called):
+        inside = frame.f_globals["__name__"].startswith("kecm")
+        if inside and event in ("call", "c_return") and next(steps) == step:
+            raise KeyboardInterrupt
+
+    sys.setprofile(watch)
+    try:
+        yield
+    finally:
+        sys.setprofile(None)
+
+
+def interrupt_everywhere(make, call):
+    """Wherever the call is interrupted, either nothing has changed or its result can be had."""
+
+    def state(live):
+        return live.sites(), live.down_sites(), live.links()
+
+    whole = make()
+    before, result = state(whole), call(whole)
+    assert result.on
+    outcomes = set()
+    for step in itertools.count():
+        live = make()
+        with contextlib.suppress(KeyboardInterrupt), ctrl_c_at(step):
+            call(live)
+            break
+        results = live.unreported()
+        outcomes.add(len(results))
+        if not results:
+            assert state(live) == before
+            results = [call(live)]
+        assert [(each.on, each.off) for each in results] == [(result.on, result.off)]
+        assert (state(live), live.unreported()) == (state(whole), [])
+    assert outcomes == {0, 1}
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda network: network.repair(),
+        lambda network: network.improve(),
+        lambda network: network.link_down(0, 1),
+        lambda network: network.remove_sites([1, 2]),
+    ],
+)
+def test_a_short_call_changes_nothing_or_keeps_its_events(call):
+    offers = list(nx.complete_graph(6).edges)
+    interrupt_everywhere(lambda: kecm.Network(nx.path_graph(6), offers=offers), call)
+
+
+def others_run_during(call):
+    """The other thread can count only while the GIL is given up. A short call may need retries."""
+    ticks, stop = [0], threading.Event()
+
+    def count():
+        while not stop.wait(0.0001):
+            ticks[0] += 1
+
+    thread = threading.Thread(target=count)
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)
+    thread.start()
+    try:
+        before = ticks[0]
+        for _ in range(200_000):
+            call()
+            if ticks[0] > before:
+                return True
+        return False
+    finally:
+        stop.set()
+        thread.join()
+        sys.setswitchinterval(interval)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda network: network.site_up(0),
+        lambda network: network.site_down(50),
+        lambda network: network.link_up(0, 1, 1),
+        lambda network: network.preview_removal(0, 1),
+        lambda network: network.disjoint_paths(0, 25),
+    ],
+)
+def test_a_sound_network_releases_the_gil_too(call):
+    network = kecm.Network(
+        offers=list(nx.circulant_graph(100, [1, 2]).edges), graph=nx.cycle_graph(100)
+    )
+    assert others_run_during(lambda: call(network))
+    assert not network.degraded

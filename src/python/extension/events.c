@@ -1,9 +1,6 @@
 #include "events.h"
 
-#include "arrays.h"
-#include "sites.h"
-
-static void note_event(event_list *events, kecm_edge link) {
+void note_event(event_list *events, kecm_edge link) {
     if (events->count == events->capacity) {
         const size_t capacity = 2 * events->capacity + 16;
         kecm_edge *links = PyMem_RawRealloc(events->links, capacity * sizeof *links);
@@ -17,50 +14,10 @@ static void note_event(event_list *events, kecm_edge link) {
     events->links[events->count++] = link;
 }
 
-void note_switched_on(void *user, kecm_edge link) {
-    note_event(&((handle *)user)->on, link);
-}
-
-void note_switched_off(void *user, kecm_edge link) {
-    note_event(&((handle *)user)->off, link);
-}
-
-/* Sets a field to a new reference, which may be NULL. `name` keeps the text as a Python string. */
-static bool set_field(PyObject *result, PyObject **name, const char *text, PyObject *value) {
-    if (!*name && value) {
-        *name = PyUnicode_InternFromString(text);
-    }
-    const bool ok = *name && value && PyObject_SetAttr(result, *name, value) == 0;
-    Py_XDECREF(value);
-    return ok;
-}
-
-/* The fields are set here, which is quicker than running the class's __init__. */
-static PyObject *new_result(const handle *self) {
-    static PyObject *on;
-    static PyObject *off;
-    static PyObject *degraded;
-    PyObject *result = self->result_type->tp_alloc(self->result_type, 0);
-    const bool ok =
-        result &&
-        set_field(result, &on, "on", LIST_OF(self->on.links, self->on.count, link_item, self)) &&
-        set_field(result, &off, "off",
-                  LIST_OF(self->off.links, self->off.count, link_item, self)) &&
-        set_field(result, &degraded, "degraded", PyBool_FromLong(kecm_is_degraded(self->graph)));
-    if (!ok) {
-        Py_CLEAR(result);
-    }
-    return result;
-}
-
-PyObject *take_events(handle *self) {
-    PyObject *result = NULL;
-    if (self->on.overflowed || self->off.overflowed) {
-        raise_status(KECM_ERR_NOMEM);
-    } else if (!PyErr_Occurred()) {
-        result = new_result(self);
-    }
-    self->on.count = self->off.count = 0;
-    self->on.overflowed = self->off.overflowed = false;
-    return result;
+PyObject *take_events(event_list *events, item_fn make, const void *context) {
+    PyObject *list = events->overflowed ? PyErr_NoMemory()
+                                        : LIST_OF(events->links, events->count, make, context);
+    events->count = 0;
+    events->overflowed = false;
+    return list;
 }

@@ -1,14 +1,20 @@
-/* A Handle's events: noted while the library runs, and handed out afterwards. */
+/* Events: noted while the library runs without the GIL, and made into Python objects afterwards. */
 #ifndef KECM_PYTHON_EVENTS_H
 #define KECM_PYTHON_EVENTS_H
 
-#include "handle.h"
+#include "arrays.h"
 
-/* The library's callbacks, whose `user` is the handle. They need no GIL. */
-void note_switched_on(void *user, kecm_edge link);
-void note_switched_off(void *user, kecm_edge link);
+typedef struct event_list {
+    kecm_edge *links; /* A spanner's link is known by its index, which is held in `u`. */
+    size_t count;
+    size_t capacity;
+    bool overflowed; /* Memory ran out. */
+} event_list;
 
-/* Returns the noted events as a kecm.Switched, or NULL if an exception is set, and forgets them. */
-PyObject *take_events(handle *self);
+/* Needs no GIL. */
+void note_event(event_list *events, kecm_edge link);
+
+/* Returns the events as a list, or NULL with an exception. Either way they are forgotten. */
+PyObject *take_events(event_list *events, item_fn make, const void *context);
 
 #endif

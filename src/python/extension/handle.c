@@ -1,8 +1,6 @@
 /* Creating, locking and destroying a Handle. */
 #include "handle.h"
 
-#include "arrays.h"
-#include "events.h"
 #include "sites.h"
 
 /* How long a thread waits for the lock before it looks for a Ctrl-C. */
@@ -28,29 +26,69 @@ static bool take_lock(handle *self) {
     return true;
 }
 
-static PyObject *call_locked(handle *self, arguments args, bool has_arity,
-                             PyObject *(*method)(handle *, arguments)) {
+static bool begin_method(handle *self, bool has_arity) {
     if (!has_arity) {
-        return PyErr_Format(PyExc_TypeError, "wrong number of arguments");
+        PyErr_SetString(PyExc_TypeError, "wrong number of arguments");
     }
-    if (!take_lock(self)) {
-        return NULL;
-    }
-    PyObject *result = method(self, args);
+    return has_arity && take_lock(self);
+}
+
+static PyObject *end_method(handle *self, PyObject *result) {
     self->owner = 0;
     PyThread_release_lock(self->lock);
     return result;
 }
 
-#define DEFINE_LOCKED(name, arity)                                                                 \
-    static PyObject *locked_##name(PyObject *self, arguments args, Py_ssize_t count) {             \
-        return call_locked((handle *)self, args, count == (arity), handle_##name);                 \
+/*
+ * Appends (on, off, degraded) to `outbox`, and returns whether the call ran to its end. An improve
+ * that Ctrl-C stopped has both events and an exception.
+ */
+static PyObject *report_update(handle *self, PyObject *outbox) {
+    PyObject *type = NULL;
+    PyObject *value = NULL;
+    PyObject *traceback = NULL;
+    PyErr_Fetch(&type, &value, &traceback);
+    const bool ok =
+        append_new(outbox, Py_BuildValue("NNN", take_events(&self->on, link_item, self),
+                                         take_events(&self->off, link_item, self),
+                                         PyBool_FromLong(kecm_is_degraded(self->graph))));
+    if (type) {
+        PyErr_Restore(type, value, traceback);
     }
-FOR_EACH_METHOD(DEFINE_LOCKED)
+    return ok && !type ? PyBool_FromLong(!self->call.stopped) : NULL;
+}
+
+#define DEFINE_UPDATE(name, arity)                                                                 \
+    static PyObject *locked_##name(PyObject *object, arguments args, Py_ssize_t count) {           \
+        handle *self = (handle *)object;                                                           \
+        if (!begin_method(self, count == (arity) + 1)) {                                           \
+            return NULL;                                                                           \
+        }                                                                                          \
+        return end_method(self,                                                                    \
+                          handle_##name(self, args) ? report_update(self, args[arity]) : NULL);    \
+    }
+FOR_EACH_UPDATE(DEFINE_UPDATE)
+
+#define DEFINE_METHOD(name, arity)                                                                 \
+    static PyObject *locked_##name(PyObject *object, arguments args, Py_ssize_t count) {           \
+        handle *self = (handle *)object;                                                           \
+        return begin_method(self, count == (arity)) ? end_method(self, handle_##name(self, args))  \
+                                                    : NULL;                                        \
+    }
+FOR_EACH_OTHER_METHOD(DEFINE_METHOD)
 
 #define TABLE_ROW(name, arity)                                                                     \
     {#name, (PyCFunction)(void (*)(void))locked_##name, METH_FASTCALL, NULL},
-static PyMethodDef methods[] = {FOR_EACH_METHOD(TABLE_ROW){NULL, NULL, 0, NULL}};
+static PyMethodDef methods[] = {FOR_EACH_UPDATE(TABLE_ROW)
+                                    FOR_EACH_OTHER_METHOD(TABLE_ROW){NULL, NULL, 0, NULL}};
+
+static void note_switched_on(void *user, kecm_edge link) {
+    note_event(&((handle *)user)->on, link);
+}
+
+static void note_switched_off(void *user, kecm_edge link) {
+    note_event(&((handle *)user)->off, link);
+}
 
 /* With `simplify`, loops are dropped and the cheapest of repeated offers stands. */
 static kecm_status make_offers(kecm_graph *graph, packed links, packed costs, bool simplify,
@@ -102,12 +140,12 @@ static bool create_graph(handle *self, kecm_options options, packed links, packe
 static PyObject *new_handle(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     (void)keywords;
     kecm_options options = KECM_OPTIONS_INIT;
-    PyObject *result_type = NULL;
+    PyObject *sites = NULL;
     PyObject *numbers = NULL;
     packed links;
     packed offers;
     packed costs;
-    if (!PyArg_ParseTuple(args, "O!O!O&O&O&II", &PyType_Type, &result_type, &PyDict_Type, &numbers,
+    if (!PyArg_ParseTuple(args, "O!O!O&O&O&II", &PyList_Type, &sites, &PyDict_Type, &numbers,
                           unpack, &links, unpack, &offers, unpack, &costs, &options.k,
                           &options.flags)) {
         return NULL;
@@ -116,11 +154,10 @@ static PyObject *new_handle(PyTypeObject *type, PyObject *args, PyObject *keywor
     if (!self) {
         return NULL;
     }
-    self->result_type = (PyTypeObject *)Py_NewRef(result_type);
     self->numbers = Py_NewRef(numbers);
-    self->sites = PyDict_Keys(numbers);
+    self->sites = Py_NewRef(sites);
     self->lock = PyThread_allocate_lock();
-    if (!self->sites || !self->lock || !create_graph(self, options, links, offers, costs)) {
+    if (!self->lock || !create_graph(self, options, links, offers, costs)) {
         Py_DECREF(self);
         return raise_status(KECM_ERR_NOMEM);
     }
@@ -143,7 +180,6 @@ static void destroy_handle(PyObject *object) {
     if (self->lock) {
         PyThread_free_lock(self->lock);
     }
-    Py_XDECREF(self->result_type);
     Py_XDECREF(self->numbers);
     Py_XDECREF(self->sites);
     Py_TYPE(object)->tp_free(object);

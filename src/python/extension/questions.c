@@ -1,7 +1,6 @@
 /* The methods that read a Handle, or ask about its connectivity. */
 #include "handle.h"
 
-#include "arrays.h"
 #include "sites.h"
 
 /* `chosen` is indexed by vertex. */
@@ -71,6 +70,30 @@ PyObject *handle_offers(handle *self, arguments args) {
     return result;
 }
 
+static PyObject *numbered_link_item(const void *item, const void *context) {
+    (void)context;
+    const kecm_offer *link = item;
+    return Py_BuildValue("IId", link->edge.u, link->edge.v, link->cost);
+}
+
+/* All that a copy needs, read in one step. */
+PyObject *handle_state(handle *self, arguments args) {
+    begin_long_call(&self->call, INFINITY);
+    const size_t count = kecm_copy_links(self->graph, NULL, 0);
+    kecm_offer *links = PyMem_RawCalloc(count, sizeof *links);
+    (void)kecm_copy_links(self->graph, links, count);
+    end_long_call(&self->call);
+    if (!links) {
+        return PyErr_NoMemory();
+    }
+    PyObject *result =
+        Py_BuildValue("NNNnd", PyDict_Copy(self->numbers), handle_down_sites(self, args),
+                      LIST_OF(links, count, numbered_link_item, NULL),
+                      (Py_ssize_t)kecm_edge_count(self->graph), self->switch_cost);
+    PyMem_RawFree(links);
+    return result;
+}
+
 PyObject *handle_neighbors(handle *self, arguments args) {
     kecm_vertex v = 0;
     if (!find_site(self, args[0], &v)) {
@@ -120,17 +143,21 @@ PyObject *handle_pair_connectivity(handle *self, arguments args) {
     if (!find_link(self, args[0], args[1], &pair)) {
         return NULL;
     }
+    begin_long_call(&self->call, INFINITY);
     const kecm_status status = kecm_pair_connectivity(self->graph, pair.u, pair.v, &paths);
+    end_long_call(&self->call);
     return status < 0 ? raise_about(self, status, pair) : PyLong_FromUnsignedLong(paths);
 }
 
 typedef struct path_collector {
-    const handle *owner;
+    handle *owner;
     PyObject *paths; /* NULL after an exception. */
 } path_collector;
 
+/* The search is over by the first path, so the GIL is taken back for good. */
 static void collect_path(void *user, const kecm_vertex *vertices, size_t count) {
     path_collector *collector = user;
+    end_long_call(&collector->owner->call);
     if (collector->paths &&
         !append_new(collector->paths, LIST_OF(vertices, count, site_item, collector->owner))) {
         Py_CLEAR(collector->paths);
@@ -143,8 +170,10 @@ PyObject *handle_disjoint_paths(handle *self, arguments args) {
         return NULL;
     }
     path_collector collector = {self, PyList_New(0)};
+    begin_long_call(&self->call, INFINITY);
     const kecm_status status =
         kecm_disjoint_paths(self->graph, pair.u, pair.v, collect_path, &collector);
+    end_long_call(&self->call);
     if (status < 0) {
         Py_XDECREF(collector.paths);
         return raise_about(self, status, pair);
@@ -238,8 +267,10 @@ PyObject *handle_preview_removal(handle *self, arguments args) {
     }
     size_t count = 0;
     bool repairable = false;
+    begin_long_call(&self->call, INFINITY);
     const kecm_status status =
         kecm_preview_delete(self->graph, link.u, link.v, links, most_links, &count, &repairable);
+    end_long_call(&self->call);
     PyObject *result = NULL;
     if (status < 0) {
         raise_about(self, status, link);

@@ -1,52 +1,53 @@
-/* The methods that change a Handle. Most return a kecm.Switched. */
+/*
+ * The methods that change a Handle. Even one link's failure may call for a plan of the whole
+ * network, and nothing tells so beforehand. So all that can switch a link release the GIL.
+ */
 #include "handle.h"
 
-#include "events.h"
 #include "sites.h"
 
-/*
- * One change to a sound network is local work, and far quicker than waiting for the GIL again. A
- * degraded network may have to be mended whole.
- */
-static void begin_change(handle *self) {
-    if (kecm_is_degraded(self->graph)) {
-        begin_long_call(&self->call, INFINITY);
+static bool end_change(handle *self, kecm_status status, kecm_edge subject) {
+    end_long_call(&self->call);
+    if (status < 0) {
+        raise_about(self, status, subject);
     }
+    return status >= 0;
 }
 
-static PyObject *end_change(handle *self, kecm_status status, kecm_edge subject) {
+static bool end_update(handle *self, kecm_status status) {
     end_long_call(&self->call);
-    return status < 0 ? raise_about(self, status, subject) : take_events(self);
+    if (status < 0) {
+        raise_status(status);
+    }
+    return status >= 0;
 }
 
-static PyObject *end_whole_update(handle *self, kecm_status status) {
-    end_long_call(&self->call);
-    return status < 0 ? raise_status(status) : take_events(self);
-}
-
-static PyObject *change_link(handle *self, arguments args,
-                             kecm_status (*change)(kecm_graph *, kecm_vertex, kecm_vertex)) {
+static bool change_link(handle *self, arguments args,
+                        kecm_status (*change)(kecm_graph *, kecm_vertex, kecm_vertex)) {
     kecm_edge link;
     if (!find_link(self, args[0], args[1], &link)) {
-        return NULL;
+        return false;
     }
-    begin_change(self);
+    begin_long_call(&self->call, INFINITY);
     return end_change(self, change(self->graph, link.u, link.v), link);
 }
 
-static PyObject *change_site(handle *self, arguments args,
-                             kecm_status (*change)(kecm_graph *, kecm_vertex)) {
+static bool change_site(handle *self, arguments args,
+                        kecm_status (*change)(kecm_graph *, kecm_vertex)) {
     kecm_vertex v = 0;
     if (!find_site(self, args[0], &v)) {
-        return NULL;
+        return false;
     }
-    begin_change(self);
+    begin_long_call(&self->call, INFINITY);
     return end_change(self, change(self->graph, v), (kecm_edge){v, v});
 }
 
 static bool read_cost(PyObject *number, double *cost) {
     *cost = PyFloat_AsDouble(number);
     const bool ok = *cost >= 0 && isfinite(*cost);
+    if (!ok && PyErr_ExceptionMatches(PyExc_OverflowError)) {
+        PyErr_Clear(); /* An integer that no float holds is one more cost that is not finite. */
+    }
     if (!ok && !PyErr_Occurred()) {
         PyErr_Format(PyExc_ValueError, "a cost must be finite and at least 0, not %R", number);
     }
@@ -58,17 +59,33 @@ static bool read_offer(const handle *self, arguments args, kecm_offer *offer) {
     return find_link(self, args[0], args[1], &offer->edge) && read_cost(args[2], &offer->cost);
 }
 
-/* The events of the handle's creation. */
-PyObject *handle_switched(handle *self, arguments args) {
+/* The events of the handle's creation are noted already. */
+bool handle_first_events(handle *self, arguments args) {
+    (void)self;
     (void)args;
-    return take_events(self);
+    return true;
 }
 
-PyObject *handle_add_link(handle *self, arguments args) {
+bool handle_add_link(handle *self, arguments args) {
     return change_link(self, args, kecm_insert_edge);
 }
 
-PyObject *handle_remove_link(handle *self, arguments args) {
+/* For a copy that is being filled, which is thrown away if this fails half way. */
+bool handle_add_links(handle *self, arguments args) {
+    packed links;
+    if (!unpack(args[0], &links)) {
+        return false;
+    }
+    const kecm_edge *items = links.items;
+    kecm_status status = KECM_OK;
+    begin_long_call(&self->call, INFINITY);
+    for (size_t i = 0; status >= 0 && i < COUNT_OF(links, kecm_edge); i++) {
+        status = kecm_insert_edge(self->graph, items[i].u, items[i].v);
+    }
+    return end_update(self, status);
+}
+
+bool handle_remove_link(handle *self, arguments args) {
     return change_link(self, args, kecm_delete_edge);
 }
 
@@ -84,54 +101,103 @@ static bool name_vertex(handle *self, kecm_vertex v, PyObject *site) {
     return ok && PyList_SetItem(self->sites, (Py_ssize_t)v, Py_NewRef(site)) == 0;
 }
 
-PyObject *handle_add_site(handle *self, arguments args) {
+bool handle_add_site(handle *self, arguments args) {
     PyObject *site = args[0];
     const int known = PyDict_Contains(self->numbers, site);
-    if (known != 0) {
-        return known < 0 ? NULL
-                         : PyErr_Format(PyExc_ValueError, "there is a site %R already", site);
+    if (known > 0) {
+        PyErr_Format(PyExc_ValueError, "there is a site %R already", site);
     }
     kecm_vertex v = 0;
-    const kecm_status status = kecm_add_vertex(self->graph, &v);
-    if (status >= 0 && !name_vertex(self, v, site)) {
+    if (known != 0 || !end_update(self, kecm_add_vertex(self->graph, &v))) {
+        return false;
+    }
+    const bool named = name_vertex(self, v, site);
+    if (!named) {
         (void)kecm_remove_vertex(self->graph, v);
     }
-    return end_whole_update(self, status);
+    return named;
 }
 
-/* The name goes first, since its __hash__ may raise, and a removal cannot be undone. */
-PyObject *handle_remove_site(handle *self, arguments args) {
-    kecm_vertex v = 0;
-    if (!find_site(self, args[0], &v)) {
+/* Several sites or changes come as a tuple, which a site's __hash__ cannot alter. */
+static void *allocate_for(PyObject *tuple, size_t item_size, size_t *count) {
+    const Py_ssize_t size = PyTuple_Size(tuple);
+    if (size < 0) {
         return NULL;
     }
-    if (!kecm_has_vertex(self->graph, v)) {
-        return raise_about(self, KECM_ERR_VERTEX, (kecm_edge){v, v});
-    }
-    if (PyDict_DelItem(self->numbers, site_of(self, v)) < 0) {
-        return NULL;
-    }
-    begin_change(self);
-    const kecm_status status = kecm_remove_vertex(self->graph, v);
-    end_long_call(&self->call);
-    if (status < 0) {
-        (void)name_vertex(self, v, site_of(self, v));
-    } else {
-        (void)PyList_SetItem(self->sites, (Py_ssize_t)v, Py_NewRef(Py_None));
-    }
-    return end_whole_update(self, status);
+    *count = (size_t)size;
+    void *items = PyMem_Calloc(*count, item_size);
+    return items ? items : PyErr_NoMemory();
 }
 
-PyObject *handle_repair(handle *self, arguments args) {
-    (void)args;
-    begin_long_call(&self->call, INFINITY);
-    return end_whole_update(self, kecm_repair(self->graph));
+static bool find_site_that_is_up(const handle *self, PyObject *site, kecm_vertex *v) {
+    if (!find_site(self, site, v)) {
+        return false;
+    }
+    const bool up = kecm_has_vertex(self->graph, *v);
+    if (!up) {
+        raise_about(self, KECM_ERR_VERTEX, (kecm_edge){*v, *v});
+    }
+    return up;
 }
 
-PyObject *handle_prune(handle *self, arguments args) {
+/* Gives the names back after a failure, whose exception stays. */
+static void restore_names(handle *self, const kecm_vertex *vertices, size_t count) {
+    PyObject *type = NULL;
+    PyObject *value = NULL;
+    PyObject *traceback = NULL;
+    PyErr_Fetch(&type, &value, &traceback);
+    for (size_t i = 0; i < count; i++) {
+        if (!name_vertex(self, vertices[i], site_of(self, vertices[i]))) {
+            PyErr_Clear();
+        }
+    }
+    PyErr_Restore(type, value, traceback);
+}
+
+/* The names go first, since a __hash__ may raise, and a removal cannot be undone. */
+static bool remove_vertices(handle *self, const kecm_vertex *vertices, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (PyDict_DelItem(self->numbers, site_of(self, vertices[i])) < 0) {
+            restore_names(self, vertices, i);
+            return false;
+        }
+    }
+    begin_long_call(&self->call, INFINITY);
+    if (!end_update(self, kecm_remove_vertices(self->graph, vertices, count))) {
+        restore_names(self, vertices, count);
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        (void)PyList_SetItem(self->sites, (Py_ssize_t)vertices[i], Py_NewRef(Py_None));
+    }
+    return true;
+}
+
+/* No site may be given twice. */
+bool handle_remove_sites(handle *self, arguments args) {
+    size_t count = 0;
+    kecm_vertex *vertices = allocate_for(args[0], sizeof *vertices, &count);
+    bool ok = vertices != NULL;
+    for (size_t i = 0; ok && i < count; i++) {
+        ok = find_site_that_is_up(self, PyTuple_GET_ITEM(args[0], (Py_ssize_t)i), &vertices[i]);
+    }
+    if (ok) {
+        ok = remove_vertices(self, vertices, count);
+    }
+    PyMem_Free(vertices);
+    return ok;
+}
+
+bool handle_repair(handle *self, arguments args) {
     (void)args;
     begin_long_call(&self->call, INFINITY);
-    return end_whole_update(self, kecm_prune(self->graph));
+    return end_update(self, kecm_repair(self->graph));
+}
+
+bool handle_prune(handle *self, arguments args) {
+    (void)args;
+    begin_long_call(&self->call, INFINITY);
+    return end_update(self, kecm_prune(self->graph));
 }
 
 PyObject *handle_offer(handle *self, arguments args) {
@@ -155,25 +221,25 @@ PyObject *handle_withdraw(handle *self, arguments args) {
     return status < 0 ? raise_about(self, status, link) : Py_NewRef(Py_None);
 }
 
-PyObject *handle_link_up(handle *self, arguments args) {
+bool handle_link_up(handle *self, arguments args) {
     kecm_offer offer;
     if (!read_offer(self, args, &offer)) {
-        return NULL;
+        return false;
     }
     const kecm_edge link = offer.edge;
-    begin_change(self);
+    begin_long_call(&self->call, INFINITY);
     return end_change(self, kecm_link_up(self->graph, link.u, link.v, offer.cost), link);
 }
 
-PyObject *handle_link_down(handle *self, arguments args) {
+bool handle_link_down(handle *self, arguments args) {
     return change_link(self, args, kecm_link_down);
 }
 
-PyObject *handle_site_up(handle *self, arguments args) {
+bool handle_site_up(handle *self, arguments args) {
     return change_site(self, args, kecm_site_up);
 }
 
-PyObject *handle_site_down(handle *self, arguments args) {
+bool handle_site_down(handle *self, arguments args) {
     return change_site(self, args, kecm_site_down);
 }
 
@@ -202,36 +268,28 @@ static bool read_change(const handle *self, PyObject *row, kecm_change *change) 
     return false;
 }
 
-/* The changes come as a tuple, which a site's __hash__ cannot alter. */
-PyObject *handle_apply(handle *self, arguments args) {
-    if (!PyTuple_Check(args[0])) {
-        return PyErr_Format(PyExc_TypeError, "the changes must be a tuple");
-    }
-    const size_t count = (size_t)PyTuple_GET_SIZE(args[0]);
-    kecm_change *changes = PyMem_Calloc(count, sizeof *changes);
+bool handle_apply(handle *self, arguments args) {
+    size_t count = 0;
+    kecm_change *changes = allocate_for(args[0], sizeof *changes, &count);
     bool ok = changes != NULL;
     for (size_t i = 0; ok && i < count; i++) {
         ok = read_change(self, PyTuple_GET_ITEM(args[0], (Py_ssize_t)i), &changes[i]);
     }
-    kecm_status status = KECM_ERR_NOMEM;
     if (ok) {
         begin_long_call(&self->call, INFINITY);
-        status = kecm_apply_changes(self->graph, changes, count);
+        ok = end_update(self, kecm_apply_changes(self->graph, changes, count));
     }
-    PyObject *result = end_whole_update(self, status);
     PyMem_Free(changes);
-    return result;
+    return ok;
 }
 
-/* Returns the usual result, and whether the call ran to its end. */
-PyObject *handle_improve(handle *self, arguments args) {
+bool handle_improve(handle *self, arguments args) {
     const double seconds = PyFloat_AsDouble(args[0]);
     if (PyErr_Occurred()) {
-        return NULL;
+        return false;
     }
     begin_long_call(&self->call, seconds);
-    PyObject *switched = end_whole_update(self, kecm_improve(self->graph));
-    return Py_BuildValue("NO", switched, self->call.stopped ? Py_False : Py_True);
+    return end_update(self, kecm_improve(self->graph));
 }
 
 PyObject *handle_set_switch_cost(handle *self, arguments args) {
@@ -240,5 +298,9 @@ PyObject *handle_set_switch_cost(handle *self, arguments args) {
         return NULL;
     }
     const kecm_status status = kecm_set_switch_cost(self->graph, cost);
-    return status < 0 ? raise_status(status) : Py_NewRef(Py_None);
+    if (status < 0) {
+        return raise_status(status);
+    }
+    self->switch_cost = cost;
+    Py_RETURN_NONE;
 }

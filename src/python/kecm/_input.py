@@ -3,10 +3,13 @@
 NetworkX is never imported: its graphs are known by their methods.
 """
 
+import math
 import operator
+import sys
 from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, count
 from typing import Any, Protocol, TypeAlias, TypeGuard, TypeVar
@@ -34,6 +37,7 @@ Attributes: TypeAlias = Mapping[Any, Any]
 Row: TypeAlias = tuple[Site, Site] | tuple[Site, Site, Any] | tuple[Site, Site, Any, Any]
 Graph: TypeAlias = NetworkXGraph[Site] | Iterable[Row[Site]]
 
+MAX_COST = sys.float_info.max
 NO_ATTRIBUTES: Attributes = {}
 ANY_MAPPING = (dict, Mapping)  # The test for a dict is far quicker, so it comes first.
 ENDS = operator.itemgetter(0, 1)
@@ -150,27 +154,35 @@ def number_sites(
     return dict(numbers), built_ends, offered_ends
 
 
-def pack_amounts(values: Sequence[Any], what: str, owners: Sequence[Any]) -> bytes:
-    """Packs weights, lengths or costs. An error names the owner of the first bad one."""
+def checked_amount(value: Any, what: str, owner: object, largest: float) -> float:
+    """Takes what the extension does: any number, and no text."""
     try:
+        amount: float = array("d", [value])[0]
+    except OverflowError:
+        amount = math.inf
+    except TypeError:
+        raise TypeError(f"the {what} of {owner!r} must be a number, not {value!r}") from None
+    if not 0 <= amount <= largest:
+        rule = "finite and at least 0" if largest == MAX_COST else f"from 0 to {largest}"
+        raise ValueError(f"the {what} of {owner!r} must be {rule}, not {value!r}")
+    return amount
+
+
+def checked_amounts(
+    values: Sequence[Any], what: str, owners: Sequence[Any], largest: float = _core.MAX_AMOUNT
+) -> "array[float]":
+    """For weights, lengths, rates or costs. An error names the owner of the first bad one."""
+    with suppress(TypeError, OverflowError):
         amounts = array("d", values)
         # The sum catches a NaN, which min and max may pass over.
-        if not amounts or (min(amounts) >= 0 and sum(amounts) <= _core.MAX_AMOUNT):
-            return amounts.tobytes()
-    except (TypeError, OverflowError):
-        pass
-    for value, owner in zip(values, owners, strict=True):
-        if not hasattr(value, "__float__"):
-            raise TypeError(f"the {what} of {owner!r} must be a number, not {value!r}")
-        if not 0 <= value <= _core.MAX_AMOUNT:
-            raise ValueError(
-                f"the {what} of {owner!r} must be from 0 to {_core.MAX_AMOUNT}, not {value!r}"
-            )
-    return array("d", values).tobytes()
+        if not amounts or (min(amounts) >= 0 and sum(amounts) <= largest):
+            return amounts
+    rows = zip(values, owners, strict=True)
+    return array("d", [checked_amount(value, what, owner, largest) for value, owner in rows])
 
 
 def pack_costs(offered: Links, attribute: str) -> bytes:
-    return pack_amounts(offered.values(attribute), "cost", offered.names)
+    return checked_amounts(offered.values(attribute), "cost", offered.names, MAX_COST).tobytes()
 
 
 def checked_k(k: int, largest: int = _core.MAX_K) -> int:

@@ -1,9 +1,10 @@
 """A live graph. The extension's Handle does the work, and this gives it Python's manners."""
 
 import math
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Generic, Literal, NoReturn, TypeAlias
+from typing import Any, Generic, Literal, TypeAlias
 
 from . import _core
 from ._input import (
@@ -11,11 +12,13 @@ from ._input import (
     Site,
     checked_k,
     number_sites,
+    pack,
     pack_costs,
     read_graph,
     read_offers,
     several,
 )
+from ._live import Live
 from ._result import Result
 
 Change: TypeAlias = (
@@ -55,14 +58,15 @@ class Cut(Result, Generic[Site]):
     side: set[Site]
 
 
-class Network(Generic[Site]):
+class Network(Live[Switched[Site]], Generic[Site]):
     """A changing network that is kept k-edge-connected: it survives the loss of any k-1 links.
 
     It holds the links that should be on. Tell it what happened, and it returns what to switch. It
     starts as it is given, even if degraded, so call `repair` first.
 
     An unknown site or link raises KeyError, and other bad input ValueError or TypeError. The
-    network is then unchanged. Threads may share a network: their calls take turns.
+    network is then unchanged. Threads may share a network: their calls take turns. A copy or a
+    pickle has the same sites, links, offers and settings, with what is down.
 
     Args:
         graph: The links that are on. Those with no offer are your own, and link state never
@@ -79,7 +83,7 @@ class Network(Generic[Site]):
             offers the cheapest stands.
     """
 
-    __slots__ = ("__weakref__", "_discarded", "_handle", "_k")
+    __slots__ = ("_discarded", "_flags", "_handle", "_k")
 
     def __init__(
         self,
@@ -93,38 +97,49 @@ class Network(Generic[Site]):
         keep_standby: bool = False,
         simplify: bool = False,
     ) -> None:
+        super().__init__()
         self._k = checked_k(k)
         if offers_only is None:
             offers_only = offers is not None
-        flags = (
+        self._flags = (
             _core.ALLOW_DEGRADED
             | (_core.OFFERS_ONLY if offers_only else 0)
             | (_core.KEEP_STANDBY if keep_standby else 0)
             | (_core.SIMPLIFY if simplify else 0)
         )
         offered = read_offers(() if offers is None else offers)
-        numbered = number_sites(several(sites, "sites"), read_graph(graph), offered)
-        self._handle = _core.Handle(Switched, *numbered, pack_costs(offered, cost), self._k, flags)
-        self._discarded: list[tuple[Site, Site]] = self._handle.switched().off
+        numbers, links, ends = number_sites(several(sites, "sites"), read_graph(graph), offered)
+        packed = links, ends, pack_costs(offered, cost)
+        self._handle = _core.Handle(list(numbers), numbers, *packed, self._k, self._flags)
+        self._discarded = self._update(self._handle.first_events).off
+
+    def _update(self, method: Callable[..., object], *arguments: object) -> Switched[Site]:
+        outbox: list[Any] = []
+        try:
+            method(*arguments, outbox)
+            return Switched(*outbox[0])
+        except BaseException:
+            self._unreported += [Switched(*events) for events in outbox]
+            raise
 
     # Link state. After each call, every pair of sites has as many paths, up to k, as all the
     # available links would give it.
 
     def link_up(self, u: Site, v: Site, cost: float) -> Switched[Site]:
         """Says that a link is available, or has a new cost. It goes on if needed, or cheaper."""
-        return self._handle.link_up(u, v, cost)
+        return self._update(self._handle.link_up, u, v, cost)
 
     def link_down(self, u: Site, v: Site) -> Switched[Site]:
         """Says that a link has failed, whether it was on or off. Its offer goes with it."""
-        return self._handle.link_down(u, v)
+        return self._update(self._handle.link_down, u, v)
 
     def site_up(self, site: Site) -> Switched[Site]:
         """Brings a site back. Each of its links that goes on is reported, your own too."""
-        return self._handle.site_up(site)
+        return self._update(self._handle.site_up, site)
 
     def site_down(self, site: Site) -> Switched[Site]:
         """Says that a site has failed. Its links go off unreported, and are kept for its return."""
-        return self._handle.site_down(site)
+        return self._update(self._handle.site_down, site)
 
     def apply(self, changes: Iterable[Change[Site]]) -> Switched[Site]:
         """Makes changes that happen together, in order, and then one repair. All or none count.
@@ -134,17 +149,24 @@ class Network(Generic[Site]):
         may go down again.
         """
         rows: list[object] = [tuple(row) if isinstance(row, list) else row for row in changes]
-        return self._handle.apply(tuple(rows))
+        return self._update(self._handle.apply, tuple(rows))
 
     def improve(self, seconds: float | None = None) -> Improved[Site]:
         """Lowers the cost, for about `seconds` at most. The next call goes on where it stopped.
 
-        Ctrl-C keeps the gains so far, but they are not reported: `links` then tells what is on.
+        Ctrl-C keeps the gains so far, and `unreported` then has their events.
         """
         if seconds is not None and not seconds >= 0:
             raise ValueError(f"seconds must be at least 0, not {seconds!r}")
-        switched, finished = self._handle.improve(math.inf if seconds is None else seconds)
-        return Improved(switched.on, switched.off, switched.degraded, finished)
+        limit = math.inf if seconds is None else min(seconds, sys.float_info.max)
+        outbox: list[Any] = []
+        try:
+            finished = self._handle.improve(limit, outbox)
+            on, off, degraded = outbox[0]
+            return Improved(on, off, degraded, finished)
+        except BaseException:
+            self._unreported += [Switched(*events) for events in outbox]
+            raise
 
     def set_switch_cost(self, cost: float) -> None:
         """Has an exchange made only if it saves more than `cost` for each link that it switches."""
@@ -154,27 +176,32 @@ class Network(Generic[Site]):
 
     def add_link(self, u: Site, v: Site) -> Switched[Site]:
         """Adds a link of your own. One other link may go off, if that made it spare."""
-        return self._handle.add_link(u, v)
+        return self._update(self._handle.add_link, u, v)
 
     def remove_link(self, u: Site, v: Site) -> Switched[Site]:
         """Removes a link that is on, with its offer, and switches on the cheapest repair."""
-        return self._handle.remove_link(u, v)
+        return self._update(self._handle.remove_link, u, v)
 
     def add_site(self, site: Site) -> Switched[Site]:
         """Adds a site with no links."""
-        return self._handle.add_site(site)
+        return self._update(self._handle.add_site, site)
 
     def remove_site(self, site: Site) -> Switched[Site]:
         """Removes a site that is up for good, with its links and offers, and repairs the damage."""
-        return self._handle.remove_site(site)
+        return self._update(self._handle.remove_sites, (site,))
+
+    def remove_sites(self, sites: Iterable[Site]) -> Switched[Site]:
+        """Removes several, all or none, with one repair. So no new link leads to one of them."""
+        each_once = tuple(dict.fromkeys(several(sites, "sites")))
+        return self._update(self._handle.remove_sites, each_once)
 
     def repair(self) -> Switched[Site]:
         """Switches on few or cheap links that give each pair k paths, or as many as it can have."""
-        return self._handle.repair()
+        return self._update(self._handle.repair)
 
     def prune(self) -> Switched[Site]:
         """Switches off spare links, your own too, until none is left."""
-        return self._handle.prune()
+        return self._update(self._handle.prune)
 
     def offer(self, u: Site, v: Site, cost: float) -> None:
         """Offers a link, or changes its cost, and switches nothing."""
@@ -244,8 +271,53 @@ class Network(Generic[Site]):
         state = ", degraded" if degraded else ""
         return f"<Network: k={self._k}, {sites} sites, {links} links on, cost {cost:g}{state}>"
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a Network cannot be copied or pickled: keep its links() and offers()")
+    def _save(self) -> dict[str, Any]:
+        numbers, down, links, on_count, switch_cost = self._handle.state()
+        # Removed sites leave gaps. The order is kept, as it says which end of a link comes first.
+        closed_up = {old: new for new, old in enumerate(sorted(numbers.values()))}
+        links = [(closed_up[u], closed_up[v], cost) for u, v, cost in links]
+        return {
+            "k": self._k,
+            "flags": self._flags,
+            "switch_cost": switch_cost,
+            "discarded": list(self._discarded),
+            "sites": [(site, closed_up[number]) for site, number in numbers.items()],
+            "down": down,
+            "on": links[:on_count],  # Rows (u, v, cost). A link of the caller's own costs -1.
+            "off": links[on_count:],
+        }
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        """Sites go down while there is no offer to switch on. Only then is the rest put in."""
+        self._k, self._flags, self._discarded = state["k"], state["flags"], state["discarded"]
+        numbers = dict(state["sites"])
+        sites = sorted(numbers, key=numbers.__getitem__)
+        down = {numbers[site] for site in state["down"]}
+        self._handle = _core.Handle(list(sites), numbers, b"", b"", b"", self._k, self._flags)
+
+        # Own links wait for a site that they went down with. One site's links are a star, of which
+        # none is spare, so the sites take turns. A link goes with the first of its ends to do so.
+        stars: dict[int, list[int]] = {}
+        for u, v, cost in state["off"]:
+            if cost < 0:
+                stars.setdefault(u if u in down else v, []).extend((u, v))
+        for centre in sorted(stars):
+            self._update(self._handle.add_links, pack(stars[centre]))
+            self.site_down(sites[centre])
+
+        changes: list[Change[Site]] = [("site_down", site) for site in state["down"]]
+        offers = []
+        for u, v, cost in state["on"] + state["off"]:
+            if cost >= 0 and (u in down or v in down):
+                changes.append(("link_up", sites[u], sites[v], cost))
+            elif cost >= 0:
+                offers.append((sites[u], sites[v], cost))
+        if changes:
+            self.apply(changes)
+        self._update(self._handle.add_links, pack(end for row in state["on"] for end in row[:2]))
+        for offer in offers:
+            self.offer(*offer)
+        self.set_switch_cost(state["switch_cost"])
 
     # Questions, about the links that are on. The answers are exact.
 

@@ -75,8 +75,10 @@ def _generator(items: list[Item], error: Exception | None = None) -> Iterator[It
 
 def _buy(graph: Any, k: float, avail: Any, weight: Any) -> tuple[list[Edge], bool]:
     """Returns edges as `avail` names them, and whether they fall short."""
-    if not isinstance(avail, dict):
-        avail = list(avail)  # To NetworkX, any other mapping is just its keys.
+    # The weight of an edge that is built is never used, so it may be anything, such as None.
+    unbuilt = [row for row in avail if not graph.has_edge(row[0], row[1])]
+    # To NetworkX, any mapping but a dict is just its keys.
+    avail = {row: avail[row] for row in unbuilt} if isinstance(avail, dict) else unbuilt
     weight = "weight" if weight is None else weight
     try:
         network = _network(graph, k, offers=avail, cost=weight)

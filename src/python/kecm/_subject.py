@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 from ._input import (
     Link,
     as_rows,
+    checked_amounts,
     number_sites,
     pack,
-    pack_amounts,
     pack_costs,
     read_graph,
     read_offers,
@@ -88,9 +88,13 @@ class Subject:
     ) -> "_Network":
         return (
             len(self.sites),
-            b"" if weight is None else pack_amounts(self._weights(weight), "weight", self.sites),
+            b""
+            if weight is None
+            else checked_amounts(self._weights(weight), "weight", self.sites).tobytes(),
             self._built_ends,
-            b"" if length is None else pack_amounts(self._lengths(length), "length", self.links),
+            b""
+            if length is None
+            else checked_amounts(self._lengths(length), "length", self.links).tobytes(),
             self._offered_ends,
             pack_costs(self.offered, cost),
             pack(self.find_sites(sources, "sources")),
