@@ -1,10 +1,7 @@
 #include "exchanges/cheapest_forest.h"
 
-#include <math.h>
-
 #include "base/progress.h"
 #include "exchanges/forest_repair.h"
-#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 
@@ -85,32 +82,6 @@ static bool replace_if_cheaper(kecm_workspace *workspace, kecm_edge link) {
     return ok;
 }
 
-/* Writes the offered link of the greatest net cost, and then load, on a path; or a loop. */
-static bool find_dearest(kecm_workspace *workspace, kecm_edge ends, kecm_edge *found) {
-    kecm_network *network = workspace->network;
-    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
-    (void)kecm_flow_push(&network->flow, ends.u, ends.v, 1, KECM_NO_BUDGET);
-    kecm_flow_complete(&network->flow);
-    const bool ok = kecm_residual_list_sent(&network->flow.residual, &scratch->ranking);
-    kecm_flow_end(&network->flow);
-    double most = -INFINITY;
-    *found = (kecm_edge){0, 0};
-    for (size_t i = 0; i < scratch->ranking.count; i++) {
-        const kecm_edge edge = scratch->ranking.items[i].edge;
-        const uint32_t offer = kecm_offers_find(&network->offers, edge.u, edge.v);
-        if (offer == KECM_NONE) {
-            continue;
-        }
-        const double net_cost = kecm_net_cost(&network->offers, offer, network->switch_cost);
-        if (net_cost > most || (net_cost >= most && kecm_load(&network->graph, edge) >
-                                                        kecm_load(&network->graph, *found))) {
-            most = net_cost;
-            *found = edge;
-        }
-    }
-    return kecm_return_scratch(scratch, ok);
-}
-
 /*
  * Puts a link that is off in the place of the dearest on its cycle. An offer stays only if that
  * saves. An own edge goes on whatever it saves; on a cycle of own edges, the commit leaves it out.
@@ -118,15 +89,17 @@ static bool find_dearest(kecm_workspace *workspace, kecm_edge ends, kecm_edge *f
 static bool exchange(kecm_workspace *workspace, kecm_edge link, kecm_step_kind kind) {
     kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
-    kecm_edge dearest;
-    bool ok = find_dearest(workspace, link, &dearest) && kecm_journal_attach(network, link, kind);
-    if (ok && dearest.u != dearest.v) {
-        ok = kecm_switch_off(network, dearest);
+    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
+    (void)kecm_flow_push(&network->flow, link.u, link.v, 1, KECM_NO_BUDGET);
+    bool ok = kecm_list_flow_links(network, 0, &scratch->ranking) &&
+              kecm_journal_attach(network, link, kind);
+    if (ok && scratch->ranking.count > 0) {
+        ok = kecm_switch_off(network, kecm_take_dearest(&network->graph, &scratch->ranking).edge);
     }
     if (ok && kind == KECM_SWITCHED_ON) {
         kecm_keep_if_saving(network, savepoint, network->switch_cost);
     }
-    return ok;
+    return kecm_return_scratch(scratch, ok);
 }
 
 /* An exchange searches a part of the tree. From √n changes on, Kruskal's algorithm is faster. */

@@ -25,11 +25,6 @@ bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope) {
     return true;
 }
 
-static bool is_in_scope(const kecm_choices *choices, uint32_t offer) {
-    return choices->scope == KECM_ALL_OFFERS ||
-           !choices->network->offers.entries[offer].state.is_in_use;
-}
-
 static bool is_better(const kecm_adjacency *graph, kecm_vertex v, kecm_choice a, kecm_choice b) {
     return a.net_cost < b.net_cost ||
            (a.net_cost <= b.net_cost && kecm_load(graph, (kecm_edge){v, a.partner}) <
@@ -68,7 +63,7 @@ static bool list_choices(kecm_choices *choices, kecm_vertex v) {
                                     kecm_offer_partner(offers, id, v)};
         if (!kecm_adjacent(&network->graph, v, choice.partner)) {
             count = keep_if_cheap(&network->rules, v, choice, cheapest, count);
-        } else if (is_in_scope(choices, id)) {
+        } else if (choices->scope == KECM_ALL_OFFERS || !offers->entries[id].state.is_in_use) {
             choices->items[choices->count++] = choice;
         }
     }
@@ -84,15 +79,5 @@ bool kecm_choices_at(kecm_choices *choices, kecm_vertex v, uint32_t *first) {
         return false;
     }
     *first = kecm_mark_value(&choices->starts, v);
-    return true;
-}
-
-bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *net_cost) {
-    const kecm_offers *offers = &choices->network->offers;
-    const uint32_t offer = kecm_offers_find(offers, edge.u, edge.v);
-    if (offer == KECM_NONE || !is_in_scope(choices, offer)) {
-        return false;
-    }
-    *net_cost = kecm_net_cost(offers, offer, choices->switch_cost);
     return true;
 }

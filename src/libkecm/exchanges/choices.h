@@ -37,7 +37,4 @@ bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope);
 /* Writes where v's choices start. The array may move. */
 bool kecm_choices_at(kecm_choices *choices, kecm_vertex v, uint32_t *first);
 
-/* Whether an edge is one that may be switched off. Writes its net cost. */
-bool kecm_may_drop(const kecm_choices *choices, kecm_edge edge, double *net_cost);
-
 #endif

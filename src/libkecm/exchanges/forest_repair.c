@@ -15,7 +15,6 @@ typedef struct pieces {
     kecm_sets *joined;     /* the pieces, and one more node for all that was not scanned */
     kecm_id_list *proxies; /* for each piece: the other end of the search that closed on it */
     kecm_ranking *offers;  /* that leave a piece, by cost */
-    size_t still_refused;  /* how many of the workspace's refused offers come from the backlog */
 } pieces;
 
 /* A vertex in a piece that has not been scanned, and came from the same tree as v. */
@@ -95,25 +94,9 @@ static uint32_t node_of(const pieces *p, kecm_vertex v) {
 }
 
 /*
- * Whether the filter has already refused the offer in this call, by binary search. Its ends were
- * then not searched as a pair, so it may lead into another tree, and must not count as joining
- * pieces.
+ * One round of Kruskal's algorithm, over the offers that the call has changed, or over the rest.
+ * The ends of a refused offer were not searched as a pair, so it may lead into another tree.
  */
-static bool is_still_refused(const pieces *p, uint32_t offer) {
-    const uint32_t *refused = p->workspace->refused.items;
-    size_t low = 0;
-    for (size_t high = p->still_refused; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        if (refused[middle] < offer) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low < p->still_refused && refused[low] == offer;
-}
-
-/* One round of Kruskal's algorithm, over the offers that the call has changed, or over the rest. */
 static bool join_pieces(const pieces *p, bool takes_changed, size_t *joined) {
     kecm_network *network = p->network;
     bool ok = true;
@@ -123,7 +106,8 @@ static bool join_pieces(const pieces *p, bool takes_changed, size_t *joined) {
         const kecm_edge link = kecm_offer_link(&network->offers, offer);
         const kecm_edge nodes = {node_of(p, link.u), node_of(p, link.v)};
         if ((state.is_changed && !state.is_in_use) != takes_changed ||
-            kecm_sets_together(p->joined, nodes.u, nodes.v) || is_still_refused(p, offer)) {
+            kecm_sets_together(p->joined, nodes.u, nodes.v) ||
+            network->offers.entries[offer].is_refused) {
             continue;
         }
         bool is_taken = true;
@@ -141,11 +125,10 @@ bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
                         kecm_local_outcome *outcome) {
     kecm_network *network = workspace->network;
     kecm_scratch *scratch = kecm_borrow_scratch(workspace);
-    pieces p = {workspace,         network, &scratch->marks, &scratch->sets, &scratch->vertices,
-                &scratch->ranking, 0};
+    pieces p = {workspace,          network,          &scratch->marks, &scratch->sets,
+                &scratch->vertices, &scratch->ranking};
     bool ok = kecm_marks_fit(p.piece_of, &network->host, network->graph.vertex_count) &&
               kecm_rank_backlog(workspace, backlog, p.offers);
-    p.still_refused = workspace->refused.count;
     const size_t new_offers = p.offers->count;
     for (size_t i = 0; ok && i < backlog->lost_pairs.count; i++) {
         ok = scan_smaller_piece(&p, backlog->lost_pairs.items[i]);
@@ -158,6 +141,7 @@ bool kecm_repair_forest(kecm_workspace *workspace, const kecm_backlog *backlog,
          kecm_sets_reset(p.joined, &network->host, (uint32_t)p.proxies->count + 1) &&
          join_pieces(&p, false, &joined) && join_pieces(&p, true, &joined);
     kecm_marks_clear(p.piece_of, (uint32_t)p.proxies->count);
+    kecm_unflag_refused(workspace);
     *outcome = (kecm_local_outcome){false, joined == p.proxies->count};
     return kecm_return_scratch(scratch, ok);
 }

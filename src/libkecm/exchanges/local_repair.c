@@ -300,5 +300,7 @@ bool kecm_repair_locally(kecm_workspace *workspace, const kecm_backlog *backlog,
         r.offers->count = 0;
         ok = kecm_rank_needed_offers(network, r.offers);
     }
-    return kecm_return_scratch(scratch, ok && test_offers(&r, &outcome->gave_up));
+    ok = ok && test_offers(&r, &outcome->gave_up);
+    kecm_unflag_refused(workspace);
+    return kecm_return_scratch(scratch, ok);
 }

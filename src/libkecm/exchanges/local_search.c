@@ -92,55 +92,23 @@ static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t
     return ok;
 }
 
-/* Ranks the edges of the present flow, but for `link`, that could be spare. The dearest is first.
- */
-static bool rank_flow_edges(const kecm_workspace *workspace, kecm_edge link, kecm_ranking *edges) {
-    const kecm_network *network = workspace->network;
-    const bool ok = kecm_residual_list_sent(&network->flow.residual, edges);
-    size_t kept = 0;
-    for (size_t i = 0; i < edges->count; i++) {
-        const kecm_edge edge = edges->items[i].edge;
-        double net_cost = 0.0;
-        if (kecm_network_has_surplus(network, edge) && !kecm_same_edge(edge, link) &&
-            kecm_may_drop(&workspace->choices, edge, &net_cost) && net_cost > 0.0) {
-            edges->items[kept++] = (kecm_ranked){-net_cost, {.edge = edge}};
-        }
-    }
-    edges->count = kept;
-    if (!ok || !kecm_sort(&network->host, edges)) {
-        return false;
-    }
-    /* Among equal costs, an insertion sort puts the greater load first. */
-    for (size_t i = 1; i < kept; i++) {
-        for (kecm_ranked *at = edges->items + i;
-             at > edges->items && at[-1].key >= at->key &&
-             kecm_load(&network->graph, at[-1].edge) < kecm_load(&network->graph, at->edge);
-             at--) {
-            const kecm_edge busier = at->edge;
-            at->edge = at[-1].edge;
-            at[-1].edge = busier;
-        }
-    }
-    return true;
-}
-
 /*
  * Drops what a link that is on has made spare. Such an edge crossed a cut of k edges between the
  * link's ends, so it lies on any k other paths between them.
  */
 static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
     kecm_network *network = workspace->network;
+    assert(workspace->choices.scope == KECM_ALL_OFFERS);
     kecm_scratch *scratch = kecm_borrow_scratch(workspace);
     (void)kecm_search_flow(search, link, network->k + 1);
-    kecm_flow_complete(&network->flow);
-    bool ok = rank_flow_edges(workspace, link, &scratch->ranking);
-    kecm_flow_end(&network->flow);
+    bool ok = kecm_list_flow_links(network, network->k, &scratch->ranking);
     uint32_t checks = search->most.checks;
-    for (size_t i = 0;
-         ok && i < scratch->ranking.count && checks > 0 && kecm_search_has_time(search); i++) {
-        const kecm_edge edge = scratch->ranking.items[i].edge;
+    while (ok && scratch->ranking.count > 0 && checks > 0 && kecm_search_has_time(search)) {
+        const kecm_ranked dearest = kecm_take_dearest(&network->graph, &scratch->ranking);
+        const kecm_edge edge = dearest.edge;
         const size_t savepoint = network->journal.count;
-        if (kecm_network_has_surplus(network, edge) &&
+        if (dearest.key > 0.0 && !kecm_same_edge(edge, link) &&
+            kecm_network_has_surplus(network, edge) &&
             kecm_adjacent(&network->graph, edge.u, edge.v)) {
             checks--;
             ok = kecm_switch_off(network, edge);

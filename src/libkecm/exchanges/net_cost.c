@@ -29,3 +29,35 @@ bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switc
     }
     return kecm_sum_excess(&saved) > 0.0;
 }
+
+bool kecm_list_flow_links(kecm_network *network, uint32_t least_degree, kecm_ranking *links) {
+    kecm_flow_complete(&network->flow);
+    const bool ok = kecm_residual_list_sent(&network->flow.residual, links);
+    kecm_flow_end(&network->flow);
+    size_t kept = 0;
+    for (size_t i = 0; i < links->count; i++) {
+        const kecm_edge link = links->items[i].edge;
+        const uint32_t offer = kecm_lesser_degree(&network->graph, link.u, link.v) > least_degree
+                                   ? kecm_offers_find(&network->offers, link.u, link.v)
+                                   : KECM_NONE;
+        if (offer != KECM_NONE) {
+            links->items[kept++] = (kecm_ranked){
+                kecm_net_cost(&network->offers, offer, network->switch_cost), {.edge = link}};
+        }
+    }
+    links->count = kept;
+    return ok;
+}
+
+kecm_ranked kecm_take_dearest(const kecm_adjacency *graph, kecm_ranking *links) {
+    kecm_ranked *best = links->items;
+    for (kecm_ranked *link = best + 1; link < links->items + links->count; link++) {
+        if (link->key > best->key || (link->key >= best->key && kecm_load(graph, link->edge) >
+                                                                    kecm_load(graph, best->edge))) {
+            best = link;
+        }
+    }
+    const kecm_ranked dearest = *best;
+    *best = links->items[--links->count];
+    return dearest;
+}

@@ -23,7 +23,16 @@ static inline double kecm_net_cost(const kecm_offers *offers, uint32_t offer, do
  */
 bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switch_cost);
 
-/* Undoes those steps unless they do. */
+/*
+ * Ends the present flow, and lists the offered links that it has used, with their net costs. Those
+ * with an end that has no more than `least_degree` edges cannot go, and are left out.
+ */
+bool kecm_list_flow_links(kecm_network *network, uint32_t least_degree, kecm_ranking *links);
+
+/* Takes the link of the greatest net cost, and then load, out of a list that is not empty. */
+kecm_ranked kecm_take_dearest(const kecm_adjacency *graph, kecm_ranking *links);
+
+/* Undoes the steps since `savepoint` unless they save. */
 static inline void kecm_keep_if_saving(kecm_network *network, size_t savepoint,
                                        double switch_cost) {
     if (!kecm_steps_save(network, savepoint, switch_cost)) {

@@ -66,24 +66,39 @@ bool kecm_drop_if_spare(kecm_network *network, kecm_thinning *thinning, kecm_edg
     return ok && spare ? kecm_switch_off(network, link) : ok;
 }
 
-/* Leaves a loop in place of each link that is spare. */
-static bool strike_out_spare(kecm_network *network, const kecm_ranking *links) {
-    kecm_thinning thinning;
-    bool ok = kecm_thinning_init(&thinning, &network->graph);
+bool kecm_rank_suspects(const kecm_network *network, kecm_ranking *links) {
+    const kecm_offers *offers = &network->offers;
+    bool ok = true;
+    for (uint32_t id = 0; ok && id < offers->id_limit; id++) {
+        const kecm_ranked link = {offers->entries[id].cost, {.edge = kecm_offer_link(offers, id)}};
+        ok = kecm_count_work(&network->host, 1);
+        if (ok && kecm_is_offer(offers, id) && kecm_network_has_surplus(network, link.edge) &&
+            is_on(network, link.edge)) {
+            ok = kecm_push_ranked(&network->host, links, link);
+        }
+    }
+    return ok && kecm_sort(&network->host, links);
+}
+
+bool kecm_drop_each_spare(kecm_network *network, kecm_thinning *thinning,
+                          const kecm_ranking *links) {
+    bool ok = true;
     for (size_t i = links->count; ok && i-- > 0;) {
         kecm_edge *link = &links->items[i].edge;
         kecm_advance_stage(&network->host, 1.0 - (double)i / (double)links->count);
-        ok = kecm_drop_if_spare(network, &thinning, *link);
+        ok = kecm_drop_if_spare(network, thinning, *link);
         *link = is_on(network, *link) ? *link : (kecm_edge){0, 0};
     }
-    kecm_thinning_free(&thinning);
     return ok;
 }
 
 bool kecm_thin_out_proposals(kecm_network *network, size_t savepoint) {
     kecm_ranking links = {0};
-    bool ok =
-        rank_proposals(network, savepoint, false, &links) && strike_out_spare(network, &links);
+    kecm_thinning thinning;
+    bool ok = kecm_thinning_init(&thinning, &network->graph) &&
+              rank_proposals(network, savepoint, false, &links) &&
+              kecm_drop_each_spare(network, &thinning, &links);
+    kecm_thinning_free(&thinning);
     kecm_journal_undo(network, savepoint);
     for (size_t i = 0; ok && i < links.count; i++) {
         const kecm_edge link = links.items[i].edge;

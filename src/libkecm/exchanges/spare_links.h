@@ -17,6 +17,13 @@ static inline bool kecm_is_spare(kecm_network *network, kecm_edge link) {
 /* Tests a link that is on, on the thinning's copy of the graph, and switches it off if spare. */
 bool kecm_drop_if_spare(kecm_network *network, kecm_thinning *thinning, kecm_edge link);
 
+/* The same for each link of a ranking, from its end. Leaves a loop in place of each that went. */
+bool kecm_drop_each_spare(kecm_network *network, kecm_thinning *thinning,
+                          const kecm_ranking *links);
+
+/* Lists the offered links that are on and have more than k edges at both ends, cheapest first. */
+bool kecm_rank_suspects(const kecm_network *network, kecm_ranking *links);
+
 /* Switches off every proposal, and lists them by cost. */
 bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links);
 

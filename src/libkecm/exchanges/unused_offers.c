@@ -3,12 +3,26 @@
 #include "base/progress.h"
 #include "cuts/classes.h"
 
+/* A repair may come to an offer several times, so a flag keeps it from being listed twice. */
+static bool refuse(kecm_workspace *workspace, uint32_t offer) {
+    kecm_offer_entry *entry = &workspace->network->offers.entries[offer];
+    if (!entry->is_refused) {
+        entry->is_refused = kecm_push_id(&workspace->network->host, &workspace->refused, offer);
+    }
+    return entry->is_refused;
+}
+
+void kecm_unflag_refused(kecm_workspace *workspace) {
+    for (size_t i = 0; i < workspace->refused.count; i++) {
+        workspace->network->offers.entries[workspace->refused.items[i]].is_refused = false;
+    }
+}
+
 bool kecm_take_needed_offer(kecm_workspace *workspace, uint32_t offer, bool *is_taken) {
     kecm_network *network = workspace->network;
     const kecm_edge link = kecm_offer_link(&network->offers, offer);
     *is_taken = kecm_may_add(&network->rules, link.u, link.v);
-    return *is_taken ? kecm_switch_on(network, link)
-                     : kecm_push_id(&network->host, &workspace->refused, offer);
+    return *is_taken ? kecm_switch_on(network, link) : refuse(workspace, offer);
 }
 
 bool kecm_rank_if_unused(const kecm_network *network, uint32_t offer, kecm_ranking *offers) {
@@ -33,7 +47,7 @@ bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
         if (kecm_is_unused(network, offer)) {
             ok = kecm_may_add(&network->rules, link.u, link.v)
                      ? kecm_rank_if_unused(network, offer, offers)
-                     : kecm_push_id(&network->host, &workspace->refused, offer);
+                     : refuse(workspace, offer);
         }
     }
     return ok;
@@ -52,24 +66,4 @@ bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers) 
     }
     kecm_release(&network->host, classes);
     return ok;
-}
-
-bool kecm_drop_repeated_refusals(kecm_workspace *workspace) {
-    const kecm_host *host = &workspace->network->host;
-    kecm_id_list *refused = &workspace->refused;
-    kecm_scratch *scratch = kecm_borrow_scratch(workspace);
-    kecm_ranking *sorted = &scratch->ranking;
-    bool ok = true;
-    for (size_t i = 0; ok && i < refused->count; i++) {
-        ok = kecm_push_ranked(host, sorted,
-                              (kecm_ranked){refused->items[i], {.id = refused->items[i]}});
-    }
-    ok = ok && kecm_sort(host, sorted);
-    refused->count = 0;
-    for (size_t i = 0; ok && i < sorted->count; i++) {
-        if (i == 0 || sorted->items[i].id != sorted->items[i - 1].id) {
-            refused->items[refused->count++] = sorted->items[i].id;
-        }
-    }
-    return kecm_return_scratch(scratch, ok);
 }

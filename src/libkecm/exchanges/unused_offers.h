@@ -31,7 +31,7 @@ bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
 /* Appends all unused offers that are not spare. It takes a pass over the graph and the offers. */
 bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers);
 
-/* Sorts the refused offers and keeps each once, as the backlog wants them. */
-bool kecm_drop_repeated_refusals(kecm_workspace *workspace);
+/* Ends a local repair: its refused offers stay listed, but lose their flags. */
+void kecm_unflag_refused(kecm_workspace *workspace);
 
 #endif

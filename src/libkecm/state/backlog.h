@@ -18,7 +18,7 @@ typedef struct kecm_backlog {
     bool is_everything; /* the lists are given up, and the next repair plans the whole graph */
     kecm_edge_list lost_pairs;
     kecm_id_list new_offers;
-    kecm_id_list refused_offers; /* in rising order; the filter may allow them at any later call */
+    kecm_id_list refused_offers; /* the filter may allow them at any later call */
 } kecm_backlog;
 
 static inline void kecm_backlog_clear(kecm_backlog *backlog, bool is_everything) {

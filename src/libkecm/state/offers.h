@@ -30,6 +30,7 @@ typedef struct kecm_offer_entry {
     uint32_t previous[2];
     uint32_t chain; /* the next in the same bucket, or the next free entry */
     kecm_link_state state;
+    bool is_refused : 1; /* by the filter; set only while a local repair runs */
 
     /* The rest belong to state/working_topology.h. */
     uint32_t next_in_group;  /* or KECM_NONE if the link is in no group */

@@ -141,7 +141,7 @@ static bool offers_are_valid(const kecm_network *network) {
         const bool sites_are_up = kecm_is_live(graph, link.u) && kecm_is_live(graph, link.v);
         valid &= state.is_available == (state.is_up && sites_are_up) &&
                  state.is_in_use == (state.is_available && kecm_adjacent(graph, link.u, link.v)) &&
-                 !(state.is_own && sites_are_up) && !state.is_changed &&
+                 !(state.is_own && sites_are_up) && !state.is_changed && !entry->is_refused &&
                  (state.is_up || entry->next_in_group != KECM_NONE || entry->is_in_baseline);
         kecm_sum_add(&cost, state.is_in_use ? entry->cost : 0.0);
         recount.entry_count++;

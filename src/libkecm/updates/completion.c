@@ -62,7 +62,7 @@ static bool complete_locally(kecm_workspace *workspace, const kecm_request *requ
     if (ok && network->journal.count > savepoint + 1 && network->k > 1) {
         ok = kecm_drop_spare_proposals(workspace, savepoint);
     }
-    return ok && kecm_drop_repeated_refusals(workspace);
+    return ok;
 }
 
 bool kecm_complete(kecm_workspace *workspace, const kecm_request *request,

@@ -4,6 +4,7 @@
 #include "cuts/thinning.h"
 #include "exchanges/cheapest_forest.h"
 #include "exchanges/local_search.h"
+#include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 #include "updates/completion.h"
 
@@ -52,27 +53,10 @@ static bool search_dirty(improvement *work) {
     return ok;
 }
 
-static bool is_suspect(const kecm_workspace *workspace, kecm_edge edge, double *net_cost) {
-    return kecm_network_has_surplus(workspace->network, edge) &&
-           kecm_may_drop(&workspace->choices, edge, net_cost) && *net_cost > 0.0;
-}
-
-static bool list_suspects(improvement *work) {
-    const kecm_network *network = work->network;
-    work->suspects = (kecm_ranking){0};
-    work->has_suspects = true;
-    bool ok = true;
-    for (kecm_vertex u = 0; ok && u < network->graph.vertex_count; u++) {
-        const kecm_arcs arcs = kecm_arcs_of(&network->graph, u);
-        for (uint32_t slot = 0; ok && arcs.count > network->k && slot < arcs.count; slot++) {
-            kecm_ranked link = {.edge = {u, kecm_arc_head(arcs.at[slot])}};
-            if (u < link.edge.v && is_suspect(work->workspace, link.edge, &link.key)) {
-                ok = kecm_push_ranked(&network->host, &work->suspects, link);
-            }
-        }
-        ok = ok && kecm_count_work(&network->host, 1);
-    }
-    return ok && kecm_sort(&network->host, &work->suspects);
+/* A suspect that an earlier slice listed may have lost its offer since. */
+static bool is_worth_dropping(const kecm_network *network, kecm_edge link) {
+    const uint32_t offer = kecm_offers_find(&network->offers, link.u, link.v);
+    return offer != KECM_NONE && kecm_net_cost(&network->offers, offer, network->switch_cost) > 0.0;
 }
 
 /* Dearest first, on a copy of the graph. */
@@ -84,9 +68,9 @@ static bool test_suspects(improvement *work) {
     bool ok = kecm_thinning_init(&thinning, &network->graph);
     while (ok && suspects->count > 0 && !kecm_is_stopped(&network->host)) {
         kecm_advance_stage(&network->host, 1.0 - (double)suspects->count / (double)at_first);
-        kecm_ranked link = suspects->items[--suspects->count];
-        if (is_suspect(work->workspace, link.edge, &link.key)) {
-            ok = kecm_drop_if_spare(network, &thinning, link.edge);
+        const kecm_edge link = suspects->items[--suspects->count].edge;
+        if (kecm_network_has_surplus(network, link) && is_worth_dropping(network, link)) {
+            ok = kecm_drop_if_spare(network, &thinning, link);
         }
     }
     kecm_thinning_free(&thinning);
@@ -98,7 +82,9 @@ static bool improve_mesh(improvement *work) {
     bool ok = search_dirty(work);
     kecm_begin_stage(host, 1.0);
     if (ok && !work->has_suspects && !kecm_is_stopped(host)) {
-        ok = list_suspects(work);
+        work->suspects = (kecm_ranking){0};
+        work->has_suspects = true;
+        ok = kecm_rank_suspects(work->network, &work->suspects);
     }
     return ok && work->suspects.count > 0 && !kecm_is_stopped(host) ? test_suspects(work) : ok;
 }

@@ -28,30 +28,11 @@ typedef struct pruning {
 
 /* Tests the edges that are on offer, dearest first. */
 static bool prune_offered(pruning *p) {
-    const kecm_network *network = p->network;
-    bool ok = true;
-    for (kecm_vertex u = 0; ok && network->offers.count > 0 && u < network->graph.vertex_count;
-         u++) {
-        const kecm_arcs arcs = kecm_arcs_of(&network->graph, u);
-        for (uint32_t slot = 0; ok && slot < arcs.count; slot++) {
-            const kecm_edge edge = {u, kecm_arc_head(arcs.at[slot])};
-            const uint32_t offer = u < edge.v && kecm_network_has_surplus(network, edge)
-                                       ? kecm_offers_find(&network->offers, u, edge.v)
-                                       : KECM_NONE;
-            if (offer != KECM_NONE) {
-                const kecm_ranked link = {-network->offers.entries[offer].cost, {.edge = edge}};
-                ok = kecm_push_ranked(&network->host, &p->ranking, link);
-            }
-        }
-    }
+    kecm_network *network = p->network;
+    const bool ok = kecm_rank_suspects(network, &p->ranking);
     kecm_begin_stage(&network->host,
                      (double)p->ranking.count / (double)(network->graph.edge_count + 1));
-    ok = ok && kecm_sort(&network->host, &p->ranking);
-    for (size_t i = 0; ok && i < p->ranking.count; i++) {
-        kecm_advance_stage(&network->host, (double)i / (double)p->ranking.count);
-        ok = kecm_drop_if_spare(p->network, &p->thinning, p->ranking.items[i].edge);
-    }
-    return ok;
+    return ok && kecm_drop_each_spare(network, &p->thinning, &p->ranking);
 }
 
 /* How many of v's edges are fixed, or KECM_NONE if it is finished or only stands for a side. */

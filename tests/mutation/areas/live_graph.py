@@ -61,9 +61,9 @@ FAULTS: list[Fault] = [
     ),
     Fault(
         "prune takes the cheapest offer first",
-        "updates/prune.c",
-        "-network->offers.entries[offer].cost",
-        "network->offers.entries[offer].cost",
+        "exchanges/spare_links.c",
+        "{offers->entries[id].cost,",
+        "{-offers->entries[id].cost,",
         test="api_prune",
     ),
     Fault(
