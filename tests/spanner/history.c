@@ -244,7 +244,17 @@ static void judge_return(history *run, bool is_lasting) {
     }
 }
 
+static void rehearse(history *run, const kecm_spanner_change *changes, size_t count) {
+    kecm_spanner_change doomed[MOST_CHANGES + 1];
+    for (size_t i = 0; i < count; i++)
+        doomed[i] = changes[i];
+    doomed[count] = (kecm_spanner_change){.kind = KECM_SPANNER_LINK_UP, .index = UINT32_MAX};
+    REQUIRE(kecm_spanner_apply_changes(run->spanner, doomed, count + 1, NULL, NULL) < 0);
+}
+
 static void change(history *run, const kecm_spanner_change *changes, size_t count) {
+    if (run->met->rehearses)
+        rehearse(run, changes, count);
     const model before = run->net;
     uint32_t expected[MOST_CHANGES] = {0};
     uint32_t added[MOST_CHANGES] = {0};

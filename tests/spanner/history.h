@@ -9,6 +9,7 @@ typedef struct trouble {
     test_heap heap;
     uint32_t stop_at; /* the asking, counted from 1, at which progress says no; 0 for none */
     uint32_t askings;
+    bool rehearses; /* each set of changes is first made with a bad one at its end */
 } trouble;
 
 /* What a history has seen, so that a test can tell that its promises were put to the proof. */

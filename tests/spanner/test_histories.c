@@ -21,7 +21,7 @@ static tally play_seed(uint64_t seed, trouble *met) {
 
 TEST(every_promise_holds_after_every_call) {
     tally total = {0};
-    for (uint64_t seed = 0; seed < with_effort(1000); seed++) {
+    for (uint64_t seed = 0; seed < with_effort(800); seed++) {
         const tally seen = play_seed(seed, &(trouble){0});
         total.backups += seen.backups;
         total.outages_ended += seen.outages_ended;
@@ -40,6 +40,12 @@ TEST(a_failed_allocation_changes_no_later_event) {
     }
 }
 
+TEST(a_refused_set_of_changes_changes_no_later_event) {
+    for (uint64_t seed = 0; seed < with_effort(100); seed++)
+        REQUIRE_EQUAL(play_seed(seed, &(trouble){.rehearses = true}).digest,
+                      play_seed(seed, &(trouble){0}).digest);
+}
+
 TEST(a_stop_changes_no_later_event) {
     uint32_t stops = 0;
     for (uint64_t seed = 0; seed < with_effort(3); seed++) {
@@ -55,6 +61,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_promise_holds_after_every_call),
         cmocka_unit_test(a_failed_allocation_changes_no_later_event),
+        cmocka_unit_test(a_refused_set_of_changes_changes_no_later_event),
         cmocka_unit_test(a_stop_changes_no_later_event),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

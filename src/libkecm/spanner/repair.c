@@ -6,7 +6,7 @@
 #include "spanner/link_lists.h"
 
 enum {
-    STEPS_FOR_A_CHANGE = KECM_THRESHOLD(2000, 300) /* to spend on savings */
+    STEPS_FOR_A_CHANGE = KECM_THRESHOLD(800, 300) /* to spend on savings */
 };
 
 /* Whether the edit adds, removes or reprices a link. */
