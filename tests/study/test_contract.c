@@ -287,6 +287,43 @@ TEST(a_hard_search_for_routes_ends_at_its_limit_and_can_be_stopped) {
     kecm_study_destroy(study);
 }
 
+static bool count_asking(void *askings, double fraction) {
+    ++*(uint32_t *)askings;
+    return fraction >= 0;
+}
+
+/* Progress is asked after a fixed amount of work, so the askings count it. */
+TEST(routes_between_two_hubs_take_near_linear_work) {
+    enum {
+        LEAVES = 10000,
+        LINKS = 2 * LEAVES
+    };
+    kecm_edge *links = require_memory(LINKS, sizeof *links);
+    double *lengths = require_memory(LINKS, sizeof *lengths);
+    double total = 0;
+    for (uint32_t i = 0; i < LINKS; i++) {
+        links[i] = (kecm_edge){i / 2, LEAVES + i % 2};
+        lengths[i] = 1 + i * i % 10007;
+        total += lengths[i];
+    }
+    kecm_study *study = study_of((kecm_study_input){.size = sizeof(kecm_study_input),
+                                                    .site_count = LEAVES + 2,
+                                                    .links = links,
+                                                    .link_count = LINKS,
+                                                    .lengths = lengths});
+    uint32_t askings = 0;
+    REQUIRE_EQUAL(kecm_study_set_progress(study, count_asking, &askings), KECM_OK);
+    for (uint32_t flags = 0; flags <= KECM_SITE_DISJOINT; flags++) {
+        const kecm_routes *routes = NULL;
+        REQUIRE_EQUAL(kecm_study_routes(study, LEAVES, LEAVES + 1, KECM_ALL_ROUTES, flags, &routes),
+                      KECM_DEGRADED);
+        REQUIRE(routes->route_count == LEAVES && routes->length == total && askings < 60);
+    }
+    kecm_study_destroy(study);
+    free(links);
+    free(lengths);
+}
+
 static void *study_long_ring(void *unused) {
     enum {
         N = 200000
@@ -347,6 +384,7 @@ int main(void) {
         cmocka_unit_test(a_network_with_no_site_has_empty_answers),
         cmocka_unit_test(weights_are_summed_exactly_and_rounded_once),
         cmocka_unit_test(a_hard_search_for_routes_ends_at_its_limit_and_can_be_stopped),
+        cmocka_unit_test(routes_between_two_hubs_take_near_linear_work),
         cmocka_unit_test(a_long_ring_needs_only_a_small_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

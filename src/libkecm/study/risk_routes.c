@@ -68,13 +68,15 @@ static void set_banned(search *s, uint32_t resource, bool is_banned) {
 /* Leaves in the flow a shortest path for this route, if there is one. */
 static bool find_path(search *s, uint32_t route, bool *found) {
     const kecm_edge ends = {s->flow->ends[0], s->flow->ends[1]};
+    size_t count = 0;
     for (size_t i = 0; i < s->reserved.count; i++) {
         if (s->reserved.items[i].v != route) {
             set_banned(s, s->reserved.items[i].u, true);
         }
     }
     const bool ok = kecm_start_routes(s->flow, &s->view, ends, s->flow->split) &&
-                    kecm_add_route(s->flow, true, found);
+                    kecm_add_routes(s->flow, 1, &count);
+    *found = count > 0;
     for (size_t i = 0; i < s->reserved.count; i++) {
         set_banned(s, s->reserved.items[i].u, false);
     }

@@ -5,8 +5,14 @@
 #include "base/heap.h"
 #include "base/hints.h"
 #include "base/progress.h"
+#include "base/tuning.h"
 
 #define UNREACHED DBL_MAX
+#define TAKEN (KECM_NONE - 1) /* in place of the link to a state: a route has taken that step */
+
+enum {
+    TREE_MARGIN = KECM_THRESHOLD(2, 0) /* of the credit, over what a tree is likely to cost */
+};
 
 /*
  * Arrays of two are by side: 0 is the search from the start, and 1 that from the end, which walks
@@ -54,43 +60,62 @@ KECM_SPECIALISED void reach(search *s, uint32_t side, kecm_ranked way, bool is_f
     }
 }
 
-/* Rounding can make a reduced length a little less than 0. */
-KECM_SPECIALISED void try_step(search *s, uint32_t side, state from, uint32_t to, double length,
-                               uint32_t link) {
-    const state *next = &s->flow->states[to];
-    const double fall = from.potential - next->potential;
-    const double reduced = side == 0 ? length + fall : length - fall;
-    const double distance = from.distances[side] + (reduced > 0.0 ? reduced : 0.0);
-    const double to_beat =
-        next->distances[side] < s->shortest ? next->distances[side] : s->shortest;
-    if (distance < to_beat) {
-        reach(s, side, (kecm_ranked){distance, {to}}, reduced <= 0.0, link);
-    }
+/* A step from one state to another, in the direction of one side's search. */
+typedef struct step {
+    uint32_t to;   /* KECM_NONE if there is no such step */
+    uint32_t link; /* KECM_NONE between the two states of a site */
+    double length;
+} step;
+
+/* A route may pass from a site's entrance to its exit. If one does, that can only be undone. */
+KECM_SPECIALISED step step_within(const kecm_route_flow *flow, uint32_t side, uint32_t id) {
+    const kecm_vertex v = id >> flow->split;
+    const bool is_open =
+        flow->split && (id == leaving_state(flow, side, v)) == (flow->taken_at[v] > 0);
+    return (step){is_open ? id ^ 1U : KECM_NONE, KECM_NONE, 0.0};
 }
 
 /* A free link can be taken on leaving a site, and a route's link given back on entering it. */
+KECM_SPECIALISED step step_along(const kecm_route_flow *flow, uint32_t side, uint32_t id,
+                                 kecm_way way) {
+    const kecm_vertex v = id >> flow->split;
+    const kecm_vertex tail = flow->taken_at[v] > 0 ? flow->tails[way.link] : KECM_NONE;
+    const double length = kecm_length_of(flow->graph, way.link);
+    if (tail == KECM_NONE && id == leaving_state(flow, side, v)) {
+        return (step){entering_state(flow, side, way.to), way.link, length};
+    }
+    if (tail == (side == 0 ? way.to : v) && id == entering_state(flow, side, v)) {
+        return (step){leaving_state(flow, side, way.to), way.link, -length};
+    }
+    return (step){KECM_NONE, KECM_NONE, 0.0};
+}
+
+/* Rounding can make a reduced length a little less than 0. */
+KECM_SPECIALISED void try_step(search *s, uint32_t side, state from, step next) {
+    if (next.to == KECM_NONE) {
+        return;
+    }
+    const state *to = &s->flow->states[next.to];
+    const double fall = from.potential - to->potential;
+    const double reduced = side == 0 ? next.length + fall : next.length - fall;
+    const double distance = from.distances[side] + (reduced > 0.0 ? reduced : 0.0);
+    const double to_beat = to->distances[side] < s->shortest ? to->distances[side] : s->shortest;
+    if (distance < to_beat) {
+        reach(s, side, (kecm_ranked){distance, {next.to}}, reduced <= 0.0, next.link);
+    }
+}
+
 KECM_SPECIALISED bool scan(search *s, uint32_t side, uint32_t id) {
     kecm_route_flow *flow = s->flow;
     const kecm_layout *graph = flow->graph;
     const state from = flow->states[id];
     const kecm_vertex v = id >> flow->split;
-    const bool leaves = id == leaving_state(flow, side, v);
-    const bool enters = id == entering_state(flow, side, v);
-    const bool is_on_route = flow->taken_at[v] > 0;
-    if (flow->split && leaves == is_on_route) {
-        try_step(s, side, from, id ^ 1U, 0.0, KECM_NONE);
-    }
+    const bool has_ways = id == leaving_state(flow, side, v) || flow->taken_at[v] > 0;
+    try_step(s, side, from, step_within(flow, side, id));
     const uint32_t first = graph->first_way[v];
-    const uint32_t last = leaves || is_on_route ? graph->first_way[v + 1] : first;
+    const uint32_t last = has_ways ? graph->first_way[v + 1] : first;
     for (uint32_t i = first; i < last; i++) {
-        const kecm_way way = graph->ways[i];
-        const kecm_vertex tail = is_on_route ? flow->tails[way.link] : KECM_NONE;
-        const double length = kecm_length_of(graph, way.link);
-        if (tail == KECM_NONE && leaves) {
-            try_step(s, side, from, entering_state(flow, side, way.to), length, way.link);
-        } else if (tail == (side == 0 ? way.to : v) && enters) {
-            try_step(s, side, from, leaving_state(flow, side, way.to), -length, way.link);
-        }
+        try_step(s, side, from, step_along(flow, side, id, graph->ways[i]));
     }
     flow->work += 1 + (uint64_t)(last - first);
     return kecm_count_work(graph->host, 1 + (uint64_t)(last - first));
@@ -175,21 +200,27 @@ static void flip(kecm_route_flow *flow, uint32_t link, kecm_vertex tail) {
     flow->taken_at[ends.v] += takes ? 1 : UINT32_MAX;
 }
 
+/* The state from which `link` led to this one. Each step changes the kind of state. */
+static uint32_t state_before(const kecm_route_flow *flow, uint32_t id, uint32_t link) {
+    const kecm_vertex v = id >> flow->split;
+    const kecm_vertex before = link != KECM_NONE ? kecm_other_end(flow->graph, link, v) : v;
+    return before << flow->split | (flow->split & ~id);
+}
+
 static bool take_half_of_path(const search *s, uint32_t side) {
     kecm_route_flow *flow = s->flow;
     const uint32_t origin = leaving_state(flow, side, flow->ends[side]);
     uint32_t link = s->met.links[side];
     for (uint32_t id = s->meeting; id != origin; link = flow->states[id].links[side]) {
-        const kecm_vertex v = id >> flow->split;
-        kecm_vertex before = v;
+        const uint32_t before = state_before(flow, id, link);
         if (link != KECM_NONE) {
             if (!kecm_push_id(flow->graph->host, &flow->flipped, link)) {
                 return false;
             }
-            before = kecm_other_end(flow->graph, link, v);
-            flip(flow, link, side == 0 ? before : v);
+            flip(flow, link, (side == 0 ? before : id) >> flow->split);
         }
-        id = before << flow->split | (flow->split & ~id); /* each step changes the kind of state */
+        flow->states[id].links[side] = TAKEN;
+        id = before;
     }
     return true;
 }
@@ -207,7 +238,66 @@ static void forget_search(kecm_route_flow *flow) {
     }
 }
 
-bool kecm_add_route(kecm_route_flow *flow, bool is_last, bool *added) {
+/* Lists in the second heap the steps into the far end, by the length of the path that each ends. */
+static void list_arrivals(const search *s) {
+    kecm_route_flow *flow = s->flow;
+    const kecm_layout *graph = flow->graph;
+    for (uint32_t i = graph->first_way[flow->ends[1]]; i < graph->first_way[flow->ends[1] + 1];
+         i++) {
+        const step last = step_along(flow, 1, s->meeting, graph->ways[i]);
+        if (last.to != KECM_NONE && flow->states[last.to].distances[0] < UNREACHED) {
+            const state *before = &flow->states[last.to];
+            const double reduced =
+                last.length + (before->potential - flow->states[s->meeting].potential);
+            const kecm_ranked arrival = {before->distances[0] + (reduced > 0.0 ? reduced : 0.0),
+                                         {last.link}};
+            kecm_heap_lift(flow->heaps[1].items, flow->heaps[1].count++, arrival);
+        }
+    }
+}
+
+static bool is_path_untaken(const kecm_route_flow *flow, uint32_t id, uint32_t link) {
+    while (link != TAKEN && id != leaving_state(flow, 0, flow->ends[0])) {
+        id = state_before(flow, id, link);
+        link = flow->states[id].links[0];
+    }
+    return link != TAKEN;
+}
+
+/*
+ * Takes many routes from one tree of shortest paths, grown from the start alone until the work is
+ * up to `limit`. Taking a route shortens no path. So the next arrival at the far end is the next
+ * shortest path, provided that it shares no branch with those taken. Two hubs with n common
+ * neighbours are then scanned a few times, and not n times.
+ */
+static bool add_routes_of_tree(kecm_route_flow *flow, uint32_t k, uint64_t limit, size_t *count) {
+    search s = {
+        .flow = flow, .shortest = UNREACHED, .meeting = leaving_state(flow, 1, flow->ends[1])};
+    double *to_far_end = &flow->states[s.meeting].distances[0];
+    kecm_ranking *arrivals = &flow->heaps[1];
+    forget_search(flow);
+    reach(&s, 0, (kecm_ranked){0.0, {leaving_state(flow, 0, flow->ends[0])}}, true, KECM_NONE);
+    *to_far_end = 0.0; /* which no step can beat, so no path leads through it */
+    bool ok = true;
+    while (ok && radius(&s, 0) < UNREACHED && flow->work < limit) {
+        ok = advance(&s, 0);
+    }
+    *to_far_end = UNREACHED;
+    list_arrivals(&s);
+    s.shortest = 0.0;
+    while (ok && *count < k && arrivals->count > 0 && arrivals->items[0].key < radius(&s, 0) &&
+           is_path_untaken(flow, s.meeting, arrivals->items[0].id)) {
+        const kecm_ranked arrival = kecm_heap_pop(arrivals);
+        s.shortest = arrival.key;
+        s.met.links[0] = arrival.id;
+        ok = take_half_of_path(&s, 0);
+        ++*count;
+    }
+    arrivals->count = 0;
+    return ok && shift_potentials(&s);
+}
+
+static bool add_route(kecm_route_flow *flow, bool is_last, bool *added) {
     search s = {.flow = flow, .shortest = UNREACHED};
     forget_search(flow);
     if (!find_path(&s)) {
@@ -217,6 +307,34 @@ bool kecm_add_route(kecm_route_flow *flow, bool is_last, bool *added) {
     *added = s.shortest < UNREACHED;
     return !*added || ((is_last || shift_potentials(&s)) && take_half_of_path(&s, 0) &&
                        take_half_of_path(&s, 1));
+}
+
+/* Trees are paid from a credit: half the work of the single searches, and all that trees spared. */
+bool kecm_add_routes(kecm_route_flow *flow, uint32_t k, size_t *count) {
+    int64_t credit = 0;
+    int64_t tree_work = 0;
+    bool ok = true;
+    *count = 0;
+    for (bool added = true; ok && added && *count < k;) {
+        const uint64_t start = flow->work;
+        ok = add_route(flow, *count + 1 == k, &added);
+        *count += added;
+        const int64_t work = (int64_t)(flow->work - start);
+        credit += work / 2;
+        if (ok && added && *count < k && credit > TREE_MARGIN * (tree_work + 2 * work)) {
+            const size_t before = *count;
+            ok = add_routes_of_tree(flow, k, flow->work + (uint64_t)credit, count);
+            tree_work = (int64_t)(flow->work - start) - work;
+            credit += (int64_t)(*count - before) * work - tree_work;
+        }
+        if (k > 1) {
+            const uint32_t *first_way = flow->graph->first_way;
+            kecm_advance_stage(flow->graph->host,
+                               (double)*count / (1.0 + kecm_min(k, first_way[flow->ends[0] + 1] -
+                                                                       first_way[flow->ends[0]])));
+        }
+    }
+    return ok;
 }
 
 bool kecm_list_cut_side(const kecm_route_flow *flow, kecm_id_list *side) {
@@ -236,12 +354,14 @@ bool kecm_is_on_cut_side(const kecm_route_flow *flow, kecm_vertex v) {
 }
 
 uint32_t kecm_give_back_link(kecm_route_flow *flow, kecm_vertex tail) {
-    const kecm_way *way = &flow->graph->ways[flow->graph->first_way[tail]];
-    while (flow->tails[way->link] != tail) {
-        way++;
+    const kecm_way *ways = &flow->graph->ways[flow->graph->first_way[tail]];
+    assert(flow->taken_at[tail] > 0);
+    while (flow->tails[ways[flow->tried[tail]].link] != tail) {
+        flow->tried[tail]++;
     }
-    flip(flow, way->link, tail);
-    return way->link;
+    const uint32_t link = ways[flow->tried[tail]].link;
+    flip(flow, link, tail);
+    return link;
 }
 
 static bool reserve_once(const kecm_host *host, uint32_t **array, size_t count, uint32_t value) {
@@ -257,6 +377,7 @@ static bool make_room(kecm_route_flow *flow) {
     bool ok = reserve_once(host, &flow->tails, graph->built_count, KECM_NONE) &&
               reserve_once(host, &flow->taken_at, graph->site_count, 0) &&
               reserve_once(host, &flow->places, graph->site_count, 0) &&
+              reserve_once(host, &flow->tried, graph->site_count, 0) &&
               KECM_RESERVE(host, flow->states, state_count);
     for (uint32_t side = 0; ok && side < 2; side++) {
         ok = KECM_RESERVE(host, flow->settled[side].items, state_count) &&
@@ -275,6 +396,7 @@ bool kecm_start_routes(kecm_route_flow *flow, const kecm_layout *graph, kecm_edg
         if (flow->tails[link] != KECM_NONE) {
             flip(flow, link, KECM_NONE);
         }
+        flow->tried[graph->links[link].u] = flow->tried[graph->links[link].v] = 0;
     }
     while (flow->shifted.count > 0) {
         flow->states[flow->shifted.items[--flow->shifted.count]].potential = 0.0;
@@ -291,6 +413,7 @@ void kecm_route_flow_free(kecm_route_flow *flow, const kecm_host *host) {
     kecm_release(host, flow->tails);
     kecm_release(host, flow->taken_at);
     kecm_release(host, flow->places);
+    kecm_release(host, flow->tried);
     kecm_release(host, flow->flipped.items);
     kecm_release(host, flow->shifted.items);
     for (uint32_t side = 0; side < 2; side++) {

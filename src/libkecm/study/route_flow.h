@@ -24,6 +24,7 @@ typedef struct kecm_route_flow {
     kecm_vertex *tails;   /* by link: the end from which a route takes it, or KECM_NONE */
     uint32_t *taken_at;   /* by site: how many of its links routes take */
     uint32_t *places;     /* by site: where it stood in the last route traced through it */
+    uint32_t *tried;      /* by site: how many of its ways tracing has passed */
     kecm_id_list flipped; /* every link that a route has taken or given back */
     kecm_id_list shifted; /* every state whose potential may not be 0 */
     kecm_ranking heaps[2];
@@ -36,10 +37,10 @@ typedef struct kecm_route_flow {
 bool kecm_start_routes(kecm_route_flow *flow, const kecm_layout *graph, kecm_edge ends,
                        bool site_disjoint);
 
-/* Adds a route if there is one more. After the last, no other may be asked for. */
-bool kecm_add_route(kecm_route_flow *flow, bool is_last, bool *added);
+/* Adds k routes to an empty flow, or as many as there are, and writes their number. */
+bool kecm_add_routes(kecm_route_flow *flow, uint32_t k, size_t *count);
 
-/* Once there is none: lists the sites on one side of a smallest cut, from its end on. */
+/* If there were fewer: lists the sites on one side of a smallest cut, from its end on. */
 bool kecm_list_cut_side(const kecm_route_flow *flow, kecm_id_list *side);
 bool kecm_is_on_cut_side(const kecm_route_flow *flow, kecm_vertex v);
 

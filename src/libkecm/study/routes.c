@@ -1,24 +1,5 @@
 #include "study/routes.h"
 
-#include "base/progress.h"
-
-static uint32_t degree_of(const kecm_layout *graph, kecm_vertex v) {
-    return graph->first_way[v + 1] - graph->first_way[v];
-}
-
-static bool add_routes(kecm_route_flow *flow, uint32_t k, size_t *count) {
-    const kecm_layout *graph = flow->graph;
-    const uint32_t most =
-        kecm_min(k, kecm_min(degree_of(graph, flow->ends[0]), degree_of(graph, flow->ends[1])));
-    for (bool added = true; added && *count < k; *count += added) {
-        kecm_advance_stage(graph->host, (double)*count / (most + 1.0));
-        if (!kecm_add_route(flow, *count + 1 == k, &added)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* Only links of length 0 can lead a shortest flow round in a circle. Such a circle is left out. */
 kecm_route kecm_trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t *links) {
     kecm_route route = {.sites = sites, .links = links};
@@ -142,7 +123,7 @@ bool kecm_show_routes(const kecm_layout *graph, size_t count, kecm_routes_answer
 
 bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *answer) {
     size_t count = 0;
-    if (!add_routes(flow, k, &count) ||
+    if (!kecm_add_routes(flow, k, &count) ||
         !kecm_make_room_for_routes(flow->graph->host, answer, count,
                                    (uint64_t)flow->flipped.count + count)) {
         return false;
