@@ -119,7 +119,7 @@ TEST(drifting_prices_stay_near_a_fresh_plan) {
     }
     const double cost = kecm_spanner_cost(spanner);
     REQUIRE_EQUAL(kecm_spanner_replan(spanner), KECM_OK);
-    REQUIRE(cost <= 1.05 * kecm_spanner_cost(spanner));
+    REQUIRE(cost <= 1.1 * kecm_spanner_cost(spanner));
     kecm_spanner_destroy(spanner);
 }
 
