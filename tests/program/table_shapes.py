@@ -19,13 +19,22 @@ END_TITLES = (
     "StartDevice,EndDevice hostname,neighbor_name from_zone,to_zone SUB_1,SUB_2 "
     "a,b left,right hier,dort spine,leaf"
 ).split()
+ODD_END_TITLES = (
+    "from_port,to_port tx,rx sub_1,sub_2 west,east near,far start,end A_End,Z_End p,q Ort1,Ort2 "
+    "from_tower,to_tower sender,receiver upstream,downstream"
+).split()
+# Columns that say something of each end, and so can pass for the ends themselves.
+COUNTRY_TITLES = "from_country,to_country country_a,country_b land1,land2 src_cc,dst_cc".split()
+ZONE_TITLES = "zone_from,zone_to area1,area2 source_region,target_region from_tier,to_tier".split()
+YEAR_TITLES = "start,end from_year,to_year built,renewed valid_from,valid_to".split()
+OWNER_TITLES = "owner,region operator,district owner_a,owner_b firm,branch".split()
 PORT_TITLES = (
     "port_a,port_b src_port,dst_port LOCAL_INTERFACE,NEIGHBOR_INTERFACE port1,port2".split()
 )
 PRICE_TITLES = "cost", "price", "Cost (EUR/month)", "cost_eur", "capex", "BuildCost", "km", "fee"
 
-# Those that speak of how the table was read, and not of loops or parallel links.
-WARNING = re.compile(r"warning: (read|took|rows like|there is no column)")
+# Those that speak of the table's columns and header, and not of loops or parallel links.
+WARNING = re.compile(r"warning: (.*--(offer-)?columns|rows like|there is no column|.* a header)")
 
 
 class Case(NamedTuple):
@@ -55,6 +64,12 @@ def make_names(rng: random.Random, count: int) -> list[str]:
     return [f"r{i}" if style == "r" else str(int(style) + i) for i in range(count)]
 
 
+def make_odd_names(rng: random.Random, count: int) -> list[str]:
+    """Names that could pass for fractions, dates, times or years."""
+    form = rng.choice(["{}.{}", "1/{}/{}", "10.0.{}.{}", "{}:{}", "20{}{}", "0{}{}", "{}-{}"])
+    return [form.format(1 + i // 3, 1 + i % 3) for i in range(count)]
+
+
 def make_links(rng: random.Random, count: int) -> list[tuple[int, int]]:
     kind = rng.choice(["ring", "mesh", "tree", "two sides", "star"])
     if kind == "tree":
@@ -74,8 +89,26 @@ def numbers(rng: random.Random, title: str, count: int) -> Column:
     return title, [f"{rng.randint(1, top) / scale:g}" for _ in range(count)]
 
 
-def end_columns(rng: random.Random, rows: list[tuple[str, str]]) -> list[Column]:
-    return [(t, [row[i] for row in rows]) for i, t in enumerate(rng.choice(END_TITLES).split(","))]
+def two_columns(titles: str, rows: list[tuple[str, str]]) -> list[Column]:
+    return [(title, [row[i] for row in rows]) for i, title in enumerate(titles.split(","))]
+
+
+def side_columns(rng: random.Random, rows: list[tuple[str, str]]) -> list[Column]:
+    """Two columns of countries, zones, years or owners."""
+    kind = rng.choice(["country", "zone", "year", "owner"])
+    if kind == "year":
+        years = [(rng.randint(1995, 2010), rng.randint(1, 9)) for _ in rows]
+        return two_columns(rng.choice(YEAR_TITLES), [(str(y), str(y + age)) for y, age in years])
+    if kind == "owner":
+        owners = ["Acme", "Brio", "Cobalt", "Delta"]
+        titles = rng.choice(OWNER_TITLES)
+        others = owners if titles.endswith("_b") else ["North", "South", "East"]
+        return two_columns(titles, [(rng.choice(owners), rng.choice(others)) for _ in rows])
+    codes = "AA BB CC DD EE" if kind == "country" else "1 2 3 4 5"
+    values = codes.split()[: rng.randint(2, 5)]
+    home = {site: rng.choice(values) for row in rows for site in row}
+    titles = rng.choice(COUNTRY_TITLES if kind == "country" else ZONE_TITLES)
+    return two_columns(titles, [(home[u], home[v]) for u, v in rows])
 
 
 def add_ports(rng: random.Random, columns: list[Column], count: int) -> None:
@@ -93,19 +126,20 @@ def row_numbers(rng: random.Random, count: int) -> Column:
 
 
 def lay_out(rng: random.Random, columns: list[Column], commented: int | None) -> str:
-    """The row with the index `commented` is commented out."""
+    """The row with the index `commented` is commented out. A title may be empty."""
     separator = rng.choice(",,;\t ")
     lines = [separator.join(row) for row in zip(*(values for _, values in columns))]
     if commented is not None:
         lines[commented] = rng.choice(["#", "#", "# "]) + lines[commented]
-    header = separator.join(f'"{title}"' if " " in title else title for title, _ in columns)
+    titles = (title or ("index" if separator == " " else "") for title, _ in columns)
+    header = separator.join(f'"{title}"' if " " in title else title for title in titles)
     return rng.choice(["", f"{header}\n", f"{header}\n", f"# {header}\n"]) + "\n".join(lines) + "\n"
 
 
 def make_network(rng: random.Random) -> Case:
     names = make_names(rng, rng.randint(5, len(WORDS)))
     rows = [(names[u], names[v]) for u, v in make_links(rng, len(names))]
-    columns = end_columns(rng, rows)
+    columns = two_columns(rng.choice(END_TITLES), rows)
     if rng.random() < 0.35:
         add_ports(rng, columns, len(rows))
     for title in rng.sample(["weight", "length", "price", "vlan", "kv"], rng.choice([0, 0, 1, 2])):
@@ -120,6 +154,28 @@ def make_network(rng: random.Random) -> Case:
     return Case(lay_out(rng, columns, commented), truth)
 
 
+def make_awkward_network(rng: random.Random) -> Case:
+    """Ends with odd titles or names, amid columns that resemble them, after up to two counters."""
+    names = rng.choice([make_names, make_odd_names])(rng, rng.randint(4, len(WORDS)))
+    rows = [(names[u], names[v]) for u, v in make_links(rng, len(names))]
+    if rng.random() < 0.3:
+        rng.shuffle(rows)
+    if rng.random() < 0.1:
+        rows.append(rng.choice(rows))  # a second circuit
+    ends = two_columns(rng.choice(rng.choice([END_TITLES, ODD_END_TITLES])), rows)
+    columns = list(ends)
+    if rng.random() < 0.3 and "port" not in ends[0][0]:
+        add_ports(rng, columns, len(rows))
+    for _ in range(rng.choice([0, 1, 1, 2])):
+        extra = side_columns(rng, rows)
+        if all(title not in dict(columns) for title, _ in extra):
+            columns = extra + columns if rng.random() < 0.25 else columns + extra
+    counters = [row_numbers(rng, len(rows)), ("", [str(i) for i in range(len(rows))])]
+    for counter in counters[: rng.choice([0, 0, 1, 2])]:
+        columns.insert(0, counter)
+    return Case(lay_out(rng, columns, None), frozenset(map(frozenset, rows)))
+
+
 def make_offers(rng: random.Random) -> Case:
     """Of the offers for a path, the one that closes the ring is the cheapest by itself."""
     names = make_names(rng, rng.randint(5, 8))
@@ -127,7 +183,7 @@ def make_offers(rng: random.Random) -> Case:
     others = [(u, v) for u, v in zip(names, names[2:])]
     price = rng.randint(11, 40)
     prices = [str(price), "1", *(str(rng.randint(50, 99)) for _ in others)]
-    columns = end_columns(rng, [ring, ring, *others])
+    columns = two_columns(rng.choice(END_TITLES), [ring, ring, *others])
     title = rng.choice(PRICE_TITLES)
     columns.append((title, prices))
     for other in rng.sample(["length", "cost_center", "cost_usd", "year"], rng.choice([0, 1, 2])):
@@ -142,7 +198,8 @@ def make_offers(rng: random.Random) -> Case:
 
 def make_case(seed: int) -> Case:
     rng = random.Random(seed)
-    return make_offers(rng) if seed % 5 == 0 else make_network(rng)
+    makers = make_offers, make_network, *[make_awkward_network] * 3
+    return makers[seed % len(makers)](rng)
 
 
 def read_case(program: str, case: Case, folder: Path) -> Reading:

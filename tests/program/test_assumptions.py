@@ -95,6 +95,11 @@ class Sites(ProgramTest):
                     self.assertEqual((found["vertices"], found["connectivity"]), wanted)
         self.kecm("check", self.file("g", csv("from,to", "a.x.org,a.y.org 1,1.5")), "--strict")
 
+    def test_declared_nodes_are_doubted_only_for_a_missing_domain(self):
+        name = self.file("g", gml({"a": "", "b": "", "a.lab.org": ""}, "a,b b,a.lab.org"))
+        self.assertEqual(self.advised("may be one site", "check", name)["vertices"], 2)
+        self.kecm("check", self.file("g", gml({"FI": "", "Fi": ""}, "FI,Fi")), "--strict")
+
     def test_line_ends_that_nearly_meet(self):
         for x, y, gap, message in (8, 50, 5e-8, "under 1 cm"), (4e5, 5e6, 0.02, "may be one"):
             corners = [[x, y], [x + 1, y], [x, y + 1], [x - gap, y]]

@@ -226,6 +226,42 @@ class Evidence(ProgramTest):
         self.assertEqual(found.links, TRIANGLE)
         self.assertEqual(self.read("g", table("edge,a,b", "1 2 3", *self.ENDS)).links, TRIANGLE)
 
+    def test_a_clean_graph_beats_one_of_loops_and_repeats(self):
+        ring, zones = ("a b c d", "b c d a"), ("1 2 2 3", "2 2 3 1")
+        for header, columns in (
+            ("p,q,from_area,to_area", (*ring, *zones)),
+            ("from_port,to_port,from_land,to_land", (*ring, "X Y Y Z", "Y Y Z X")),
+            ("firm,part,tower1,tower2", ("P Q P P", "N N S N", *ring)),
+            (",no,here,there", ("0 1 2 3", "1 2 3 4", *ring)),
+            ("", ("0 1 2 3", "K1 K2 K3 K4", *ring, *zones)),
+        ):
+            self.assertEqual(
+                self.read("g", table(header, *columns)).links, pairs("a-b b-c c-d d-a")
+            )
+        for form in "{}.5", "1/2/{}", "{}:1":
+            names = [" ".join(map(form.format, column)) for column in ("1122", "3434")]
+            content = table(
+                "from,to,start,end", *names, "1990 1991 1992 1993", "1991 1995 1990 1999"
+            )
+            self.assertIn(form.format(4), self.read("g", content).vertices)
+
+    def test_the_advice_on_doubtful_tables(self):
+        for content, message, links in (
+            (table("", "7 8 9", *self.ENDS), "by their values", 3),
+            ("id,from,to\n1,a,b\n2,b,\n3,,c\n", "only one end", 1),
+            ("from,to,km\na,b,1\nb,c,2\n\nbus0,bus1,mva\nc,d,9\n", "second table", 3),
+            ("bus0,bus1,bus2\n1,2,3\n", "third end", 1),
+            ("from,to\na,b\nb,Unknown\n", "placeholder", 1),
+            ("left,right\na,b\nb,c\n", "touches no other", 2),
+            ("a,b;c\nd,e;f\n", "as the separator", 2),
+        ):
+            found = self.advised(message, "check", self.file("g", content))
+            self.assertEqual(found["edges"], links, content)
+
+    def test_a_comment_with_unknown_titles_is_the_header(self):
+        graph = self.file("g", "#here,there,miles\na,b,3\nb,c,4\n")
+        self.assertEqual(self.report("paths", graph, "a", "c", "--length", "miles")["length"], 7)
+
     def test_doubt_keeps_the_rule_and_names_the_columns(self):
         other = ("p q p", "q r r")
         for content, links in (

@@ -1,5 +1,7 @@
 #include "model/records.h"
 
+#include "base/disjoint_sets.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -131,29 +133,17 @@ static size_t drop_reverses(link_record *records, size_t count, const uint32_t *
     return reverses;
 }
 
-static kecm_vertex find_root(kecm_vertex *parents, kecm_vertex v) {
-    while (parents[v] != v) {
-        parents[v] = parents[parents[v]];
-        v = parents[v];
-    }
-    return v;
-}
-
 /* Finds a link that is listed once each way with one length, and whose ends only such links join.
  */
 static kecm_edge find_doubtful_link(const network *net, const traffic *listed) {
-    kecm_vertex *parents = allocate(network_size(net), sizeof *parents);
-    for (kecm_vertex v = 0; v < network_size(net); v++) {
-        parents[v] = v;
-    }
+    uint32_t *parents = make_singletons(network_size(net));
     kecm_edge found = {0, 0};
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < net->links.count && found.u == found.v; i++) {
             const kecm_edge ends = net->links.items[i].ends;
-            const kecm_edge roots = {find_root(parents, ends.u), find_root(parents, ends.v)};
             if (listed[i].up != 1 || listed[i].down != 1 || listed[i].lengths != 0) {
-                parents[roots.u] = roots.v;
-            } else if (pass == 1 && roots.u != roots.v) {
+                join_sets(parents, ends.u, ends.v);
+            } else if (pass == 1 && join_sets(parents, ends.u, ends.v)) {
                 found = ends;
             }
         }

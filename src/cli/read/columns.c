@@ -76,11 +76,16 @@ static bool has_full_row(const table *rows, size_t count) {
     return false;
 }
 
-/* Whether the row has a word above a column of numbers. */
+/* Whether the row has a word above a column of numbers, or in a wide table above codes like L1. */
 static bool heads_a_number(const table *rows, const row *cells, size_t below) {
     for (size_t column = 0; column < cells->width; column++) {
-        if ((column == 0 || *row_field(cells, column) != '\0') &&
-            table_is_numeric(rows, below, column)) {
+        const char *title = row_field(cells, column);
+        bool heads_codes = cells->width > 2 && !has_digit(title) && below + 1 < rows->sample_count;
+        for (size_t i = below; heads_codes && i < rows->sample_count; i++) {
+            heads_codes = has_digit(row_field(&rows->sample[i], column));
+        }
+        if ((column == 0 || *title != '\0') &&
+            (heads_codes || table_is_numeric(rows, below, column))) {
             return true;
         }
     }
@@ -198,7 +203,16 @@ static const row *find_header_by_shape(const table *rows, network *known, size_t
     }
     const bool found = index < rows->sample_count && is_header_by_shape(rows, index, known);
     *below = index + found;
-    return found ? &rows->sample[index] : NULL;
+    if (found || index > 0) {
+        return found ? &rows->sample[index] : NULL;
+    }
+    /* A sentence has blanks too, so between blanks a comment needs a title that is known. */
+    const row *comment = &rows->comment;
+    const bool fits = comment->width == rows->width && rows->width > 2 && !has_numbers(comment) &&
+                      !looks_like_data(rows, comment, known) &&
+                      (rows->separator != ' ' || list_titled_pairs(comment).count > 0 ||
+                       find_title(comment, "id cost vlan " LENGTH_TITLES) != NO_COLUMN);
+    return fits ? comment : NULL;
 }
 
 sample data_by_shape(const table *rows) {
@@ -330,11 +344,12 @@ bool settle_ends(table *rows, const schema *kind, network *known, column_map *ma
         const char *titles[] = {row_field(data.header, 0), row_field(data.header, 1)};
         const bool measured = (strlen(titles[0]) > 1 && is_measure_title(titles[0])) ||
                               (strlen(titles[1]) > 1 && is_measure_title(titles[1]));
-        if (measured && data.width > 2 && !(ends.words[0] && ends.words[1])) {
+        if (measured && data.width > 2 && !ends.words) {
             return fail_at(data.file, "no two columns look like ends; pick them with %s",
                            kind->option);
         }
-        if (!assume_order(rows, &ends_only, map)) {
+        if ((data.width == 2 || measured || !ends.plausible) &&
+            !assume_order(rows, &ends_only, map)) {
             return false;
         }
     }

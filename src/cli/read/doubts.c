@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "model/records.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -71,7 +72,7 @@ size_t find_third_end(const table *rows, const column_map *map) {
 }
 
 /* Without a header, a third end shows by the names of vertices, or by being in only some rows. */
-static void doubt_next_column(const table *rows, const column_map *map, network *net) {
+static void doubt_next_column(const table *rows, const column_map *map, const intake *links) {
     const size_t column = map->of[1] + 1;
     size_t words = 0;
     size_t names = 0;
@@ -81,14 +82,14 @@ static void doubt_next_column(const table *rows, const column_map *map, network 
         const bool word = *text != '\0' && !parse_real(text, NULL);
         filled += *text != '\0';
         words += word;
-        names += word && network_find(net, text) != KECM_NO_VERTEX;
+        names += word && network_find(links->net, text) != KECM_NO_VERTEX;
     }
     const bool ragged = rows->separator != ' ' && column >= rows->width && filled > 0;
     if (2 * names > words || ragged) {
-        warning_at(table_file(rows),
-                   "column %zu may hold further ends, as in an adjacency list or SIF; they are not "
-                   "read, so give each link a row of its own",
-                   column + 1);
+        intake_skip(links, table_file(rows),
+                    "column %zu may hold further ends, as in an adjacency list or SIF; they are "
+                    "not read, so give each link a row of its own",
+                    column + 1);
     }
 }
 
@@ -111,10 +112,10 @@ static void doubt_first_link(const table *rows, const network *net) {
         warning_at(first->where, "read this row as a link, though it touches no other; if it is a "
                                  "header, put a # before it");
     } else if (!touched) {
-        warning_at(first->where,
-                   "read this row as a link, though it touches no other; if it is a header, give "
-                   "--columns '%.80s,%.80s'",
-                   network_name(net, ends.u), network_name(net, ends.v));
+        assume_at(first->where,
+                  "read this row as a link, though it touches no other; if it is a header, give "
+                  "--columns '%.80s,%.80s', or else --columns 1,2",
+                  network_name(net, ends.u), network_name(net, ends.v));
     }
 }
 
@@ -127,10 +128,10 @@ static void doubt_name(table *rows, const column_map *map, const char *name, con
                  name);
         buffer_append_text(&advice, option);
     }
-    warning_at(table_file(rows),
-               "took '%.80s' as a vertex, though %s, and it may join what is apart;%s leaves its "
-               "links out",
-               name, why, advice.data);
+    assume_at(table_file(rows),
+              "took '%.80s' as a vertex, though %s, and it may join what is apart;%s leaves its "
+              "links out, and --near keep does not",
+              name, why, advice.data);
     buffer_free(&advice);
 }
 
@@ -150,12 +151,46 @@ static void doubt_names(table *rows, const column_map *map, const network *net, 
     }
 }
 
-void report_doubts(table *rows, const column_map *map, network *net, uint32_t before) {
-    if (rows->header == NULL && rows->next < rows->sample_count) {
-        doubt_first_link(rows, net);
+/* Where two tables share a file, the second header reads as a link between two titles. */
+static void doubt_second_header(table *rows, const column_map *map, const network *net) {
+    uint32_t *uses = allocate(network_size(net), sizeof *uses);
+    for (size_t i = net->settled_count; i < net->record_count; i++) {
+        uses[net->records[i].ends.u]++;
+        uses[net->records[i].ends.v]++;
     }
-    if (rows->header == NULL && map->choice != COLUMNS_BY_USER) {
-        doubt_next_column(rows, map, net);
+    row titles = {0};
+    for (size_t i = net->settled_count + 1, tried = 0; i < net->record_count && tried < SAMPLE_ROWS;
+         i++) {
+        const kecm_edge ends = net->records[i].ends;
+        if (uses[ends.u] + uses[ends.v] > 2 || is_digit(*network_name(net, ends.u))) {
+            continue;
+        }
+        tried++;
+        row_clear(&titles);
+        row_append(&titles, network_name(net, ends.u));
+        row_append(&titles, network_name(net, ends.v));
+        if (list_titled_pairs(&titles).surest.fit > FIT_LOOSE ||
+            find_title(&titles, "name id") == 0) {
+            doubt_name(
+                rows, map, network_name(net, ends.u),
+                "its row looks like the header of a second table, which needs a file of its own");
+            break;
+        }
     }
-    doubt_names(rows, map, net, before);
+    row_free(&titles);
+    free(uses);
+}
+
+void report_doubts(table *rows, const column_map *map, const intake *links, uint32_t before) {
+    if (rows->header == NULL && map->choice != COLUMNS_BY_USER && rows->next < rows->sample_count) {
+        doubt_first_link(rows, links->net);
+        doubt_next_column(rows, map, links);
+    }
+    if (links->settings->near == KEEP) { /* the user vouches for the names */
+        return;
+    }
+    doubt_names(rows, map, links->net, before);
+    if (rows->header != NULL) {
+        doubt_second_header(rows, map, links->net);
+    }
 }

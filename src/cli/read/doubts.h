@@ -3,6 +3,7 @@
 #define KECM_CLI_DOUBTS_H
 
 #include "read/columns.h"
+#include "read/intake.h"
 
 /* Whether the name only stands in for a missing one, as "unknown" does. */
 bool is_placeholder(const char *name);
@@ -17,6 +18,6 @@ size_t find_drawn_lines(const table *rows);
 size_t find_third_end(const table *rows, const column_map *map);
 
 /* Warns of the links and names that the table added. The network had `before` vertices. */
-void report_doubts(table *rows, const column_map *map, network *net, uint32_t before);
+void report_doubts(table *rows, const column_map *map, const intake *links, uint32_t before);
 
 #endif

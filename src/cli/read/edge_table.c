@@ -24,7 +24,8 @@ typedef struct edge_reader {
     bool any_wanted;
     size_t third_end; /* a column, until it has been warned of */
     cable_set cables;
-    size_t repeats; /* rows that list a cable again */
+    size_t half_links; /* rows with one end */
+    size_t repeats;    /* rows that list a cable again */
 } edge_reader;
 
 static size_t find_axis(const table *rows, const char *end, const char *axis) {
@@ -105,7 +106,7 @@ static bool has_numeric_third(const table *rows) {
 
 /* A row of another width than the rest may be an adjacency list, or hold a name with a space. */
 static bool check_row(const table *rows, const row *cells, const column_map *map) {
-    if (cells->width == 1 && map->choice != COLUMNS_BY_USER) {
+    if (cells->count == 1 && map->choice != COLUMNS_BY_USER) {
         return fail_at(cells->where, "a link needs two vertices, but the row has only '%.80s'",
                        row_field(cells, 0));
     }
@@ -176,10 +177,10 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
     place_end(cells, reader->axes[0], ends.u, reader->net);
     place_end(cells, reader->axes[1], ends.v, reader->net);
     if (*row_field(cells, reader->third_end) != '\0') {
-        warning_at(cells->where,
-                   "column %zu, '%.80s', is a third end, which is not read; give each further link "
-                   "a row of its own",
-                   reader->third_end + 1, row_field(reader->rows->header, reader->third_end));
+        intake_skip(reader->links, cells->where,
+                    "column %zu, '%.80s', is a third end, which is not read; give each further "
+                    "link a row of its own",
+                    reader->third_end + 1, row_field(reader->rows->header, reader->third_end));
         reader->third_end = NO_COLUMN;
     }
 }
@@ -218,7 +219,18 @@ static bool read_link(edge_reader *reader, const row *cells) {
         }
         return true;
     }
-    kecm_edge ends;
+    kecm_edge ends = {0, 0};
+    const bool has_end[] = {*row_field(cells, reader->map.of[0]) != '\0',
+                            *row_field(cells, reader->map.of[1]) != '\0'};
+    if (has_end[0] != has_end[1] &&
+        reader->rows->header != NULL) { /* as a circuit to a provider has */
+        if (reader->half_links++ == 0) {
+            intake_skip(reader->links, cells->where,
+                        "rows like this one have only one end, and so are no links");
+        }
+        intake_drop(reader->links);
+        return row_vertex(cells, reader->map.of[has_end[1]], reader->net, true, &ends.u);
+    }
     if (!row_vertex(cells, reader->map.of[0], reader->net, true, &ends.u) ||
         !row_vertex(cells, reader->map.of[1], reader->net, true, &ends.v)) {
         return false;
@@ -295,7 +307,7 @@ bool read_edge_table(table *rows, intake *links) {
     }
     const bool good = read_rows(&reader);
     if (good) {
-        report_doubts(rows, &reader.map, reader.net, before);
+        report_doubts(rows, &reader.map, links, before);
     }
     if (good && reader.repeats > 0) {
         reader.net->merged_links += reader.repeats;

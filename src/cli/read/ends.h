@@ -1,7 +1,18 @@
 /*
- * Chooses the two columns that hold a link's ends, by the rule in docs/tables.md. The candidates
- * stand in a fixed order: pairs of titles, the surest first; the first two columns; any other pair.
- * The first is taken, unless the values rule it out and bear out a later one.
+ * Chooses the two columns that hold a link's ends, by the rule in docs/tables.md.
+ *
+ * The candidates are the pairs of titles, and the pairs of columns that stand near each other. Each
+ * is tried as a graph of the first rows, and gets points for its titles, its values and its place.
+ * The most points win, and the first listed of equals. Sure titles outweigh everything else.
+ *
+ *   tx,rx,zone_from,zone_to    tx and rx stand first, and make a ring of words: 5 + 3 points.
+ *   Alder,Birch,1,2            The zones' titles pair up (5), but speak of groups (-7), and their
+ *   Birch,Cove,2,3             columns come later (-8). With 3 for their values, they have -7.
+ *   Cove,Dune,3,2
+ *   Dune,Alder,2,1
+ *
+ * The points were fitted to the tables of tests/program/table_shapes.py. To change the rule, add
+ * the new shape there, change a weight, and see with compare_tables.py what the change has lost.
  */
 #ifndef KECM_CLI_ENDS_H
 #define KECM_CLI_ENDS_H
@@ -23,17 +34,16 @@ typedef struct sample {
 /* Two columns, and what their titles and values say. */
 typedef struct candidate {
     size_t of[2];
-    double overlap; /* the share of their names that stand in both */
+    double points;
     uint64_t shape; /* a hash of their network that ignores what the vertices are called */
     title_fit fit;
-    bool likeliest; /* their titles are listed first */
     bool shares;    /* some name stands in both */
-    bool words[2];  /* some value is no number */
+    bool words;     /* both have a value that is no number */
     bool digits;    /* some value has one, as the names of ports have */
-    bool named;     /* most values are not empty, times or fractions */
-    bool loops;     /* many rows are loops, as in two columns of categories */
+    bool named;     /* most values can be names */
     bool plausible; /* named, with few loops and few repeats */
-    bool linked;    /* plausible, and they share names */
+    bool linked;    /* plausible, and they share names that are no fractions */
+    bool clean;     /* they make one piece, with no loops and few repeats */
     bool contested; /* there were other candidates */
     bool rivalled;  /* one of them is as plausible, and gives another network */
 } candidate;

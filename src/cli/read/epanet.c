@@ -318,9 +318,9 @@ bool read_epanet(const source *input, intake *links) {
            read_sections(&reader, input, LINKS, LINKS, take_link) &&
            attributed_graph_finish(&reader.graph);
     if (good && reader.ignored_count > 0) {
-        warning_at((place){links->file.file, reader.first_ignored},
-                   "ignored %zu line%s like this one, with an unknown id or a missing value",
-                   reader.ignored_count, plural(reader.ignored_count));
+        intake_skip(links, (place){links->file.file, reader.first_ignored},
+                    "ignored %zu line%s like this one, with an unknown id or a missing value",
+                    reader.ignored_count, plural(reader.ignored_count));
     }
     names_add(&links->net->unkept, "the pipes' bends and the settings of the simulation");
     row_free(&reader.cells);

@@ -154,8 +154,8 @@ static void report_column(const filter *rows, const char *title, const filter_co
                         (column->states_service ? column->counts[SERVICE_UNKNOWN] : 0);
     const char *doubted = examples[SERVICE_IN_DOUBT];
     if (doubted != NULL && column->doubted.count == 1 &&
-        (same_word(doubted, "closed") || column->service == SERVICE_IF_CLOSED ||
-         column->service == SERVICE_UNLESS_OPEN)) {
+        ((same_word(doubted, "closed") && rows->knows_columns) ||
+         column->service == SERVICE_IF_CLOSED || column->service == SERVICE_UNLESS_OPEN)) {
         buffer_append_text(&advice, " to leave those out, or");
         advise(&advice, rows, title, "=", doubted);
         buffer_append_text(&advice, " to keep only those");

@@ -66,7 +66,7 @@ static inline bool filter_wants(const filter *rows, uint32_t column) {
            rows->columns[column].service != SERVICE_UNRELATED;
 }
 
-void filter_value(filter *rows, uint32_t column, const char *text);
+void filter_value(filter *rows, uint32_t index, const char *text);
 
 /* Ends the current row, and returns whether it counts. */
 bool filter_admits(filter *rows);

@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -151,15 +152,19 @@ bool intake_value(intake *links, named_value value, place where) {
     return true;
 }
 
+void intake_drop(intake *links) {
+    attributes_clear(&links->net->record_attributes, links->net->record_count);
+    links->net->omitted_links++;
+    links->link = fresh_link;
+}
+
 bool intake_admits(intake *links) {
     const bool admitted = filter_admits(&links->picking);
     links->picking.unpicked += admitted && links->link.circuits == 0;
     if (admitted && links->link.circuits > 0) {
         return true;
     }
-    attributes_clear(&links->net->record_attributes, links->net->record_count);
-    links->net->omitted_links++;
-    links->link = fresh_link;
+    intake_drop(links);
     return false;
 }
 
@@ -190,7 +195,12 @@ bool intake_admits_site(intake *links, named_value value) {
     return true;
 }
 
-void intake_skip(const intake *links, place where, const char *what) {
+void intake_skip(const intake *links, place where, const char *format, ...) {
+    char what[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(what, sizeof what, format, arguments);
+    va_end(arguments);
     if (!links->settings->ignores_unread) {
         assume_at(where, "%s; to accept that, give --ignore-unread", what);
     }

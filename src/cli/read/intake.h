@@ -74,8 +74,9 @@ bool intake_value(intake *links, named_value value, place where);
 /* Takes one that only --where may look at, such as the name of an end. */
 void intake_test(intake *links, named_value value);
 
-/* Returns whether the current link counts. If so, intake_link() must follow. */
+/* Returns whether the current link counts. If so, intake_link() or intake_drop() must follow. */
 bool intake_admits(intake *links);
+void intake_drop(intake *links);
 
 /* Names an end of a link that does not count, for a warning if the network then lacks it. */
 void intake_omit_site(intake *links, const char *name);
@@ -87,7 +88,7 @@ void intake_repeat(intake *links, named_value value);
 bool intake_admits_site(intake *links, named_value value);
 
 /* Warns of a part of the file that is not read, and that may hold links or change them. */
-void intake_skip(const intake *links, place where, const char *what);
+void intake_skip(const intake *links, place where, const char *format, ...) PRINTF_LIKE(3);
 
 /* `kind` holds unless one of the link's values said otherwise. */
 void intake_link(intake *links, kecm_edge ends, direction kind);

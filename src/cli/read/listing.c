@@ -111,6 +111,8 @@ static header_fit find_header(listing *file) {
         }
     }
     if (best == NO_HEADER && rows->comment.width == rows->width &&
+        (!file->kind->columns.has_ends ||
+         list_titled_pairs(&rows->comment).surest.fit >= FIT_LOOSE) &&
         fit_as_header(file, &rows->comment, false) == KNOWN_TITLES) {
         rows->header = &rows->comment;
         best = KNOWN_TITLES;

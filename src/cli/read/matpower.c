@@ -220,10 +220,8 @@ static bool find_matrix(case_reader *reader, text_cursor *code, const char *name
     if (kind == MATRIX_COUNT) {
         if (!has_listed_word(name, LINKLESS_WORDS) && matlab_read_row(&inside, &reader->cells) &&
             reader->cells.width > 1) {
-            char what[160];
-            snprintf(what, sizeof what,
-                     "did not read the table '%.80s'; any links in it are missing", name);
-            intake_skip(reader->graph.links, code->where, what);
+            intake_skip(reader->graph.links, code->where,
+                        "did not read the table '%.80s'; any links in it are missing", name);
         }
     } else if (reader->starts[kind].at == NULL) {
         reader->starts[kind] = inside;
@@ -293,8 +291,9 @@ static bool read_case(case_reader *reader, text_cursor code) {
         links->net->omitted_links += reader->isolated_links;
     }
     if (good && reader->stray_generators > 0) {
-        warning_at(links->file, "ignored %zu generator%s with an unknown bus or too few columns",
-                   reader->stray_generators, plural(reader->stray_generators));
+        intake_skip(links, links->file,
+                    "ignored %zu generator%s with an unknown bus or too few columns",
+                    reader->stray_generators, plural(reader->stray_generators));
     }
     return good;
 }

@@ -149,11 +149,18 @@ static kecm_vertex *find_twins(const network *net) {
     return twins;
 }
 
-/* The vertices from `first` on are this file's. */
-static void report_twins(place file, const network *net, kecm_vertex first) {
+/*
+ * The vertices from `first` on are this file's. GML and GraphML declare their nodes, and real maps
+ * have FI beside Fi on purpose. So there only a missing domain is doubted within one file.
+ */
+static void report_twins(place file, const network *net, kecm_vertex first, bool declared) {
     kecm_vertex *twins = find_twins(net);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        if (twins[v] != v && (v >= first || twins[v] >= first)) {
+        const size_t lengths[] = {strlen(network_name(net, v)),
+                                  strlen(network_name(net, twins[v]))};
+        const bool meant = declared && v >= first && twins[v] >= first &&
+                           lengths[0] < lengths[1] + 3 && lengths[1] < lengths[0] + 3;
+        if (twins[v] != v && (v >= first || twins[v] >= first) && !meant) {
             char gap[48] = "";
             double km = 0;
             if (net->units == UNITS_DEGREES && link_length(net, (kecm_edge){v, twins[v]}, &km) &&
@@ -213,9 +220,9 @@ bool read_network(const source *input, const read_settings *settings, network *n
     if (good) {
         report_links(&links, records_settle(net, settings->parallel, settings->both_ways));
     }
-    if (good && settings->near == UNDECIDED && (format <= INPUT_EDGES || format == INPUT_JSON) &&
-        net->links.count > 0) {
-        report_twins(input->where, net, first);
+    if (good && settings->near == UNDECIDED && format != INPUT_METIS &&
+        format != INPUT_MATRIX_MARKET && net->links.count > 0) {
+        report_twins(input->where, net, first, format == INPUT_GML || format == INPUT_GRAPHML);
     }
     intake_close(&links);
     return good;

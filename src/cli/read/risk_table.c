@@ -128,43 +128,57 @@ static bool find_members(listing *file) {
     return !titled && table_is_numeric(rows, rows->next, of[SECOND]);
 }
 
-/*
- * The risk has a plain title, or else is the likeliest column that the members leave. That is in
- * doubt if another is left too. A plain title is doubted only if no risk has two rows, while the
- * other column repeats its values as risks do.
+/* Without a header the usual order holds, unless the first column has sites and a later one none.
  */
-static bool settle_risks(listing *file) {
+static bool is_in_order(const listing *file) {
+    const table *rows = &file->rows;
+    const bool risk_first = count_known(rows, 0, file->net) == 0;
+    if (rows->header != NULL || (count_known(rows, 1, file->net) == 0 && !holds_ids(file, 1))) {
+        return false;
+    }
+    return risk_first || (rows->width > 2 ? count_known(rows, 2, file->net) > 0
+                                          : table_is_numeric(rows, rows->next, 0));
+}
+
+/*
+ * The risk has a plain title, or else is the likeliest column that the members leave. Returns
+ * whether another column could be it. Beside a plain title, that takes a column which repeats its
+ * values as risks do, while the titled one does not.
+ */
+static bool find_risk(listing *file) {
     const table *rows = &file->rows;
     const sample data = table_sample(rows, rows->header, rows->next);
-    size_t *of = file->map.of;
-    if (rows->header == NULL && (count_known(rows, 1, file->net) > 0 || holds_ids(file, 1)) &&
-        (rows->width < 3 || count_known(rows, 2, file->net) > 0 ||
-         count_known(rows, 0, file->net) == 0) &&
-        (rows->width != 2 || count_known(rows, 0, file->net) == 0 ||
-         table_is_numeric(rows, rows->next, 0))) {
-        file->map = (column_map){{0, 1, 2, NO_COLUMN}, COLUMNS_BY_ORDER, false};
-        if (rows->width > 3) {
-            announce_column(file, RISK, true);
-        }
-        return true;
-    }
-    const size_t plain = of[RISK] = find_title(header_or_none(rows), RISK_TITLES);
-    bool in_doubt = find_members(file);
+    size_t *risk = &file->map.of[RISK];
+    const size_t plain = *risk;
     const size_t titled = find_title(header_or_none(rows), risk_role.titles);
-    if (plain == NO_COLUMN && titled != NO_COLUMN && is_free(file, titled)) {
-        of[RISK] = titled;
+    if (plain == NO_COLUMN && is_free(file, titled)) {
+        *risk = titled;
     }
+    bool in_doubt = false;
     for (size_t column = 0; column < table_width(rows); column++) {
         if (is_free(file, column) && !numbers_rows(file, column)) {
-            in_doubt |= of[RISK] != NO_COLUMN &&
+            in_doubt |= *risk != NO_COLUMN &&
                         (plain == NO_COLUMN ||
                          (is_key_column(&data, plain) && !is_key_column(&data, column)));
-            of[RISK] = of[RISK] == NO_COLUMN || numbers_rows(file, of[RISK]) ? column : of[RISK];
+            *risk = *risk == NO_COLUMN || numbers_rows(file, *risk) ? column : *risk;
         }
     }
+    return in_doubt;
+}
+
+static bool settle_risks(listing *file) {
+    const table *rows = &file->rows;
+    size_t *of = file->map.of;
+    bool in_doubt = rows->width > 3;
+    if (is_in_order(file)) {
+        file->map = (column_map){{0, 1, 2, NO_COLUMN}, COLUMNS_BY_ORDER, false};
+    } else {
+        of[RISK] = find_title(header_or_none(rows), RISK_TITLES);
+        in_doubt = find_members(file);
+        in_doubt |= find_risk(file);
+    }
     if (of[RISK] == NO_COLUMN || of[FIRST] == NO_COLUMN) {
-        return fail_at(data.count > 0 ? data.rows->where : data.file,
-                       "no column names %s; pick the columns with %s",
+        return fail_at(table_file(rows), "no column names %s; pick the columns with %s",
                        of[FIRST] == NO_COLUMN ? "sites or links of the network" : "the risks",
                        file->kind->columns.option);
     }

@@ -172,9 +172,9 @@ void choose_separator(const char *text, place file, char *separator) {
     }
     *separator = (char)(yields_to_blanks(&best, &blanks) ? ' ' : best.separator);
     if (tied != '\0' && *separator != ' ') {
-        warning_at(file,
-                   "took '%c' as the separator, though '%c' splits the rows equally well; "
-                   "--separator picks another",
-                   best.separator, tied);
+        assume_at(file,
+                  "took '%c' as the separator, though '%c' splits the rows equally well; give "
+                  "--separator '%c' or --separator '%c'",
+                  best.separator, tied, best.separator, tied);
     }
 }

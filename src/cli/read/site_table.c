@@ -101,9 +101,13 @@ static bool holds_sites_by_values(const table *rows, bool expects_positions) {
     const sample data = data_by_shape(rows);
     const size_t first = rows->sample_count - data.count;
     if (!table_is_numeric(rows, first, 1) || table_is_matrix(rows) ||
-        (data.header != NULL &&
-         (has_listed_word(row_field(data.header, 0), LINK_WORDS) ||
-          (list_titled_pairs(data.header).count > 0 && choose_ends(&data).linked)))) {
+        has_listed_word(row_field(data.header, 0), LINK_WORDS)) {
+        return false;
+    }
+    /* Small coordinates can look like ends by chance, so titles or words must bear the ends out. */
+    const candidate ends = choose_ends(&data);
+    if (data.header != NULL && ends.plausible && ends.shares &&
+        (list_titled_pairs(data.header).count > 0 || (ends.words && ends.of[0] > 0))) {
         return false;
     }
     if (has_fractions(rows, first, 1) && (expects_positions || !second_names_first(&data))) {
@@ -226,12 +230,12 @@ static bool read_coordinate(const site_reader *reader, const row *cells, size_t 
 
 static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
     const size_t *of = reader->map.of;
-    const bool has_numbers = *row_field(cells, of[X]) != '\0' || *row_field(cells, of[Y]) != '\0';
-    const bool has_height = has_numbers && *row_field(cells, of[Z]) != '\0';
+    const bool has_place = *row_field(cells, of[X]) != '\0' || *row_field(cells, of[Y]) != '\0';
+    const bool has_height = has_place && *row_field(cells, of[Z]) != '\0';
     point at = {0, 0, 0};
-    if (has_numbers && (!read_coordinate(reader, cells, of[X], &at.x) ||
-                        !read_coordinate(reader, cells, of[Y], &at.y) ||
-                        (has_height && !read_coordinate(reader, cells, of[Z], &at.z)))) {
+    if (has_place && (!read_coordinate(reader, cells, of[X], &at.x) ||
+                      !read_coordinate(reader, cells, of[Y], &at.y) ||
+                      (has_height && !read_coordinate(reader, cells, of[Z], &at.z)))) {
         return false;
     }
     reader->placed =
@@ -242,7 +246,7 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
     if (reader->placed[v]) {
         return fail_at(cells->where, "a second position for '%.80s'", network_name(reader->net, v));
     }
-    if (has_numbers ||
+    if (has_place ||
         (of[X] == NO_COLUMN && parse_point(row_field(cells, reader->point_column), &at))) {
         network_place(reader->net, v, at);
         reader->placed[v] = true;

@@ -83,6 +83,10 @@ bool is_row_title(const char *title) {
            is_listed(squash(title, "").text, "id no nr row index idx fid objectid unnamed0");
 }
 
+bool is_group_title(const char *title) {
+    return has_listed_word(title, "country region zone area district owner operator vlan");
+}
+
 bool is_port_title(const char *title) {
     return has_listed_word(title, PORT_WORDS);
 }

@@ -53,6 +53,9 @@ pair_list list_titled_pairs(const row *header);
 /* Whether the title is that of a quantity, such as a length or a time, and so names no vertex. */
 bool is_measure_title(const char *title);
 
+/* Whether it is that of something which many sites share, such as a country or an owner. */
+bool is_group_title(const char *title);
+
 /* Whether it is one that row numbers have, such as "id" or none at all. */
 bool is_row_title(const char *title);
 

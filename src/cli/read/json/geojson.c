@@ -291,8 +291,9 @@ static void report_reading(const geojson_reader *reader, const size_t *counts, s
             graph->node_count - sites);
     }
     if (counts[FEATURE_IGNORED] > 0) {
-        warning_at(reader->file, "ignored the features that are neither a point nor a line: %zu",
-                   counts[FEATURE_IGNORED]);
+        intake_skip(graph->links, reader->file,
+                    "ignored the features that are neither a point nor a line: %zu",
+                    counts[FEATURE_IGNORED]);
     }
 }
 
