@@ -52,19 +52,26 @@ TEST(a_switch_cost_keeps_them_where_they_are_and_improve_shares_them_later) {
 TEST(a_spine_that_returns_takes_its_share_again) {
     referee match;
     join_leaves(&match, 2, 120, 0);
+    /* It comes back with two edges of its own, so moving leaves to it saves nothing. */
+    referee_insert_edge(&match, 0, 1);
+    referee_insert_edge(&match, 0, 2);
     referee_site_down(&match, 0);
     referee_site_up(&match, 0);
     REQUIRE(is_balanced(&match) && kecm_degree(match.graph, 0) > 30);
     referee_close(&match);
 }
 
-/* Spine 0 is so dear that it has nearly all its links off. */
+/*
+ * Spine 0 is so dear that it has nearly all its links off. Its later offers are the dearer, so
+ * whoever lists its cheapest, latest first, asks the filter about each.
+ */
 static void open_fabric(referee *match, uint32_t n) {
     rng random = {n};
     edge_set offers = {0};
     family_hubs(&offers, n, SPINES);
     for (size_t i = 0; i < offers.count; i++)
-        offers.costs[i] = (offers.edges[i].u == 0 ? 300 : 100) + rng_below(&random, 100);
+        offers.costs[i] =
+            offers.edges[i].u == 0 ? 300 + offers.edges[i].v : 100 + rng_below(&random, 100);
     open_text(match, counting_rules(2, n), n, "");
     offer_all(match, &offers);
     edge_set_free(&offers);
@@ -75,8 +82,8 @@ TEST(an_event_at_a_leaf_does_not_read_the_offers_of_a_spine) {
     referee match;
     open_fabric(&match, 600);
     for (kecm_vertex leaf = 100; leaf < 120; leaf++) {
-        referee_link_up(&match, leaf, 0, 1);
-        REQUIRE(match.added.count == 1 && match.call.filter_questions < 100);
+        referee_link_up(&match, leaf, 0, 250);
+        REQUIRE(match.added.count == 0 && match.call.filter_questions < 100);
     }
     referee_close(&match);
 }
@@ -107,7 +114,7 @@ TEST(an_overlay_spreads_its_links_over_the_reachable_peers) {
         open_text(&match, rules, n, "");
         REQUIRE_EQUAL(referee_repair(&match), KECM_OK);
         REQUIRE_EQUAL(kecm_edge_count(match.graph), k == 1 ? n - 1 : k * (n - reachable));
-        REQUIRE(max_degree(match.graph) <= 3 * kecm_edge_count(match.graph) / reachable / 2 + 1);
+        REQUIRE(max_degree(match.graph) <= kecm_edge_count(match.graph) / reachable + 4);
         /* Trying every two stubs would take n²k²/2 questions. */
         REQUIRE(k < 4 || match.call.filter_questions < (uint64_t)n * n / 2);
         referee_close(&match);

@@ -243,15 +243,6 @@ static bool list_cut_side(const query *q, const frontier *side, kecm_path_plan *
     return true;
 }
 
-/* Whether the side's next step is to read a vertex with more offers than the whole budget. */
-static bool is_hub_too_large(const query *q, const frontier *side, distance bound) {
-    if (bound.steps % 2 == 0) {
-        return false;
-    }
-    const kecm_vertex v = q->scratch->labels[side->settled->items[side->offers_done]].vertex;
-    return kecm_entry_count_at(q->offers, v) > q->budget;
-}
-
 static bool is_spreading(const frontier *side) {
     return side->arcs_done < side->settled->count;
 }
@@ -281,10 +272,6 @@ static bool search(query *q, kecm_path_plan *plan) {
             return list_guess(q, plan);
         }
         side = q->sides[0].work <= q->sides[1].work ? KECM_SOURCE_SIDE : KECM_SINK_SIDE;
-        if (is_hub_too_large(q, &q->sides[side], bounds[side])) {
-            plan->is_guess = true;
-            return true;
-        }
         if (!advance(q, side, bounds[side])) {
             return false;
         }

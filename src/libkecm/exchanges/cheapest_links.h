@@ -30,8 +30,7 @@ void kecm_cheapest_free(kecm_cheapest *cheapest, const kecm_host *host);
  *
  * After `budget` arcs, it stops as soon as both sides are spreading over free arcs, as they would
  * all the way round a ring. The plan then holds only a guess: the links that have led the two sides
- * to where they are. No repair is cheaper, so if they are one, they are the best. It also stops,
- * with an empty guess, before a hub that alone has more offers than the budget.
+ * to where they are. No repair is cheaper, so if they are one, they are the best.
  */
 bool kecm_cheapest_links(kecm_cheapest *cheapest, kecm_flow *flow, const kecm_offers *offers,
                          const kecm_rules *rules, uint64_t budget, kecm_path_plan *plan);

@@ -20,7 +20,7 @@ static inline uint32_t kecm_ordinary_degree(const kecm_adjacency *graph) {
 static inline bool kecm_is_hub(const kecm_adjacency *graph, const kecm_offers *offers,
                                kecm_vertex v) {
     const uint32_t most = kecm_ordinary_degree(graph);
-    const uint64_t entries = kecm_entry_count_at(offers, v);
+    const uint64_t entries = v < offers->vertex_count ? offers->lists[v].count : 0;
     return kecm_degree_of(graph, v) > most ||
            (entries > most && entries * graph->live_count > UINT64_C(16) * offers->entry_count);
 }

@@ -19,8 +19,12 @@ bool kecm_steps_save(const kecm_network *network, size_t savepoint, double switc
         const bool goes_off = kecm_detaches(step);
         kecm_sum_add(&saved, goes_off ? entry->cost : -entry->cost);
         kecm_sum_add(&saved, goes_off == entry->state.is_in_use ? -switch_cost : switch_cost);
-        uint32_t *load = goes_off ? &load_off : &load_on;
-        *load = kecm_max(*load, kecm_load(&network->graph, kecm_step_link(step)));
+        const uint32_t load = kecm_load(&network->graph, kecm_step_link(step));
+        if (goes_off) {
+            load_off = kecm_max(load_off, load);
+        } else {
+            load_on = kecm_max(load_on, load);
+        }
     }
     /* The least double tips a tie and nothing else. The margin keeps links from moving to and fro.
      */

@@ -89,10 +89,6 @@ static inline uint32_t kecm_entry_first(const kecm_offers *offers, kecm_vertex v
     return v < offers->vertex_count ? offers->lists[v].first : KECM_NONE;
 }
 
-static inline uint32_t kecm_entry_count_at(const kecm_offers *offers, kecm_vertex v) {
-    return v < offers->vertex_count ? offers->lists[v].count : 0;
-}
-
 static inline uint32_t kecm_entry_next(const kecm_offers *offers, uint32_t id, kecm_vertex v) {
     return offers->entries[id].next[offers->entries[id].ends[1] == v];
 }

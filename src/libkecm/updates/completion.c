@@ -111,8 +111,11 @@ static bool polish_local_repair(kecm_workspace *workspace) {
     if (bought == 0 || network->offers.count == 0 || network->k == 1) {
         return true;
     }
-    const bool ok = kecm_polish_proposals(workspace, 0);
-    return ok && network->journal.count > bought ? kecm_drop_spare_proposals(workspace, 0) : ok;
+    if (!kecm_polish_proposals(workspace, 0)) {
+        return false;
+    }
+    return workspace->network->journal.count > bought ? kecm_drop_spare_proposals(workspace, 0)
+                                                      : true;
 }
 
 bool kecm_run_repair(kecm_workspace *workspace, double *lower_bound) {

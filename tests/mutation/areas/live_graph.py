@@ -71,7 +71,7 @@ FAULTS: list[Fault] = [
         "updates/vertex_removal.c",
         "level > 0; level = strongest_left(r))",
         "level > 0; level = 0)",
-        test="api_vertices",
+        test="api_model",
     ),
     Fault(
         "the cheapest repair stops at the first meeting",
@@ -85,7 +85,7 @@ FAULTS: list[Fault] = [
         "flows/dinic.h",
         "if (carried != 0) {",
         "if (carried > 0) {",
-        test="unit_dinic",
+        test="unit_circulation",
     ),
     Fault(
         "a lost edge is left out of the next repair",
@@ -190,10 +190,10 @@ FAULTS: list[Fault] = [
         test="small_thresholds_model",
     ),
     Fault(
-        "a kick reads all the offers of a hub",
+        "the cheapest repair reads a hub whole",
         "exchanges/cheapest_links.c",
-        "is_hub_too_large(q, &q->sides[side], bounds[side])",
-        "false",
+        "at.first_slot + q->stretch",
+        "UINT32_MAX",
         test="api_hubs",
     ),
     Fault(
