@@ -1,4 +1,4 @@
-"""Runs NetworkX's own tests of the five functions with the backend in their place.
+"""Runs NetworkX's own tests with the backend in the place of its functions.
 
 NetworkX's code takes over what the backend declines, which could hide a backend that does nothing.
 So each function must have answered, and only directed graphs may be declined.
@@ -10,16 +10,12 @@ import re
 import sys
 from collections import Counter
 
+import networkx
 import pytest
 from kecm import _networkx as backend
+from kecm._backend_info import get_info
 
-FUNCTIONS = [
-    "k_edge_augmentation",
-    "k_edge_components",
-    "is_k_edge_connected",
-    "edge_connectivity",
-    "minimum_edge_cut",
-]
+FUNCTIONS = list(get_info()["functions"])
 MODULES = ["edge_augmentation", "edge_kcomponents", "connectivity", "cuts"]
 answered, declined = Counter(), Counter()
 
@@ -39,19 +35,22 @@ def counted(function):
 
 
 def pytest_collection_modifyitems(items):
-    """The last two modules spend most of their time on cuts of nodes."""
+    """Two of the modules spend most of their time on cuts of nodes."""
     items[:] = [
         item
         for item in items
-        if "test_edge_" in item.module.__name__
+        if re.search("test_edge_|test_sparsifiers", item.module.__name__)
         or re.search("edge_connectivity|edge_cut|interface_func", inspect.getsource(item.function))
     ]
 
 
 for name in FUNCTIONS:
     setattr(backend, name, counted(getattr(backend, name)))
+# In its testing mode NetworkX would demand the very spanner that its own random choices give.
+networkx.spanner = backend.spanner
 os.environ.update(NETWORKX_TEST_BACKEND="kecm", NETWORKX_FALLBACK_TO_NX="True")
 modules = [f"networkx.algorithms.connectivity.tests.test_{module}" for module in MODULES]
+modules.append("networkx.algorithms.tests.test_sparsifiers")
 options = ["--quiet", "--disable-warnings", "-p", "no:cacheprovider", *sys.argv[1:]]
 status = pytest.main([*options, "--pyargs", *modules], plugins=[sys.modules[__name__]])
 for name in FUNCTIONS:

@@ -182,3 +182,22 @@ def test_networkx_knows_what_the_backend_has():
         name for name in vars(backend) if hasattr(getattr(nx, name, 0), "backends")
     }
     assert all("kecm : " in getattr(nx, name).__doc__ for name in listed)
+
+
+@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("weight", [None, "km"])
+def test_spanner(seed, weight):
+    rng, graph = random_graph(seed)
+    nx.set_edge_attributes(graph, {edge: rng.randint(0, 9) for edge in graph.edges}, "km")
+    stretch = rng.choice([1, 2.5, 3, 99])
+    thinned = nx.spanner(graph, stretch, weight, seed=1, backend="kecm")
+    assert list(thinned) == list(graph)
+    for u, v, data in thinned.edges(data=True):
+        assert data == (graph[u][v] if weight else {})
+    long = dict(nx.shortest_path_length(thinned, weight=weight))
+    for u, short in nx.shortest_path_length(graph, weight=weight):
+        assert all(long[u][v] <= stretch * best for v, best in short.items())
+    assert stretch < 99 or not graph or nx.is_forest(thinned)
+    assert both(nx.spanner, graph, 0.5) == ((ValueError, "call"),) * 2
+    with pytest.raises(NotImplementedError):
+        nx.spanner(graph, math.inf, backend="kecm")

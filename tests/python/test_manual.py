@@ -21,7 +21,8 @@ def test_the_examples_print_what_is_shown():
 
 
 def test_every_public_name_has_a_docstring_and_a_place_in_the_manual():
-    methods = {name: item for name, item in inspect.getmembers(kecm.Network) if name[0] != "_"}
-    for name, item in (methods | {name: getattr(kecm, name) for name in kecm.__all__}).items():
+    members = inspect.getmembers(kecm.Network) + inspect.getmembers(kecm.Spanner)
+    methods = [(name, item) for name, item in members if name[0] != "_"]
+    for name, item in methods + [(name, getattr(kecm, name)) for name in kecm.__all__]:
         assert item.__doc__, name
         assert re.search(rf"[`.]{name}\b|\b{name}\(", PAGE), name

@@ -34,6 +34,7 @@ def test_a_million_calls_leak_nothing():
     price = 1000.5
     network = kecm.Network(offers=[(u, v, price) for u, v in [*ring, (a, c), (b, d)]])
     network.repair()
+    spanner = kecm.Spanner(ring)
     good = [
         (network.link_down, a, b),
         (network.link_up, a, b, price),
@@ -65,6 +66,10 @@ def test_a_million_calls_leak_nothing():
         *[(call,) for call in (network.connectivity, network.weakest_cut, network.cut_tree)],
         (network.remove_sites, [a, stranger]),
         (copy.copy, network),
+        (copy.copy, spanner),
+        (spanner.apply, [("add_site", stranger), ("add_link", a, stranger), ("site_down", c)]),
+        (spanner.apply, [("remove_site", stranger), ("site_up", c)]),
+        *[(call,) for call in (spanner.replan, spanner.all_links, spanner.measure_stretch)],
         (kecm.Network, ring),
         (kecm.Network, ring * 2),
         (kecm.audit, [*ring, (a, stranger)]),
@@ -104,13 +109,14 @@ def test_a_site_that_holds_its_network_is_collected():
     assert alive() is None
 
 
-def test_a_call_from_inside_a_call_is_refused():
+@pytest.mark.parametrize("kind", [kecm.Network, kecm.Spanner])
+def test_a_call_from_inside_a_call_is_refused(kind):
     class Meddler:
         def __hash__(self):
             network.remove_site(1)
             return 0
 
-    network = kecm.Network([(1, 2)])
+    network = kind([(1, 2)])
     with pytest.raises(RuntimeError, match="inside one of its own calls"):
         network.add_site(Meddler())
     assert network.sites() == [1, 2]
@@ -261,6 +267,50 @@ def interrupt_everywhere(make, call):
 def test_a_short_call_changes_nothing_or_keeps_its_events(call):
     offers = list(nx.complete_graph(6).edges)
     interrupt_everywhere(lambda: kecm.Network(nx.path_graph(6), offers=offers), call)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda spanner: spanner.site_down(0),
+        lambda spanner: spanner.apply([("remove_site", 0), ("add_site", 9), ("add_link", 9, 1)]),
+        lambda spanner: spanner.replan(),
+    ],
+)
+def test_a_spanner_changes_nothing_or_keeps_its_events(call):
+    star = [(0, leaf) for leaf in range(1, 4)]
+    cost = dict.fromkeys(star, 2) | {(1, 2): 1, (2, 3): 1}
+    interrupt_everywhere(lambda: kecm.Spanner(cost, 1, 9, on=star), call)
+
+
+def test_ctrl_c_stops_a_spanners_plan():
+    spanner = kecm.Spanner(nx.random_regular_graph(8, 3000, seed=0), 2, 7)
+    before = spanner.links()
+    with ctrl_c_during("replan"):
+        spanner.replan()
+    assert (spanner.links(), spanner.unreported()) == (before, [])
+
+
+def test_threads_take_turns_at_a_spanner():
+    spanner = kecm.Spanner(nx.circulant_graph(40, [1, 2, 3]), stretch=3)
+    before, done = spanner.links(), []
+
+    def work(site):
+        for _ in range(200):
+            spanner.site_down(site)
+            spanner.apply([("add_site", -site), ("add_link", -site, 0), ("remove_site", -site)])
+            spanner.site_up(site)
+        done.append(site)
+
+    threads = [threading.Thread(target=work, args=[site]) for site in (1, 2, 3, 4)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert (len(done), len(spanner), len(spanner.all_links())) == (4, 40, 120)
+    assert spanner.measure_stretch() <= 3
+    spanner.replan()
+    assert spanner.links() == before
 
 
 def others_run_during(call):

@@ -11,6 +11,12 @@ network.apply([("link_up", "a", "b", 2), ("site_down", "c")])
 network.apply([("link_dn", "a", "b")])  # type: ignore[list-item]
 network.site_down(7)  # type: ignore[arg-type]
 
+spanner = kecm.Spanner({("a", "b"): 2.5}, stretch=3)
+assert_type(spanner.link_down("a", "b", key=0), kecm.SwitchedLinks)
+assert_type(spanner.sites(), list[str])
+assert_type(spanner.cost, float)
+spanner.site_down(7)  # type: ignore[arg-type]
+
 assert_type(kecm.audit([(1, 2)], sources=[1]).sites, dict[int, float])
 assert_type(kecm.outage([(1, 2, "cable")], failed_links=[(1, 2)]).sites, set[int])
 assert_type(kecm.routes([(1, 2)], 1, 2)[0].sites, list[int])

@@ -1,7 +1,9 @@
 /* kecm._core: all that the package needs of the library. It is private to the package. */
 #include "handle.h"
+#include "spanner.h"
 #include "study.h"
 
+#include <kecm/spanner.h>
 #include <kecm/study.h>
 
 #define CONSTANT(name)                                                                             \
@@ -11,9 +13,30 @@ static const struct {
     const char *name;
     long value;
 } constants[] = {
-    CONSTANT(MAX_K),        CONSTANT(ALLOW_DEGRADED),  CONSTANT(SIMPLIFY),  CONSTANT(OFFERS_ONLY),
-    CONSTANT(KEEP_STANDBY), CONSTANT(FAIL_LINK),       CONSTANT(FAIL_SITE), CONSTANT(FAIL_RISK),
-    CONSTANT(FATE_CUT_OFF), CONSTANT(FATE_UNSUPPLIED), CONSTANT(MAX_EDGES),
+    CONSTANT(MAX_K),
+    CONSTANT(ALLOW_DEGRADED),
+    CONSTANT(SIMPLIFY),
+    CONSTANT(OFFERS_ONLY),
+    CONSTANT(KEEP_STANDBY),
+    CONSTANT(FAIL_LINK),
+    CONSTANT(FAIL_SITE),
+    CONSTANT(FAIL_RISK),
+    CONSTANT(FATE_CUT_OFF),
+    CONSTANT(FATE_UNSUPPLIED),
+    CONSTANT(MAX_EDGES),
+    CONSTANT(SPANNER_ALWAYS_ON),
+    CONSTANT(SPANNER_PLANNED),
+    CONSTANT(SPANNER_DOWN),
+    CONSTANT(SPANNER_REMOVED),
+    CONSTANT(SPANNER_LINK_UP),
+    CONSTANT(SPANNER_LINK_DOWN),
+    CONSTANT(SPANNER_SITE_UP),
+    CONSTANT(SPANNER_SITE_DOWN),
+    CONSTANT(SPANNER_REPRICE_LINK),
+    CONSTANT(SPANNER_ADD_LINK),
+    CONSTANT(SPANNER_REMOVE_LINK),
+    CONSTANT(SPANNER_ADD_SITE),
+    CONSTANT(SPANNER_REMOVE_SITE),
 };
 
 static struct PyModuleDef definition = {
@@ -30,7 +53,8 @@ PyMODINIT_FUNC PyInit__core(void) {
     PyObject *max_amount = PyFloat_FromDouble(KECM_MAX_AMOUNT);
     bool ok = module && PyModule_AddObjectRef(module, "MAX_AMOUNT", max_amount) == 0 &&
               PyModule_AddStringConstant(module, "VERSION", kecm_version_string()) == 0 &&
-              PyModule_AddType(module, &handle_type) == 0;
+              PyModule_AddType(module, &handle_type) == 0 &&
+              PyModule_AddType(module, &spanner_type) == 0;
     for (size_t i = 0; ok && i < sizeof constants / sizeof *constants; i++) {
         ok = PyModule_AddIntConstant(module, constants[i].name, constants[i].value) == 0;
     }

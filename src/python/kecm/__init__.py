@@ -2,12 +2,14 @@
 
 A site is any hashable value. A graph is an undirected NetworkX graph, or an iterable of pairs.
 
-`Network` is a live graph. `audit`, `outage`, `routes` and `plan` study a network at rest. NetworkX
-users can also pass `backend="kecm"` to its functions for edge connectivity.
+`Network` keeps the cheapest links that stay connected, and `Spanner` links with short paths too.
+The functions study a network at rest. NetworkX users can also pass `backend="kecm"` to its
+functions for edge connectivity, and to `spanner`.
 """
 
 from . import _core
 from ._network import Cut, Improved, Network, Switched
+from ._spanner import Spanner, SpannerLink, SwitchedLinks
 from ._study import Audit, LinkGroup, Outage, Plan, Route, Routes, audit, outage, plan, routes
 
 __version__: str = _core.VERSION
@@ -22,7 +24,10 @@ __all__ = [
     "Plan",
     "Route",
     "Routes",
+    "Spanner",
+    "SpannerLink",
     "Switched",
+    "SwitchedLinks",
     "audit",
     "outage",
     "plan",

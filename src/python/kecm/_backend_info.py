@@ -8,6 +8,7 @@ NOTES = {
     "k_edge_augmentation": "With partial=True, adds only edges that give some pair a new path.",
     "k_edge_components": "A graph of one node has one component.",
     "minimum_edge_cut": "Of several smallest cuts, it may give another.",
+    "spanner": "A greedy spanner, which needs no seed. A large stretch is slow.",
 }
 
 
@@ -16,6 +17,6 @@ def get_info() -> dict[str, Any]:
         "backend_name": "kecm",
         "project": "kecm",
         "package": "kecm",
-        "short_summary": "Edge connectivity of undirected graphs, in C.",
+        "short_summary": "Edge connectivity and spanners of undirected graphs, in C.",
         "functions": {name: {"additional_docs": note} for name, note in NOTES.items()},
     }

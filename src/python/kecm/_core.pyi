@@ -15,6 +15,19 @@ FAIL_SITE: int
 FAIL_RISK: int
 FATE_CUT_OFF: int
 FATE_UNSUPPLIED: int
+SPANNER_ALWAYS_ON: int
+SPANNER_PLANNED: int
+SPANNER_DOWN: int
+SPANNER_REMOVED: int
+SPANNER_LINK_UP: int
+SPANNER_LINK_DOWN: int
+SPANNER_SITE_UP: int
+SPANNER_SITE_DOWN: int
+SPANNER_REPRICE_LINK: int
+SPANNER_ADD_LINK: int
+SPANNER_REMOVE_LINK: int
+SPANNER_ADD_SITE: int
+SPANNER_REMOVE_SITE: int
 
 _Links = list[tuple[Any, Any]]
 # An update that takes effect appends (on, off, degraded). It returns whether it ran to its end.
@@ -71,6 +84,24 @@ class Handle:
     def classes(self) -> list[tuple[Any, int]]: ...
     def cut_tree(self) -> list[tuple[Any, Any, int]]: ...
     def preview_removal(self, u: object, v: object, /) -> _Links | None: ...
+
+# An update that takes effect appends the indexes of the links that went on, and off.
+_SpannerOutbox = list[tuple[list[int], list[int]]]
+
+@final
+class SpannerHandle:
+    def __new__(
+        cls, site_flags: bytes, links: bytes, k: int, stretch: float, outbox: _SpannerOutbox, /
+    ) -> Self: ...
+    def apply(self, changes: bytes, outbox: _SpannerOutbox, /) -> None: ...
+    def replan(self, outbox: _SpannerOutbox, /) -> None: ...
+    def measure_stretch(self) -> float: ...
+    # The number of links that are on, and their cost.
+    def totals(self) -> tuple[int, float]: ...
+    def site_flags(self, site: int, /) -> int: ...
+    # Its ends, cost, length and flags.
+    def link(self, index: int, /) -> tuple[int, int, float, float, int]: ...
+    def is_on(self, index: int, /) -> bool: ...
 
 # The number of sites, then weights, links, lengths, offers, costs, sources, the sizes of the risks
 # and their links.

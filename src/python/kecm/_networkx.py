@@ -16,6 +16,7 @@ from networkx.algorithms import flow
 from . import _core
 from ._input import read_offers
 from ._network import Network
+from ._spanner import Spanner
 from ._study import routes
 
 Item = TypeVar("Item")
@@ -192,3 +193,18 @@ def minimum_edge_cut(
     if not cut.links:
         raise nx.NetworkXError("Input graph is not connected")
     return {(u, v) if u in cut.side else (v, u) for u, v in cut.links}
+
+
+def spanner(G: Any, stretch: float, weight: Any = None, seed: object = None) -> Any:
+    _accept(G)
+    if stretch < 1:
+        raise ValueError("stretch must be at least 1")
+    lengths = {(u, v): data[weight] if weight else 1 for u, v, data in G.edges(data=True)}
+    try:
+        links = Spanner(lengths, 1, stretch, sites=G).links()
+    except ValueError as error:
+        raise NotImplementedError(f"kecm cannot make this spanner: {error}") from error
+    thinned = nx.Graph()
+    thinned.add_nodes_from(G)
+    thinned.add_edges_from((u, v, {weight: lengths[u, v]} if weight else {}) for u, v in links)
+    return thinned

@@ -1,5 +1,6 @@
 """The network that a study is about: its sites, links and risks, by name and by number."""
 
+from array import array
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from itertools import chain
@@ -42,15 +43,21 @@ def is_missing(value: object) -> bool:
 
 
 class Subject:
-    def __init__(self, graph: Any, risks: Risks | None, offers: Any = ()) -> None:
+    def __init__(
+        self, graph: Any, risks: Risks | None = None, offers: Any = (), sites: Iterable[Any] = ()
+    ) -> None:
         self.built, self.offered = read_graph(graph), read_offers(offers)
         self.numbers, self._built_ends, self._offered_ends = number_sites(
-            (), self.built, self.offered
+            sites, self.built, self.offered
         )
         self.sites = list(self.numbers)
         self.links = self.built.names + self.offered.names
         self._risk_links = {} if risks is None else self._read_risks(risks)
         self.risks = list(self._risk_links)
+
+    @property
+    def built_ends(self) -> "array[int]":
+        return array("I", self._built_ends)
 
     def find_site(self, site: Any) -> int:
         if site not in self.numbers:
@@ -92,9 +99,7 @@ class Subject:
             if weight is None
             else checked_amounts(self._weights(weight), "weight", self.sites).tobytes(),
             self._built_ends,
-            b""
-            if length is None
-            else checked_amounts(self._lengths(length), "length", self.links).tobytes(),
+            b"" if length is None else self.link_amounts(length, "length").tobytes(),
             self._offered_ends,
             pack_costs(self.offered, cost),
             pack(self.find_sites(sources, "sources")),
@@ -137,12 +142,14 @@ class Subject:
             weights[self.find_site(site)] = value
         return weights
 
-    def _lengths(self, length: Amounts) -> list[Any]:
-        if isinstance(length, str):
-            return self.built.values(length)
-        given = as_mapping(length, "length")
-        lengths = {i: value for link, value in given.items() for i in self.find_links([link])}
-        for index, link in enumerate(self.links):
-            if index not in lengths:
-                raise KeyError(f"the link {link!r} has no length")
-        return [lengths[index] for index in range(len(self.links))]
+    def link_amounts(self, amounts: Amounts, what: str) -> "array[float]":
+        """Returns a number for each built link. If a dict names one twice, the later stands."""
+        names = self.built.names
+        if isinstance(amounts, str):
+            return checked_amounts(self.built.values(amounts), what, names)
+        given = as_mapping(amounts, what)
+        values = {i: value for link, value in given.items() for i in self.find_links([link])}
+        for index, link in enumerate(names):
+            if index not in values:
+                raise KeyError(f"the link {link!r} has no {what}")
+        return checked_amounts([values[index] for index in range(len(names))], what, names)
