@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/union_find.h"
 #include "cuts/cut_tree.h"
+#include "study/audit.h"
 
 /*
  * A site in a union-find that joins along the tree's edges, those of the most paths first. Nothing
@@ -20,8 +21,9 @@ typedef struct reading {
     kecm_cuts_answer *answer;
     uint32_t k;
     kecm_vertex supply;   /* the lowest source, if there is one */
-    kecm_vertex thinnest; /* a site with the fewest links */
-    kecm_adjacency merged;
+    kecm_vertex thinnest; /* a site with the fewest links; the sources count as one */
+    uint32_t least_degree;
+    kecm_sets contracted; /* sites that are known to have k paths; the lowest stands for each set */
     member *members;
 } reading;
 
@@ -29,45 +31,137 @@ static kecm_vertex merged_site(const reading *r, kecm_vertex v) {
     return r->graph->is_source[v] ? r->supply : v;
 }
 
-/* Appends the far ends of v's links, but for links between sources. Returns the new count. */
-static uint32_t list_heads(const reading *r, kecm_vertex v, kecm_vertex *heads, uint32_t count) {
-    for (uint32_t i = r->graph->first_way[v]; i < r->graph->first_way[v + 1]; i++) {
-        heads[count] = merged_site(r, r->graph->ways[i].to);
-        count += heads[count] != merged_site(r, v);
+/* Contracts the sources. Leaves the least degree KECM_NONE if that makes fewer than two sites. */
+static void find_thinnest(reading *r) {
+    const kecm_layout *graph = r->graph;
+    uint32_t of_sources = 0;
+    uint32_t count = 0;
+    for (kecm_vertex v = graph->site_count;
+         v-- > 0;) { /* so the lowest source comes last of them */
+        uint32_t degree = graph->first_way[v + 1] - graph->first_way[v];
+        if (graph->is_source[v]) {
+            kecm_sets_join(&r->contracted, v, r->supply);
+            for (uint32_t i = graph->first_way[v]; i < graph->first_way[v + 1]; i++) {
+                of_sources += !graph->is_source[graph->ways[i].to];
+            }
+            degree = of_sources;
+        }
+        count += merged_site(r, v) == v;
+        if (merged_site(r, v) == v && degree <= r->least_degree) {
+            r->thinnest = v;
+            r->least_degree = degree;
+        }
     }
-    return count;
+    r->k = r->k == KECM_LEAST_DEGREE ? kecm_max(r->least_degree, 1) : r->k;
+    r->least_degree = count > 1 ? r->least_degree : KECM_NONE;
 }
 
-/* Lists the sites from the highest down, so the lowest source comes after all the others. */
-static bool merge_sources(reading *r) {
-    const kecm_layout *graph = r->graph;
-    kecm_vertex *heads = NULL; /* those of the sources so far, and then those of one other site */
-    uint16_t *labels = NULL;   /* which a cut tree never reads */
-    uint32_t of_sources = 0;
-    uint32_t least = KECM_NONE;
-    bool ok = kecm_adjacency_init(&r->merged, graph->host, graph->site_count, 2) &&
-              KECM_RESERVE(graph->host, heads, 2 * (uint64_t)graph->built_count) &&
-              KECM_RESERVE(graph->host, labels, graph->built_count);
-    if (ok) {
-        memset(labels, 0, graph->built_count * sizeof *labels);
-        r->merged.edge_count = graph->built_count;
+/*
+ * A link that is in no cut of fewer than k links can be contracted, which spares flows. For k = 1
+ * that is every link. For k = 3 it is each that an audit with equal weights does not list.
+ */
+static bool contract_strong_links(reading *r) {
+    const kecm_host *host = r->graph->host;
+    kecm_layout plain = *r->graph;
+    plain.has_sources = false;
+    plain.risk_count = 0;
+    plain.weights = NULL;
+    plain.weight_unit = 1.0;
+    kecm_audit_answer spots = {0};
+    uint32_t *is_weak = r->answer->link_paths; /* which is not yet in use */
+    memset(is_weak, 0, plain.built_count * sizeof *is_weak);
+    const bool ok = r->k == 3 ? kecm_find_weak_spots(&plain, 0.0, &spots) : true;
+    for (size_t i = 0; ok && i < spots.found[KECM_FAIL_LINK].count; i++) {
+        is_weak[spots.found[KECM_FAIL_LINK].items[i].index] = 1;
     }
-    for (kecm_vertex v = graph->site_count; ok && v-- > 0;) {
-        const uint32_t first = graph->is_source[v] ? 0 : of_sources;
-        const uint32_t degree = list_heads(r, v, heads, of_sources) - first;
-        of_sources = graph->is_source[v] ? degree : of_sources;
-        if (merged_site(r, v) != v) {
-            kecm_adjacency_toggle_vertex(&r->merged, v);
-            continue;
+    for (size_t i = 0; ok && i < spots.groups.count; i++) {
+        for (size_t j = 0; j < spots.groups.items[i].link_count; j++) {
+            is_weak[spots.groups.items[i].links[j]] = 1;
         }
-        ok = degree <= KECM_ARC_VERTEX && kecm_count_work(graph->host, 1 + (uint64_t)degree) &&
-             kecm_adjacency_fill(&r->merged, v, &heads[first], labels, degree);
-        r->thinnest = degree <= least ? v : r->thinnest;
-        least = kecm_min(least, degree);
     }
-    r->k = r->k == KECM_LEAST_DEGREE ? kecm_max(least, 1) : r->k;
-    kecm_release(graph->host, heads);
-    kecm_release(graph->host, labels);
+    for (uint32_t link = 0; ok && link < plain.built_count; link++) {
+        if (is_weak[link] == 0) {
+            kecm_sets_join(&r->contracted, plain.links[link].u, plain.links[link].v);
+        }
+    }
+    kecm_audit_answer_free(&spots, host);
+    return ok && kecm_count_work(host, plain.built_count);
+}
+
+/* Numbers the contracted sets as nodes, writes the site of each, and lists each one's neighbours.
+ */
+static bool list_nodes(reading *r, kecm_id_list *sites, kecm_id_table *heads) {
+    const kecm_layout *graph = r->graph;
+    uint32_t *node_of = r->answer->paths; /* which is not yet in use */
+    bool ok = true;
+    for (kecm_vertex v = 0; ok && v < graph->site_count; v++) {
+        const kecm_vertex lowest = kecm_sets_find(&r->contracted, v);
+        node_of[v] = lowest == v ? (uint32_t)sites->count : node_of[lowest];
+        if (lowest == v) {
+            ok = kecm_push_id(graph->host, sites, v);
+        }
+    }
+    ok = ok && kecm_reserve_filled(graph->host, &heads->first, sites->count + 1, 0);
+    for (uint32_t link = 0; ok && link < graph->built_count; link++) {
+        const kecm_edge ends = {node_of[graph->links[link].u], node_of[graph->links[link].v]};
+        heads->first[ends.u] += ends.u != ends.v;
+        heads->first[ends.v] += ends.u != ends.v;
+    }
+    for (size_t node = 0; ok && node < sites->count; node++) {
+        heads->first[node + 1] += heads->first[node];
+    }
+    ok = ok && KECM_RESERVE(graph->host, heads->items, heads->first[sites->count]);
+    for (uint32_t link = graph->built_count; ok && link-- > 0;) {
+        const kecm_edge ends = {node_of[graph->links[link].u], node_of[graph->links[link].v]};
+        if (ends.u != ends.v) {
+            heads->items[--heads->first[ends.u]] = ends.v;
+            heads->items[--heads->first[ends.v]] = ends.u;
+        }
+    }
+    return ok;
+}
+
+/* Finds the tree of the contracted network, and hangs the other sites of each set from its lowest.
+ */
+static bool find_tree(reading *r) {
+    const kecm_host *host = r->graph->host;
+    kecm_cuts_answer *answer = r->answer;
+    kecm_id_list sites = {0};
+    kecm_id_table heads = {0};
+    kecm_adjacency nodes = {.host = host};
+    uint16_t *labels = NULL; /* which a cut tree never reads */
+    bool ok = list_nodes(r, &sites, &heads) &&
+              kecm_adjacency_init(&nodes, host, (uint32_t)sites.count, 2) &&
+              KECM_RESERVE(host, labels, heads.first[sites.count] / 2);
+    if (ok) {
+        nodes.edge_count = heads.first[sites.count] / 2;
+        memset(labels, 0, nodes.edge_count * sizeof *labels);
+    }
+    for (uint32_t node = 0; ok && node < sites.count; node++) {
+        size_t degree = 0;
+        const kecm_vertex *own = kecm_list_of(&heads, node, &degree);
+        ok = degree <= KECM_ARC_VERTEX && kecm_count_work(host, 1 + degree) &&
+             kecm_adjacency_fill(&nodes, node, own, labels, (uint32_t)degree);
+    }
+    /* No two sites have more paths than there are links, and the flows take memory for k. */
+    ok = ok && kecm_find_cut_tree(&nodes, kecm_min(r->k, r->graph->built_count + 1),
+                                  answer->parents, answer->paths);
+    /* A node's number is at most its site's, so going down overwrites none that is still needed. */
+    for (size_t v = r->graph->site_count, node = sites.count; ok && v-- > 0;) {
+        const kecm_vertex lowest = kecm_sets_find(&r->contracted, (kecm_vertex)v);
+        if (lowest == v) {
+            const uint32_t parent = answer->parents[--node];
+            answer->parents[v] = parent != KECM_NO_VERTEX ? sites.items[parent] : parent;
+            answer->paths[v] = answer->paths[node];
+        } else {
+            answer->parents[v] = lowest;
+            answer->paths[v] = r->k;
+        }
+    }
+    kecm_adjacency_free(&nodes);
+    kecm_id_table_free(&heads, host);
+    kecm_release(host, sites.items);
+    kecm_release(host, labels);
     return ok;
 }
 
@@ -79,34 +173,37 @@ static kecm_vertex root_at(const member *members, kecm_vertex v, uint32_t paths)
     return v;
 }
 
-/* Leaves one set for each island. */
+static void join_to_parent(const reading *r, kecm_vertex v) {
+    member *members = r->members;
+    const kecm_vertex a = root_at(members, v, 1);
+    const kecm_vertex b = root_at(members, r->answer->parents[v], 1);
+    const kecm_vertex child = members[a].size <= members[b].size ? a : b;
+    members[child] = (member){a ^ b ^ child, members[child].size, r->answer->paths[v]};
+    members[a ^ b ^ child].size += members[child].size;
+    r->answer->shown.island_count--;
+}
+
+/* Leaves one set for each island. Most edges have k paths, and need no sorting. */
 static bool join_along_tree(reading *r) {
     const kecm_layout *graph = r->graph;
-    const kecm_cuts_answer *answer = r->answer;
-    member *members = r->members;
+    const uint32_t *paths = r->answer->paths;
     kecm_ranking edges = {0};
+    r->answer->shown.island_count = graph->site_count;
+    for (kecm_vertex v = 0; v < graph->site_count; v++) {
+        r->members[v] = (member){v, 1, 0};
+    }
     bool ok = true;
     for (kecm_vertex v = 0; ok && v < graph->site_count; v++) {
-        members[v] = (member){v, 1, 0};
-        if (merged_site(r, v) != v) {
-            answer->parents[v] = r->supply;
-            answer->paths[v] = r->k;
-        }
-        if (answer->paths[v] > 0) {
-            ok = kecm_push_ranked(graph->host, &edges,
-                                  (kecm_ranked){-(double)answer->paths[v], {v}});
+        if (paths[v] == r->k) {
+            join_to_parent(r, v);
+        } else if (paths[v] > 0) {
+            ok = kecm_push_ranked(graph->host, &edges, (kecm_ranked){-(double)paths[v], {v}});
         }
     }
     ok = ok && kecm_sort(graph->host, &edges);
     for (size_t i = 0; ok && i < edges.count; i++) {
-        const kecm_vertex v = edges.items[i].id;
-        const kecm_vertex a = root_at(members, v, 1);
-        const kecm_vertex b = root_at(members, answer->parents[v], 1);
-        const kecm_vertex child = members[a].size <= members[b].size ? a : b;
-        members[child] = (member){a ^ b ^ child, members[child].size, answer->paths[v]};
-        members[a ^ b ^ child].size += members[child].size;
+        join_to_parent(r, edges.items[i].id);
     }
-    r->answer->shown.island_count = graph->site_count - edges.count;
     kecm_release(graph->host, edges.items);
     return ok;
 }
@@ -206,7 +303,7 @@ static bool read_weakest_cut(const reading *r) {
     kecm_vertex top = 0;
     if (least == 0) {
         mark_smallest_island(r);
-    } else if (least == kecm_degree_of(&r->merged, r->thinnest)) {
+    } else if (least == r->least_degree) {
         for (kecm_vertex v = 0; v < n; v++) {
             answer->side[v] = merged_site(r, v) == r->thinnest;
         }
@@ -227,23 +324,26 @@ static bool read_weakest_cut(const reading *r) {
 bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts_answer *answer) {
     const kecm_host *host = graph->host;
     const uint32_t n = graph->site_count;
-    reading r = {.graph = graph, .answer = answer, .k = k};
+    reading r = {.graph = graph, .answer = answer, .k = k, .least_degree = KECM_NONE};
     while (r.supply < n && !graph->is_source[r.supply]) {
         r.supply++;
     }
-    /* No two sites have more paths than there are links, and the flows take memory for k. */
     bool ok = KECM_RESERVE(host, answer->parents, n) && KECM_RESERVE(host, answer->paths, n) &&
               KECM_RESERVE(host, answer->link_paths, graph->built_count) &&
               kecm_reserve_filled(host, &answer->class_of, n, KECM_NONE) &&
-              KECM_RESERVE(host, answer->side, n) && merge_sources(&r) &&
-              kecm_find_cut_tree(&r.merged, kecm_min(r.k, graph->built_count + 1), answer->parents,
-                                 answer->paths) &&
-              KECM_RESERVE(host, r.members, n) && join_along_tree(&r);
+              KECM_RESERVE(host, answer->side, n) && kecm_sets_reset(&r.contracted, host, n);
+    if (ok) {
+        find_thinnest(&r);
+    }
+    if (ok && (r.k == 1 || r.k == 3)) {
+        ok = contract_strong_links(&r);
+    }
+    ok = ok && find_tree(&r) && KECM_RESERVE(host, r.members, n) && join_along_tree(&r);
     if (ok) {
         read_classes(&r);
         memset(answer->side, 0, n * sizeof *answer->side);
     }
-    if (ok && r.merged.live_count > 1) {
+    if (ok && r.least_degree != KECM_NONE) {
         ok = read_weakest_cut(&r);
     }
     answer->shown.parents = answer->parents;
@@ -251,7 +351,7 @@ bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts_answer *answ
     answer->shown.link_paths = answer->link_paths;
     answer->shown.class_of = answer->class_of;
     answer->shown.side = answer->side;
-    kecm_adjacency_free(&r.merged);
+    kecm_release(host, r.contracted.parent);
     kecm_release(host, r.members);
     return ok;
 }

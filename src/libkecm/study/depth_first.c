@@ -88,7 +88,7 @@ bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph) {
     if (ok) {
         tree->nodes[KECM_HUB] = (kecm_tree_node){.link = KECM_NONE};
     }
-    for (kecm_vertex v = 0; ok && v < n; v++) {
+    for (kecm_vertex v = 0; ok && graph->has_sources && v < n; v++) {
         if (graph->is_source[v] && s.node_of[v] == KECM_NONE) {
             ok = search_island(&s, v);
         } else if (graph->is_source[v]) {
@@ -97,7 +97,9 @@ bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph) {
     }
     tree->supplied_end = graph->has_sources ? s.count : n + 1;
     for (kecm_vertex v = 0; ok && v < n; v++) {
-        ok = s.node_of[v] != KECM_NONE || search_island(&s, v);
+        if (s.node_of[v] == KECM_NONE) {
+            ok = search_island(&s, v);
+        }
     }
     if (ok) {
         weigh_subtrees(tree);

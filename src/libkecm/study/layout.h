@@ -44,7 +44,7 @@ typedef struct kecm_layout {
     kecm_edge *links;    /* ends as given; there may be loops */
     double *costs;       /* by offer, so that of a link is costs[link - built_count] */
     double *lengths;     /* by built link; NULL if each is 1 */
-    double *weights;     /* by site */
+    double *weights;     /* by site; NULL, for 1 each, only in a view that the cut tree makes */
     bool *is_source;     /* by site */
     uint32_t *first_way; /* by site, and one more; as in a kecm_id_table */
     kecm_way *ways;      /* the built links but for loops, in rising order at each site */
@@ -68,7 +68,7 @@ static inline kecm_vertex kecm_other_end(const kecm_layout *graph, uint32_t link
 }
 
 static inline kecm_weight kecm_weight_of(const kecm_layout *graph, kecm_vertex v) {
-    return kecm_to_weight(graph->weights[v], graph->weight_unit);
+    return kecm_to_weight(graph->weights != NULL ? graph->weights[v] : 1.0, graph->weight_unit);
 }
 
 static inline double kecm_length_of(const kecm_layout *graph, uint32_t link) {
