@@ -413,7 +413,10 @@ typedef struct kecm_plan {
  *   not trusted. That may be a source.
  *
  * Where all offers together fall short, each site or pair gets what they would give it. No bought
- * link can be left out. That much is exact, and the bound is always true; the cost is heuristic.
+ * link can be left out. That much is exact, and the bound is always true. With up to 16 offers the
+ * plan is the cheapest, and the bound is its cost, but for rounding if costs are not whole. With
+ * more, the cost is heuristic.
+ *
  * The study stays as it was: to audit the result, make one in which those links are built.
  *
  * **Complexity:** near-linear on typical networks.

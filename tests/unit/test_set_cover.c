@@ -45,9 +45,8 @@ static void fill(kecm_cover *cover, rng *random) {
 
 static void relax(const kecm_cover *cover, uint32_t passes, double last_push) {
     for (uint32_t pass = 1; pass <= passes; pass++) {
-        bool is_fractional = false;
-        REQUIRE(kecm_cover_relax(cover, (kecm_push){.strength = last_push * pass / passes},
-                                 &is_fractional));
+
+        REQUIRE(kecm_cover_relax(cover, (kecm_push){.strength = last_push * pass / passes}));
     }
 }
 

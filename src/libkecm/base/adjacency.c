@@ -268,7 +268,13 @@ static inline void insert_arc(kecm_adjacency *graph, kecm_vertex v, uint32_t slo
 }
 
 void kecm_adjacency_attach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label) {
-    assert(u != v && !kecm_adjacent(graph, u, v));
+    assert(!kecm_adjacent(graph, u, v));
+    kecm_adjacency_attach_parallel(graph, u, v, label);
+}
+
+void kecm_adjacency_attach_parallel(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v,
+                                    uint32_t label) {
+    assert(u != v);
     insert_arc(graph, u, KECM_NONE, v, label);
     insert_arc(graph, v, KECM_NONE, u, label);
     graph->edge_count++;

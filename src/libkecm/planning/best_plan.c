@@ -1,18 +1,14 @@
 #include "planning/best_plan.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "planning/crossover.h"
 
 enum {
-    MOST_FREE_TURNS = 3, /* each leaves fewer spare columns */
-    MOST_CROSSOVERS = 4  /* of two plans; each learns cuts that the last one broke */
+    MOST_TURNS = 3,     /* each leaves fewer spare columns */
+    MOST_CROSSOVERS = 4 /* of two plans; each learns cuts that the last one broke */
 };
-
-void kecm_best_plan_free(kecm_best_plan *best, const kecm_host *host) {
-    kecm_release(host, best->columns);
-    kecm_release(host, best->other);
-}
 
 static kecm_cover *cover_of(const kecm_best_plan *best) {
     return &best->separation->search.master->cover;
@@ -26,65 +22,50 @@ static bool finish(const kecm_best_plan *best) {
     const kecm_cover *cover = cover_of(best);
     uint32_t known = KECM_NONE;
     bool ok = true;
-    for (uint32_t i = 0; ok && known != cover->row_count && i < MOST_FREE_TURNS; i++) {
+    for (uint32_t i = 0; ok && known != cover->row_count && i < MOST_TURNS; i++) {
         known = cover->row_count;
         ok = kecm_cover_drop_spare(cover) && kecm_separate(best->separation);
     }
     return ok;
 }
 
-/* Gives the kept plans a flag for each column that has joined. */
-static bool extend_plans(kecm_best_plan *best) {
-    const kecm_cover *cover = cover_of(best);
-    if (!KECM_RESERVE(cover->host, best->columns, cover->column_count) ||
-        !KECM_RESERVE(cover->host, best->other, cover->column_count)) {
-        return false;
-    }
-    while (best->length < cover->column_count) {
-        best->columns[best->length++] = false;
-    }
-    return true;
-}
-
 static void keep_if_best(kecm_best_plan *best) {
-    const double cost = kecm_cover_cost(cover_of(best));
-    if (!best->exists || cost < best->cost) {
-        best->exists = true;
+    const kecm_cover *cover = cover_of(best);
+    const double cost = kecm_cover_cost(cover);
+    if (cost < best->cost) {
         best->cost = cost;
-        memcpy(best->columns, cover_of(best)->bought, best->length * sizeof *best->columns);
+        memcpy(cover->best, cover->bought, cover->column_count * sizeof *cover->best);
     }
 }
 
 /* Crosses the cheaper of the bought plan and the best one with the dearer. */
 static bool cross_with_best(kecm_best_plan *best) {
     const kecm_cover *cover = cover_of(best);
-    const size_t size = best->length * sizeof *best->columns;
-    memcpy(best->other, kecm_cover_cost(cover) < best->cost ? best->columns : cover->bought, size);
-    keep_if_best(best);
-    for (uint32_t i = 0; i < MOST_CROSSOVERS; i++) {
-        if (!kecm_cross_over(best->separation->search.master, best->columns, best->other)) {
-            return false;
-        }
-        if (memcmp(cover->bought, best->columns, size) == 0) {
+    const size_t size = cover->column_count * sizeof *cover->best;
+    bool *other = NULL;
+    bool ok = KECM_RESERVE(cover->host, other, cover->column_count);
+    if (ok) {
+        memcpy(other, kecm_cover_cost(cover) < best->cost ? cover->best : cover->bought, size);
+    }
+    for (uint32_t i = 0; ok && i < MOST_CROSSOVERS; i++) {
+        keep_if_best(best);
+        ok = kecm_cross_over(best->separation->search.master, cover->best, other);
+        if (!ok || memcmp(cover->bought, cover->best, size) == 0) {
             break;
         }
-        if (!finish(best)) {
-            return false;
-        }
-        keep_if_best(best);
+        ok = finish(best);
     }
-    return true;
+    kecm_release(cover->host, other);
+    return ok;
 }
 
 bool kecm_submit_plan(kecm_best_plan *best) {
-    if (!finish(best) || !extend_plans(best)) {
-        return false;
-    }
-    if (best->exists) {
-        return cross_with_best(best);
+    bool ok = finish(best);
+    if (ok && best->cost < DBL_MAX) {
+        ok = cross_with_best(best);
     }
     keep_if_best(best);
-    return true;
+    return ok;
 }
 
 /*
@@ -92,13 +73,10 @@ bool kecm_submit_plan(kecm_best_plan *best) {
  * wrong way. So its links and rows are first made two-way. Then each turn drops a column for good,
  * or proves one more needed, so the loop ends.
  */
-bool kecm_drop_all_spare(kecm_best_plan *best) {
+bool kecm_drop_all_spare(const kecm_best_plan *best) {
     kecm_master *master = best->separation->search.master;
     const kecm_cover *cover = &master->cover;
-    if (!extend_plans(best)) {
-        return false;
-    }
-    memcpy(cover->bought, best->columns, best->length * sizeof *best->columns);
+    memcpy(cover->bought, cover->best, cover->column_count * sizeof *cover->best);
     bool ok = true;
     if (master->problem->is_one_way && master->has_back_arcs) {
         master->problem->is_one_way = false;
@@ -106,8 +84,7 @@ bool kecm_drop_all_spare(kecm_best_plan *best) {
     }
     for (uint32_t known = KECM_NONE; ok && known != cover->row_count;) {
         known = cover->row_count;
-        ok = kecm_cover_drop_spare(cover) && kecm_buy_back(best->separation, best->columns);
-        memcpy(best->columns, cover->bought, best->length * sizeof *best->columns);
+        ok = kecm_buy_back(best->separation);
     }
     return ok;
 }

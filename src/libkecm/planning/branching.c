@@ -2,8 +2,6 @@
 
 #include <float.h>
 
-#include "base/progress.h"
-
 /* The duals are lowered by far more than the rounding in their sums could have added. */
 #define ROUNDED_DOWN (1.0 - 0x1p-30)
 

@@ -1,10 +1,10 @@
 /*
  * The cheapest plan of a small problem, by branch and bound.
  *
- * The search goes depth first. It picks the unmet row with the fewest choices, and first takes one
- * of its columns, and then bans it. A branch ends when its bound shows that it cannot beat the best
- * plan. That bound is the one of pricing.h, on the rows that are still unmet and with the
- * relaxation's dual values. Columns that meet all known rows are submitted: they are either the new
+ * The search goes depth first. It picks the unmet row with the fewest choices, and tries one of its
+ * columns first as taken and then as banned. A branch ends when its bound shows that it cannot beat
+ * the best plan. That is the cost of the taken columns, plus the bound of pricing.h on the rows
+ * that they leave unmet. Columns that meet all known rows are submitted: they either become the
  * best plan, or give new rows, and the branch goes on with those.
  */
 #ifndef KECM_PLANNING_BRANCHING_H

@@ -3,7 +3,7 @@
 #include <float.h>
 
 #include "base/numbers.h"
-#include "planning/work.h"
+#include "base/progress.h"
 
 enum {
     /* For one dual. Most need one step, and the next pass goes on where this one stops. */
@@ -15,9 +15,6 @@ enum {
 
 /* One step nearly closes a gap below this, so the row is not read again to see. */
 #define SMALL_GAP 0.3
-
-/* An LP value within this of 0 or 1 leaves no doubt about how it will be rounded. */
-#define NEARLY_WHOLE 0.15
 
 /* How a row stands after a change of its dual value. */
 typedef struct balance {
@@ -93,42 +90,18 @@ static void set_dual(const kecm_cover *cover, kecm_row *row) {
     }
 }
 
-/* Sets the duals of the next rows, about one count's worth of work. Returns the steps taken. */
-static uint64_t set_duals(const kecm_cover *cover, uint32_t *row) {
-    uint64_t steps = 0;
-    for (; *row < cover->row_count && steps < KECM_TURNS_PER_COUNT; (*row)++) {
-        set_dual(cover, &cover->rows[*row]);
-        steps += cover->rows[*row].length;
+bool kecm_cover_relax(const kecm_cover *cover, kecm_push push) {
+    bool ok = kecm_count_work(cover->host, cover->column_count);
+    for (uint32_t row = 0; ok && row < cover->row_count; row++) {
+        set_dual(cover, &cover->rows[row]);
+        ok = kecm_count_work(cover->host, cover->rows[row].length);
     }
-    return steps;
-}
-
-/* Returns whether one of their LP values is far from 0 and 1. */
-static bool move_centers(kecm_lp_column *first, uint32_t count, kecm_push *push) {
-    double widest = 0.0;
-    for (kecm_lp_column *lp = first; lp < first + count; lp++) {
+    for (kecm_lp_column *lp = cover->lp; ok && lp < cover->lp + cover->column_count; lp++) {
         const double value = kecm_lp_value(lp->level);
-        const double middle = 0.5 + push->scatter * (kecm_random_fraction(&push->seed) - 0.5);
-        const double center = value + push->strength * (value - middle);
+        const double middle = 0.5 + push.scatter * (kecm_random_fraction(&push.seed) - 0.5);
+        const double center = value + push.strength * (value - middle);
         lp->level += center - lp->center;
         lp->center = center;
-        const double spread = value * (1.0 - value);
-        widest = spread > widest ? spread : widest;
-    }
-    return widest > NEARLY_WHOLE * (1.0 - NEARLY_WHOLE);
-}
-
-/* Work is counted between batches: a call inside these loops would slow a plan by a tenth. */
-bool kecm_cover_relax(const kecm_cover *cover, kecm_push push, bool *is_fractional) {
-    bool ok = true;
-    for (uint32_t row = 0; ok && row < cover->row_count;) {
-        ok = kecm_count_work(cover->host, set_duals(cover, &row));
-    }
-    *is_fractional = false;
-    for (uint32_t first = 0; ok && first < cover->column_count; first += KECM_TURNS_PER_COUNT) {
-        const uint32_t count = kecm_min(cover->column_count - first, KECM_TURNS_PER_COUNT);
-        *is_fractional |= move_centers(cover->lp + first, count, &push);
-        ok = kecm_count_work(cover->host, count);
     }
     return ok;
 }

@@ -25,8 +25,8 @@ typedef struct kecm_push {
     uint64_t seed;   /* for that choice */
 } kecm_push;
 
-/* One pass. Writes whether it left some LP value far from 0 and 1. */
-bool kecm_cover_relax(const kecm_cover *cover, kecm_push push, bool *is_fractional);
+/* One pass. */
+bool kecm_cover_relax(const kecm_cover *cover, kecm_push push);
 
 /* The cost of the LP values. */
 double kecm_cover_relaxed_cost(const kecm_cover *cover);

@@ -1,7 +1,6 @@
 #include "planning/crossover.h"
 
 #include "base/union_find.h"
-#include "planning/work.h"
 
 typedef struct crossover {
     const kecm_cover *cover;

@@ -3,11 +3,9 @@
 #include <assert.h>
 #include <float.h>
 
-#include "base/progress.h"
 #include "planning/branching.h"
 #include "planning/cover_relaxation.h"
 #include "planning/pricing.h"
-#include "planning/validator.h"
 
 enum {
     /*
@@ -33,9 +31,8 @@ enum {
     FEWEST_ARCS_PER_GAIN = 2,
     MOST_ARCS_PER_GAIN = 8,
 
-    /* Up to 256 first columns, branching follows a few dives, and may take as long as the rest. */
+    /* Up to some 256 first columns, branching follows the dives, and may take as long again. */
     BRANCHING_EFFORT = 64,
-    DIVES_BEFORE_BRANCHING = 4,
     BRANCHING_STEPS = 1 << 20,
     FEW_OFFERS = 16 /* with no more than these it goes on to its end */
 };
@@ -43,10 +40,14 @@ enum {
 /* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the LP values. */
 #define LAST_PUSH 4.8
 
-/*
- * The relaxation has settled once a round leaves this part of its cost to gain; more at low effort.
- */
+/* The relaxation has settled once this part of its cost is left to gain; more at low effort. */
 #define SETTLED 0.003
+
+/* On a level. It stands for a thousandth of a column's scale (master.c) on its cost. */
+#define NOISE 0.01
+
+/* The LP values count as whole if rounding moves their cost by this part of a typical one. */
+#define WHOLE_ENOUGH 0.01
 
 /* No more dives are made for a plan that is proved this near to the cheapest. */
 #define NEAR_ENOUGH 0.0005
@@ -63,7 +64,6 @@ typedef struct solver {
     double effort;
     uint32_t rounds; /* at most, before the first dive */
     uint32_t dives;  /* at most */
-    uint32_t dives_made;
     uint32_t dive_length;
 } solver;
 
@@ -94,10 +94,9 @@ static bool add_missed_cuts(solver *s) {
 }
 
 static bool relax(const solver *s) {
-    bool is_fractional = false;
     bool ok = true;
     for (uint32_t pass = 0; ok && pass < s->dive_length / RELAXATIONS_PER_DIVE; pass++) {
-        ok = kecm_cover_relax(&s->master.cover, (kecm_push){0}, &is_fractional);
+        ok = kecm_cover_relax(&s->master.cover, (kecm_push){0});
     }
     return ok;
 }
@@ -123,34 +122,33 @@ static bool run_round(solver *s, bool *settled) {
  * path through Steiner nodes has many links, and a push may freeze some and lose the rest. So there
  * the plans in mid-dive are often better than the last, and are submitted too.
  */
-static bool pause_dive(solver *s, bool is_fractional, bool *has_ended) {
+static bool pause_dive(solver *s, bool *has_ended) {
     const uint32_t known = s->master.cover.row_count;
     bool ok = add_missed_cuts(s);
-    *has_ended = !is_fractional && known == s->master.cover.row_count;
+    const double change =
+        kecm_cover_cost(&s->master.cover) - kecm_cover_relaxed_cost(&s->master.cover);
+    *has_ended = known == s->master.cover.row_count &&
+                 (change < 0.0 ? -change : change) <= WHOLE_ENOUGH * s->master.typical_cost;
     if (ok && s->master.problem->has_steiner_nodes) {
         ok = kecm_submit_plan(&s->best);
     }
     return ok;
 }
 
-/* The first dive pushes away from a half, which is best alone. Later ones must differ from it. */
-static bool dive(solver *s) {
-    const uint32_t number = s->dives_made++;
+/* The first dive pushes away from a half, and later ones from random thresholds, to differ. */
+static bool dive(solver *s, uint32_t number) {
     kecm_push push = {.scatter = number == 0 ? 0.0 : 1.0, .seed = s->master.random};
     bool has_ended = false;
     bool ok = true;
     for (uint32_t pass = 1; ok && !has_ended && pass < s->dive_length; pass++) {
-        /*
-         * Even a weak push moves columns, so it rises slowly, which gives the duals time to answer.
-         */
+        /* Even a weak push moves columns, so it rises slowly, and the duals have time to answer. */
         const double depth = (double)pass / s->dive_length;
         push.strength = LAST_PUSH * depth * depth;
         report_steps(s, 1 + number + depth);
-        bool is_fractional = false;
-        ok = kecm_cover_relax(&s->master.cover, push, &is_fractional);
+        ok = kecm_cover_relax(&s->master.cover, push);
         if (ok && pass % PASSES_PER_SEPARATION == 0) {
-            ok = pause_dive(s, is_fractional, &has_ended);
-            push.seed = has_ended ? 0 : kecm_random_below(&s->master.random, UINT32_MAX);
+            ok = pause_dive(s, &has_ended);
+            push.seed = kecm_random_below(&s->master.random, UINT32_MAX);
         }
     }
     return ok && kecm_cover_round(&s->master.cover) && kecm_submit_plan(&s->best);
@@ -190,27 +188,37 @@ static bool branch(solver *s) {
     return ok;
 }
 
-static bool dive_up_to(solver *s, uint32_t dives) {
-    bool ok = true;
-    while (ok && s->dives_made < dives && !is_near_enough(s)) {
+/* Shifts the first levels by random amounts, which are the same in each call. */
+static void add_noise(const solver *s, uint32_t column_count, double size) {
+    uint64_t state = 0;
+    for (uint32_t column = 0; column < column_count; column++) {
+        s->master.cover.lp[column].level += size * (kecm_random_fraction(&state) - 0.5);
+    }
+}
+
+/*
+ * Equal costs would leave the LP values spread evenly, so the first dive has noise on its costs.
+ * Later ones are better without, since they can then drift among equal plans.
+ */
+static bool solve(solver *s) {
+    const uint32_t first_columns = s->master.cover.column_count;
+    set_effort(s);
+    add_noise(s, first_columns, NOISE);
+    bool ok = settle(s) && dive(s, 0);
+    add_noise(s, first_columns, -NOISE);
+    for (uint32_t i = 1; ok && i < s->dives && !is_near_enough(s); i++) {
         bool settled = false;
-        ok = run_round(s, &settled) && dive(s);
+        ok = run_round(s, &settled) && dive(s, i);
+    }
+    if (ok && s->effort >= BRANCHING_EFFORT && kecm_can_beat(&s->best, s->bound)) {
+        ok = branch(s);
     }
     return ok;
 }
 
-static bool solve(solver *s) {
-    set_effort(s);
-    bool ok = settle(s) && dive(s) && dive_up_to(s, kecm_min(s->dives, DIVES_BEFORE_BRANCHING));
-    if (ok && s->effort >= BRANCHING_EFFORT && kecm_can_beat(&s->best, s->bound)) {
-        ok = branch(s);
-    }
-    return ok && dive_up_to(s, s->dives);
-}
-
-bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *lower_bound) {
+bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound) {
     solver s = {.master.cover.host = problem->host};
-    s.best.separation = &s.separation;
+    s.best = (kecm_best_plan){&s.separation, DBL_MAX};
     bool ok = true;
     if (kecm_has_failures(problem)) {
         ok = kecm_complete_master(problem);
@@ -218,21 +226,19 @@ bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *l
     ok = ok && kecm_master_open(&s.master, problem) && kecm_add_degree_rows(&s.master) &&
          kecm_separation_open(&s.separation, &s.master);
     if (ok && s.master.cover.column_count > 0) {
-        ok = solve(&s);
-        if (ok && finish == KECM_FINAL_PLAN) {
-            ok = kecm_drop_all_spare(&s.best);
-        }
+        ok = solve(&s) && kecm_drop_all_spare(&s.best);
     }
 #ifdef KECM_SMALL_THRESHOLDS
-    assert(!ok || kecm_find_master_fault(&s.master) == NULL);
+    for (uint32_t row = 0; ok && row < s.master.cover.row_count; row++) {
+        assert(kecm_row_is_valid(&s.master, row));
+    }
 #endif
-    for (uint32_t column = 0; ok && column < s.best.length; column++) {
-        if (s.best.columns[column]) {
+    for (uint32_t column = 0; ok && column < s.master.cover.column_count; column++) {
+        if (s.master.cover.bought[column]) {
             problem->states[s.master.columns.items[column]] = KECM_CHOSEN;
         }
     }
     *lower_bound = s.bound;
-    kecm_best_plan_free(&s.best, problem->host);
     kecm_separation_free(&s.separation, problem->host);
     kecm_master_free(&s.master);
     return ok;

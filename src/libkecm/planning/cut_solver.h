@@ -12,23 +12,20 @@
  *
  * A dive then pushes the LP values to 0 or 1, still adding rows, and ends with a complete plan
  * (best_plan.h). Small problems get several dives. Each goes astray in other places, and crossover
- * keeps the best of each. The constants in cut_solver.c trade time for cost, and none of them can
- * make a plan incomplete or a bound false.
+ * keeps the best of each. The smallest then go on to an exact search (branching.h). The constants
+ * in cut_solver.c trade time for cost, and none of them can make a plan incomplete or a bound
+ * false.
  */
 #ifndef KECM_PLANNING_CUT_SOLVER_H
 #define KECM_PLANNING_CUT_SOLVER_H
 
 #include "planning/problem.h"
 
-typedef enum kecm_finish {
-    KECM_DRAFT_PLAN, /* for a caller with its own local search: a few links may be spare */
-    KECM_FINAL_PLAN  /* none is */
-} kecm_finish;
-
 /*
- * Marks a complete plan KECM_CHOSEN. Writes a lower bound on the cost of any complete plan, in the
- * unit of kecm_candidate_cost(). Both leave out the forced candidates. Advances the caller's stage.
+ * Marks a complete plan with no spare link KECM_CHOSEN. Writes a lower bound on the cost of any
+ * complete plan, in the unit of kecm_candidate_cost(). Both leave out the forced candidates.
+ * Advances the caller's stage.
  */
-bool kecm_choose_candidates(kecm_problem *problem, kecm_finish finish, double *lower_bound);
+bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound);
 
 #endif

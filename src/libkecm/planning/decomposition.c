@@ -4,7 +4,6 @@
 
 #include "base/union_find.h"
 #include "planning/requirements.h"
-#include "planning/work.h"
 
 /* A group is known by its top vertex in the cut tree, which indexes these arrays. */
 typedef struct group_tree {
@@ -61,7 +60,8 @@ static bool cut_edge(kecm_problem *problem, group_tree *t, size_t index) {
     return ok;
 }
 
-bool kecm_decompose(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size) {
+bool kecm_decompose(kecm_problem *problem, const kecm_ranking *tree) {
+    const uint32_t tree_size = problem->node_count;
     const kecm_host *host = problem->host;
     group_tree t = {0};
     bool ok = kecm_sets_reset(&t.groups, host, tree_size) &&

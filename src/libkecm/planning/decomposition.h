@@ -20,6 +20,6 @@
  * Forces the candidates between groups, and adds the ports, which have no requirements. The tree is
  * as for kecm_find_requirements(), and each of its edges leads from a child to its parent.
  */
-bool kecm_decompose(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size);
+bool kecm_decompose(kecm_problem *problem, const kecm_ranking *tree);
 
 #endif

@@ -1,7 +1,5 @@
 #include "planning/dual_sums.h"
 
-#include "planning/work.h"
-
 /* At most, in all duals together. With demands of up to KECM_MAX_K, the sums stay below 2^53. */
 #define TICKS 0x1p40
 #define LEAST_TICK 0x1p-1000
@@ -129,12 +127,12 @@ static int64_t ticks_lost(const kecm_dual_sums *sums, uint32_t candidate, uint32
 }
 
 /* Merges the lists of the two ends. A node with no entry for a nest is in none of its sides. */
-int64_t kecm_dual_sum(kecm_dual_sums *sums, uint32_t candidate) {
+int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate) {
     const kecm_master *master = sums->master;
     const kecm_edge ends = master->problem->ends[candidate];
     int64_t dual_sum = 0;
-    for (size_t i = sums->nodes[ends.u].first, j = sums->nodes[ends.v].first; i != j;
-         sums->steps++) {
+    for (size_t i = sums->nodes[ends.u].first, j = sums->nodes[ends.v].first; i != j;) {
+        kecm_add_work(master->cover.host, 1);
         const uint32_t nest = kecm_min(sums->entries[i].last_row, sums->entries[j].last_row);
         const entry u =
             sums->entries[i].last_row == nest ? sums->entries[i] : (entry){nest + 1, nest, 0, i};

@@ -30,14 +30,15 @@ typedef struct kecm_dual_sums {
     struct kecm_nest_entry *entries;
     kecm_ranking failure_rows; /* the rows with a failure and a dual, by failure and then by row */
     int64_t *ticks_before;     /* for each of those, and one more: the duals of those before it */
-    uint64_t steps;            /* of work, which the caller has yet to count */
+
 } kecm_dual_sums;
 
 /* It holds for as long as the rows and their duals stay, and must be freed even on failure. */
 bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_master *master);
 void kecm_dual_sums_free(kecm_dual_sums *sums);
 
-int64_t kecm_dual_sum(kecm_dual_sums *sums, uint32_t candidate);
+/* At a hub it may take a step for each nest. It adds them to the work, and the caller must ask. */
+int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate);
 
 /* No less than the dual sum of a candidate with these ends, and much quicker to find. */
 static inline int64_t kecm_dual_sum_limit(const kecm_dual_sums *sums, kecm_edge ends) {

@@ -4,19 +4,12 @@
 
 #include "planning/cover_relaxation.h"
 #include "planning/requirements.h"
-#include "planning/work.h"
 
 /*
  * A reduced cost of this part of a column's scale takes its LP value from 0 to 1 in one pass. Less
  * would move the LP values faster, and the duals more slowly.
  */
 #define PROXIMAL_WEIGHT 0.1
-
-/*
- * Equal costs would leave the LP values spread evenly, so the relaxation raises each by a random
- * part of its scale, up to this. Plans and bounds use the true costs.
- */
-#define NOISE 0.001
 
 /* The relaxation takes no cost as more than this times the typical one, so no level overflows. */
 #define WIDEST_RANGE 0x1p100
@@ -42,13 +35,11 @@ bool kecm_master_add_column(kecm_master *master, uint32_t candidate, double dual
     const double cost = kecm_candidate_cost(master->problem, candidate);
     const bool in_range = cost / WIDEST_RANGE < master->typical_cost;
     const double held = in_range ? cost : master->typical_cost * WIDEST_RANGE;
-    /*
-     * The duals are as large as typical costs. A cheap column's own cost would make its steps wild.
-     */
+    /* The duals are as large as typical costs, so a cheap column's own would make wild steps. */
     const double scale = held + master->typical_cost;
-    const double noise = NOISE * scale * kecm_random_fraction(&master->random);
+
     const double step_size = 1.0 / (PROXIMAL_WEIGHT * scale);
-    const kecm_lp_column lp = {(dual_sum - held - noise) * step_size, step_size, 0.0};
+    const kecm_lp_column lp = {(dual_sum - held) * step_size, step_size, 0.0};
     master->problem->states[candidate] = KECM_IN_MASTER;
     return kecm_push_id(master->cover.host, &master->columns, candidate) &&
            kecm_cover_add_column(&master->cover, cost, lp);
@@ -205,42 +196,36 @@ bool kecm_master_rebuild(kecm_master *master) {
 }
 
 /* The median cost of candidates in rising order, leaving out those that cost nothing. */
-static double typical_cost(const kecm_problem *problem, kecm_id_list list) {
+static double typical_cost(const kecm_problem *problem, kecm_ranking list) {
     size_t first = 0;
-    while (first < list.count && kecm_candidate_cost(problem, list.items[first]) < LEAST_COST) {
+    while (first < list.count && kecm_candidate_cost(problem, list.items[first].id) < LEAST_COST) {
         first++;
     }
-    return first < list.count ? kecm_candidate_cost(problem, list.items[(first + list.count) / 2])
-                              : LEAST_COST;
+    return first < list.count
+               ? kecm_candidate_cost(problem, list.items[(first + list.count) / 2].id)
+               : LEAST_COST;
 }
 
-/*
- * Numbers the columns of each node together, since the row round that node reads them together. A
- * first listing of the arcs, with the columns in the order of their costs, sorts them by node.
- */
+/* Numbers the columns of each node together, since the row round that node reads them together. */
 static bool add_first_columns(kecm_master *master) {
     const kecm_problem *problem = master->problem;
+    kecm_ranking list = {0};
     bool ok = true;
     for (uint32_t i = 0; ok && i < problem->candidates.count; i++) {
+        const kecm_edge ends = problem->ends[i];
+        const uint32_t node = problem->is_one_way ? ends.u : kecm_min(ends.u, ends.v);
         ok = kecm_count_turn(problem->host, i);
         if (ok && problem->states[i] == KECM_IN_MASTER) {
-            ok = kecm_push_id(problem->host, &master->columns, i);
+            ok = kecm_push_ranked(problem->host, &list, (kecm_ranked){node, {.id = i}});
         }
     }
-    ok = ok && list_arcs(master);
-    const kecm_id_list by_cost = master->columns;
-    master->columns = (kecm_id_list){0};
-    master->typical_cost = typical_cost(problem, by_cost);
-    for (uint32_t node = 0; ok && node < problem->node_count; node++) {
-        for (uint32_t i = master->arc_starts[node]; ok && i < master->arc_starts[node + 1]; i++) {
-            const kecm_link_arc arc = master->arcs[i];
-            ok = kecm_count_turn(problem->host, i);
-            if (ok && arc.link < KECM_FIRST_EDGE && (arc.head > node || !master->has_back_arcs)) {
-                ok = kecm_master_add_column(master, by_cost.items[arc.link], 0.0);
-            }
-        }
+    master->typical_cost = typical_cost(problem, list);
+    ok = ok && kecm_sort(problem->host, &list);
+    for (size_t i = 0; ok && i < list.count; i++) {
+        ok = kecm_master_add_column(master, list.items[i].id, 0.0) &&
+             kecm_count_turn(problem->host, i);
     }
-    kecm_release(problem->host, by_cost.items);
+    kecm_release(problem->host, list.items);
     return ok && list_arcs(master);
 }
 
@@ -253,11 +238,9 @@ bool kecm_master_open(kecm_master *master, kecm_problem *problem) {
 
 bool kecm_add_degree_rows(kecm_master *master) {
     bool ok = true;
-    for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
-        const kecm_requirement requirement = master->problem->requirements[node];
-        const uint32_t links = master->problem->is_one_way
-                                   ? kecm_min(requirement.paths, requirement.links)
-                                   : requirement.links;
+    for (uint32_t node = master->problem->source_count; ok && node < master->problem->node_count;
+         node++) {
+        const uint32_t links = master->problem->requirements[node].paths;
         uint32_t edges = 0;
         for (uint32_t i = master->arc_starts[node]; i < master->arc_starts[node + 1]; i++) {
             edges += master->arcs[i].link >= KECM_FIRST_EDGE;
@@ -269,3 +252,33 @@ bool kecm_add_degree_rows(kecm_master *master) {
     }
     return ok;
 }
+
+#ifdef KECM_SMALL_THRESHOLDS
+/* The sums of the columns' numbers tell two lists apart. */
+bool kecm_row_is_valid(kecm_master *master, uint32_t index) {
+    const kecm_row row = master->cover.rows[index];
+    const kecm_weak_cut cut = master->cuts[index];
+    const uint32_t *side = master->members.items + cut.first;
+    uint32_t edges = 0;
+    uint64_t checksum = 0;
+    kecm_marks_clear(&master->inside, 1);
+    for (uint32_t i = 0; i < cut.size; i++) {
+        kecm_mark(&master->inside, side[i], 0);
+    }
+    for (uint32_t i = 0; i < cut.size; i++) {
+        for (uint32_t j = master->arc_starts[side[i]]; j < master->arc_starts[side[i] + 1]; j++) {
+            const kecm_link_arc arc = master->arcs[j];
+            if (!kecm_marked(&master->inside, arc.head) &&
+                kecm_is_usable(master, arc, cut.failure)) {
+                edges += arc.link >= KECM_FIRST_EDGE;
+                checksum += arc.link < KECM_FIRST_EDGE ? arc.link + 1 : 0;
+            }
+        }
+    }
+    for (uint32_t i = 0; i < row.length; i++) {
+        checksum -= kecm_row_columns(&master->cover, row)[i] + 1;
+    }
+    return checksum == 0 && row.demand + edges == cut.links && row.demand > 0 && row.dual >= 0.0;
+}
+
+#endif

@@ -66,9 +66,7 @@ bool kecm_add_degree_rows(kecm_master *master);
 /* Makes a column of a candidate that has this dual sum. No row lists it until the next rebuild. */
 bool kecm_master_add_column(kecm_master *master, uint32_t candidate, double dual_sum);
 
-/*
- * Lists the arcs and the rows again, and forgets the rows that have a dual of 0 and much to spare.
- */
+/* Lists the arcs and the rows again, but forgets rows with a dual of 0 and much to spare. */
 bool kecm_master_rebuild(kecm_master *master);
 
 /* Starts new nested cuts, from an empty side. */
@@ -79,6 +77,9 @@ bool kecm_extend_nest(kecm_master *master, const uint32_t *side, uint32_t size);
 
 /* Adds the row of the nest's last side, which this many links must leave despite the failure. */
 bool kecm_add_weak_cut(kecm_master *master, uint32_t links, uint32_t failure);
+
+/* Recounts a row from its side, which spoils the nest. Only in the build with small thresholds. */
+bool kecm_row_is_valid(kecm_master *master, uint32_t index);
 
 static inline kecm_edge kecm_link_ends(const kecm_master *master, uint32_t link) {
     return link < KECM_FIRST_EDGE ? master->problem->ends[master->columns.items[link]]

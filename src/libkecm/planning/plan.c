@@ -1,6 +1,6 @@
 #include "planning/plan.h"
 
-#include "planning/work.h"
+#include "planning/cut_solver.h"
 
 /*
  * For k = 1 with no Steiner node and no failure, the minimum spanning forest is the cheapest plan.
@@ -17,6 +17,29 @@ static void force_forest(const kecm_problem *problem) {
 }
 
 /*
+ * Makes two one-way candidates of each, for k = 1. A plan holds a tree, whose links can be made to
+ * lead towards its highest rank. So the plans stay the same, but the relaxation is far stronger
+ * (Wong). In a ring of n nodes, half of each link meets every cut, at n/2. One way, each node but
+ * the root needs a whole link out, which makes n - 1. Under a failure, both lead both ways.
+ */
+static bool make_one_way(kecm_problem *problem) {
+    const size_t count = 2 * problem->candidates.count;
+    bool ok = KECM_RESERVE(problem->host, problem->candidates.items, count) &&
+              KECM_RESERVE(problem->host, problem->ends, count) &&
+              KECM_RESERVE(problem->host, problem->states, count);
+    for (size_t i = count; ok && i-- > 0;) {
+        const kecm_edge ends = problem->ends[i / 2];
+        problem->ends[i] = i % 2 == 0 ? ends : (kecm_edge){ends.v, ends.u};
+        problem->candidates.items[i] = problem->candidates.items[i / 2];
+        problem->states[i] = problem->states[i / 2];
+        ok = kecm_count_turn(problem->host, i);
+    }
+    problem->candidates.count = count;
+    problem->is_one_way = true;
+    return ok;
+}
+
+/*
  * One-way candidates suit a plan that is mostly a tree. If failures threaten most candidates it is
  * mostly rings, and a direction would only mislead the dives.
  */
@@ -29,7 +52,7 @@ static bool is_mostly_tree(const kecm_problem *problem) {
     return problem->k == 1 && threatened <= problem->candidates.count / 2;
 }
 
-static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
+static bool solve(kecm_problem *problem, double *bound) {
     if (problem->k == 1 && !kecm_has_failures(problem) && !problem->has_steiner_nodes) {
         force_forest(problem);
         return true;
@@ -40,9 +63,9 @@ static bool solve(kecm_problem *problem, kecm_finish finish, double *bound) {
      */
     bool ok = kecm_take_forests(problem, problem->k == 1 ? 2 : 1);
     if (ok && is_mostly_tree(problem)) {
-        ok = kecm_make_one_way(problem);
+        ok = make_one_way(problem);
     }
-    return ok && kecm_choose_candidates(problem, finish, bound);
+    return ok && kecm_choose_candidates(problem, bound);
 }
 
 static bool list_chosen(const kecm_problem *problem, kecm_ranking *offers) {
@@ -57,14 +80,14 @@ static bool list_chosen(const kecm_problem *problem, kecm_ranking *offers) {
     return ok;
 }
 
-bool kecm_make_plan(const kecm_goal *goal, kecm_finish finish, kecm_choice_of_offers *choice) {
+bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice) {
     *choice = (kecm_choice_of_offers){.meets_goal = true};
     if (goal->site_count < 2) {
         return true;
     }
     kecm_problem problem;
     double bound = 0.0;
-    const bool ok = kecm_reduce(goal, &problem) && solve(&problem, finish, &bound) &&
+    const bool ok = kecm_reduce(goal, &problem) && solve(&problem, &bound) &&
                     list_chosen(&problem, &choice->offers);
     if (ok) {
         choice->lower_bound = kecm_final_bound(&problem, bound);

@@ -8,7 +8,6 @@
 #ifndef KECM_PLANNING_PLAN_H
 #define KECM_PLANNING_PLAN_H
 
-#include "planning/cut_solver.h"
 #include "planning/reduction.h"
 
 typedef struct kecm_choice_of_offers {
@@ -22,6 +21,6 @@ typedef struct kecm_choice_of_offers {
 } kecm_choice_of_offers;
 
 /* Advances the caller's stage of progress. The offers must be released even on failure. */
-bool kecm_make_plan(const kecm_goal *goal, kecm_finish finish, kecm_choice_of_offers *choice);
+bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice);
 
 #endif

@@ -1,11 +1,8 @@
 #include "planning/pricing.h"
 
 #include "planning/dual_sums.h"
-#include "planning/work.h"
 
-/*
- * A candidate may enter once its dual sum is this much of its cost, since the duals are not final.
- */
+/* A candidate may enter once its dual sum is this part of its cost, as the duals are not final. */
 #define NEARLY 0.95
 
 enum {
@@ -17,7 +14,7 @@ enum {
     DISCOUNTS = 13
 };
 
-/* The best candidate at a node that is no column yet. */
+/* Of a node's candidates that are no columns yet, the one whose dual sum most exceeds its cost. */
 typedef struct entering {
     uint32_t candidate;
     double dual_sum;
@@ -36,7 +33,7 @@ static int64_t discounted(int64_t ticks, uint32_t discount) {
     return discount == 0 ? ticks : ticks - (int64_t)((uint64_t)ticks >> (DISCOUNTS + 1 - discount));
 }
 
-/* Adds a negative reduced cost to each bound at whose discount it is still negative. */
+/* Lowers each bound by as much as the discounted dual sum exceeds the cost, but not below 0. */
 static void take_off_excess(pricing *p, int64_t dual_sum, int64_t cost) {
     for (uint32_t i = 0; i < DISCOUNTS && discounted(dual_sum, i) > cost; i++) {
         const int64_t excess = discounted(dual_sum, i) - cost;
@@ -44,7 +41,7 @@ static void take_off_excess(pricing *p, int64_t dual_sum, int64_t cost) {
     }
 }
 
-static void consider(entering *held, entering other) {
+static void keep_better(entering *held, entering other) {
     *held = other.merit > held->merit ? other : *held;
 }
 
@@ -52,14 +49,14 @@ static void consider(entering *held, entering other) {
  * Charges the candidate's reduced cost to the bounds, and lets it compete at its two ends. Most
  * candidates are far too dear for either, which their ends' totals show at once.
  */
-static void price_candidate(pricing *p, uint32_t candidate) {
+static bool price_candidate(pricing *p, uint32_t candidate) {
     const kecm_problem *problem = p->master->problem;
     const kecm_edge ends = problem->ends[candidate];
     const double cost = kecm_candidate_cost(problem, candidate);
     const double tick = p->sums.tick;
     if ((double)kecm_dual_sum_limit(&p->sums, ends) * tick <= NEARLY * cost ||
         problem->states[candidate] == KECM_FORCED) {
-        return;
+        return true;
     }
     const int64_t ticks = kecm_dual_sum(&p->sums, candidate);
     const double dual_sum = (double)ticks * tick;
@@ -70,22 +67,13 @@ static void price_candidate(pricing *p, uint32_t candidate) {
         /* With equal costs every node would choose the same partner, but for the random factor. */
         const double merit =
             (dual_sum - NEARLY * cost) * (0.5 + kecm_random_fraction(&p->master->random));
-        consider(&p->entering[ends.u], (entering){candidate, dual_sum, merit});
-        consider(&p->entering[ends.v], (entering){candidate, dual_sum, merit});
+        keep_better(&p->entering[ends.u], (entering){candidate, dual_sum, merit});
+        keep_better(&p->entering[ends.v], (entering){candidate, dual_sum, merit});
     }
+    return kecm_count_work(problem->host, 1);
 }
 
-/* A candidate at a hub may take as many steps as there are nests. */
-static bool count_steps(pricing *p) {
-    if (++p->sums.steps < KECM_TURNS_PER_COUNT) {
-        return true;
-    }
-    const uint64_t steps = p->sums.steps;
-    p->sums.steps = 0;
-    return kecm_count_work(p->master->cover.host, steps);
-}
-
-/* Prices all candidates, which finds the entering ones too. */
+/* Starts each bound at the sum of demand times dual, and prices all candidates against it. */
 static bool find_bound(pricing *p, double *bound) {
     const kecm_cover *cover = &p->master->cover;
     int64_t demanded = 0;
@@ -98,8 +86,7 @@ static bool find_bound(pricing *p, double *bound) {
     }
     bool ok = true;
     for (uint32_t i = 0; ok && i < p->master->problem->candidates.count; i++) {
-        price_candidate(p, i);
-        ok = count_steps(p);
+        ok = price_candidate(p, i) && kecm_count_turn(cover->host, i);
     }
     int64_t best = 0;
     for (uint32_t i = 0; i < DISCOUNTS; i++) {
@@ -127,14 +114,14 @@ static bool add_entering_columns(const pricing *p) {
  * A plan with this candidate costs at least the undiscounted bound plus the candidate's reduced
  * cost. A bound that was held at 0 says nothing.
  */
-static bool add_columns_below(pricing *p, double cost_to_beat) {
+static bool add_columns_below(const pricing *p, double cost_to_beat) {
     const kecm_problem *problem = p->master->problem;
     bool ok = true;
     for (uint32_t i = 0; ok && cost_to_beat > 0.0 && i < problem->candidates.count; i++) {
         const int64_t ticks = kecm_dual_sum(&p->sums, i);
         const double least =
             (double)(p->bounds[0] - ticks) * p->sums.tick + kecm_candidate_cost(problem, i);
-        ok = count_steps(p);
+        ok = kecm_count_work(problem->host, 1);
         if (ok && problem->states[i] == KECM_OUTSIDE &&
             (p->bounds[0] <= 0 || least <= cost_to_beat)) {
             ok = kecm_master_add_column(p->master, i, (double)ticks * p->sums.tick);

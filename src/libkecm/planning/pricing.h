@@ -1,5 +1,6 @@
 /*
- * Column generation: pricing every candidate at the master's dual values.
+ * Column generation: pricing every candidate at the master's dual values, once in each round of
+ * cut_solver.h.
  *
  * A candidate whose reduced cost (dual_sums.h) is below 0 could make the relaxation cheaper, so it
  * should become a column. Each node picks one such candidate, which keeps the master sparse.

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/union_find.h"
-#include "planning/work.h"
 
 /* Below this, a double holds every whole number. */
 #define LARGEST_EXACT 0x1p53
@@ -22,10 +21,7 @@ static bool is_whole(double cost) {
     return cost >= LARGEST_EXACT || cost == (double)(int64_t)cost;
 }
 
-/*
- * The shuffle puts equal costs in random order. Otherwise each forest would be a star on the first
- * nodes.
- */
+/* The shuffle puts equal costs in random order, or each forest would be a star on one node. */
 bool kecm_sort_candidates(kecm_problem *problem) {
     kecm_ranking *list = &problem->candidates;
     uint64_t state = 0;
@@ -67,23 +63,6 @@ bool kecm_take_forests(kecm_problem *problem, uint32_t count) {
         }
     }
     kecm_release(problem->host, trees.parent);
-    return ok;
-}
-
-bool kecm_make_one_way(kecm_problem *problem) {
-    const size_t count = 2 * problem->candidates.count;
-    bool ok = KECM_RESERVE(problem->host, problem->candidates.items, count) &&
-              KECM_RESERVE(problem->host, problem->ends, count) &&
-              KECM_RESERVE(problem->host, problem->states, count);
-    for (size_t i = count; ok && i-- > 0;) {
-        const kecm_edge ends = problem->ends[i / 2];
-        problem->ends[i] = i % 2 == 0 ? ends : (kecm_edge){ends.v, ends.u};
-        problem->candidates.items[i] = problem->candidates.items[i / 2];
-        problem->states[i] = problem->states[i / 2];
-        ok = kecm_count_turn(problem->host, i);
-    }
-    problem->candidates.count = count;
-    problem->is_one_way = true;
     return ok;
 }
 

@@ -10,6 +10,7 @@
 
 #include "base/lists.h"
 #include "base/numbers.h"
+#include "base/progress.h"
 
 typedef enum kecm_candidate_state {
     KECM_OUTSIDE,   /* it is no column yet, but pricing may make it one */
@@ -56,27 +57,19 @@ typedef struct kecm_problem {
 
 void kecm_problem_free(kecm_problem *problem);
 
-/*
- * Sorts the candidates, and leaves them all outside the master. The caller then writes their ends.
- */
+/* Sorts the candidates, all outside the master. The caller then writes their ends. */
 bool kecm_sort_candidates(kecm_problem *problem);
 
 /* Takes `count` minimum spanning forests of the candidates outside the master into it (Kruskal). */
 bool kecm_take_forests(kecm_problem *problem, uint32_t count);
 
-/*
- * Makes two one-way candidates of each, for k = 1. A plan holds a tree, whose links can be made to
- * lead towards its highest rank. So the plans stay the same, but the relaxation is far stronger
- * (Wong). In a ring of n nodes, half of each link meets every cut, at n/2. One way, each node but
- * the root needs a whole link out, which makes n - 1. Under a failure, both lead both ways.
- */
-bool kecm_make_one_way(kecm_problem *problem);
-
-/*
- * Turns the solver's bound into one for the caller: in the caller's unit, with the forced
- * candidates.
- */
+/* The solver's bound in the caller's unit, with the costs of the forced candidates. */
 double kecm_final_bound(const kecm_problem *problem, double solver_bound);
+
+/* Counts a step for each turn of a loop, but in batches, since its turns are too short to ask. */
+static inline bool kecm_count_turn(const kecm_host *host, size_t turn) {
+    return (turn + 1) % 1024 != 0 || kecm_count_work(host, 1024);
+}
 
 /* The solver's costs are scaled by KECM_SMALL_UNIT, so that their sums cannot overflow. */
 static inline double kecm_candidate_cost(const kecm_problem *problem, size_t candidate) {

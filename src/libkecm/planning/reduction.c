@@ -3,20 +3,14 @@
 #include "cuts/classes.h"
 #include "cuts/cut_tree.h"
 #include "planning/decomposition.h"
-#include "planning/work.h"
 
 typedef struct reduction {
     const kecm_goal *goal;
     kecm_problem *problem;
-    uint32_t *node_of; /* for each site */
-    /*
-     * The nodes as a simple graph, which the cut algorithms need. Node 0 stands for all sources,
-     * and a parallel link has a further vertex in its middle, numbered past the nodes.
-     */
-    kecm_adjacency simple;
-    uint32_t *numbers; /* for each vertex of that graph: its breadth-first number */
-    kecm_ranking tree; /* its cut tree, in those numbers, as kecm_find_requirements() takes it */
-
+    uint32_t *node_of;    /* for each site */
+    kecm_adjacency graph; /* the nodes, for the cut algorithms; node 0 stands for all sources */
+    uint32_t *numbers;    /* for each of its vertices: its breadth-first number */
+    kecm_ranking tree;    /* its cut tree, in those numbers, as kecm_find_requirements() takes it */
 } reduction;
 
 static kecm_edge nodes_of(const reduction *r, uint32_t link) {
@@ -24,31 +18,21 @@ static kecm_edge nodes_of(const reduction *r, uint32_t link) {
 }
 
 static bool attach(reduction *r, uint32_t link) {
-    kecm_adjacency *simple = &r->simple;
     const kecm_edge ends = nodes_of(r, link);
-    kecm_vertex u = ends.u < r->problem->source_count ? 0 : ends.u;
+    const kecm_vertex u = ends.u < r->problem->source_count ? 0 : ends.u;
     const kecm_vertex v = ends.v < r->problem->source_count ? 0 : ends.v;
-    while (u != v) {
-        const bool is_parallel = kecm_adjacent(simple, u, v);
-        if (is_parallel && (simple->vertex_count == KECM_MAX_VERTICES ||
-                            !kecm_adjacency_reserve_vertices(simple, simple->vertex_count + 1))) {
-            return false;
-        }
-        const kecm_vertex next = is_parallel ? kecm_adjacency_add_vertex(simple) : v;
-        if (!kecm_adjacency_reserve_edge(simple, u, next)) {
-            return false;
-        }
-        kecm_adjacency_attach(simple, u, next, 0);
-        u = next;
+    const bool ok = kecm_adjacency_reserve_edge(&r->graph, u, v);
+    if (ok && u != v) {
+        kecm_adjacency_attach_parallel(&r->graph, u, v, 0);
     }
-    return true;
+    return ok;
 }
 
-/* Makes the simple graph anew, of the built links and the forests that have been taken. */
-static bool make_simple_graph(reduction *r) {
+/* Makes the graph anew, of the built links and the forests that have been taken. */
+static bool make_graph(reduction *r) {
     const kecm_problem *problem = r->problem;
-    kecm_adjacency_free(&r->simple);
-    bool ok = kecm_adjacency_init(&r->simple, problem->host, problem->node_count, problem->k);
+    kecm_adjacency_free(&r->graph);
+    bool ok = kecm_adjacency_init(&r->graph, problem->host, problem->node_count, problem->k);
     for (uint32_t link = 0; ok && link < r->goal->built_count; link++) {
         ok = attach(r, link) && kecm_count_turn(problem->host, link);
     }
@@ -82,9 +66,8 @@ static bool contract_classes(reduction *r) {
     kecm_problem *problem = r->problem;
     uint32_t *classes = NULL;
     uint32_t class_count = 0;
-    const bool ok = make_simple_graph(r) &&
-                    KECM_RESERVE(problem->host, classes, r->simple.vertex_count) &&
-                    kecm_find_classes(&r->simple, problem->k, false, classes, &class_count);
+    const bool ok = make_graph(r) && KECM_RESERVE(problem->host, classes, problem->node_count) &&
+                    kecm_find_classes(&r->graph, problem->k, false, classes, &class_count);
     problem->node_count = 0;
     for (kecm_vertex site = 0; ok && site < r->goal->site_count; site++) {
         r->node_of[site] = r->goal->roles[site] == KECM_SOURCE ? 0 : classes[r->node_of[site]];
@@ -118,11 +101,11 @@ static bool list_candidates(const reduction *r) {
 
 /*
  * Numbers the nodes breadth first, from node 0 and then from each that is left. Neighbours then lie
- * close together in memory. The sources and the middles of parallel links keep their numbers.
+ * close together in memory. The sources keep their numbers.
  */
 static bool number_breadth_first(reduction *r) {
     const kecm_problem *problem = r->problem;
-    const uint32_t count = r->simple.vertex_count;
+    const uint32_t count = problem->node_count;
     kecm_vertex *queue = NULL;
     bool ok = KECM_RESERVE(problem->host, queue, count) &&
               kecm_reserve_filled(problem->host, &r->numbers, count, KECM_NONE);
@@ -133,8 +116,8 @@ static bool number_breadth_first(reduction *r) {
             reached += r->numbers[root] == KECM_NONE;
         }
         const kecm_vertex v = queue[scanned];
-        r->numbers[v] = v >= problem->source_count && v < problem->node_count ? next++ : v;
-        const kecm_arcs arcs = kecm_arcs_of(&r->simple, v);
+        r->numbers[v] = v >= problem->source_count ? next++ : v;
+        const kecm_arcs arcs = kecm_arcs_of(&r->graph, v);
         for (uint32_t i = 0; i < arcs.count; i++) {
             const kecm_vertex head = kecm_arc_head(arcs.at[i]);
             if (r->numbers[head] == KECM_NONE) {
@@ -159,7 +142,7 @@ static bool renumber_nodes(reduction *r) {
               KECM_RESERVE(problem->host, problem->requirements, problem->node_count);
     for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {
         problem->requirements[r->numbers[v]] =
-            (kecm_requirement){.degree = kecm_degree_of(&r->simple, v)};
+            (kecm_requirement){.degree = kecm_degree_of(&r->graph, v)};
     }
     for (kecm_vertex site = 0; ok && site < r->goal->site_count; site++) {
         r->node_of[site] = r->numbers[r->node_of[site]];
@@ -193,15 +176,15 @@ static bool list_edges(const reduction *r) {
     return ok;
 }
 
-/* Node 0 stands for all sources in the simple graph, so the others hang from it by k paths. */
+/* Node 0 stands for all sources in the graph, so the others hang from it by k paths. */
 static bool list_tree_edges(reduction *r) {
     const kecm_problem *problem = r->problem;
     kecm_vertex *parents = NULL;
     uint32_t *paths = NULL;
-    bool ok = KECM_RESERVE(problem->host, parents, r->simple.vertex_count) &&
-              KECM_RESERVE(problem->host, paths, r->simple.vertex_count) &&
-              kecm_find_cut_tree(&r->simple, problem->k, parents, paths);
-    for (kecm_vertex v = 0; ok && v < r->simple.vertex_count; v++) {
+    bool ok = KECM_RESERVE(problem->host, parents, problem->node_count) &&
+              KECM_RESERVE(problem->host, paths, problem->node_count) &&
+              kecm_find_cut_tree(&r->graph, problem->k, parents, paths);
+    for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {
         if (v > 0 && v < problem->source_count) {
             parents[v] = 0;
             paths[v] = problem->k;
@@ -228,24 +211,23 @@ static bool set_requirements(const reduction *r) {
     while (can_decompose && asked.count > 0 && asked.items[0].key < problem->k) {
         asked = (kecm_ranking){asked.items + 1, asked.count - 1};
     }
-    bool ok = kecm_find_requirements(problem, &asked, r->simple.vertex_count);
+    bool ok = kecm_find_requirements(problem, &asked);
     if (ok && asked.count < r->tree.count) {
-        ok = kecm_decompose(problem, &r->tree, r->simple.vertex_count);
+        ok = kecm_decompose(problem, &r->tree);
     }
     return ok;
 }
 
 bool kecm_reduce(const kecm_goal *goal, kecm_problem *problem) {
     *problem = (kecm_problem){.host = goal->host, .k = goal->k, .failures = goal->failures};
-    reduction r = {.goal = goal, .problem = problem, .simple.host = goal->host};
+    reduction r = {.goal = goal, .problem = problem, .graph.host = goal->host};
     bool ok = number_sources_first(&r);
     if (ok && !kecm_has_failures(problem)) {
         ok = contract_classes(&r);
     }
-    ok = ok && list_candidates(&r) && kecm_take_forests(problem, goal->k) &&
-         make_simple_graph(&r) && renumber_nodes(&r) && list_edges(&r) && list_tree_edges(&r) &&
-         set_requirements(&r);
-    kecm_adjacency_free(&r.simple);
+    ok = ok && list_candidates(&r) && kecm_take_forests(problem, goal->k) && make_graph(&r) &&
+         renumber_nodes(&r) && list_edges(&r) && list_tree_edges(&r) && set_requirements(&r);
+    kecm_adjacency_free(&r.graph);
     kecm_release(goal->host, r.node_of);
     kecm_release(goal->host, r.numbers);
     kecm_release(goal->host, r.tree.items);

@@ -3,7 +3,6 @@
 #include <assert.h>
 
 #include "base/union_find.h"
-#include "planning/work.h"
 
 enum {
     SOURCE_LEVEL = 64 /* above the logarithm of any number */
@@ -45,28 +44,24 @@ static bool rank_nodes(const kecm_problem *problem, kecm_ranking *ranking) {
     return ok;
 }
 
-static uint32_t rank_of(const kecm_problem *problem, uint32_t node) {
-    return node < problem->node_count ? problem->requirements[node].rank : 0;
-}
-
 /*
  * Joins classes along the tree edges, most paths first. When two classes meet at an edge of j
  * paths, the lower of their two highest terminals has met a higher one for the first time. So it
  * requires j paths, and follows that one for now.
  */
-static bool join_classes(const kecm_problem *problem, const kecm_ranking *tree,
-                         uint32_t tree_size) {
+static bool join_classes(const kecm_problem *problem, const kecm_ranking *tree) {
+    kecm_requirement *requirements = problem->requirements;
     kecm_sets classes = {0}; /* each is known by its highest rank */
-    bool ok = kecm_sets_reset(&classes, problem->host, tree_size);
+    bool ok = kecm_sets_reset(&classes, problem->host, problem->node_count);
     for (size_t i = tree->count; ok && i-- > 0;) {
         const uint32_t a = kecm_sets_find(&classes, tree->items[i].edge.u);
         const uint32_t b = kecm_sets_find(&classes, tree->items[i].edge.v);
-        const uint32_t lower = rank_of(problem, a) < rank_of(problem, b) ? a : b;
+        const uint32_t lower = requirements[a].rank < requirements[b].rank ? a : b;
         assert(a != b);
         classes.parent[lower] = a ^ b ^ lower;
-        if (rank_of(problem, lower) > 0) {
-            problem->requirements[lower].paths = (uint32_t)tree->items[i].key;
-            problem->requirements[lower].leader = classes.parent[lower];
+        if (requirements[lower].rank > 0) {
+            requirements[lower].paths = (uint32_t)tree->items[i].key;
+            requirements[lower].leader = classes.parent[lower];
         }
         ok = kecm_count_turn(problem->host, i);
     }
@@ -91,16 +86,11 @@ static void settle(kecm_problem *problem, uint32_t node) {
     } else if (has_sources) {
         requirement->leader = met.leader;
     }
-    if (node >= problem->source_count) {
-        kecm_requirement *leader = &problem->requirements[requirement->leader];
-        requirement->links = requirement->paths;
-        leader->links = has_sources ? 0 : kecm_max(leader->links, requirement->paths);
-    }
 }
 
-bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size) {
+bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree) {
     kecm_ranking ranking = {0};
-    bool ok = rank_nodes(problem, &ranking) && join_classes(problem, tree, tree_size);
+    bool ok = rank_nodes(problem, &ranking) && join_classes(problem, tree);
     for (size_t i = ranking.count; ok && i-- > 0;) {
         settle(problem, ranking.items[i].id);
     }

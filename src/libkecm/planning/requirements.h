@@ -36,16 +36,15 @@ typedef struct kecm_requirement {
     uint32_t rank;   /* from 1 up; 0 for a Steiner node */
     uint32_t paths;  /* to its sinks */
     uint32_t leader; /* itself if it requires no paths; otherwise one that requires fewer */
-    uint32_t links;  /* its least degree; for a leader, as much as any follower requires */
+
 } kecm_requirement;
 
 /*
  * Ranks the nodes of a problem that has its k forests, and writes their requirements. `tree` lists
  * the edges of a cut tree of the edges and those forests. Their keys are their paths, fewest first,
- * and those of no paths are left out. Its vertices are below `tree_size`, and those past the nodes
- * count as Steiner nodes.
+ * and those of no paths are left out.
  */
-bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree, uint32_t tree_size);
+bool kecm_find_requirements(kecm_problem *problem, const kecm_ranking *tree);
 
 /* The highest rank with which the node could have this many paths, which must not be 0. */
 static inline uint32_t kecm_leader_for(const kecm_requirement *requirements, uint32_t node,

@@ -4,19 +4,16 @@
 
 #include "base/heap.h"
 #include "base/tuning.h"
-#include "planning/work.h"
 
 enum {
-    /*
-     * A side is long with this many nodes for each arc that leaves it. In a mesh, that takes
-     * thousands.
-     */
+    /* A side is long with this many nodes for each arc that leaves it: in a mesh, thousands. */
     LONG_SIDE = KECM_THRESHOLD(32, 1)
 };
 
 void kecm_cut_search_free(kecm_cut_search *search, const kecm_host *host) {
     kecm_release(host, search->nodes);
     kecm_release(host, search->exits);
+    kecm_release(host, search->senders);
     kecm_release(host, search->ways_out.items);
     kecm_release(host, search->queue);
 }
@@ -34,24 +31,18 @@ bool kecm_cut_search_open(kecm_cut_search *search, kecm_master *master) {
 }
 
 static void add_exit(const kecm_cut_search *search, uint32_t from, kecm_link_arc arc) {
-    kecm_search_node *node = &search->nodes[from];
-    search->exits[node->first_exit + node->exit_count++] = arc;
+    search->exits[search->nodes[from].end_of_exits++] = arc;
 }
 
 bool kecm_list_exits(kecm_cut_search *search) {
     const kecm_master *master = search->master;
     const uint32_t *starts = master->arc_starts;
     const uint32_t n = master->problem->node_count;
-    /* Flow leaves a node as often as it enters, except at a sink, which can gain k exits. */
-    uint64_t room = 0;
-    for (uint32_t node = 0; node < n; node++) {
-        search->nodes[node].first_exit = (uint32_t)room;
-        search->nodes[node].exit_count = 0;
-        const uint32_t degree = starts[node + 1] - starts[node];
-        room += degree + kecm_min(degree, master->problem->k);
-    }
-    bool ok = room <= UINT32_MAX && KECM_RESERVE(master->cover.host, search->exits, room);
+    bool ok = KECM_RESERVE(master->cover.host, search->exits, starts[n]) &&
+              kecm_reserve_filled(master->cover.host, &search->senders,
+                                  master->columns.count + master->problem->edges.count, KECM_NONE);
     for (uint32_t node = 0; ok && node < n; node++) {
+        search->nodes[node].first_exit = search->nodes[node].end_of_exits = starts[node];
         for (uint32_t i = starts[node]; i < starts[node + 1]; i++) {
             if (kecm_is_present(master, master->arcs[i].link)) {
                 add_exit(search, node, master->arcs[i]);
@@ -60,25 +51,6 @@ bool kecm_list_exits(kecm_cut_search *search) {
         ok = kecm_count_turn(master->cover.host, node);
     }
     return ok;
-}
-
-/*
- * Any link between the two will do. Parallel ones differ only in their risks, which no flow looks
- * at.
- */
-void kecm_send_unit(const kecm_cut_search *search, uint32_t from, uint32_t to) {
-    kecm_search_node *node = &search->nodes[from];
-    kecm_link_arc *exits = search->exits + node->first_exit;
-    assert(node->exit_count > 0);
-    const uint32_t last = --node->exit_count;
-    /* At a hub, a search takes one of the first exits, and undoing takes one of the last. */
-    uint32_t slot = 0;
-    while (exits[slot].head != to && exits[last - slot].head != to) {
-        slot++;
-    }
-    slot = exits[slot].head == to ? slot : last - slot;
-    add_exit(search, to, (kecm_link_arc){from, exits[slot].link});
-    exits[slot] = exits[last];
 }
 
 void kecm_cut_search_rewind(kecm_cut_search *search, uint32_t kept) {
@@ -125,28 +97,23 @@ bool kecm_cut_search_take(kecm_cut_search *search, kecm_link_arc arc) {
 bool kecm_cut_search_go_on(kecm_cut_search *search) {
     const kecm_host *host = search->master->cover.host;
     bool ok = true;
-    uint32_t steps = 0;
     while (ok && search->sink == KECM_NONE && search->scanned < search->reached) {
         const uint32_t from = search->queue[search->scanned++];
-        const kecm_link_arc *exits = search->exits + search->nodes[from].first_exit;
-        const uint32_t count = search->nodes[from].exit_count;
-        for (uint32_t i = 0; i < count && search->sink == KECM_NONE; i++) {
-            if (is_new(search, exits[i])) {
-                reach(search, from, exits[i]);
+        const uint32_t first = search->nodes[from].first_exit;
+        const uint32_t end = search->nodes[from].end_of_exits;
+        for (uint32_t i = first; i < end && search->sink == KECM_NONE; i++) {
+            const kecm_link_arc arc = search->exits[i];
+            if (is_new(search, arc) && *kecm_sender(search, arc.link) != from) {
+                reach(search, from, arc);
             }
         }
-        steps += count;
-        if (steps >= KECM_TURNS_PER_COUNT) {
-            ok = kecm_count_work(host, steps);
-            steps = 0;
-        }
+        kecm_add_work(host, end - first);
+        ok = kecm_count_turn(host, search->scanned);
     }
-    return ok && kecm_count_work(host, steps);
+    return ok && kecm_count_work(host, 1);
 }
 
-/*
- * Makes a row of the nodes that the search has reached. After a failure, one link must leave them.
- */
+/* Makes a row of the nodes that have been reached. After a failure, one link must leave them. */
 static bool add_row(const kecm_cut_search *search) {
     const uint32_t paths = search->master->problem->requirements[search->terminal].paths;
     return kecm_extend_nest(search->master, search->queue, search->reached) &&
@@ -192,8 +159,7 @@ static bool note_way_out(kecm_cut_search *search, uint32_t index, double distanc
     if (kecm_is_present(master, arc.link) || !is_new(search, arc)) {
         return true;
     }
-    const double penalty = search->penalties != NULL ? search->penalties[arc.link]
-                                                     : kecm_missing_dual(&master->cover, arc.link);
+    const double penalty = kecm_missing_dual(&master->cover, arc.link);
     return kecm_heap_push(master->cover.host, &search->ways_out,
                           (kecm_ranked){distance + penalty, {.id = index}});
 }
@@ -231,7 +197,7 @@ static bool is_row_due(const kecm_cut_search *search) {
     const uint64_t gain = search->reached - master->side_size;
     const bool must_stay_whole = search->failure != KECM_NONE && !search->has_strayed &&
                                  master->side_size > LONG_SIDE * master->boundary.count;
-    return search->penalties != NULL ||
+    return search->is_buying_back ||
            (!must_stay_whole && gain * search->arcs_per_gain >= master->boundary.count);
 }
 
@@ -266,7 +232,7 @@ static bool penalize_one_path(kecm_cut_search *search) {
     for (uint32_t at = search->sink; search->nodes[at].parent != at;
          at = search->nodes[at].parent) {
         if (!kecm_is_present(search->master, search->nodes[at].link)) {
-            search->penalties[search->nodes[at].link] = 1.0;
+            search->master->cover.lp[search->nodes[at].link].level = 0.0;
         }
     }
     kecm_cut_search_rewind(search, search->master->side_size);
@@ -275,7 +241,7 @@ static bool penalize_one_path(kecm_cut_search *search) {
 
 static bool buy_shortest_path(kecm_cut_search *search) {
     bool ok = add_row(search);
-    if (ok && search->penalties != NULL) {
+    if (ok && search->is_buying_back) {
         ok = penalize_one_path(search);
     }
     ok = ok && grow_to_sink(search, true);
@@ -291,7 +257,7 @@ static bool buy_shortest_path(kecm_cut_search *search) {
 bool kecm_cut_search_mend(kecm_cut_search *search) {
     assert(search->sink == KECM_NONE && search->scanned == search->reached);
     const kecm_problem *problem = search->master->problem;
-    return problem->has_steiner_nodes || problem->is_one_way || search->penalties != NULL
+    return problem->has_steiner_nodes || problem->is_one_way || search->is_buying_back
                ? buy_shortest_path(search)
                : buy_best_columns(search);
 }

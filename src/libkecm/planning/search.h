@@ -6,13 +6,9 @@
  * search mends the plan: it buys a way out, and goes on from where it was. So its cuts are nested.
  *
  * Where all nodes are terminals, any link out is of use, and the row's best column is bought. A
- * link to a Steiner node is of no use by itself. There the side grows through unbought columns as
- * in Dijkstra's algorithm, with a penalty as each one's length. The growing side gives rows, and
- * only the shortest path to a sink is bought.
- *
- * The residual graph is a list of exits for each node: the arcs by which it can send, once for each
- * unit. A link u-v starts with an exit at each end. After a unit has gone from u to v, u has none
- * and v has two.
+ * link to a Steiner node, or a one-way link, may lead nowhere. There the side grows through
+ * unbought columns as in Dijkstra's algorithm, with a penalty, kecm_missing_dual(), as each one's
+ * length. The growing side gives rows, and only the shortest path to a sink is bought.
  */
 #ifndef KECM_PLANNING_SEARCH_H
 #define KECM_PLANNING_SEARCH_H
@@ -22,7 +18,7 @@
 
 typedef struct kecm_search_node {
     uint32_t first_exit;
-    uint32_t exit_count;
+    uint32_t end_of_exits;
     uint32_t rank;
     uint32_t parent;   /* itself where the search began, and KECM_NONE if it has not come here */
     uint32_t link;     /* from the parent */
@@ -32,13 +28,11 @@ typedef struct kecm_search_node {
 typedef struct kecm_cut_search {
     kecm_master *master;
     kecm_search_node *nodes;
-    kecm_link_arc *exits;
+    kecm_link_arc *exits;  /* by node: the arcs of its edges and bought columns */
+    uint32_t *senders;     /* by link: the flow of the terminal's earlier paths */
     kecm_ranking ways_out; /* a heap of the unbought arcs that leave the side, by distance */
 
-    /*
-     * For each column, while buying back (separation.h). If NULL, a penalty is kecm_missing_dual().
-     */
-    double *penalties;
+    bool is_buying_back; /* see separation.h */
     /* A growing side gives a row when it has gained one node for this many arcs that leave it. */
     uint32_t arcs_per_gain;
 
@@ -61,11 +55,8 @@ typedef struct kecm_cut_search {
 bool kecm_cut_search_open(kecm_cut_search *search, kecm_master *master);
 void kecm_cut_search_free(kecm_cut_search *search, const kecm_host *host);
 
-/* Gives each edge and each bought column an exit at both ends. */
+/* Gives each edge and each bought column its exits, and no flow. */
 bool kecm_list_exits(kecm_cut_search *search);
-
-/* Sends a unit: a link loses an exit at its near end, and gains one at its far end. */
-void kecm_send_unit(const kecm_cut_search *search, uint32_t from, uint32_t to);
 
 /* Forgets all but the first `kept` nodes of the queue. With none kept, it starts a nest. */
 void kecm_cut_search_rewind(kecm_cut_search *search, uint32_t kept);
@@ -79,14 +70,17 @@ bool kecm_cut_search_take(kecm_cut_search *search, kecm_link_arc arc);
 /* Goes on until it reaches a sink or closes. */
 bool kecm_cut_search_go_on(kecm_cut_search *search);
 
-/*
- * Takes a closed search to a sink, adding rows and buying columns. The master's columns must allow
- * it.
- */
+/* Takes a closed search to a sink, adding rows and buying columns. There must be a way. */
 bool kecm_cut_search_mend(kecm_cut_search *search);
 
 /* Searches afresh and with no failure, until it has a path from the terminal to a sink. */
 bool kecm_find_path(kecm_cut_search *search, uint32_t terminal);
+
+/* The end from which an earlier path has filled the link, or KECM_NONE. Going back frees it. */
+static inline uint32_t *kecm_sender(const kecm_cut_search *search, uint32_t link) {
+    const size_t column_count = search->master->columns.count;
+    return &search->senders[link < KECM_FIRST_EDGE ? link : column_count + link - KECM_FIRST_EDGE];
+}
 
 static inline bool kecm_is_sink(const kecm_cut_search *search, uint32_t node) {
     const bool is_higher = search->nodes[node].rank > search->nodes[search->terminal].rank;

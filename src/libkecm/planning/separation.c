@@ -1,9 +1,5 @@
 #include "planning/separation.h"
 
-#include <string.h>
-
-#include "planning/requirements.h"
-
 /* Above any sum of the other penalties, which are 0 or 1. */
 #define PROHIBITIVE_PENALTY 0x1p64
 
@@ -24,13 +20,14 @@ bool kecm_separation_open(kecm_separation *separation, kecm_master *master) {
 
 static bool send_along_path(kecm_separation *separation) {
     const kecm_cut_search *search = &separation->search;
-    kecm_edge_list *sent = &separation->sent;
+    kecm_id_list *sent = &separation->sent;
     if (!KECM_RESERVE(search->master->cover.host, sent->items, sent->count + search->reached)) {
         return false;
     }
     for (uint32_t to = search->sink; to != search->terminal; to = search->nodes[to].parent) {
-        kecm_send_unit(search, search->nodes[to].parent, to);
-        sent->items[sent->count++] = (kecm_edge){search->nodes[to].parent, to};
+        uint32_t *sender = kecm_sender(search, search->nodes[to].link);
+        *sender = *sender == KECM_NONE ? search->nodes[to].parent : KECM_NONE;
+        sent->items[sent->count++] = search->nodes[to].link;
     }
     return true;
 }
@@ -44,8 +41,7 @@ static bool give_paths(kecm_separation *separation, uint32_t terminal) {
         ok = send_along_path(separation) && kecm_find_path(search, terminal);
     }
     while (separation->sent.count > 0) {
-        const kecm_edge step = separation->sent.items[--separation->sent.count];
-        kecm_send_unit(search, step.v, step.u);
+        *kecm_sender(search, separation->sent.items[--separation->sent.count]) = KECM_NONE;
     }
     return ok;
 }
@@ -58,7 +54,7 @@ static bool give_paths(kecm_separation *separation, uint32_t terminal) {
  */
 static uint32_t terminal_at(const kecm_cut_search *search, size_t turn) {
     const kecm_id_list *tested = &search->master->problem->tested;
-    return tested->items[search->penalties != NULL ? tested->count - 1 - turn : turn];
+    return tested->items[search->is_buying_back ? tested->count - 1 - turn : turn];
 }
 
 bool kecm_separate(kecm_separation *separation) {
@@ -67,54 +63,42 @@ bool kecm_separate(kecm_separation *separation) {
     for (size_t i = 0; ok && i < problem->tested.count; i++) {
         ok = give_paths(separation, terminal_at(&separation->search, i));
     }
-    if (kecm_has_failures(problem)) {
-        /* The flows may have swapped parallel links, whose risks differ. */
-        ok = ok && kecm_list_exits(&separation->search);
-        for (size_t i = 0; ok && i < problem->tested.count; i++) {
-            ok = kecm_survive_failures(&separation->survival, terminal_at(&separation->search, i));
+    for (size_t i = 0; ok && kecm_has_failures(problem) && i < problem->tested.count; i++) {
+        ok = kecm_survive_failures(&separation->survival, terminal_at(&separation->search, i));
+    }
+    return ok;
+}
+
+bool kecm_buy_back(kecm_separation *separation) {
+    const kecm_cover *cover = &separation->search.master->cover;
+    for (uint32_t column = 0; column < cover->column_count; column++) {
+        cover->lp[column] =
+            (kecm_lp_column){cover->bought[column] ? 1.0 : -PROHIBITIVE_PENALTY, 1.0, 0.0};
+    }
+    separation->search.is_buying_back = true;
+    return kecm_cover_drop_spare(cover) && kecm_separate(separation);
+}
+
+/* Buys the forests, makes the other candidates columns for a while, and lets separation mend. */
+bool kecm_complete_master(kecm_problem *problem) {
+    kecm_master master;
+    kecm_separation separation = {0};
+    bool ok = kecm_master_open(&master, problem);
+    for (uint32_t column = 0; ok && column < master.cover.column_count; column++) {
+        master.cover.bought[column] = true;
+    }
+    for (uint32_t i = 0; ok && i < problem->candidates.count; i++) {
+        if (problem->states[i] == KECM_OUTSIDE) {
+            ok = kecm_master_add_column(&master, i, 0.0) && kecm_count_work(problem->host, 1);
         }
     }
-    return ok;
-}
-
-bool kecm_buy_back(kecm_separation *separation, const bool *whole) {
-    const kecm_cover *cover = &separation->search.master->cover;
-    double *penalties = NULL;
-    bool ok = KECM_RESERVE(cover->host, penalties, cover->column_count);
-    for (uint32_t column = 0; ok && column < cover->column_count; column++) {
-        penalties[column] = whole[column] ? 0.0 : PROHIBITIVE_PENALTY;
-    }
-    separation->search.penalties = penalties;
-    ok = ok && kecm_separate(separation);
-    separation->search.penalties = NULL;
-    kecm_release(cover->host, penalties);
-    return ok;
-}
-
-/*
- * Makes all candidates columns for a while, buys just the forests, and lets separation mend them.
- */
-bool kecm_complete_master(kecm_problem *problem) {
-    const size_t count = problem->candidates.count;
-    kecm_master master = {.cover.host = problem->host};
-    kecm_separation separation = {0};
-    uint8_t *states = NULL;
-    bool ok = KECM_RESERVE(problem->host, states, count);
-    if (ok) {
-        memcpy(states, problem->states, count);
-        memset(problem->states, KECM_IN_MASTER, count);
-    }
-    ok = ok && kecm_master_open(&master, problem) && kecm_separation_open(&separation, &master);
-    for (uint32_t column = 0; ok && column < count; column++) {
-        master.cover.bought[column] = states[master.columns.items[column]] == KECM_IN_MASTER;
-    }
-    ok = ok && kecm_separate(&separation);
-    for (uint32_t column = 0; ok && column < count; column++) {
+    ok = ok && kecm_master_rebuild(&master) && kecm_separation_open(&separation, &master) &&
+         kecm_separate(&separation);
+    for (uint32_t column = 0; ok && column < master.cover.column_count; column++) {
         problem->states[master.columns.items[column]] =
             master.cover.bought[column] ? KECM_IN_MASTER : KECM_OUTSIDE;
     }
     kecm_separation_free(&separation, problem->host);
     kecm_master_free(&master);
-    kecm_release(problem->host, states);
     return ok;
 }

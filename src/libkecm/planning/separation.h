@@ -13,7 +13,7 @@
  * say a-c, is bought, and leads to a sink. Then b finds its two paths to c, and adds no row.
  *
  * A new kind of requirement is one more loop over the terminals in kecm_separate(). If it can be
- * put as a set of links that fail together, it is a risk, and needs no code.
+ * put as a set of links and sites that fail together, it is a risk, and needs no code.
  */
 #ifndef KECM_PLANNING_SEPARATION_H
 #define KECM_PLANNING_SEPARATION_H
@@ -24,7 +24,7 @@
 typedef struct kecm_separation {
     kecm_cut_search search;
     kecm_survival survival;
-    kecm_edge_list sent; /* the units of one terminal's flow, to be sent back after its test */
+    kecm_id_list sent; /* the links of one terminal's flow, to be cleared after its test */
 } kecm_separation;
 
 /* It must be freed even on failure. */
@@ -38,16 +38,13 @@ void kecm_separation_free(kecm_separation *separation, const kecm_host *host);
 bool kecm_separate(kecm_separation *separation);
 
 /*
- * The same, after columns were dropped from the complete plan `whole`, which has a flag for each
- * column. It buys only from that plan. It looks for rows that prove those columns needed, and finds
- * one for the last that it buys.
+ * Drops from a complete plan what no row needs, and separates, but buys only what it has dropped.
+ * It looks for rows that prove those columns needed, and finds one for the last that it buys. It
+ * steers the search by overwriting the relaxation, so only more of the same may follow.
  */
-bool kecm_buy_back(kecm_separation *separation, const bool *whole);
+bool kecm_buy_back(kecm_separation *separation);
 
-/*
- * The forests may not survive a failure. Marks the further candidates that this takes
- * KECM_IN_MASTER.
- */
+/* Marks KECM_IN_MASTER the further candidates that the forests need to survive the failures. */
 bool kecm_complete_master(kecm_problem *problem);
 
 #endif

@@ -3,12 +3,13 @@
 #include <assert.h>
 
 #include "base/numbers.h"
-#include "planning/work.h"
+#include "base/progress.h"
 
 void kecm_cover_free(kecm_cover *cover) {
     kecm_release(cover->host, cover->costs);
     kecm_release(cover->host, cover->lp);
     kecm_release(cover->host, cover->bought);
+    kecm_release(cover->host, cover->best);
     kecm_release(cover->host, cover->rows);
     kecm_release(cover->host, cover->entries.items);
 }
@@ -17,12 +18,13 @@ bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp) {
     const uint32_t column = cover->column_count;
     if (!KECM_RESERVE(cover->host, cover->costs, column + 1) ||
         !KECM_RESERVE(cover->host, cover->lp, column + 1) ||
-        !KECM_RESERVE(cover->host, cover->bought, column + 1)) {
+        !KECM_RESERVE(cover->host, cover->bought, column + 1) ||
+        !KECM_RESERVE(cover->host, cover->best, column + 1)) {
         return false;
     }
     cover->costs[column] = cost;
     cover->lp[column] = lp;
-    cover->bought[column] = false;
+    cover->bought[column] = cover->best[column] = false;
     cover->column_count++;
     return true;
 }
@@ -54,6 +56,15 @@ uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row) {
     return best;
 }
 
+static uint32_t count_bought(const kecm_cover *cover, kecm_row row) {
+    const uint32_t *columns = kecm_row_columns(cover, row);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < row.length; i++) {
+        count += cover->bought[columns[i]];
+    }
+    return count;
+}
+
 bool kecm_cover_round(const kecm_cover *cover) {
     for (uint32_t column = 0; column < cover->column_count; column++) {
         cover->bought[column] = cover->lp[column].level >= 0.5;
@@ -61,11 +72,7 @@ bool kecm_cover_round(const kecm_cover *cover) {
     bool ok = kecm_count_work(cover->host, cover->column_count);
     for (uint32_t i = 0; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
-        uint32_t count = 0;
-        for (uint32_t j = 0; j < row.length; j++) {
-            count += cover->bought[kecm_row_columns(cover, row)[j]];
-        }
-        for (; count < row.demand; count++) {
+        for (uint32_t count = count_bought(cover, row); count < row.demand; count++) {
             cover->bought[kecm_best_column(cover, row)] = true;
         }
         ok = kecm_count_work(cover->host, row.length);
@@ -85,31 +92,32 @@ typedef struct column_index {
     uint32_t *surplus; /* for each row: its bought columns beyond the demand */
 } column_index;
 
+/* A row with no surplus needs all its columns, whose lists then give way to KECM_NONE. */
 static bool build_index(const kecm_cover *cover, column_index *index) {
     bool ok = kecm_reserve_filled(cover->host, &index->first_use, cover->column_count, 0) &&
               KECM_RESERVE(cover->host, index->surplus, cover->row_count);
     for (uint32_t i = 0, count = 1; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
         const uint32_t *columns = kecm_row_columns(cover, row);
-        const uint32_t first = count;
-        ok = row.length < UINT32_MAX - count &&
+        index->surplus[i] = count_bought(cover, row) - row.demand;
+        assert(index->surplus[i] < row.length); /* a row that is not met would wrap round */
+        ok = row.length < KECM_NONE - count &&
              KECM_RESERVE(cover->host, index->uses, count + row.length) &&
              kecm_count_work(cover->host, row.length);
         for (uint32_t j = 0; ok && j < row.length; j++) {
-            if (cover->bought[columns[j]]) {
-                index->uses[count] = (use){i, index->first_use[columns[j]]};
-                index->first_use[columns[j]] = count++;
+            uint32_t *first = &index->first_use[columns[j]];
+            if (cover->bought[columns[j]] && *first != KECM_NONE) {
+                index->uses[count] = (use){i, *first};
+                *first = index->surplus[i] > 0 ? count++ : KECM_NONE;
             }
         }
-        assert(!ok || count - first >= row.demand);
-        index->surplus[i] = count - first - row.demand;
     }
     return ok;
 }
 
 static bool is_spare(const column_index *index, uint32_t column) {
     uint32_t i = index->first_use[column];
-    while (i > 0 && index->surplus[index->uses[i].row] > 0) {
+    while (i > 0 && i != KECM_NONE && index->surplus[index->uses[i].row] > 0) {
         i = index->uses[i].next;
     }
     return i == 0;
@@ -121,7 +129,7 @@ bool kecm_cover_drop_spare(const kecm_cover *cover) {
     bool ok = build_index(cover, &index);
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
         const kecm_ranked dearest_first = {.key = -cover->costs[column], .id = column};
-        ok = kecm_count_turn(cover->host, column);
+        ok = kecm_count_work(cover->host, 1);
         if (ok && cover->bought[column] && is_spare(&index, column)) {
             ok = kecm_push_ranked(cover->host, &spare, dearest_first);
         }

@@ -28,9 +28,10 @@ typedef struct kecm_row {
 /* Starts zeroed but for `host`. */
 typedef struct kecm_cover {
     const kecm_host *host;
-    double *costs; /* these three are for each column */
+    double *costs; /* these four are for each column */
     kecm_lp_column *lp;
-    bool *bought;
+    bool *bought; /* in the plan that is being made */
+    bool *best;   /* in the cheapest complete plan so far */
     uint32_t column_count;
     kecm_row *rows;
     uint32_t row_count;
@@ -44,10 +45,7 @@ bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp);
 /* Makes a row of the entries from `first` on. Their levels must include the dual already. */
 bool kecm_cover_add_row(kecm_cover *cover, size_t first, uint32_t demand, double dual);
 
-/*
- * Of the row's columns that are not bought, the one that the relaxation favours most. There must be
- * one.
- */
+/* The row's unbought column that the relaxation favours most. There must be one. */
 uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row);
 
 /* Buys just the columns with an LP value of a half or more, and then what each row still lacks. */

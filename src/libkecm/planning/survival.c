@@ -3,7 +3,6 @@
 #include <assert.h>
 
 #include "planning/requirements.h"
-#include "planning/work.h"
 
 /* What is known of one failure. */
 typedef struct kecm_suspect {

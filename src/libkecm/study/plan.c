@@ -43,7 +43,7 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
                      graph->risks_of_link, risks_of_site},
     };
     kecm_choice_of_offers plan = {0};
-    ok = ok && kecm_make_plan(&goal, KECM_FINAL_PLAN, &plan);
+    ok = ok && kecm_make_plan(&goal, &plan);
     *choice = (kecm_study_choice){.lower_bound = plan.lower_bound, .meets_goal = plan.meets_goal};
     ok = ok && list_rising(graph, &plan.offers, &choice->offers);
     kecm_release(graph->host, plan.offers.items);

@@ -58,8 +58,7 @@ static bool choose_links(const kecm_network *network, kecm_edge_list *links,
     goal_arrays arrays = {0};
     kecm_goal goal;
     kecm_choice_of_offers choice = {0};
-    bool ok =
-        describe_goal(network, &arrays, &goal) && kecm_make_plan(&goal, KECM_DRAFT_PLAN, &choice);
+    bool ok = describe_goal(network, &arrays, &goal) && kecm_make_plan(&goal, &choice);
     if (ok && network->k > 1) {
         ok = kecm_sort(host, &choice.offers); /* the polish then stays in the cache */
     }
