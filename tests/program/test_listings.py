@@ -43,6 +43,15 @@ class Sources(ProgramTest):
         self.assertEqual(self.report(*command, "--strict")["sources"], ["2"])
         self.assertEqual(self.report(*command, "--ignore-status")["sources"], ["2", "5"])
 
+    def test_an_unknown_name_does_not_pass_for_a_title(self):
+        command = "audit", self.file("g", GRID), "--sources", "s"
+        self.file("s", "site\nOld Mill\n2\n")
+        self.refused(":2: .*quotes", *command)
+        self.file("s", "Old Mill\n2\n")
+        self.assertEqual(self.advised("names nothing", *command)["sources"], ["2"])
+        self.file("s", "List of wells\n\nsite\n2\n")
+        self.assertEqual(self.report(*command)["sources"], ["2"])
+
     def test_a_flag_under_any_title(self):
         command = self.command("node,feeds 1,no 2,yes 3,no")
         for choice, wanted in enumerate([["2"], ["1", "3"], ["1", "2", "3"]]):
@@ -166,6 +175,15 @@ class Filters(ProgramTest):
                 "audit", self.file("g", RING), "--risks", risks, f"--where=depth>{bound}"
             )
             self.assertEqual(len(found["risks"]), count)
+
+    def test_the_advice_on_the_columns_of_offers(self):
+        command = "repair", self.file("g", "a b\nb c\n"), "-k2", "--offers", "o"
+        for rows, message in (
+            ("x,a,c,4 y,c,a,6 z,a,c,7", "link's ends"),
+            ("from,to,price_a,price_b a,c,4,9", "as the cost"),
+        ):
+            self.file("o", lines(rows))
+            self.assertEqual(self.advised(message, *command)["cost"], 4)
 
     def test_a_site_goes_with_its_links(self):
         sites = self.file("s", "name,in_service\na,1\nb,0\nc,1\nd,1\ne,0\n")

@@ -10,4 +10,12 @@ static inline uint64_t mix_bits(uint64_t bits) {
     return bits ^ bits >> 31;
 }
 
+static inline uint64_t hash_text(const char *text) {
+    uint64_t hash = 0;
+    for (; *text != '\0'; text++) {
+        hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001B3); /* as in FNV-1a */
+    }
+    return mix_bits(hash);
+}
+
 #endif

@@ -12,12 +12,8 @@
 
 /* The slot that holds the name, or the empty one where it belongs. */
 static uint32_t *find_slot(const name_set *names, const char *name) {
-    uint64_t hash = 0;
-    for (const char *c = name; *c != '\0'; c++) {
-        hash = (hash ^ (unsigned char)*c) * UINT64_C(0x100000001B3); /* as in FNV-1a */
-    }
     const hash_index *index = names->index;
-    size_t slot = (size_t)mix_bits(hash) & index->mask;
+    size_t slot = (size_t)hash_text(name) & index->mask;
     while (index->slots[slot] != 0 && strcmp(names_get(names, index->slots[slot] - 1), name) != 0) {
         slot = (slot + 1) & index->mask;
     }

@@ -327,35 +327,39 @@ void begin_rows(table *rows, bool titled, network *known) {
     table_start(rows);
 }
 
-bool settle_ends(table *rows, const schema *kind, network *known, column_map *map) {
+/*
+ * The first two columns are the ends for want of better ones. That is surely wrong if their titles
+ * are those of measures, or if a title such as "target" stands elsewhere and they make no network.
+ */
+static bool check_first_two(const table *rows, const schema *kind, const candidate *ends) {
+    const char *titles[] = {row_field(rows->header, 0), row_field(rows->header, 1)};
+    const bool measured = (strlen(titles[0]) > 1 && is_measure_title(titles[0])) ||
+                          (strlen(titles[1]) > 1 && is_measure_title(titles[1]));
+    const bool wide = rows->header->width > 2;
+    if (measured && wide && !ends->words) {
+        return fail_at(table_file(rows), "no two columns look like ends; pick them with %s",
+                       kind->option);
+    }
+    column_map unused;
+    return (wide && !measured && ends->plausible) || assume_order(rows, kind, &unused);
+}
+
+static bool settle_ends(table *rows, const schema *kind, column_map *map) {
     sample data = table_sample(rows, rows->header, rows->next);
-    data.option = kind->option;
-    data.known = known;
     const candidate ends = choose_ends(&data);
     /* Once the values have spoken, a first row of strange words is a header. */
     if (rows->header == NULL && ends.fit == FIT_NONE && !has_numbers(data.rows) &&
-        !looks_like_data(rows, data.rows, known)) {
+        !looks_like_data(rows, data.rows, NULL)) {
         rows->header = data.header = &rows->sample[rows->next++];
     }
     const bool titled = ends.fit != FIT_ORDER && ends.fit != FIT_NONE;
     if (!titled && !ends.linked && ends.of[1] == 1 && data.header != NULL &&
-        map->choice == COLUMNS_BY_ORDER) {
-        const schema ends_only = {{&source_role, &target_role}, 2, kind->option, true};
-        const char *titles[] = {row_field(data.header, 0), row_field(data.header, 1)};
-        const bool measured = (strlen(titles[0]) > 1 && is_measure_title(titles[0])) ||
-                              (strlen(titles[1]) > 1 && is_measure_title(titles[1]));
-        if (measured && data.width > 2 && !ends.words) {
-            return fail_at(data.file, "no two columns look like ends; pick them with %s",
-                           kind->option);
-        }
-        if ((data.width == 2 || measured || !ends.plausible) &&
-            !assume_order(rows, &ends_only, map)) {
-            return false;
-        }
+        map->choice == COLUMNS_BY_ORDER && !check_first_two(rows, kind, &ends)) {
+        return false;
     }
     *map = (column_map){{ends.of[0], ends.of[1], NO_COLUMN, NO_COLUMN},
                         titled ? COLUMNS_BY_TITLE : COLUMNS_BY_ORDER,
-                        announce_ends(&data, &ends, kind->count)};
+                        announce_ends(&data, &ends, NO_COLUMN)};
     return true;
 }
 
@@ -378,7 +382,7 @@ bool choose_columns(table *rows, const schema *kind, const char *picks, network 
     if (picks != NULL) {
         chosen = pick_columns(rows, kind, picks, map);
     } else if (kind->has_ends) {
-        chosen = settle_ends(rows, kind, known, map);
+        chosen = settle_ends(rows, kind, map);
     } else if (map->choice == COLUMNS_BY_ORDER) {
         chosen = assume_order(rows, kind, map);
     }

@@ -1,4 +1,11 @@
-/* Finds where a table's data begins, below any title and header, and what each column means. */
+/*
+ * Finds where a table's data begins, below any title and header, and what each column means.
+ *
+ * The header is the first row that has a known title for each role, or else a row of words above
+ * numbers. Then the user's picks, ends.h or the titles give the columns, and failing all, their
+ * order. Tables that speak of a known network find their header by its names instead: see
+ * listing.h.
+ */
 #ifndef KECM_CLI_COLUMNS_H
 #define KECM_CLI_COLUMNS_H
 
@@ -60,9 +67,8 @@ sample data_by_shape(const table *rows);
 bool choose_columns(table *rows, const schema *kind, const char *picks, network *known,
                     column_map *map);
 
-/* Three steps of that, for a reader that has found the header itself. */
+/* Two steps of that, for a reader that has found the header itself. */
 bool pick_columns(table *rows, const schema *kind, const char *picks, column_map *map);
-bool settle_ends(table *rows, const schema *kind, network *known, column_map *map);
 void begin_rows(table *rows, bool titled, network *known);
 
 /* Announces the table's columns to a filter that has none yet. */

@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    FEW_WORDS = 3 /* among names that are numbers, so many are more likely faults than names */
+    LONE_LINKS = 64, /* that are looked at for titles, which is slow */
+    FEW_WORDS = 3    /* among names that are numbers, so many are more likely faults than names */
 };
 
 bool is_placeholder(const char *name) {
@@ -159,7 +160,7 @@ static void doubt_second_header(table *rows, const column_map *map, const networ
         uses[net->records[i].ends.v]++;
     }
     row titles = {0};
-    for (size_t i = net->settled_count + 1, tried = 0; i < net->record_count && tried < SAMPLE_ROWS;
+    for (size_t i = net->settled_count + 1, tried = 0; i < net->record_count && tried < LONE_LINKS;
          i++) {
         const kecm_edge ends = net->records[i].ends;
         if (uses[ends.u] + uses[ends.v] > 2 || is_digit(*network_name(net, ends.u))) {

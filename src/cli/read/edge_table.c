@@ -190,7 +190,11 @@ static bool hand_over_values(edge_reader *reader, const row *cells) {
         if (!reader->wanted[column]) {
             continue;
         }
-        const named_value value = row_value(cells, column, table_title(reader->rows, column));
+        named_value value = {table_title(reader->rows, column), row_field(cells, column),
+                             VALUE_TEXT, false};
+        if (reader->links->settings->keeps_attributes) { /* only an output needs the type */
+            value = row_value(cells, column, value.key);
+        }
         if (wants_number(reader->links->settings, value.key) &&
             !table_check_mark(reader->rows, cells, column)) {
             return false;

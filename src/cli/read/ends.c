@@ -345,14 +345,15 @@ candidate choose_ends(const sample *data) {
     return taken;
 }
 
-bool announce_ends(const sample *data, const candidate *ends, size_t roles) {
+bool announce_ends(const sample *data, const candidate *ends, size_t cost) {
     const char *doubt = ends->rivalled ? ", though two others would give another network" : "";
     if (ends->fit == FIT_PORTS && ends->digits) {
         doubt = ", though they are ports without their devices: ports of one name become one site";
     } else if (ends->fit == FIT_NONE) {
         doubt = ", judging by their values";
     }
-    const bool ignores = ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS && data->width > roles;
+    const bool ignores =
+        ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS && data->width > 2U + (cost != NO_COLUMN);
     if (*doubt == '\0' && !ignores && !ends->contested) {
         return false;
     }
@@ -362,8 +363,10 @@ bool announce_ends(const sample *data, const candidate *ends, size_t roles) {
                  row_field(data->header, ends->of[0]), row_field(data->header, ends->of[1]));
     }
     char picks[200];
-    snprintf(picks, sizeof picks, "%zu,%zu%s", ends->of[0] + 1, ends->of[1] + 1,
-             roles > 2 && data->width > 2 ? ",COST" : "");
+    snprintf(picks, sizeof picks, "%zu,%zu,%zu", ends->of[0] + 1, ends->of[1] + 1, cost + 1);
+    if (cost == NO_COLUMN) {
+        *strrchr(picks, ',') = '\0';
+    }
     if (data->unordered) { /* a GeoJSON file's properties have no numbers */
         snprintf(picks, sizeof picks, "'%.80s,%.80s'", row_field(data->header, ends->of[0]),
                  row_field(data->header, ends->of[1]));

@@ -51,8 +51,9 @@ typedef struct candidate {
 /* Gives the first two columns if there is no candidate. */
 candidate choose_ends(const sample *data);
 
-/* Says which columns were taken, if others could be, and returns whether it did. */
-bool announce_ends(const sample *data, const candidate *ends, size_t roles);
+/* Says which columns were taken, if others could be, and returns whether it did. The advice for
+ * offers lists their column of costs too. */
+bool announce_ends(const sample *data, const candidate *ends, size_t cost);
 
 /* Whether no two rows have the same value in the column. */
 bool is_key_column(const sample *data, size_t column);

@@ -1,9 +1,9 @@
 #include "read/intake.h"
 
+#include "base/mix.h"
 #include "base/number.h"
 #include "base/text.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -123,11 +123,12 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
     /* EPANET's check valves and its pressure-reducing and -sustaining valves shut against backflow.
      */
     link->is_one_way |= use->names_kind && is_listed(value.text, "pump cv cvpipe prv psv");
-    for (const char *c = value.text; use->is_length && *c != '\0'; c++) {
-        link->length_hash = (uint8_t)(31 * link->length_hash + *c);
+    if (use->is_length && *value.text != '\0') {
+        link->length_hash ^= (uint8_t)hash_text(value.text);
     }
     if (use->is_id && *value.text != '\0') {
         link->has_id = true;
+        link->id_hash = hash_text(value.text);
         buffer_clear(&links->id);
         buffer_append_text(&links->id, value.text);
     }
@@ -215,11 +216,10 @@ void intake_repeat(intake *links, named_value value) {
 
 /* The stretches of one line may share an id, so only a link with the same ends too is a repeat. */
 static void check_id(intake *links, kecm_edge ends) {
-    char identity[MAX_NAME_BYTES];
-    snprintf(identity, sizeof identity, "%" PRIu32 " %" PRIu32 " %s", ends.u, ends.v,
-             links->id.data);
-    const uint32_t known = links->identities.count;
-    if (names_add(&links->identities, identity) < known) {
+    const uint64_t hash = mix_bits(links->link.id_hash + mix_bits((uint64_t)ends.u << 32 | ends.v));
+    const size_t known = links->identities.count;
+    links_add(&links->identities, (kecm_edge){(uint32_t)hash, (uint32_t)(hash >> 32)});
+    if (links->identities.count == known) {
         intake_repeat(links, (named_value){"id", links->id.data, VALUE_TEXT, false});
     }
 }
@@ -373,6 +373,6 @@ void intake_close(intake *links) {
     finding_free(&links->retired_sites);
     buffer_free(&links->id);
     names_free(&links->plain_site_keys);
-    names_free(&links->identities);
+    links_free(&links->identities);
     attributes_free(&links->one_way);
 }

@@ -35,6 +35,7 @@ typedef struct pending_link {
     bool may_be_reversed;
     bool is_one_way;
     bool has_id; /* which the intake's `id` holds */
+    uint64_t id_hash;
     bool is_repeat;
     uint8_t length_hash;
     direction kind;
@@ -56,7 +57,7 @@ typedef struct intake {
     bool uncountable;  /* --circuits would refuse a value of that column */
     finding fractions; /* of circuits */
     buffer id;
-    name_set identities; /* of the links so far: the id and the ends */
+    link_set identities; /* of the links so far: a hash of the id and the ends, in two halves */
     finding repeats;
     attribute_table one_way; /* by record: the id of each link that carries flow only from u to v */
     finding retired_sites;

@@ -143,10 +143,23 @@ static bool settle_columns(listing *file) {
         rejoin_name(file, &rows->sample[i]);
     }
     table_measure(rows);
+    /* An unknown name with a blank must not make a list of names look like a table of two columns.
+     */
+    for (size_t i = rows->sample_count;
+         i-- > 0 && rows->separator == ' ' && file->kind->subject <= OF_CRITICAL;) {
+        rows->width = is_known_row(file, &rows->sample[i]) ? rows->sample[i].width : rows->width;
+    }
     const bool titled = find_header(file) > FULL_ROW_OF_WORDS;
     file->map = (column_map){{NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}, COLUMNS_BY_TITLE, false};
     if (picks != NULL && !pick_columns(rows, kind, picks, &file->map)) {
         return false;
+    }
+    if (rows->next == rows->sample_count && file->kind->subject != OF_OFFERS) {
+        return fail_at(table_file(rows), "the table has no rows");
+    }
+    if (rows->next > 0 && rows->header == NULL && !file->settings->ignores_unread) {
+        assume_at(rows->sample->where,
+                  "this row names nothing in the network; if it is a title, give --ignore-unread");
     }
     if (picks == NULL && !file->kind->settle(file)) {
         return false;

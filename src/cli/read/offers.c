@@ -87,15 +87,18 @@ static cost_fit fit_as_cost(const table *rows, size_t column, const size_t title
 static bool settle_offers(listing *file) {
     table *rows = &file->rows;
     column_map *map = &file->map;
-    map->choice = COLUMNS_BY_ORDER;
-    if (!settle_ends(rows, &file->kind->columns, file->net, map)) {
-        return false;
-    }
+    sample data = table_sample(rows, rows->header, rows->next);
+    data.option = file->kind->columns.option;
+    data.known = file->net;
+    const candidate ends = choose_ends(&data);
+    memcpy(map->of, ends.of, sizeof ends.of);
     const row *header = header_or_none(rows);
     const size_t next = (map->of[0] > map->of[1] ? map->of[0] : map->of[1]) + 1;
     const size_t titled[2] = {find_title(header, "cost price"), find_title(header, LENGTH_TITLES)};
     size_t counts[TITLED_COST + 1] = {0};
-    cost_fit best = map->choice == COLUMNS_BY_TITLE || next >= rows->width ? NO_COST : SOME_NUMBER;
+    cost_fit best = (ends.fit != FIT_ORDER && ends.fit != FIT_NONE) || next >= rows->width
+                        ? NO_COST
+                        : SOME_NUMBER;
     map->of[2] = best == SOME_NUMBER ? next : NO_COLUMN;
     for (size_t i = 0; i < header->width; i++) {
         const size_t column = (next + i) % header->width;
@@ -105,6 +108,7 @@ static bool settle_offers(listing *file) {
         map->of[2] = fit > best ? column : map->of[2];
         best = fit > best ? fit : best;
     }
+    map->contested = announce_ends(&data, &ends, map->of[2]);
     const bool doubtful = counts[PRICE] + counts[TITLED_COST] > 1 ||
                           (best == LENGTH && titled[0] != NO_COLUMN) ||
                           (best == SOME_NUMBER && (header->width > 0 || rows->width > 3));

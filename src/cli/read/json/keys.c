@@ -97,7 +97,7 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
                        (taken.fit > FIT_LOOSE || taken.linked ||
                         (taken.fit == FIT_LOOSE && taken.named && taken.shares));
     if (found && taken.rivalled) {
-        announce_ends(&data, &taken, 2);
+        announce_ends(&data, &taken, NO_COLUMN);
     }
     for (size_t end = 0; found && end < 2; end++) {
         ends[end] = names_get(titles, (uint32_t)taken.of[end]);
