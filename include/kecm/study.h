@@ -10,8 +10,8 @@
  *   **critical**. One of weight 0 may carry paths, and needs none.
  * - A **source** supplies the sites that can reach it. The sources count as one: any of them will
  *   do. A source can fail like any site.
- * - A **risk** is a set of links and sites that fail together, such as a duct or a flood. It is
- * also known as a shared-risk link group (SRLG). A link or a site may be in several.
+ * - A **risk** is a set of links and sites that fail together, such as a duct or a flood. It
+ *   is also known as a shared-risk link group (SRLG). A link or a site may be in several.
  * - The **rate** of a built link, a site or a risk is how often it fails. A site of rate 0 is
  *   **trusted**: no audit lists it, and no plan guards against its loss alone. It still fails with
  *   a risk that holds it.
@@ -132,8 +132,8 @@ typedef struct kecm_study_input {
  * @retval KECM_ERR_ARGUMENT A NULL pointer, a bad size, an unknown field, a bad weight, length,
  *                           rate or cost, or a risk with a link that is out of range.
  * @retval KECM_ERR_LIMIT    More than ::KECM_MAX_VERTICES sites; or more than ::KECM_MAX_EDGES
- *                           links and offers together, sources, risks, or links and sites listed in
- * all risks.
+ *                           links and offers together, sources, risks, or links and sites listed
+ *                           in all risks.
  * @retval KECM_ERR_NOMEM    Out of memory.
  */
 KECM_API kecm_status kecm_study_create(kecm_study **out, const kecm_study_input *input);
@@ -459,10 +459,11 @@ typedef struct kecm_budget {
  * Chooses offers that cost at most @p budget and lower the expected loss the most. The losses and
  * benefits are exact but for rounding; the choice is heuristic.
  *
- * **Complexity:** near-linear on typical networks.
+ * **Complexity:** near-linear in the network, and in the pairs of an offer and a failure that it
+ * helps against.
  *
  * @param study    The study.
- * @param budget   0 or more.
+ * @param budget   0 or more; it may be infinite.
  * @param flags    Bits of ::kecm_plan_flag.
  * @param[out] out The answer.
  * @retval KECM_OK           Done, whether or not any loss is left.

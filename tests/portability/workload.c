@@ -293,6 +293,7 @@ static void audit(kecm_study *study, FILE *log) {
     const kecm_audit *found = NULL;
     log_status(log, "audit", kecm_study_audit(study, &found));
     if (found != NULL) {
+        log_bits(log, "loss bits", found->link_loss + found->risk_loss);
         log_findings(log, "link", found->links, found->link_count);
         log_findings(log, "site", found->sites, found->site_count);
         log_findings(log, "risk", found->risks, found->risk_count);
@@ -310,7 +311,8 @@ static void audit(kecm_study *study, FILE *log) {
 static void route_and_plan(kecm_study *study, uint32_t k, bool by_sites, FILE *log) {
     const kecm_routes *found = NULL;
     log_status(log, "routes",
-               kecm_study_routes(study, 1, 7, k, by_sites ? KECM_SITE_DISJOINT : 0, &found));
+               kecm_study_routes(study, 1, 7, k,
+                                 (by_sites ? KECM_SITE_DISJOINT : 0) | KECM_RISK_DISJOINT, &found));
     for (size_t i = 0; found != NULL && i < found->route_count; i++) {
         log_path(log, found->routes[i].sites, found->routes[i].link_count + 1);
         log_bits(log, "length bits", found->routes[i].length);
@@ -322,19 +324,28 @@ static void route_and_plan(kecm_study *study, uint32_t k, bool by_sites, FILE *l
         log_bits(log, "cost bits", plan->cost);
         log_bits(log, "bound bits", plan->lower_bound);
     }
+    const kecm_budget *budget = NULL;
+    const double money = plan != NULL ? plan->cost / 3 : 1;
+    log_status(log, "budget",
+               kecm_study_budget(study, money, by_sites ? KECM_SURVIVE_SITES : 0, &budget));
+    for (size_t i = 0; budget != NULL && i < budget->purchase_count; i++) {
+        log_value(log, "purchase", budget->purchases[i].offer);
+        log_bits(log, "benefit bits", budget->purchases[i].benefit);
+    }
 }
 
-// A study of half of the handle's edges, with its offers. The costs serve as weights and lengths.
+// A study of half of the handle's edges, with its offers. The costs serve as all its amounts.
 static void study_handle(workload *run, uint32_t seed) {
     kecm_edge links[MAX_LISTED];
     kecm_offer offers[MAX_LISTED];
     double amounts[MAX_LISTED];
     uint32_t members[RISKS][3];
     kecm_risk risks[RISKS];
+    const kecm_risk_sites flooded[RISKS] = {{&(const kecm_vertex){3}, 1}};
     const kecm_vertex sources[] = {2, 5};
     kecm_study_input input = KECM_STUDY_INPUT_INIT;
     input.site_count = kecm_vertex_count(run->graph);
-    input.weights = input.lengths = amounts;
+    input.weights = input.lengths = input.link_rates = amounts;
     input.links = links;
     input.link_count = kecm_copy_edges(run->graph, links, MAX_LISTED) / 2;
     input.offers = offers;
@@ -342,6 +353,7 @@ static void study_handle(workload *run, uint32_t seed) {
     input.sources = sources;
     input.source_count = seed % 3;
     input.risks = risks;
+    input.risk_sites = flooded;
     input.risk_count = input.link_count > 0 ? RISKS : 0;
     for (size_t i = 0; i < MAX_LISTED; i++) {
         amounts[i] = draw_cost(run);

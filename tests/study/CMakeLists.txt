@@ -11,6 +11,13 @@ kecm_add_test(study_samples SOURCES test_samples.c LIBRARIES ${judges} kecm_smal
 target_include_directories(study_contract PRIVATE ../api)
 target_include_directories(study_samples PRIVATE ../api)
 
+if(KECM_DATA_DIR AND TARGET kecm_test_igraph)
+    kecm_add_test(study_known SOURCES test_known.c LIBRARIES kecm_test_igraph ${judges} kecm m)
+    target_include_directories(study_known SYSTEM PRIVATE "${KECM_IGRAPH_INCLUDE_DIR}")
+    target_include_directories(study_known PRIVATE ../api)
+    target_compile_definitions(study_known PRIVATE DATA_DIR="${KECM_DATA_DIR}")
+endif()
+
 # Run it as: fuzz_study -max_len=1024 -max_total_time=600
 if(KECM_BUILD_FUZZERS)
     target_compile_options(kecm_study_judges PRIVATE -fno-sanitize=fuzzer-no-link)
