@@ -30,9 +30,11 @@ bool kecm_find_classes(const kecm_adjacency *graph, uint32_t k, bool is_sound, u
     const uint32_t n = graph->vertex_count;
     uint32_t *labels = NULL;
     uint32_t *numbers = NULL;
-    const bool found = kecm_reserve_filled(graph->host, &labels, n, 0) &&
-                       (is_sound || kecm_label_classes(graph, k, labels)) &&
-                       kecm_reserve_filled(graph->host, &numbers, n, KECM_NONE);
+    bool found = kecm_reserve_filled(graph->host, &labels, n, 0) &&
+                 kecm_reserve_filled(graph->host, &numbers, n, KECM_NONE);
+    if (found && !is_sound) {
+        found = kecm_label_classes(graph, k, labels);
+    }
     if (found) {
         *count = 0;
     }

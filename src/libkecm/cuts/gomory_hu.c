@@ -31,7 +31,9 @@ static bool make_root(solver *s, uint32_t v) {
 static bool list_roots(solver *s) {
     bool ok = true;
     for (uint32_t v = 0; ok && v < s->given_count; v++) {
-        ok = s->graph->nodes[v].strength == 0 || make_root(s, v);
+        if (s->graph->nodes[v].strength > 0) {
+            ok = make_root(s, v);
+        }
     }
     return ok;
 }
@@ -47,13 +49,17 @@ static bool settle(solver *s, uint32_t v) {
     graph->work = 0;
     const uint32_t paths = kecm_local_cut(graph, v, LEAST_PATHS, most);
     graph->nodes[v].strength = paths;
-    return kecm_count_work(graph->host, graph->work) &&
-           (paths == most || (kecm_multigraph_split(graph, paths) && make_root(s, v)));
+    bool ok = kecm_count_work(graph->host, graph->work);
+    if (ok && paths < most) {
+        ok = kecm_multigraph_split(graph, paths) && make_root(s, v);
+    }
+    return ok;
 }
 
 /* Some node must be waiting. */
 static uint32_t draw_waiting(solver *s, uint64_t *state) {
     for (;;) {
+        assert(s->shuffled_count > 0);
         uint32_t *drawn = &s->shuffled[kecm_random_below(state, s->shuffled_count)];
         const uint32_t v = *drawn;
         *drawn = s->shuffled[--s->shuffled_count];

@@ -33,6 +33,7 @@ static void pair_arcs(kecm_multigraph *graph, kecm_edge ends, uint32_t from_u, u
 }
 
 uint32_t kecm_multigraph_add_node(kecm_multigraph *graph, uint32_t most_arcs, uint32_t strength) {
+    assert(KECM_HAS_ROOM(graph->arcs, (uint64_t)graph->arc_count + most_arcs));
     graph->nodes[graph->node_count] = (kecm_node){graph->arc_count, 0, strength, KECM_NONE};
     graph->arc_count += most_arcs;
     return graph->node_count++;
@@ -50,8 +51,7 @@ bool kecm_multigraph_init(kecm_multigraph *graph, const kecm_host *host, uint32_
            KECM_RESERVE(host, graph->cut, k);
 }
 
-/* Each side of a split loses a node or more and gains one, so no search will need a longer queue.
- */
+/* No split makes a component larger, so no later search will need a longer queue. */
 bool kecm_multigraph_prepare(kecm_multigraph *graph) {
     return KECM_RESERVE(graph->host, graph->queue, graph->node_count) &&
            kecm_marks_fit(&graph->full, graph->host, graph->arc_count);
@@ -178,6 +178,7 @@ static uint32_t list_cut(const flow *f) {
         const kecm_node node = graph->nodes[graph->queue[i].node];
         for (uint32_t arc = node.first_arc; arc < node.first_arc + node.degree; arc++) {
             if (graph->nodes[graph->arcs[arc].head].reached_by == KECM_NONE) {
+                assert(size < f->wanted);
                 graph->cut[size++] = arc;
             }
         }

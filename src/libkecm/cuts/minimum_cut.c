@@ -31,7 +31,7 @@ static void take_closed_side(const kecm_flow *flow, kecm_cut *cut) {
     }
 }
 
-/* The cut in hand is never above the least degree, as the sweep requires. */
+/* The best cut so far is never above the least degree, as the sweep requires. */
 static void lower_cut(kecm_sweep sweep, uint32_t known_least, kecm_cut *cut) {
     while (cut->edge_count > known_least) {
         const uint32_t paths = kecm_sweep_run(&sweep, cut->edge_count);

@@ -23,7 +23,7 @@ static const kecm_adjacency *graph_of(const kecm_sweep *sweep) {
     return sweep->flow->residual.graph;
 }
 
-/* Whether v is new is a toss-up, so it is written in any case, and then kept or not. */
+/* No processor can predict whether v is new, so it is always written, and counted only if so. */
 static inline void reach(kecm_sweep *sweep, kecm_vertex v, uint32_t room) {
     const uint32_t is_new = sweep->room[v] == KECM_NONE;
     sweep->room[v] += is_new + room;

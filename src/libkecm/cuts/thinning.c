@@ -47,10 +47,12 @@ static bool list_cut(kecm_thinning *thinning) {
     for (uint32_t i = 0; ok && i < count; i++) {
         const kecm_vertex v = kecm_closed_vertex(flow, i);
         const kecm_arcs arcs = kecm_arcs_of(&thinning->graph, v);
-        /* A hub is listed more than once, and its tag then shows that it has had its turn. */
+        /* The closed side may list a hub more than once. A 2 in `inside` says that it is done. */
         for (uint32_t slot = 0; ok && inside[v] == 1 && slot < arcs.count; slot++) {
             const kecm_edge edge = {v, kecm_arc_head(arcs.at[slot])};
-            ok = inside[edge.v] != 0 || kecm_push_edge(thinning->graph.host, &thinning->cut, edge);
+            if (inside[edge.v] == 0) {
+                ok = kecm_push_edge(thinning->graph.host, &thinning->cut, edge);
+            }
         }
         inside[v] = 2;
     }

@@ -27,7 +27,7 @@ void kecm_verified_free(kecm_verified_set *verified, const kecm_host *host) {
     kecm_release(host, verified->unverified);
 }
 
-/* Makes the verified set the live vertices whose place is not 0. */
+/* Makes the verified set the live vertices whose entry in `positions` is not 0. */
 static void reset_to_marked(kecm_verified_set *verified, const kecm_adjacency *graph) {
     const bool all_live = graph->live_count == graph->vertex_count;
     uint32_t count = 0;

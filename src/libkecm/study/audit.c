@@ -125,7 +125,7 @@ bool kecm_find_weak_spots(const kecm_layout *graph, double stage_end, kecm_audit
         return false;
     }
     kecm_begin_stage(graph->host, stage_end);
-    return graph->risk_count == 0 || audit_risks(graph, answer);
+    return graph->risk_count > 0 ? audit_risks(graph, answer) : true;
 }
 
 /* Sorts `order`, frees the items, and returns a copy of them in that order, or NULL on failure. */

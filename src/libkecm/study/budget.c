@@ -101,6 +101,7 @@ static uint32_t count_affordable(const search *s) {
 }
 
 static void buy(search *s, uint32_t candidate) {
+    assert(candidate < s->all.candidate_count && !s->all.candidates[candidate].is_bought);
     s->gain += kecm_benefit_of(&s->all, candidate);
     s->spent += s->all.candidates[candidate].cost;
     s->bought.items[s->bought.count++] = candidate;

@@ -18,12 +18,12 @@ typedef struct search {
 static uint32_t discover(search *s, uint32_t parent, kecm_way way) {
     const kecm_layout *graph = s->tree->graph;
     const uint32_t node = s->count++;
-    const bool is_tied = graph->has_sources && graph->is_source[way.to];
+    const bool has_source_edge = graph->has_sources && graph->is_source[way.to];
     s->tree->nodes[node] = (kecm_tree_node){.site = way.to,
                                             .parent = parent,
                                             .link = way.link,
                                             .end = graph->first_way[way.to],
-                                            .low = is_tied ? KECM_HUB : node};
+                                            .low = has_source_edge ? KECM_SUPER_SOURCE : node};
     s->node_of[way.to] = node;
     return node;
 }
@@ -53,8 +53,8 @@ static uint32_t advance(search *s, uint32_t node) {
 static bool search_island(search *s, kecm_vertex root) {
     const kecm_layout *graph = s->tree->graph;
     bool ok = true;
-    for (uint32_t node = discover(s, KECM_HUB, (kecm_way){root, KECM_NONE});
-         ok && node != KECM_HUB;) {
+    for (uint32_t node = discover(s, KECM_SUPER_SOURCE, (kecm_way){root, KECM_NONE});
+         ok && node != KECM_SUPER_SOURCE;) {
         node = advance(s, node);
         if (++s->moves % MOVES_BETWEEN_COUNTS == 0) {
             kecm_advance_stage(graph->host, s->moves / (2.0 * graph->site_count));
@@ -66,11 +66,11 @@ static bool search_island(search *s, kecm_vertex root) {
 
 static void weigh_subtrees(kecm_search_tree *tree) {
     const uint32_t last = tree->graph->site_count;
-    tree->below[KECM_HUB] = KECM_NO_WEIGHT;
+    tree->below[KECM_SUPER_SOURCE] = KECM_NO_WEIGHT;
     for (uint32_t node = 1; node <= last; node++) {
         tree->below[node] = kecm_weight_of(tree->graph, tree->nodes[node].site);
     }
-    for (uint32_t node = last; node > KECM_HUB; node--) {
+    for (uint32_t node = last; node > KECM_SUPER_SOURCE; node--) {
         kecm_weight *parent = &tree->below[tree->nodes[node].parent];
         *parent = kecm_plus(*parent, tree->below[node]);
     }
@@ -81,18 +81,19 @@ bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph) {
     const uint32_t n = graph->site_count;
     *tree = (kecm_search_tree){.graph = graph};
     search s = {.tree = tree, .count = 1};
-    /* An island's first source needs no tie, so each tie takes the room of a link in the tree. */
+    /* Source edges fit among the chords: each is of a source that a tree link leads to. */
     bool ok = KECM_RESERVE(host, tree->nodes, n + 1) && KECM_RESERVE(host, tree->below, n + 1) &&
               KECM_RESERVE(host, tree->chords, graph->built_count) &&
               kecm_reserve_filled(host, &s.node_of, n, KECM_NONE);
     if (ok) {
-        tree->nodes[KECM_HUB] = (kecm_tree_node){.link = KECM_NONE};
+        tree->nodes[KECM_SUPER_SOURCE] = (kecm_tree_node){.link = KECM_NONE};
     }
     for (kecm_vertex v = 0; ok && graph->has_sources && v < n; v++) {
         if (graph->is_source[v] && s.node_of[v] == KECM_NONE) {
             ok = search_island(&s, v);
         } else if (graph->is_source[v]) {
-            tree->chords[tree->chord_count++] = (kecm_chord){KECM_NONE, s.node_of[v], KECM_HUB};
+            tree->chords[tree->chord_count++] =
+                (kecm_chord){KECM_NONE, s.node_of[v], KECM_SUPER_SOURCE};
         }
     }
     tree->supplied_end = graph->has_sources ? s.count : n + 1;

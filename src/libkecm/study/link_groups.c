@@ -8,7 +8,7 @@ typedef struct grouping {
     kecm_link_groups *groups;
     uint32_t *spans;    /* by node: the number of chords that span its link */
     kecm_sets given;    /* a node whose link has been given to a chord is joined to its parent */
-    uint32_t *run;      /* the nodes below the links in hand, from the bottom up */
+    uint32_t *run;      /* the nodes below the current run's links, from the bottom up */
     uint32_t run_count; /* a chord at the start of the run stands there as KECM_NONE */
     uint32_t link_count;
 } grouping;
@@ -19,13 +19,13 @@ static void count_spans(const kecm_search_tree *tree, uint32_t *spans) {
         spans[tree->chords[i].bottom]++;
         spans[tree->chords[i].top]--;
     }
-    for (uint32_t node = tree->graph->site_count; node > KECM_HUB; node--) {
+    for (uint32_t node = tree->graph->site_count; node > KECM_SUPER_SOURCE; node--) {
         spans[tree->nodes[node].parent] += spans[node];
     }
 }
 
-static kecm_weight weight_below(const grouping *g, uint32_t place) {
-    return g->run[place] == KECM_NONE ? KECM_NO_WEIGHT : g->tree->below[g->run[place]];
+static kecm_weight weight_below(const grouping *g, uint32_t position) {
+    return g->run[position] == KECM_NONE ? KECM_NO_WEIGHT : g->tree->below[g->run[position]];
 }
 
 /*
@@ -78,7 +78,7 @@ static bool follow_chord(grouping *g, kecm_chord chord, kecm_weight island) {
         g->run[g->run_count++] = KECM_NONE;
     }
     for (uint32_t node = kecm_sets_find(&g->given, chord.bottom);
-         node > chord.top && nodes[node].parent != KECM_HUB;
+         node > chord.top && nodes[node].parent != KECM_SUPER_SOURCE;
          node = kecm_sets_find(&g->given, node)) {
         if (g->spans[node] != spans && !end_run(g, chord, island)) {
             return false;
@@ -107,8 +107,10 @@ bool kecm_find_link_groups(const kecm_search_tree *tree, const uint32_t *island_
     for (uint32_t i = 0; ok && i < tree->chord_count; i++) {
         const kecm_chord chord = tree->chords[i];
         const uint32_t root = roots[island_of[tree->nodes[chord.bottom].site]];
-        ok = root >= tree->supplied_end || (follow_chord(&g, chord, tree->below[root]) &&
-                                            kecm_count_work(host, STEPS_OF_A_CHORD));
+        if (root < tree->supplied_end) {
+            ok = follow_chord(&g, chord, tree->below[root]) &&
+                 kecm_count_work(host, STEPS_OF_A_CHORD);
+        }
     }
     kecm_release(host, g.spans);
     kecm_release(host, g.given.parent);

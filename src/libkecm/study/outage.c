@@ -13,7 +13,7 @@ typedef struct damage {
     kecm_sets sets;
     uint32_t *piece_of;   /* by site */
     kecm_weight *weights; /* by piece */
-    uint32_t *kept;       /* by island: the piece that is not cut off, or KECM_NONE */
+    uint32_t *served;     /* by island: the piece that is not cut off, or KECM_NONE */
 } damage;
 
 static void mark_failure(damage *d, kecm_failure failure) {
@@ -66,10 +66,10 @@ static void keep_heaviest_pieces(damage *d) {
         *weight = kecm_plus(*weight, kecm_weight_of(d->graph, v));
     }
     for (kecm_vertex v = 0; v < n; v++) {
-        uint32_t *kept = &d->kept[kecm_sets_find(&d->sets, v)];
+        uint32_t *served = &d->served[kecm_sets_find(&d->sets, v)];
         if (d->piece_of[v] == v && !has_failed(d, v) &&
-            (*kept == KECM_NONE || kecm_heavier(d->weights[v], d->weights[*kept]))) {
-            *kept = v;
+            (*served == KECM_NONE || kecm_heavier(d->weights[v], d->weights[*served]))) {
+            *served = v;
         }
     }
 }
@@ -78,9 +78,9 @@ static kecm_outage tell_fates(damage *d) {
     kecm_weight cut_off = KECM_NO_WEIGHT;
     size_t count = 0;
     for (kecm_vertex v = 0; v < d->graph->site_count; v++) {
-        const uint32_t kept = d->kept[kecm_sets_find(&d->sets, v)];
-        if (!has_failed(d, v) && d->piece_of[v] != kept) {
-            d->fates[v] = kept == KECM_NONE ? KECM_FATE_UNSUPPLIED : KECM_FATE_CUT_OFF;
+        const uint32_t served = d->served[kecm_sets_find(&d->sets, v)];
+        if (!has_failed(d, v) && d->piece_of[v] != served) {
+            d->fates[v] = served == KECM_NONE ? KECM_FATE_UNSUPPLIED : KECM_FATE_CUT_OFF;
         }
         if (d->fates[v] == KECM_FATE_CUT_OFF) {
             cut_off = kecm_plus(cut_off, kecm_weight_of(d->graph, v));
@@ -111,7 +111,7 @@ static bool assess(damage *d, const kecm_failure *failures, size_t count, kecm_o
         return false;
     }
     if (d->graph->has_sources) {
-        d->kept[kecm_sets_find(&d->sets, supply)] = d->piece_of[supply];
+        d->served[kecm_sets_find(&d->sets, supply)] = d->piece_of[supply];
     } else {
         keep_heaviest_pieces(d);
     }
@@ -128,14 +128,14 @@ bool kecm_find_outage(const kecm_layout *graph, const kecm_failure *failures, si
         KECM_RESERVE(host, d.fates, n) && KECM_RESERVE(host, d.is_lost, graph->link_count) &&
         kecm_sets_reset(&d.sets, host, n + 1) && KECM_RESERVE(host, d.piece_of, n + 1) &&
         KECM_RESERVE(host, d.weights, graph->has_sources ? 0 : n) &&
-        kecm_reserve_filled(host, &d.kept, n + 1, KECM_NONE) &&
+        kecm_reserve_filled(host, &d.served, n + 1, KECM_NONE) &&
         assess(&d, failures, count, &answer->shown);
     answer->fates = d.fates;
     kecm_release(host, d.is_lost);
     kecm_release(host, d.sets.parent);
     kecm_release(host, d.piece_of);
     kecm_release(host, d.weights);
-    kecm_release(host, d.kept);
+    kecm_release(host, d.served);
     return ok;
 }
 

@@ -105,9 +105,8 @@ static bool use(search *s, attempt *made, uint32_t resource, size_t depth) {
         made->depth = depth;
     }
     s->last_user[resource] = s->path_count;
-    return !made->is_guess ||
-           kecm_push_edge(s->graph->host, &s->reserved,
-                          (kecm_edge){resource, s->path_count - made->first_path});
+    const kecm_edge reservation = {resource, s->path_count - made->first_path};
+    return made->is_guess ? kecm_push_edge(s->graph->host, &s->reserved, reservation) : true;
 }
 
 static bool use_path(search *s, attempt *made, kecm_route path) {

@@ -117,8 +117,8 @@ static void join(kecm_halving *h, const held_link *link) {
     }
 }
 
-static void undo_joins(kecm_halving *h, uint32_t kept) {
-    while (h->joined_count > kept) {
+static void undo_joins(kecm_halving *h, uint32_t savepoint) {
+    while (h->joined_count > savepoint) {
         const uint32_t smaller = h->joined[--h->joined_count];
         kecm_part *child = &h->parts[smaller];
         kecm_part *root = &h->parts[child->parent];

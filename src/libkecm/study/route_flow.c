@@ -44,6 +44,8 @@ static uint32_t entering_state(const kecm_route_flow *flow, uint32_t side, kecm_
 KECM_SPECIALISED void reach(search *s, uint32_t side, kecm_ranked way, bool is_free,
                             uint32_t link) {
     kecm_route_flow *flow = s->flow;
+    assert(KECM_HAS_ROOM(flow->settled[side].items, flow->settled[side].count + is_free) &&
+           KECM_HAS_ROOM(flow->heaps[side].items, flow->heaps[side].count + !is_free));
     if (is_free) {
         flow->settled[side].items[flow->settled[side].count++] = way.id;
     } else {
@@ -305,8 +307,11 @@ static bool add_route(kecm_route_flow *flow, bool is_last, bool *added) {
     }
     flow->cut_side = s.scanned[1] < s.scanned[0];
     *added = s.shortest < UNREACHED;
-    return !*added || ((is_last || shift_potentials(&s)) && take_half_of_path(&s, 0) &&
-                       take_half_of_path(&s, 1));
+    if (!*added) {
+        return true;
+    }
+    const bool ok = is_last ? true : shift_potentials(&s);
+    return ok && take_half_of_path(&s, 0) && take_half_of_path(&s, 1);
 }
 
 /* Trees are paid from a credit: half the work of the single searches, and all that trees spared. */
@@ -342,8 +347,9 @@ bool kecm_list_cut_side(const kecm_route_flow *flow, kecm_id_list *side) {
     bool ok = true;
     for (size_t i = 0; ok && i < reached->count; i++) {
         const kecm_vertex v = reached->items[i] >> flow->split;
-        ok = reached->items[i] != leaving_state(flow, flow->cut_side, v) ||
-             kecm_push_id(flow->graph->host, side, v);
+        if (reached->items[i] == leaving_state(flow, flow->cut_side, v)) {
+            ok = kecm_push_id(flow->graph->host, side, v);
+        }
     }
     return ok;
 }
@@ -376,7 +382,7 @@ static bool make_room(kecm_route_flow *flow) {
     const uint64_t most_steps = ((uint64_t)graph->built_count << flow->split) + graph->site_count;
     bool ok = reserve_once(host, &flow->tails, graph->built_count, KECM_NONE) &&
               reserve_once(host, &flow->taken_at, graph->site_count, 0) &&
-              reserve_once(host, &flow->places, graph->site_count, 0) &&
+              reserve_once(host, &flow->positions, graph->site_count, 0) &&
               reserve_once(host, &flow->tried, graph->site_count, 0) &&
               KECM_RESERVE(host, flow->states, state_count);
     for (uint32_t side = 0; ok && side < 2; side++) {
@@ -412,7 +418,7 @@ void kecm_route_flow_free(kecm_route_flow *flow, const kecm_host *host) {
     kecm_release(host, flow->states);
     kecm_release(host, flow->tails);
     kecm_release(host, flow->taken_at);
-    kecm_release(host, flow->places);
+    kecm_release(host, flow->positions);
     kecm_release(host, flow->tried);
     kecm_release(host, flow->flipped.items);
     kecm_release(host, flow->shifted.items);

@@ -23,7 +23,7 @@ typedef struct kecm_route_flow {
     uint32_t state_count; /* that are ready for use */
     kecm_vertex *tails;   /* by link: the end from which a route takes it, or KECM_NONE */
     uint32_t *taken_at;   /* by site: how many of its links routes take */
-    uint32_t *places;     /* by site: where it stood in the last route traced through it */
+    uint32_t *positions;  /* by site: where it stood in the last route traced through it */
     uint32_t *tried;      /* by site: how many of its ways tracing has passed */
     kecm_id_list flipped; /* every link that a route has taken or given back */
     kecm_id_list shifted; /* every state whose potential may not be 0 */

@@ -8,11 +8,11 @@ kecm_route kecm_trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t 
     while (sites[count] != flow->ends[1]) {
         links[count] = kecm_give_back_link(flow, sites[count]);
         const kecm_vertex next = kecm_other_end(flow->graph, links[count], sites[count]);
-        uint32_t *place = &flow->places[next];
-        if (*place > count || sites[*place] != next) {
-            *place = (uint32_t)count + 1;
+        uint32_t *position = &flow->positions[next];
+        if (*position > count || sites[*position] != next) {
+            *position = (uint32_t)count + 1;
         }
-        count = *place;
+        count = *position;
         sites[count] = next;
     }
     for (; route.link_count < count; route.link_count++) {
@@ -52,8 +52,9 @@ static bool note_threats(const kecm_layout *graph, kecm_route route, uint32_t nu
     bool ok = true;
     for (size_t i = 0; ok && i < route.link_count; i++) {
         const uint32_t link = route.links[i];
-        ok = i == 0 ||
-             kecm_push_ranked(graph->host, threats, (kecm_ranked){route.sites[i], {number}});
+        if (i > 0) {
+            ok = kecm_push_ranked(graph->host, threats, (kecm_ranked){route.sites[i], {number}});
+        }
         for (uint32_t j = risks->first[link]; ok && j < risks->first[link + 1]; j++) {
             const uint32_t key = graph->site_count + risks->items[j];
             ok = kecm_push_ranked(graph->host, threats, (kecm_ranked){key, {number}});
@@ -132,7 +133,8 @@ bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *ans
         answer->traced[i] = kecm_trace_route(flow, &answer->sites[start], &answer->links[start]);
         start += answer->traced[i].link_count + 1;
     }
-    return kecm_show_routes(flow->graph, count, answer) && (count == k || list_cut(flow, answer));
+    const bool ok = kecm_show_routes(flow->graph, count, answer);
+    return ok && count < k ? list_cut(flow, answer) : ok;
 }
 
 void kecm_routes_answer_free(kecm_routes_answer *answer, const kecm_host *host) {

@@ -12,7 +12,7 @@ typedef struct kecm_routes_answer {
     kecm_routes shown;
     kecm_route *routes;
     kecm_vertex *sites; /* of one route after another */
-    uint32_t *links;    /* each at the place of the site before it */
+    uint32_t *links;    /* each at the position of the site before it */
     kecm_failure *shared;
     kecm_failure *cut;
     kecm_id_list side;

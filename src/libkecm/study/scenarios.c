@@ -12,12 +12,12 @@ typedef struct kecm_piece {
 
 /* Undoes all merges in a scenario. */
 static void part_pieces(kecm_scenarios *all, kecm_scenario *in) {
-    in->kept = in->first_piece;
+    in->served = in->first_piece;
     in->lost_count = 0;
     for (uint32_t i = in->first_piece; i < in[1].first_piece; i++) {
         all->sets.parent[i] = KECM_NONE;
         all->pieces[i].weight = all->pieces[i].own_weight;
-        in->kept = all->pieces[i].weight > all->pieces[in->kept].weight ? i : in->kept;
+        in->served = all->pieces[i].weight > all->pieces[in->served].weight ? i : in->served;
         in->lost_count += all->pieces[i].weight > 0.0;
     }
     in->lost_count -= in->lost_count > 0;
@@ -29,16 +29,16 @@ static void merge_pieces(kecm_scenarios *all, kecm_scenario *in, const kecm_reco
     const uint32_t b = kecm_sets_find(&all->sets, by->pieces[1]);
     if (a != b) {
         const double weight = all->pieces[a].weight + all->pieces[b].weight;
-        const bool is_kept =
-            in->kept == a || in->kept == b || weight > all->pieces[in->kept].weight;
+        const bool is_served =
+            in->served == a || in->served == b || weight > all->pieces[in->served].weight;
         kecm_sets_join(&all->sets, a, b); /* the lesser number stands for both */
         in->lost_count -= all->pieces[a].weight > 0.0 && all->pieces[b].weight > 0.0;
-        in->kept = is_kept ? kecm_min(a, b) : in->kept;
+        in->served = is_served ? kecm_min(a, b) : in->served;
         all->pieces[kecm_min(a, b)].weight = weight;
     }
 }
 
-/* A set is saved by joining the kept one. Two others save what they then weigh beyond it. */
+/* A set is saved by joining the served one. Two others save what they then weigh beyond it. */
 static inline double benefit_in(kecm_scenarios *all, const kecm_scenario *in,
                                 const kecm_reconnection *by) {
     if (in->lost_count == 0) {
@@ -47,9 +47,9 @@ static inline double benefit_in(kecm_scenarios *all, const kecm_scenario *in,
     const uint32_t a = kecm_sets_find(&all->sets, by->pieces[0]);
     const uint32_t b = kecm_sets_find(&all->sets, by->pieces[1]);
     const double saved =
-        a == in->kept || b == in->kept
-            ? all->pieces[a ^ b ^ in->kept].weight
-            : all->pieces[a].weight + all->pieces[b].weight - all->pieces[in->kept].weight;
+        a == in->served || b == in->served
+            ? all->pieces[a ^ b ^ in->served].weight
+            : all->pieces[a].weight + all->pieces[b].weight - all->pieces[in->served].weight;
     return a != b && saved > 0.0 ? in->rate * saved : 0.0;
 }
 
@@ -67,7 +67,7 @@ double kecm_expected_loss(kecm_scenarios *all) {
     double loss = 0.0;
     for (const kecm_scenario *in = all->items; in < &all->items[all->count]; in++) {
         for (uint32_t i = in->first_piece; i < in[1].first_piece; i++) {
-            if (i != in->kept && kecm_sets_find(&all->sets, i) == i) {
+            if (i != in->served && kecm_sets_find(&all->sets, i) == i) {
                 loss += in->rate * all->pieces[i].weight;
             }
         }

@@ -23,7 +23,7 @@ typedef struct kecm_scenario {
     double rate;
     uint32_t first_piece;        /* its pieces end where the next scenario's begin */
     uint32_t first_reconnection; /* likewise */
-    uint32_t kept;               /* the heaviest set */
+    uint32_t served;             /* the heaviest set */
     uint32_t lost_count;         /* of the other sets that weigh more than 0 */
     uint32_t bought_count;       /* of its reconnections */
 } kecm_scenario;
