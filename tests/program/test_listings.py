@@ -137,6 +137,12 @@ class Risks(ProgramTest):
         self.refused("both a site and a link", *self.command("r,1", "id,from,to\n1,1,2\n"))
         self.refused("no vertex 'z'", *self.command("risk,from,to r,z,a"))
 
+    def test_two_spellings_in_a_column(self):
+        graph = self.file("g", "from,to,duct\na,b,Ford\nb,c,FORD\nc,a,\n"), "--risk-column", "duct"
+        self.assertEqual(self.harmful(self.advised("may be one", "audit", *graph)), ["Ford"])
+        self.report("repair", *graph, "-k2")
+        self.assertEqual(self.stderr.count("may be one"), 1)
+
     def test_a_set_in_a_column(self):
         graph = self.file("g", 'from,to,srlg\na,b,"{1,2}"\nb,c,"{2.0,3}"\nc,a,{}\n')
         self.assertEqual(self.harmful(self.report("audit", graph, "--risk-column", "srlg")), ["2"])

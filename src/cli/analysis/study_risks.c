@@ -103,6 +103,26 @@ static void add_row_risks(const study_input *input, edge_list *members) {
     free(ends);
 }
 
+/* Two spellings of one risk would make two harmless ones, so they are doubted, or joined. */
+static void settle_twins(const study_input *input, edge_list *members) {
+    const ruling near = input->known->near_risks;
+    uint32_t *twins = names_find_lookalikes(&input->risks);
+    for (uint32_t risk = 0; near == UNDECIDED && risk < input->risks.count; risk++) {
+        if (twins[risk] != risk) {
+            assume_at((place){NULL, 0},
+                      "took '%.80s' and '%.80s' as two risks, but they may be one; give --near "
+                      "join or --near keep",
+                      names_get(&input->risks, twins[risk]), names_get(&input->risks, risk));
+            break;
+        }
+    }
+    for (size_t i = 0; near == REMOVE && i < members->count; i++) {
+        uint32_t *risk = &members->items[i].u;
+        *risk = *risk != NO_NAME ? twins[*risk] : NO_NAME;
+    }
+    free(twins);
+}
+
 static edge_list list_members(study_input *input) {
     const requirements *known = input->known;
     edge_list members = {0};
@@ -121,6 +141,7 @@ static edge_list list_members(study_input *input) {
         add_column_risks(input, &known->offer_values, i, input->circuit_count + i, &members);
     }
     split_at_blanks(input, from_rows, &members);
+    settle_twins(input, &members);
     return members;
 }
 

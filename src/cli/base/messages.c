@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 static bool muted;
 static bool strict;
@@ -74,9 +75,23 @@ void assume_at(place where, const char *format, ...) {
     if (muted) {
         return;
     }
-    SAY(strict ? "error" : "warning", where, format);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    /* A command may study the same input twice, as a plan does before and after. */
+    for (size_t i = 0; where.file == NULL && i < assumption_count; i++) {
+        if (strcmp(assumptions[i].text, text) == 0) {
+            return;
+        }
+    }
     buffer copy = {0};
     buffer_append_text(&copy, text);
+    if (strict) {
+        fail_at(where, "%s", copy.data);
+    } else {
+        warning_at(where, "%s", copy.data);
+    }
     assumptions =
         reserve(assumptions, &assumption_capacity, assumption_count + 1, sizeof *assumptions);
     assumptions[assumption_count++] = (assumption){where, copy.data};

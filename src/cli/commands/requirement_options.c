@@ -200,6 +200,7 @@ static bool has_column(const attribute_table *values, const char *key) {
 bool load_requirements(const requirement_options *given, const file_options *files, network *net,
                        requirements *known) {
     known->risk_column = given->risk_column;
+    known->near_risks = files->reading.near;
     known->rate_column = given->rate;
     if (given->rate != NULL && (!load_rates(given->rate, graph_file(files), &net->record_attributes,
                                             net->record_count, "link", &known->link_rates) ||

@@ -36,6 +36,13 @@ typedef enum parallel_mode {
     PARALLEL_COUNT
 } parallel_mode;
 
+/* What to do with links, or with pairs of names, that a file leaves in doubt. */
+typedef enum ruling {
+    UNDECIDED, /* they are kept as they are, with a warning */
+    KEEP,
+    REMOVE /* the links are left out, or the two names become one */
+} ruling;
+
 /* A column that was taken from a table which had other candidates. */
 typedef struct taken_column {
     const char *file;

@@ -30,6 +30,7 @@ typedef struct requirements {
     const char *measure; /* what the weights are of; NULL if they count sites */
 
     name_set risks;
+    ruling near_risks; /* whose names nearly equal */
     risk_row *rows;
     size_t row_count;
     size_t row_capacity;

@@ -275,26 +275,6 @@ static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool
     return true;
 }
 
-/* Risks are named as sites are. One that nearly equals an earlier one is doubted, or joins it. */
-static void settle_twins(risk_reader *reader, place where) {
-    requirements *known = reader->file.known;
-    const ruling near = reader->file.settings->near;
-    uint32_t *twins = names_find_lookalikes(&known->risks);
-    for (size_t i = 0; near != KEEP && i < known->row_count; i++) {
-        risk_row *next = &known->rows[i];
-        if (near == UNDECIDED && twins[next->risk] != next->risk) {
-            assume_at(where,
-                      "took '%.80s' and '%.80s' as two risks, but they may be one; give --near "
-                      "join or --near keep",
-                      names_get(&known->risks, twins[next->risk]),
-                      names_get(&known->risks, next->risk));
-            break;
-        }
-        next->risk = twins[next->risk];
-    }
-    free(twins);
-}
-
 static bool take_risk(listing *file, const row *cells) {
     risk_reader *reader = (risk_reader *)file;
     const size_t *of = file->map.of;
@@ -337,9 +317,11 @@ bool read_risks(const source *input, const read_settings *settings, network *net
                           .offers = offers};
     index_links(&reader);
     const bool good = read_listing(&reader.file, input);
-    if (good) {
-        settle_twins(&reader, input->where);
+    uint32_t *twins = names_find_lookalikes(&known->risks);
+    for (size_t i = 0; settings->near == REMOVE && i < known->row_count; i++) {
+        known->rows[i].risk = twins[known->rows[i].risk];
     }
+    free(twins);
     for (uint32_t risk = 0; good && known->risk_rates != NULL && risk < known->risks.count;
          risk++) {
         known->risk_rates[risk] = known->risk_rates[risk] < 0 ? 1 : known->risk_rates[risk];

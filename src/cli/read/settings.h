@@ -35,13 +35,6 @@ enum {
     WANTED_KEYS
 };
 
-/* What to do with links, or with pairs of sites, that a file leaves in doubt. */
-typedef enum ruling {
-    UNDECIDED, /* they are kept as they are, with a warning */
-    KEEP,
-    REMOVE /* the links are left out, or the two sites become one */
-} ruling;
-
 typedef struct read_settings {
     input_format format;
     char separator;
