@@ -32,19 +32,23 @@ static const command commands[] = {
      .sections = 1U << SECTION_RISKS | 1U << SECTION_LENGTH | 1U << SECTION_PATHS,
      .counts_parallel = true,
      .takes_ends = true,
-     .usage = "GRAPH U V [-k K] [--shortest]\n",
+     .usage = "GRAPH U V [-k K] [--shortest] [--risk-disjoint]\n",
      .summary = "print the routes from U to V that share no link, and a smallest cut",
-     .examples = "  kecm paths backbone.gml Gullport Ashdown\n"
-                 "  kecm paths backbone.gml Westhaven Eastwick --shortest --svg routes.svg\n"},
+     .examples =
+         "  kecm paths backbone.gml Gullport Ashdown\n"
+         "  kecm paths backbone.gml Westhaven Eastwick --shortest --svg routes.svg\n"
+         "  kecm paths backbone.gml Westhaven Eastwick --risks ducts.csv --risk-disjoint\n"},
     {.name = "repair",
      .perform = repair_network,
      .sections =
          1U << SECTION_OFFERS | 1U << SECTION_SUPPLY | 1U << SECTION_RISKS | 1U << SECTION_REPAIR,
      .needs_k = true,
-     .usage = "GRAPH -k K [--survive-sites] [--prune]\n",
+     .usage = "GRAPH -k K [--survive-sites] [--prune]\n"
+              "GRAPH --budget B|all [--rate COLUMN]\n",
      .summary = "add few or cheap links until it is K-edge-connected",
      .examples = "  kecm repair backbone.gml -k 3 --cost distance -o new.gml --svg new.svg\n"
-                 "  kecm repair sensors.csv -k 2 --radius 16 --svg mesh.svg\n"},
+                 "  kecm repair sensors.csv -k 2 --radius 16 --svg mesh.svg\n"
+                 "  kecm repair town.inp --budget 900 --cost distance --sources declared\n"},
     {.name = "run",
      .perform = run_network,
      .sections = 1U << SECTION_OFFERS | 1U << SECTION_EVENTS | 1U << SECTION_RUN,
@@ -63,7 +67,7 @@ static const command commands[] = {
      .sections = 1U << SECTION_SPANNER | 1U << SECTION_LENGTH | 1U << SECTION_EVENTS,
      .counts_parallel = true,
      .may_sketch = true,
-     .usage = "GRAPH [-k K] [--stretch T] [--events FILE | --churn N]\n",
+     .usage = "GRAPH [-k K] [--stretch T] [--events FILE]\n",
      .summary = "keep few links whose paths stay short if K-1 links or sites fail",
      .details = "K is 2 by default. Events are those of run --link-state, and 'improve' plans\n"
                 "afresh.\n",

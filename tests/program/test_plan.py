@@ -64,7 +64,7 @@ class Plan(ProgramTest):
 
     def test_an_offer_for_a_built_pair_is_not_ignored_in_silence(self):
         offers = self.file("o.csv", "s,a,1\na,b,2\ns,b,10\n")
-        for goal in [], ["--source", "s"]:
+        for goal in [], ["--source", "s", "--trust-sources"]:
             command = "repair", self.file("g", "s a\na b\n"), "-k2", "--offers", offers, *goal
             text = self.kecm(*command)
             self.assertIn("cost: 10, the cheapest possible without a second circuit\n", text)

@@ -212,7 +212,7 @@ class Supply(ProgramTest):
 
     def test_the_picture_marks_sources_and_risks(self):
         groups, _ = self.picture(*TOWN, "--risks", SAMPLES / "trenches.csv")
-        self.assertEqual((len(groups["sources"]), len(groups["risks"])), (2, 3))
+        self.assertEqual((len(groups["sources"]), len(groups["risks"].findall("*/*"))), (2, 3))
         self.assertIn("High Street (7)", groups["key"].itertext())
         self.assertIn("Mill – Harbour [P13] (3)", groups["key"].itertext())
 

@@ -2,6 +2,7 @@
  * A large network has too many pairs, and few of them matter: a good link joins two weak places. A
  * first plan finds those. It may only link sites to a few hubs, so it buys a link for each weak
  * place. The ends of these links are then offered to each other, which halves the plan.
+ * So with a budget, the first plan gets twice the money.
  */
 #include "analysis/any_pairs.h"
 
@@ -9,6 +10,7 @@
 #include "base/mix.h"
 #include "model/library.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -46,12 +48,30 @@ static buckets rank_hubs(const network *net, const requirements *known) {
     return ranked;
 }
 
+/* Offers each site the best hub outside this risk, which holds the first hub. */
+static void offer_escape(const network *net, const requirements *known, const buckets *hubs,
+                         uint32_t risk, link_set *spokes) {
+    const uint32_t n = network_size(net);
+    bool *fails = allocate(n, sizeof *fails);
+    for (size_t i = 0; i < known->row_count; i++) {
+        fails[known->rows[i].ends.u] |=
+            known->rows[i].risk == risk && known->rows[i].member == MEMBER_SITE;
+    }
+    uint32_t rank = 0;
+    while (rank < n && fails[hubs->items[rank]]) {
+        rank++;
+    }
+    for (kecm_vertex v = 0; rank < n && v < n; v++) {
+        offer(net, spokes, v, hubs->items[rank]);
+    }
+    free(fails);
+}
+
 /*
  * Each site is offered the first k + 1 hubs that it has no link to. That gives it k paths, and one
- * is left whatever fails, since new links share no risk with old ones.
+ * is left when a link, a site or a duct fails. A flood may take all those hubs, so it adds another.
  */
-static void plan_by_hubs(const network *net, const requirements *known, uint32_t k, uint32_t flags,
-                         link_set *bought) {
+static link_set offer_hubs(const network *net, const requirements *known, uint32_t k) {
     const uint32_t n = network_size(net);
     buckets hubs = rank_hubs(net, known);
     link_set spokes = {0};
@@ -60,24 +80,44 @@ static void plan_by_hubs(const network *net, const requirements *known, uint32_t
             count += offer(net, &spokes, v, hubs.items[i]);
         }
     }
+    for (size_t i = 0; i < known->row_count; i++) {
+        if (known->rows[i].member == MEMBER_SITE && known->rows[i].ends.u == hubs.items[0]) {
+            offer_escape(net, known, &hubs, known->rows[i].risk, &spokes);
+        }
+    }
+    buckets_free(&hubs);
+    return spokes;
+}
+
+static void plan_by_hubs(const network *net, const requirements *known, plan_goal goal,
+                         link_set *bought) {
+    link_set spokes = offer_hubs(net, known, goal.k);
     study_input input = {.net = net, .known = known, .offers = &spokes};
-    const kecm_plan *plan = NULL;
     open_study(&input);
-    must(kecm_study_plan(input.study, k, flags, &plan));
-    for (size_t i = 0; i < plan->offer_count; i++) {
-        links_add(bought, spokes.items[plan->offers[i]].ends)->cost = 1;
+    if (isfinite(goal.budget)) {
+        const kecm_budget *first = NULL;
+        must(kecm_study_budget(input.study, 2 * fmin(goal.budget, (double)spokes.count), goal.flags,
+                               &first));
+        for (size_t i = 0; i < first->purchase_count; i++) {
+            links_add(bought, spokes.items[first->purchases[i].offer].ends)->cost = 1;
+        }
+    } else {
+        const kecm_plan *first = NULL;
+        must(kecm_study_plan(input.study, goal.k, goal.flags, &first));
+        for (size_t i = 0; i < first->offer_count; i++) {
+            links_add(bought, spokes.items[first->offers[i]].ends)->cost = 1;
+        }
     }
     close_study(&input);
     links_free(&spokes);
-    buckets_free(&hubs);
 }
 
-bool offer_any_pairs(const network *net, const requirements *known, uint32_t k, uint32_t flags,
+bool offer_any_pairs(const network *net, const requirements *known, plan_goal goal,
                      link_set *pairs) {
     const uint32_t n = network_size(net);
     bool *is_end = allocate(n, sizeof *is_end);
     if (n > FEW_SITES) {
-        plan_by_hubs(net, known, k, flags, pairs);
+        plan_by_hubs(net, known, goal, pairs);
     }
     for (size_t i = 0; i < pairs->count; i++) {
         is_end[pairs->items[i].ends.u] = is_end[pairs->items[i].ends.v] = true;
@@ -88,7 +128,7 @@ bool offer_any_pairs(const network *net, const requirements *known, uint32_t k, 
         ends[count] = v;
         count += is_end[v] || n <= FEW_SITES;
     }
-    offer_among(net, ends, count, k, pairs);
+    offer_among(net, ends, count, goal.k, pairs);
     free(ends);
     free(is_end);
     return n <= FEW_SITES;

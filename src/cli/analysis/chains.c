@@ -25,7 +25,8 @@ chains find_chains(const study_input *input, const kecm_audit *spots) {
 }
 
 uint32_t chain_length(const chains *all, kecm_failure_kind kind, const kecm_finding *spot) {
-    if (kind == KECM_FAIL_RISK) {
+    /* With rates, the worst of a chain need not be its first, so each stands for itself. */
+    if (kind == KECM_FAIL_RISK || has_rates(all->input->known)) {
         return 1;
     }
     const kecm_finding *bridges = all->spots->links;

@@ -30,6 +30,49 @@ static kecm_offer *offer_circuits(const study_input *input) {
     return offers;
 }
 
+double rate_of(const study_input *input, kecm_failure_kind kind, uint32_t index) {
+    if (kind == KECM_FAIL_LINK) {
+        return rate_of_link(input->known, input->circuits[index].record);
+    }
+    return (kind == KECM_FAIL_SITE ? rate_of_site : rate_of_risk)(input->known, index);
+}
+
+/* NULL stands for 1 each. */
+static double *list_rates(const study_input *input, kecm_failure_kind kind, uint32_t count) {
+    double *rates = has_rates(input->known) ? allocate(count, sizeof *rates) : NULL;
+    for (uint32_t i = 0; rates != NULL && i < count; i++) {
+        rates[i] = rate_of(input, kind, i);
+    }
+    return rates;
+}
+
+/* Adds the risks and the rates to the other fields, and creates the study. */
+static void create_with_risks(study_input *input, kecm_study_input fields) {
+    gather_risks(input);
+    const buckets *links = &input->risk_links;
+    const buckets *sites = &input->risk_sites;
+    kecm_risk *risks = allocate(input->risks.count, sizeof *risks);
+    kecm_risk_sites *risk_sites = allocate(input->risks.count, sizeof *risk_sites);
+    for (uint32_t risk = 0; risk < input->risks.count; risk++) {
+        risks[risk] = (kecm_risk){&links->items[links->starts[risk]], bucket_size(links, risk)};
+        risk_sites[risk] =
+            (kecm_risk_sites){&sites->items[sites->starts[risk]], bucket_size(sites, risk)};
+    }
+    double *link_rates = list_rates(input, KECM_FAIL_LINK, input->circuit_count);
+    double *risk_rates = list_rates(input, KECM_FAIL_RISK, input->risks.count);
+    fields.risks = risks;
+    fields.risk_count = input->risks.count;
+    fields.risk_sites = risk_sites;
+    fields.link_rates = link_rates;
+    fields.site_rates = input->known->site_rates;
+    fields.risk_rates = risk_rates;
+    must(kecm_study_create(&input->study, &fields));
+    free(risks);
+    free(risk_sites);
+    free(link_rates);
+    free(risk_rates);
+}
+
 void open_study(study_input *input) {
     const uint32_t n = network_size(input->net);
     size_t count = 0;
@@ -53,22 +96,28 @@ void open_study(study_input *input) {
     kecm_offer *offers =
         input->prices != NULL ? offer_circuits(input) : gather_offers(input, fields.offer_count);
     fields.offer_count += count - fields.link_count;
-    kecm_risk *risks = gather_risks(input);
     fields.site_count = n;
     fields.weights = weights;
     fields.links = links;
     fields.lengths = input->lengths;
     fields.offers = offers;
     fields.sources = sources;
-    fields.risks = risks;
-    fields.risk_count = input->risks.count;
-    must(kecm_study_create(&input->study, &fields));
+    create_with_risks(input, fields);
     must(kecm_study_set_progress(input->study, progress_follow, NULL));
     free(links);
     free(sources);
     free(weights);
     free(offers);
-    free(risks);
+}
+
+kecm_vertex find_lone_source(const study_input *input) {
+    const bool is_lone = count_sources(input->known, network_size(input->net)) == 1;
+    for (kecm_vertex v = 0; is_lone && v < network_size(input->net); v++) {
+        if (is_source(input->known, v) && rate_of_site(input->known, v) > 0) {
+            return v;
+        }
+    }
+    return KECM_NO_VERTEX;
 }
 
 const kecm_audit *find_weak_spots(const study_input *input) {
@@ -82,4 +131,5 @@ void close_study(study_input *input) {
     free(input->circuits);
     names_free(&input->risks);
     buckets_free(&input->risk_links);
+    buckets_free(&input->risk_sites);
 }

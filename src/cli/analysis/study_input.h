@@ -21,13 +21,20 @@ typedef struct study_input {
     uint32_t circuit_count;
     name_set risks;     /* by the study's index */
     buckets risk_links; /* by risk; the items are the study's links and offers */
+    buckets risk_sites; /* likewise, with the sites that fail */
     kecm_study *study;
 } study_input;
 
 void open_study(study_input *input);
 
-/* Part of opening it. The caller frees the array, which points into the input. */
-kecm_risk *gather_risks(study_input *input);
+/* Part of opening it: fills in the risks' names, links and sites. */
+void gather_risks(study_input *input);
+
+/* How often this link, site or risk of the study fails. */
+double rate_of(const study_input *input, kecm_failure_kind kind, uint32_t index);
+
+/* The only source, if it may fail. Otherwise KECM_NO_VERTEX. */
+kecm_vertex find_lone_source(const study_input *input);
 
 /* A circuit's ends in the network's order, which its record need not have. */
 static inline kecm_edge circuit_ends(const study_input *input, uint32_t circuit) {

@@ -1,4 +1,5 @@
-/* Finds the links of each risk, from the rows of a table and from the links' own column. */
+/* Finds the links and sites of each risk, from the rows of a table and from the links' own column.
+ */
 #include "analysis/study_input.h"
 
 #include "base/number.h"
@@ -79,7 +80,7 @@ static bool row_holds(const network *net, const risk_row *row, const listed_circ
     return row->member == MEMBER_PAIR || circuit->added;
 }
 
-static void add_row_risks(const study_input *input, edge_list *members) {
+static void add_row_risks(const study_input *input, edge_list *members, edge_list *sites) {
     const link_set *links = &input->net->links;
     uint32_t *ends = allocate(links->count, sizeof *ends); /* by link: past its last circuit */
     for (uint32_t i = 0; i < input->circuit_count; i++) {
@@ -87,6 +88,10 @@ static void add_row_risks(const study_input *input, edge_list *members) {
     }
     for (size_t i = 0; i < input->known->row_count; i++) {
         const risk_row *row = &input->known->rows[i];
+        if (row->member == MEMBER_SITE) {
+            edge_list_add(sites, row->risk, row->ends.u);
+            continue;
+        }
         const link_entry *entry = links_find(links, row->ends);
         for (uint32_t back = entry != NULL ? link_in_use(entry) : 0; back > 0; back--) {
             const uint32_t circuit = ends[entry - links->items] - back;
@@ -123,14 +128,30 @@ static void settle_twins(const study_input *input, edge_list *members) {
     free(twins);
 }
 
-static edge_list list_members(study_input *input) {
+/* Takes over the members. Those of NO_NAME are left out. */
+static buckets sort_by_risk(edge_list members, uint32_t risk_count) {
+    uint32_t *risk_of = allocate(members.count, sizeof *risk_of);
+    for (size_t i = 0; i < members.count; i++) {
+        risk_of[i] = members.items[i].u;
+    }
+    const buckets sorted = sort_into_buckets(risk_of, members.count, risk_count);
+    for (size_t i = 0; i < members.count && i < sorted.starts[risk_count]; i++) {
+        sorted.items[i] = members.items[sorted.items[i]].v;
+    }
+    free(risk_of);
+    free(members.items);
+    return sorted;
+}
+
+void gather_risks(study_input *input) {
     const requirements *known = input->known;
     edge_list members = {0};
+    edge_list sites = {0};
     for (uint32_t risk = 0; risk < known->risks.count; risk++) {
         names_add(&input->risks, names_get(&known->risks, risk));
     }
     if (known->row_count > 0) {
-        add_row_risks(input, &members);
+        add_row_risks(input, &members, &sites);
     }
     const size_t from_rows = members.count;
     for (uint32_t i = 0; known->risk_column != NULL && i < input->circuit_count; i++) {
@@ -142,25 +163,6 @@ static edge_list list_members(study_input *input) {
     }
     split_at_blanks(input, from_rows, &members);
     settle_twins(input, &members);
-    return members;
-}
-
-kecm_risk *gather_risks(study_input *input) {
-    const edge_list members = list_members(input);
-    uint32_t *risk_of = allocate(members.count, sizeof *risk_of);
-    for (size_t i = 0; i < members.count; i++) {
-        risk_of[i] = members.items[i].u;
-    }
-    buckets *sorted = &input->risk_links;
-    *sorted = sort_into_buckets(risk_of, members.count, input->risks.count);
-    for (size_t i = 0; i < members.count; i++) { /* any past the last risk are never read */
-        sorted->items[i] = members.items[sorted->items[i]].v;
-    }
-    kecm_risk *risks = allocate(sorted->count, sizeof *risks);
-    for (uint32_t risk = 0; risk < sorted->count; risk++) {
-        risks[risk] = (kecm_risk){&sorted->items[sorted->starts[risk]], bucket_size(sorted, risk)};
-    }
-    free(risk_of);
-    free(members.items);
-    return risks;
+    input->risk_links = sort_by_risk(members, input->risks.count);
+    input->risk_sites = sort_by_risk(sites, input->risks.count);
 }

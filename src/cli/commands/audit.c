@@ -43,6 +43,13 @@ static void annotate_findings(network *net, const audit *found) {
             annotate(&net->link_attributes, link, "audit_group", ratings[i].group, true);
             annotate(&net->link_attributes, link, "audit_cut_off", ratings[i].cut_off,
                      counts_sites);
+            const bool in_pair = ratings[i].group > 0;
+            annotate(&net->link_attributes, link, "audit_cut_off_alone",
+                     in_pair ? 0 : ratings[i].cut_off, counts_sites);
+            if (found->k >= 3) { /* or else pairs were not looked at */
+                annotate(&net->link_attributes, link, "audit_cut_off_in_pair",
+                         in_pair ? ratings[i].cut_off : 0, counts_sites);
+            }
         }
     }
     free(cut_off);

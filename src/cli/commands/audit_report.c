@@ -8,6 +8,7 @@
 #include "model/wording.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -104,6 +105,13 @@ static void put_spot(const listing *list, kecm_failure_kind kind, const kecm_fin
         report_name(to, "risk", names_get(&list->input->risks, spot->index));
     }
     report_amount(to, "cut_off", spot->cut_off);
+    if (has_rates(list->known)) {
+        const double rate = rate_of(list->input, kind, spot->index);
+        report_amount(to, "rate", rate);
+        report_amount(to, "loss", rate * spot->cut_off);
+        report_text(to, ", at rate %s: loss %s", format_amount(rate).text,
+                    format_amount(rate * spot->cut_off).text);
+    }
     if (kind == KECM_FAIL_LINK && to->as_json) {
         report_vertex(to, "behind", spot->behind);
     }
@@ -127,7 +135,7 @@ static void put_spots(listing *list, kecm_failure_kind kind, bool even_if_none) 
         const uint32_t length = list->all ? 1 : chain_length(&lines, kind, &spots[i]);
         if (length > 0) {
             report_open(to, NULL, '{');
-            put_cut_off(list, spots[i].cut_off, spots[0].cut_off);
+            put_cut_off(list, spots[i].cut_off, fmax(spots[i].cut_off, spots[0].cut_off));
             put_spot(list, kind, &spots[i]);
             report_text(to, length > 1 ? " (first of %" PRIu32 " in a chain)\n" : "\n", length);
             report_close(to, '}');
@@ -328,6 +336,30 @@ static void put_outage(listing *list, const outage *lost) {
     report_close(to, '}');
 }
 
+void report_loss_unit(const report *to) {
+    const requirements *known = &to->work->known;
+    report_words(to, "", known->rate_column);
+    report_words(to, has_rates(known) ? " times the " : "the ",
+                 known->measure != NULL ? known->measure : "number of sites");
+    report_text(to, " cut off");
+}
+
+static void put_expected_loss(const listing *list) {
+    report *to = list->to;
+    const kecm_audit *spots = list->found->spots;
+    report_amount(to, "link_loss", spots->link_loss);
+    report_amount(to, "site_loss", spots->site_loss);
+    report_amount(to, "risk_loss", spots->risk_loss);
+    if (has_rates(list->known)) {
+        report_text(to, "Expected loss, as ");
+        report_loss_unit(to);
+        report_text(to, ": %s from links, %s from sites", format_amount(spots->link_loss).text,
+                    format_amount(spots->site_loss).text);
+        report_text(to, has_risks(list->known) ? ", %s from risks\n" : "\n",
+                    format_amount(spots->risk_loss).text);
+    }
+}
+
 void report_audit(report *to, const audit *found, const outage *lost) {
     listing list = begin_listing(to, found);
     const bool sites_alike = !sites_differ(list.known);
@@ -338,6 +370,7 @@ void report_audit(report *to, const audit *found, const outage *lost) {
     if (to->as_json || sites_alike) {
         put_sets(&list, "islands", &found->islands.members);
     }
+    put_expected_loss(&list);
     put_spots(&list, KECM_FAIL_LINK, true);
     put_spots(&list, KECM_FAIL_SITE, true);
     put_spots(&list, KECM_FAIL_RISK, has_risks(list.known));
@@ -374,13 +407,24 @@ void report_dependence(report *to, const study_input *result, const kecm_audit *
         listing list = begin_listing(to, &found);
         put_spots(&list, KECM_FAIL_SITE, false);
     }
-    if (spots->site_count > 0 && work->given->k > 1 && !work->given->survives_sites) {
-        const kecm_finding *worst = &spots->sites[0];
+    /* No link can help a network survive its only source, so the advice is to trust that. */
+    const kecm_vertex lone = find_lone_source(result);
+    const kecm_finding *worst = NULL;
+    size_t count = 0;
+    for (size_t i = spots->site_count; i-- > 0;) {
+        if (spots->sites[i].index != lone) {
+            worst = &spots->sites[i];
+            count++;
+        }
+    }
+    const options *given = work->given;
+    if (worst != NULL && given->k > 1 && !given->survives_sites && !isfinite(given->budget)) {
         const char *others = worst->cut_off > 1 ? "others" : "other";
-        warning("the network still depends on %zu single site%s: the loss of '%.80s' cuts off %s "
-                "%.80s; --survive-sites plans for that",
-                spots->site_count, plural(spots->site_count),
+        warning("the network still depends on %zu single site%s%s: the loss of '%.80s' cuts off %s "
+                "%.80s; --survive-sites%s plans for that",
+                count, plural(count), lone != KECM_NO_VERTEX ? " beside its source" : "",
                 network_label(&work->net, worst->index), format_amount(worst->cut_off).text,
-                work->known.measure != NULL ? work->known.measure : others);
+                work->known.measure != NULL ? work->known.measure : others,
+                lone != KECM_NO_VERTEX ? " --trust-sources" : "");
     }
 }

@@ -5,6 +5,7 @@
 
 #include <getopt.h>
 #include <kecm/spanner.h>
+#include <math.h>
 #include <string.h>
 
 #define FIELD(member) offsetof(options, member)
@@ -12,7 +13,8 @@
 enum {
     NOT_AN_OPTION = 1, /* from getopt_long */
     FIRST_ROW = 256,   /* getopt_long returns this plus a row's number, above any letter */
-    MAX_ROWS = 96
+    MAX_ROWS = 96,
+    BUDGET_K = 2
 };
 
 /* An abbreviation that fits several options means the oldest, so that it never stops working. */
@@ -58,6 +60,17 @@ static bool take_switch_cost(const char *value, void *field) {
                         "--switch-cost", "a plain number of at least 0", value);
 }
 
+static bool take_budget(const char *value, void *field) {
+    options *out = field;
+    out->has_budget = true;
+    if (same_word(value, "all")) {
+        out->budget = HUGE_VAL;
+        return true;
+    }
+    return expect_value(parse_plain_real(value, &out->budget) && out->budget >= 0, "--budget",
+                        "a plain number of at least 0, or 'all'", value);
+}
+
 static bool take_site_failures(const char *value, void *field) {
     return expect_value(parse_count(value, field), "--site-failures", "a whole number", value);
 }
@@ -95,6 +108,10 @@ const option_row command_option_rows[] = {
      "from this column, or 'distance' or 'hops'"},
     {SECTION_PATHS, "site-disjoint", NULL, take_flag, FIELD(site_disjoint),
      "routes that share no site either"},
+    {SECTION_PATHS, "risk-disjoint", NULL, take_flag, FIELD(risk_disjoint),
+     "the shortest routes that share no risk"},
+    {SECTION_SUPPLY, "trust-sources", NULL, take_flag, FIELD(trusts_sources),
+     "a source never fails, unless a risk holds it"},
     {SECTION_OFFERS, "cost", "distance", take_cost, FIELD(by_distance),
      "offer pairs at their length (km for degrees)"},
     {SECTION_OFFERS, "radius", "R", take_radius, FIELD(radius),
@@ -102,6 +119,8 @@ const option_row command_option_rows[] = {
     {SECTION_OFFERS, "standby", NULL, take_flag, FIELD(standby), "keep discarded links on offer"},
     {SECTION_OFFERS, "offers-only", NULL, take_flag, FIELD(offers_only),
      "never add a link that is not on offer"},
+    {SECTION_REPAIR, "budget", "B|all", take_budget, 0,
+     "spend at most B, and rank the links by benefit"},
     {SECTION_REPAIR, "survive-sites", NULL, take_flag, FIELD(survives_sites),
      "also survive the loss of any one site"},
     {SECTION_REPAIR, "prune", NULL, take_flag, FIELD(prune),
@@ -249,6 +268,23 @@ static bool take_arguments(int count, char **arguments, options *out) {
                                         : "name a graph file, or '-' for standard input" SEE_HELP);
 }
 
+static bool check_goal(const options *given) {
+    const requirement_options *required = &given->required;
+    if (given->has_budget && given->k != BUDGET_K) {
+        return fail("--budget guards against one failure at a time, so it needs -k %d", BUDGET_K);
+    }
+    if (given->has_budget && given->prune) {
+        return fail("--budget only adds links, so it cannot go with --prune");
+    }
+    if (given->trusts_sources && required->sources == NULL && required->source_names.count == 0) {
+        return fail("--trust-sources needs --source or --sources");
+    }
+    if (given->risk_disjoint && required->risks == NULL && required->risk_column == NULL) {
+        return fail("--risk-disjoint needs --risks or --risk-column");
+    }
+    return true;
+}
+
 static bool check_options(const options *given) {
     if (given->action->needs_k && given->k == 0) {
         return fail("give the connectivity to keep with -k" SEE_HELP);
@@ -284,13 +320,15 @@ static void set_implied(options *given) {
     given->keep_repairing &= !given->link_state; /* each link-state call mends all that it can */
     given->standby |= given->link_state;
     given->files.needs_distances = given->by_distance;
-    given->shortest |= given->length != NULL;
+    given->shortest |= given->length != NULL || given->risk_disjoint;
     given->files.may_use_distances =
         (given->shortest || thins) &&
         (means_distance(given->length) || (given->cost != NULL && means_distance(given->cost)));
-    given->files.may_sketch = given->action->may_sketch;
-    given->plans =
-        settle_requirement_options(&given->required, &given->files) || given->survives_sites;
+    given->files.may_sketch =
+        given->action->may_sketch || (given->has_budget && !given->by_distance);
+    given->k = given->k == 0 && given->has_budget ? BUDGET_K : given->k;
+    given->plans = settle_requirement_options(&given->required, &given->files) ||
+                   given->survives_sites || given->has_budget;
     given->files.reading.wanted_keys[WANTED_LENGTH] = given->length;
     given->files.reading.wanted_keys[WANTED_COST] = given->cost;
 }
@@ -313,7 +351,7 @@ static bool refuse_command(const command *commands, const char *name) {
 }
 
 bool parse_options(const command *commands, int count, char **arguments, options *out) {
-    *out = (options){.seed = 1};
+    *out = (options){.seed = 1, .budget = HUGE_VAL};
     if (count < 2) {
         return refuse_command(commands, NULL);
     }
@@ -337,7 +375,7 @@ bool parse_options(const command *commands, int count, char **arguments, options
         return true;
     }
     set_implied(out);
-    return check_options(out) && settle_file_options(&out->files);
+    return check_options(out) && check_goal(out) && settle_file_options(&out->files);
 }
 
 void options_free(options *given) {

@@ -42,6 +42,7 @@ typedef struct options {
     double radius;
     double stretch;
     double switch_cost;
+    double budget; /* infinite unless a sum is given */
     uint64_t site_failures;
     uint64_t updates;
     uint64_t seed;
@@ -54,7 +55,10 @@ typedef struct options {
     bool lists_all;
     bool shortest;
     bool site_disjoint;
+    bool risk_disjoint;
     bool survives_sites;
+    bool trusts_sources;
+    bool has_budget;
     bool plans; /* a repair has a goal that only a study knows */
     bool link_state;
     bool has_switch_cost;

@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 
 #include "analysis/study_input.h"
+#include "base/progress.h"
 #include "commands/files.h"
 #include "commands/measures.h"
 #include "commands/report.h"
@@ -20,52 +21,81 @@ typedef struct answer {
     kecm_edge ends;
     study_input input;
     const char *unit; /* of the lengths, after a blank; or "" */
+    uint32_t wanted;  /* routes */
     const kecm_routes *routes;
-    connectivity_summary cut; /* its connectivity is the number of all routes */
-    kecm_failure *severing;   /* the sites and links of that cut */
+    bool lacks_routes; /* there are fewer than wanted, or none that share no risk */
+    caption picture;
+
+    /* Only if the report or the picture shows them: all routes, and their smallest cut. */
+    study_input by_hops;
+    const kecm_routes *all;
+    connectivity_summary cut;
 } answer;
 
-/* All routes come first, for their number and the cut. The study keeps only its last answer. */
+static kecm_status ask(const study_input *input, kecm_edge ends, uint32_t count, uint32_t flags,
+                       const kecm_routes **routes) {
+    return must(kecm_study_routes(input->study, ends.u, ends.v, count, flags, routes));
+}
+
+/* Returns whether two of the routes share a risk, and has the picture show those. */
+static bool note_shared_risks(answer *found) {
+    bool any = false;
+    for (size_t i = 0; i < found->routes->shared_count; i++) {
+        if (found->routes->shared[i].kind == KECM_FAIL_RISK) {
+            show_risk(&found->picture, found->routes->shared[i].index);
+            any = true;
+        }
+    }
+    return any;
+}
+
+/*
+ * Two hubs may have thousands of routes. Their number and their cut do not depend on lengths, and a
+ * study without lengths finds all routes of equally many hops in one search.
+ */
+static void find_smallest_cut(const job *work, answer *found, uint32_t flags) {
+    if (found->routes->route_count < found->wanted) {
+        found->all = found->routes;
+    } else {
+        found->by_hops = (study_input){.net = &work->net, .known = &work->known};
+        open_study(&found->by_hops);
+        ask(&found->by_hops, found->ends, KECM_ALL_ROUTES, flags, &found->all);
+    }
+    found->cut = (connectivity_summary){.vertices = network_size(&work->net),
+                                        .edges = found->input.circuit_count,
+                                        .connectivity = (uint32_t)found->all->route_count,
+                                        .side = allocate(network_size(&work->net), sizeof(bool))};
+    for (size_t i = 0; !work->given->site_disjoint && i < found->all->side_count; i++) {
+        found->cut.side[found->all->side[i]] = true;
+        found->cut.side_size++;
+    }
+}
+
+/* The shortest routes come first even with --risk-disjoint: their risks explain the detour. */
 static void find_routes(const job *work, answer *found) {
     const options *given = work->given;
     const uint32_t flags = given->site_disjoint ? KECM_SITE_DISJOINT : 0;
-    kecm_study *study = found->input.study;
-    const kecm_routes *all = NULL;
-    must(kecm_study_routes(study, found->ends.u, found->ends.v, KECM_ALL_ROUTES, flags, &all));
-    found->cut = (connectivity_summary){.vertices = network_size(&work->net),
-                                        .edges = found->input.circuit_count,
-                                        .connectivity = (uint32_t)all->route_count,
-                                        .side = allocate(network_size(&work->net), sizeof(bool))};
-    for (size_t i = 0; !given->site_disjoint && i < all->side_count; i++) {
-        found->cut.side[all->side[i]] = true;
-        found->cut.side_size++;
+    const uint32_t count = given->k > 0 ? given->k : USUAL_ROUTES;
+    found->wanted = given->shortest ? count : KECM_ALL_ROUTES;
+    kecm_status status = ask(&found->input, found->ends, found->wanted, flags, &found->routes);
+    if (note_shared_risks(found) && given->risk_disjoint) {
+        progress_begin("searching");
+        status = ask(&found->input, found->ends, count, flags | KECM_RISK_DISJOINT, &found->routes);
+        progress_end();
     }
-    found->severing = allocate(all->cut_count, sizeof *found->severing);
-    for (size_t i = 0; i < all->cut_count; i++) {
-        found->severing[i] = all->cut[i];
-    }
-    found->routes = all;
-    const uint32_t wanted = given->k > 0 ? given->k : USUAL_ROUTES;
-    if (given->shortest && wanted < all->route_count) {
-        must(kecm_study_routes(study, found->ends.u, found->ends.v, wanted, flags, &found->routes));
-    }
+    found->lacks_routes =
+        given->risk_disjoint ? status == KECM_DEGRADED : found->routes->route_count < given->k;
+    find_smallest_cut(work, found, flags);
 }
 
 static void paint_routes(FILE *out, const job *work, const char *title, const void *subject) {
     const answer *found = subject;
-    bool *used = allocate(work->net.links.count, sizeof *used);
-    for (size_t i = 0; i < found->routes->route_count; i++) {
-        const kecm_route *route = &found->routes->routes[i];
-        for (size_t j = 0; j < route->link_count; j++) {
-            used[found->input.circuits[route->links[j]].link] = true;
-        }
-    }
-    const caption about = {.title = title,
-                           .on_route = used,
-                           .route_count = found->routes->route_count,
-                           .ends = found->ends};
+    caption about = found->picture;
+    about.title = title;
+    about.input = &found->input;
+    about.routes = found->routes;
+    about.ends = found->ends;
     write_svg(out, &work->net, &found->cut, &about);
-    free(used);
 }
 
 static void put_routes_json(report *to, const answer *found) {
@@ -146,16 +176,35 @@ static void put_site_cut(report *to, const answer *found) {
     if (!to->as_json) {
         report_count(to, "smallest_cut", size);
     }
-    put_failures(to, to->as_json ? "sites" : "  sites", found, KECM_FAIL_SITE, found->severing,
+    put_failures(to, to->as_json ? "sites" : "  sites", found, KECM_FAIL_SITE, found->all->cut,
                  size);
-    put_failures(to, "links", found, KECM_FAIL_LINK, found->severing, size);
+    put_failures(to, "links", found, KECM_FAIL_LINK, found->all->cut, size);
     report_close(to, '}');
 }
 
-static exit_code report_answer(job *work, const answer *found) {
+static void explain_risks(const options *given, const answer *found, bool shares_risks) {
+    const bool proved = found->routes->is_proved;
+    if (shares_risks && !given->risk_disjoint) {
+        warning("one risk can break two of these routes; --risk-disjoint looks for routes that "
+                "share none");
+    } else if (shares_risks && found->lacks_routes && found->routes->route_count == found->wanted) {
+        warning("%s %" PRIu32 " routes that share no risk, so these are the shortest",
+                proved ? "there are no" : "the search reached its limit of work without finding",
+                found->wanted);
+    } else if (!proved) {
+        warning("the search reached its limit of work, so there may be shorter routes that share "
+                "no risk");
+    }
+    if (shares_risks && given->risk_disjoint && !found->lacks_routes) {
+        warning(
+            "no routes can avoid the shared risks: each alone parts the two ends, or holds one");
+    }
+}
+
+static exit_code report_answer(job *work, answer *found) {
     const options *given = work->given;
     const kecm_routes *set = found->routes;
-    const bool degraded = found->cut.connectivity < given->k;
+    const bool shares_risks = note_shared_risks(found);
     if (!job_write(work, paint_routes, found)) {
         return EXIT_SYSTEM;
     }
@@ -163,10 +212,12 @@ static exit_code report_answer(job *work, const answer *found) {
     (to.as_json ? put_routes_json : put_routes_text)(&to, found);
     put_failures(&to, "shared_sites", found, KECM_FAIL_SITE, set->shared, set->shared_count);
     put_failures(&to, "shared_risks", found, KECM_FAIL_RISK, set->shared, set->shared_count);
-    report_goal(&to, given->k, degraded);
+    report_goal(&to, given->risk_disjoint ? found->wanted : given->k, found->lacks_routes);
+    if (given->risk_disjoint) {
+        report_flag(&to, "proved", set->is_proved);
+    }
     /* A cut explains why there are no more routes, which matters only if more were wanted. */
-    if (to.as_json || !given->shortest ||
-        set->route_count < (given->k > 0 ? given->k : USUAL_ROUTES)) {
+    if (to.as_json || set->route_count < found->wanted) {
         if (given->site_disjoint) {
             put_site_cut(&to, found);
         } else {
@@ -174,7 +225,8 @@ static exit_code report_answer(job *work, const answer *found) {
         }
     }
     report_end(&to);
-    return degraded ? EXIT_DEGRADED : EXIT_DONE;
+    explain_risks(given, found, shares_risks);
+    return found->lacks_routes ? EXIT_DEGRADED : EXIT_DONE;
 }
 
 exit_code show_paths(job *work) {
@@ -190,17 +242,18 @@ exit_code show_paths(job *work) {
         return EXIT_BAD_INPUT;
     }
     link_measure lengths = {.option = "--length", .name = given->length};
-    exit_code code = EXIT_BAD_INPUT;
-    if (!given->shortest || measure_links(work, &lengths)) {
-        found.input.lengths = lengths.values;
-        found.unit = lengths.unit;
-        open_study(&found.input);
-        find_routes(work, &found);
-        code = report_answer(work, &found);
-        close_study(&found.input);
-        free(found.cut.side);
-        free(found.severing);
+    if (given->shortest && !measure_links(work, &lengths)) {
+        free(lengths.values);
+        return EXIT_BAD_INPUT;
     }
+    found.input.lengths = lengths.values;
+    found.unit = lengths.unit;
+    open_study(&found.input);
+    find_routes(work, &found);
+    const exit_code code = report_answer(work, &found);
+    close_study(&found.input);
+    close_study(&found.by_hops);
+    free(found.cut.side);
     free(lengths.values);
     return code;
 }

@@ -1,54 +1,52 @@
-/* kecm repair with sources, critical sites, risks or --survive-sites: the study's plan. */
+/* kecm repair with sources, critical sites, risks, --survive-sites or --budget: the study's plan.
+ */
 #include "commands/commands.h"
 
 #include "analysis/any_pairs.h"
 #include "base/progress.h"
-#include "commands/audit_report.h"
-#include "draw/svg.h"
+#include "commands/maintained_graph.h"
+#include "commands/plan_report.h"
 #include "model/library.h"
 
-#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
-typedef struct purchase {
-    job *work;
-    uint32_t flags;
-    link_set any_pairs; /* the offers, if the user makes none */
-    const link_set *offers;
-    study_input before;
-    const kecm_plan *plan;
-    bool complete;
-
-    listed_circuit *discarded;
-    size_t discard_count;
-    study_input after;
-    audit left; /* of the result; a complete plan needs only its `spots` */
-} purchase;
-
-static void choose_links(purchase *deal) {
-    job *work = deal->work;
+static void choose_links(network_plan *plan) {
+    job *work = plan->work;
     const options *given = work->given;
-    deal->offers = &work->offers;
+    plan->before = (study_input){.net = &work->net, .known = &work->known, .offers = &work->offers};
     if (given->files.offers == NULL && !given->by_distance && !given->offers_only) {
-        deal->offers = &deal->any_pairs;
+        const plan_goal goal = {given->k, plan->flags, given->budget};
+        plan->before.offers = &plan->any_pairs;
         work->offers_some_pairs =
-            !offer_any_pairs(&work->net, &work->known, given->k, deal->flags, &deal->any_pairs);
+            !offer_any_pairs(&work->net, &work->known, goal, &plan->any_pairs);
     }
-    deal->before = (study_input){.net = &work->net, .known = &work->known, .offers = deal->offers};
-    open_study(&deal->before);
-    deal->complete =
-        must(kecm_study_plan(deal->before.study, given->k, deal->flags, &deal->plan)) == KECM_OK;
+    open_study(&plan->before);
+    kecm_study *study = plan->before.study;
+    if (isfinite(given->budget)) {
+        must(kecm_study_budget(study, given->budget, plan->flags, &plan->budget));
+        plan->bought_count = plan->budget->purchase_count;
+        plan->cost = plan->budget->cost;
+        return;
+    }
+    plan->complete = must(kecm_study_plan(study, given->k, plan->flags, &plan->whole)) == KECM_OK;
+    plan->bought_count = plan->whole->offer_count;
+    plan->cost = plan->whole->cost;
+    if (given->has_budget) {
+        must(kecm_study_rank(study, plan->whole->offers, plan->bought_count, plan->flags,
+                             &plan->budget));
+    }
 }
 
 /* A new circuit keeps its offer's risks, so that an audit of what is written finds them too. */
-static void build_links(const purchase *deal) {
-    network *net = &deal->work->net;
-    const requirements *known = &deal->work->known;
+static void build_links(const network_plan *plan) {
+    network *net = &plan->work->net;
+    requirements *known = &plan->work->known;
     const attribute_table *values = &known->offer_values;
-    const bool lacks_records = net->record_count == 0;
-    for (size_t i = 0; i < deal->plan->offer_count; i++) {
-        const uint32_t offer = deal->plan->offers[i];
-        const kecm_edge ends = deal->offers->items[offer].ends;
+    const size_t first_new = net->record_count;
+    for (size_t i = 0; i < plan->bought_count; i++) {
+        const uint32_t offer = bought_offer(plan, i);
+        const kecm_edge ends = plan->before.offers->items[offer].ends;
         link_entry *entry = entry_of(&net->links, ends);
         entry->circuits[LINK_ADDED]++;
         if (known->risk_column == NULL || values->count == 0) {
@@ -56,7 +54,7 @@ static void build_links(const purchase *deal) {
         }
         /* A link's first record describes its first circuit. Without records for the kept circuits,
          * the new one's risks would go to one of those. */
-        for (uint32_t kept = 0; lacks_records && kept < entry->circuits[LINK_KEPT]; kept++) {
+        for (uint32_t kept = 0; first_new == 0 && kept < entry->circuits[LINK_KEPT]; kept++) {
             records_add(net, ends, 1, UNDIRECTED);
         }
         const size_t record = records_add(net, ends, 1, UNDIRECTED);
@@ -68,126 +66,85 @@ static void build_links(const purchase *deal) {
             }
         }
     }
+    if (known->link_rates != NULL) {
+        size_t capacity = first_new;
+        known->link_rates =
+            reserve(known->link_rates, &capacity, net->record_count, sizeof(double));
+        for (size_t i = first_new; i < net->record_count; i++) {
+            known->link_rates[i] = 1;
+        }
+    }
 }
 
 /* Offers all circuits to an empty network at their prices, and discards those that its plan leaves
  * out. The added ones stay: the first plan bought none that is spare. */
-static void prune(purchase *deal) {
-    job *work = deal->work;
+static void prune(network_plan *plan) {
+    job *work = plan->work;
     study_input again = {.net = &work->net, .known = &work->known, .prices = &work->offers};
     const kecm_plan *needed = NULL;
     open_study(&again);
-    must(kecm_study_plan(again.study, work->given->k, deal->flags, &needed));
-    deal->discarded = allocate(again.circuit_count, sizeof *deal->discarded);
+    must(kecm_study_plan(again.study, work->given->k, plan->flags, &needed));
+    plan->discarded = allocate(again.circuit_count, sizeof *plan->discarded);
     for (size_t i = 0, next = 0; i < again.circuit_count; i++) {
         if (next < needed->offer_count && needed->offers[next] == i) {
             next++;
         } else if (!again.circuits[i].added) {
-            deal->discarded[deal->discard_count++] = again.circuits[i];
+            plan->discarded[plan->discard_count++] = again.circuits[i];
             retire_circuit(&work->net, &again.circuits[i], LINK_DISCARDED);
         }
     }
     close_study(&again);
 }
 
-typedef struct goal_text {
-    char text[224];
-} goal_text;
-
-static goal_text describe_goal(const job *work, const char *before) {
-    static const char *const losses[2][2] = {{"", "risk"}, {"site", "site or risk"}};
-    const char *loss = losses[work->given->survives_sites][has_risks(&work->known)];
-    const bool to_source = work->known.supplies != NULL;
-    goal_text goal;
-    snprintf(goal.text, sizeof goal.text, "%s%" PRIu32 " path%s %s %ssite%s%s%s%s", before,
-             work->given->k, plural(work->given->k), to_source ? "from each" : "between any two",
-             work->known.weights != NULL ? "critical " : "", to_source ? " to a source" : "s",
-             *loss != '\0' ? ", and one after any " : "", loss, *loss != '\0' ? " fails" : "");
-    return goal;
-}
-
-static void paint_plan(FILE *out, const job *work, const char *title, const void *subject) {
-    const purchase *deal = subject;
-    const options *given = work->given;
-    char lead[80];
-    snprintf(lead, sizeof lead, "Cost %s. %s ", format_amount(deal->plan->cost).text,
-             deal->complete ? "It has" : "It falls short of");
-    const goal_text verdict = describe_goal(work, lead);
-    const caption about = {.title = title,
-                           .verdict = verdict.text,
-                           .known = &work->known,
-                           .offers = given->files.offers != NULL ? &work->offers : NULL,
-                           .standings = deal->left.standings};
-    write_svg(out, &work->net, &work->result, &about);
-}
-
-static void report_plan(const purchase *deal) {
-    const job *work = deal->work;
-    const kecm_plan *plan = deal->plan;
-    report to = report_begin(work);
-    report_open(&to, "added", '[');
-    for (size_t i = 0; i < plan->offer_count; i++) {
-        const link_entry *offer = &deal->offers->items[plan->offers[i]];
-        report_link(&to, "add",
-                    &(listed_circuit){.ends = offer->ends, .record = NO_RECORD, .added = true},
-                    work->offers.count > 0 ? &offer->cost : NULL);
+static void audit_result(network_plan *plan) {
+    job *work = plan->work;
+    plan->after = (study_input){.net = &work->net, .known = &work->known};
+    open_study(&plan->after);
+    if (plan->complete) {
+        plan->left.spots = find_weak_spots(&plan->after);
+    } else {
+        plan->left = audit_study(&plan->after, work->given->k);
     }
-    report_close(&to, ']');
-    report_open(&to, "discarded", '[');
-    for (size_t i = 0; i < deal->discard_count; i++) {
-        report_link(&to, "discard", &deal->discarded[i], NULL);
+    if (plan->whole == NULL) {
+        plan->complete = !plan->left.degraded && plan->left.spots->risk_count == 0 &&
+                         (!work->given->survives_sites || plan->left.spots->site_count == 0);
     }
-    report_close(&to, ']');
-    const change_totals totals = {
-        .additions = plan->offer_count, .discards = deal->discard_count, .cost = plan->cost};
-    report_bound(&to, &totals, plan->lower_bound);
-    if (work->offers.count == 0) {
-        report_amount(&to, "cost", plan->cost);
-    }
-    report_dependence(&to, &deal->after, deal->left.spots);
-    report_text(&to, "%s\n", describe_goal(work, "goal: ").text);
-    report_measures(&to, !deal->complete);
-    if (!deal->complete) {
-        report_shortfall(&to, &deal->left);
-    }
-    report_end(&to);
+    work->result = measure_connectivity(&work->net, NULL);
 }
 
 exit_code plan_network(job *work) {
-    purchase deal = {.work = work, .flags = work->given->survives_sites ? KECM_SURVIVE_SITES : 0};
+    const options *given = work->given;
+    network_plan plan = {.work = work, .flags = given->survives_sites ? KECM_SURVIVE_SITES : 0};
     progress_begin("planning");
-    choose_links(&deal);
-    if (deal.plan->offer_count > 0 || !deal.complete) {
+    choose_links(&plan);
+    if (plan.bought_count > 0 || !plan.complete) {
         job_note_ignored_offers(work);
     }
-    build_links(&deal);
-    if (work->given->prune) {
-        prune(&deal);
+    build_links(&plan);
+    if (given->prune) {
+        prune(&plan);
     }
     progress_begin("checking");
-    deal.after = (study_input){.net = &work->net, .known = &work->known};
-    open_study(&deal.after);
-    if (deal.complete) {
-        deal.left.spots = find_weak_spots(&deal.after);
-    } else {
-        deal.left = audit_study(&deal.after, work->given->k);
-    }
-    work->result = measure_connectivity(&work->net, NULL);
+    audit_result(&plan);
+    const bool falls_short = plan.whole != NULL && !plan.complete;
     exit_code code = EXIT_SYSTEM;
-    if (job_write(work, paint_plan, &deal)) {
-        report_plan(&deal);
-        code = deal.complete ? EXIT_DONE : EXIT_DEGRADED;
+    if (job_write(work, paint_plan, &plan)) {
+        report_plan(&plan);
+        code = falls_short ? EXIT_DEGRADED : EXIT_DONE;
     }
-    if (!deal.complete) {
-        const bool lone = count_sources(&work->known, network_size(&work->net)) == 1;
-        warning("cannot meet the goal %s", lone && work->given->survives_sites
-                                               ? "with one source, which may itself fail"
-                                               : "with the links that are allowed");
+    if (given->survives_sites && !plan.complete &&
+        find_lone_source(&plan.after) != KECM_NO_VERTEX) {
+        warning("cannot meet the goal with one source, which may itself fail; --trust-sources "
+                "takes it as safe");
+    } else if (falls_short) {
+        warning("cannot meet the goal with the links that are allowed");
+    } else if (plan.bought_count == 0 && plan.budget != NULL && plan.budget->loss > 0) {
+        warning("nothing that the budget can buy lowers the expected loss");
     }
-    audit_free(&deal.left);
-    close_study(&deal.after);
-    close_study(&deal.before);
-    links_free(&deal.any_pairs);
-    free(deal.discarded);
+    audit_free(&plan.left);
+    close_study(&plan.after);
+    close_study(&plan.before);
+    links_free(&plan.any_pairs);
+    free(plan.discarded);
     return code;
 }

@@ -7,6 +7,7 @@
 #include "model/wording.h"
 #include "read/listing.h"
 
+#include <kecm/study.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -149,10 +150,11 @@ static bool load_rates(const char *key, place file, const attribute_table *value
         (*rates)[i] = 1;
         if (is_absent_value(text)) {
             missing++;
-        } else if (!parse_plain_real(text, &(*rates)[i]) || (*rates)[i] < 0) {
+        } else if (!parse_plain_real(text, &(*rates)[i]) || (*rates)[i] < 0 ||
+                   (*rates)[i] > KECM_MAX_RATE) {
             return fail_at(
-                file, "--rate: a %s has the %.80s '%.80s', which is no plain number of at least 0",
-                noun, key, text);
+                file, "--rate: a %s has the %.80s '%.80s', which is no plain number from 0 to %g",
+                noun, key, text, KECM_MAX_RATE);
         }
     }
     if (missing > 0 && missing < count) {
@@ -224,6 +226,12 @@ bool load_risks(const requirement_options *given, const file_options *files, net
                 const link_set *offers, requirements *known) {
     if (!load_table(given->risks, given->risk_columns, files, net, known, offers, OF_RISKS)) {
         return false;
+    }
+    for (uint32_t risk = 0; risk < known->risks.count; risk++) {
+        if (rate_of_risk(known, risk) > KECM_MAX_RATE) {
+            return fail_at((place){given->risks, 0}, "the rate of '%.80s' is above the limit of %g",
+                           names_get(&known->risks, risk), KECM_MAX_RATE);
+        }
     }
     const char *column = given->risk_column;
     report_stray_rows(given->risks, net, offers, known);

@@ -122,15 +122,14 @@ static bool find_named(search *state, const char *name, place file, buffer *caus
 static void remove_failures(job *work, const study_input *input, const failure_list *failures) {
     const buckets *risks = &input->risk_links;
     bool *gone = allocate(input->circuit_count, sizeof *gone);
-    work->absent = allocate(network_size(&work->net), sizeof *work->absent);
     for (size_t i = 0; i < failures->count; i++) {
         const uint32_t index = failures->items[i].index;
-        if (failures->items[i].kind != KECM_FAIL_RISK) {
-            (failures->items[i].kind == KECM_FAIL_SITE ? work->absent : gone)[index] = true;
-            continue;
-        }
-        for (uint32_t j = risks->starts[index]; j < risks->starts[index + 1]; j++) {
-            gone[risks->items[j]] = true;
+        if (failures->items[i].kind == KECM_FAIL_LINK) {
+            gone[index] = true;
+        } else if (failures->items[i].kind == KECM_FAIL_RISK) {
+            for (uint32_t j = risks->starts[index]; j < risks->starts[index + 1]; j++) {
+                gone[risks->items[j]] = true;
+            }
         }
     }
     for (uint32_t i = 0; i < input->circuit_count; i++) {
@@ -156,7 +155,9 @@ bool take_out(job *work, outage *lost) {
         must(kecm_study_outage(state.input.study, state.found.items, state.found.count, &answer));
         lost->sites = allocate(answer->cut_off_count, sizeof *lost->sites);
         lost->cut_off = answer->cut_off;
+        work->absent = allocate(network_size(&work->net), sizeof *work->absent);
         for (kecm_vertex v = 0; v < network_size(&work->net); v++) {
+            work->absent[v] = answer->fates[v] == KECM_FATE_FAILED;
             if (answer->fates[v] == KECM_FATE_CUT_OFF && weight_of(&work->known, v) > 0) {
                 lost->sites[lost->count++] = v;
             }

@@ -8,12 +8,7 @@
 #include <stdlib.h>
 
 enum {
-    TAG_WIDTH = 24,
-    TAG_HEIGHT = 16,
     ROW_HEIGHT = 21,
-    DIRECTIONS = 16,      /* in which a tag may stand from its spot, */
-    DISTANCES = 6,        /* and steps of a tag's width by which it may stand off */
-    STEP_COST = 12,       /* of each such step: as much as covering a few links */
     PIXELS_A_LETTER = 50, /* of page width, so that the six names of a pair fit across it */
     KEY_FONT_SIZE = 12
 };
@@ -29,16 +24,6 @@ static const struct {
     {'R', YELLOW, INK, "Worst risks"},
     {'P', ORANGE, INK, "Worst pairs of links"},
 };
-
-typedef struct tagger {
-    const canvas *page;
-    const label *labels;
-    label boxes[MOST_TAGS];
-    pixel spots[MOST_TAGS];
-    spot_kind kinds[MOST_TAGS];
-    size_t ranks[MOST_TAGS];
-    size_t count;
-} tagger;
 
 typedef struct writer {
     const audit *found;
@@ -83,7 +68,9 @@ static void put_spot(writer *pen, spot_kind kind, const kecm_finding *spot) {
             put_link(pen, " and ", second->ends, second->record);
         }
     }
-    put_word(pen, " (", format_amount(spot->cut_off).text, ")");
+    const double rate =
+        kind == SPOT_PAIR ? 1 : rate_of(input, (kecm_failure_kind)kind, spot->index);
+    put_word(pen, " (", format_amount(rate * spot->cut_off).text, ")");
 }
 
 /* Returns about how wide the block is. */
@@ -91,7 +78,11 @@ static double write_block(audit_key *key, spot_kind kind, double page_width) {
     const char *measure = key->found->input->known->measure;
     writer pen = {key->found, (size_t)(page_width / PIXELS_A_LETTER), key->lines[kind], {0}};
     buffer_append_text(pen.line, kinds[kind].heading);
-    put_word(&pen, " (", measure != NULL ? measure : "sites", " cut off)");
+    if (kind != SPOT_PAIR && has_rates(key->found->input->known)) {
+        buffer_append_text(pen.line, " (expected loss)");
+    } else {
+        put_word(&pen, " (", measure != NULL ? measure : "sites", " cut off)");
+    }
     double ems = shorten(&pen.word, pen.line->data, SIZE_MAX);
     for (size_t rank = 0; rank < key->counts[kind]; rank++) {
         pen.line++;
@@ -157,96 +148,34 @@ size_t list_keyed_sites(const audit_key *key, kecm_vertex *sites) {
     return count;
 }
 
-static void draw_tag(const canvas *page, pixel middle, spot_kind kind, size_t rank) {
-    fprintf(page->out,
-            "<rect x=\"%.1f\" y=\"%.1f\" width=\"%d\" height=\"%d\" rx=\"4\" fill=\"%s\" "
-            "stroke=\"white\"/><text x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\" font-size=\"11\" "
-            "font-weight=\"bold\" fill=\"%s\">%c%zu</text>\n",
-            middle.x - TAG_WIDTH / 2.0, middle.y - TAG_HEIGHT / 2.0, TAG_WIDTH, TAG_HEIGHT,
-            kinds[kind].fill, middle.x, middle.y + 4, kinds[kind].ink, kinds[kind].letter,
-            rank + 1);
+static tag tag_for(pixel spot, spot_kind kind, size_t rank) {
+    const char text[] = {kinds[kind].letter, (char)('1' + rank), '\0'};
+    return make_tag(spot, kinds[kind].fill, kinds[kind].ink, text);
 }
 
-static int cost_of_tag(const tagger *tags, const label *box, pixel spot) {
-    const canvas *page = tags->page;
-    for (size_t i = 0; i < tags->count; i++) {
-        if (overlaps(box, tags->boxes[i].low, tags->boxes[i].high) ||
-            meets_segment(box, tags->spots[i], tags->boxes[i].at) ||
-            meets_segment(&tags->boxes[i], spot, box->at)) {
-            return NO_ROOM;
-        }
-    }
-    return box->low.y < 0 || box->high.y > page->map.height
-               ? NO_ROOM
-               : clutter(page->net, &page->map, tags->labels, box, 4.5 * page->weight);
-}
-
-static void add_tag(tagger *tags, pixel spot, spot_kind kind, size_t rank) {
-    const pixel half = {TAG_WIDTH / 2.0 + 2, TAG_HEIGHT / 2.0 + 2};
-    label best = {0};
-    int least = INT32_MAX;
-    for (int step = 1; step <= DISTANCES && step * STEP_COST < least; step++) {
-        for (int bearing = 0; bearing < DIRECTIONS; bearing++) {
-            const double angle = 2 * M_PI * bearing / DIRECTIONS;
-            const double distance = (step + 0.2) * TAG_WIDTH;
-            const pixel at = {spot.x + distance * sin(angle), spot.y - distance * cos(angle)};
-            const label box = {.at = at,
-                               .low = {at.x - half.x, at.y - half.y},
-                               .high = {at.x + half.x, at.y + half.y}};
-            const int cost = cost_of_tag(tags, &box, spot) + step * STEP_COST;
-            if (cost < least) {
-                least = cost;
-                best = box;
-            }
-        }
-    }
-    tags->boxes[tags->count] = best;
-    tags->spots[tags->count] = spot;
-    tags->kinds[tags->count] = kind;
-    tags->ranks[tags->count++] = rank;
-}
-
-static pixel middle_of(const canvas *page, const study_input *input, uint32_t circuit) {
-    const pixel a = page->map.at[input->circuits[circuit].ends.u];
-    const pixel b = page->map.at[input->circuits[circuit].ends.v];
-    return (pixel){(a.x + b.x) / 2, (a.y + b.y) / 2};
-}
-
-/* A risk's tag points at its first link. */
-static void tag_spot(tagger *tags, const audit_key *key, spot_kind kind, size_t rank) {
+static void tag_spot(const canvas *page, const audit_key *key, spot_kind kind, size_t rank,
+                     tag_list *tags) {
     const study_input *input = key->found->input;
-    const buckets *risks = &input->risk_links;
     const uint32_t index = key->spots[kind][rank].index;
     if (kind == SPOT_SITE) {
-        add_tag(tags, tags->page->map.at[index], kind, rank);
-    } else if (kind != SPOT_PAIR) {
-        const uint32_t link = kind == SPOT_RISK ? risks->items[risks->starts[index]] : index;
-        add_tag(tags, middle_of(tags->page, input, link), kind, rank);
+        add_tag(tags, tag_for(page->map.at[index], kind, rank));
+    } else if (kind == SPOT_RISK) {
+        add_tag(tags, tag_for(draw_risk(page, input, index, YELLOW), kind, rank));
     } else {
-        const uint32_t *worst = key->found->spots->groups[index].worst;
-        add_tag(tags, middle_of(tags->page, input, worst[0]), kind, rank);
-        if (input->circuits[worst[0]].link != input->circuits[worst[1]].link) {
-            add_tag(tags, middle_of(tags->page, input, worst[1]), kind, rank);
+        const uint32_t *links = kind == SPOT_PAIR ? key->found->spots->groups[index].worst : &index;
+        add_tag(tags, tag_for(middle_of(page, circuit_ends(input, links[0])), kind, rank));
+        if (kind == SPOT_PAIR && input->circuits[links[0]].link != input->circuits[links[1]].link) {
+            add_tag(tags, tag_for(middle_of(page, circuit_ends(input, links[1])), kind, rank));
         }
     }
 }
 
-void draw_tags(const canvas *page, const audit_key *key, const label *labels) {
-    tagger tags = {.page = page, .labels = labels};
+void tag_spots(const canvas *page, const audit_key *key, tag_list *tags) {
+    fputs("<g class=\"risks\">\n", page->out);
     for (spot_kind kind = 0; kind < SPOT_KINDS; kind++) {
         for (size_t rank = 0; rank < key->counts[kind]; rank++) {
-            tag_spot(&tags, key, kind, rank);
+            tag_spot(page, key, kind, rank, tags);
         }
-    }
-    fputs("<g class=\"leaders\" stroke=\"" INK
-          "\" stroke-width=\"0.8\" stroke-dasharray=\"2 2\">\n",
-          page->out);
-    for (size_t i = 0; i < tags.count; i++) {
-        draw_line(page, tags.spots[i], tags.boxes[i].at);
-    }
-    fputs("</g>\n<g class=\"tags\">\n", page->out);
-    for (size_t i = 0; i < tags.count; i++) {
-        draw_tag(page, tags.boxes[i].at, tags.kinds[i], tags.ranks[i]);
     }
     fputs("</g>\n", page->out);
 }
@@ -258,7 +187,8 @@ void draw_key(const canvas *page, const audit_key *key) {
         at.y += page->footer + FOOTER_HEIGHT + ROW_HEIGHT / 2.0;
         for (size_t i = 0; key->counts[kind] > 0 && i <= key->counts[kind]; i++) {
             if (i > 0) {
-                draw_tag(page, (pixel){at.x + TAG_WIDTH / 2.0, at.y}, kind, i - 1);
+                const tag sign = tag_for(at, kind, i - 1);
+                draw_tag(page, (pixel){at.x + TAG_WIDTH / 2.0, at.y}, &sign);
             }
             fprintf(page->out, "<text x=\"%.1f\" y=\"%.1f\"%s>", at.x + (i > 0 ? TAG_WIDTH + 6 : 0),
                     at.y + 4, i > 0 ? "" : " font-weight=\"bold\"");

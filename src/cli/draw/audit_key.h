@@ -3,7 +3,7 @@
 #define KECM_CLI_AUDIT_KEY_H
 
 #include "analysis/audit.h"
-#include "draw/canvas.h"
+#include "draw/tags.h"
 
 /* The first three are the study's kinds of failure. */
 typedef enum spot_kind {
@@ -15,8 +15,7 @@ typedef enum spot_kind {
 } spot_kind;
 
 enum {
-    KEYED = 5, /* findings of each kind; more tags would hide what they point at */
-    MOST_TAGS = (SPOT_KINDS + 1) * KEYED /* a pair has two */
+    KEYED = 5 /* findings of each kind */
 };
 
 typedef struct audit_key {
@@ -35,8 +34,8 @@ void key_free(audit_key *key);
 /* Writes the sites that the key names, up to MOST_TAGS of them, and returns their number. */
 size_t list_keyed_sites(const audit_key *key, kecm_vertex *sites);
 
-/* Keeps clear of the labels. */
-void draw_tags(const canvas *page, const audit_key *key, const label *labels);
+/* Draws the bands of the risks in the key, and lists the tags of all that it names. */
+void tag_spots(const canvas *page, const audit_key *key, tag_list *tags);
 
 void draw_key(const canvas *page, const audit_key *key);
 

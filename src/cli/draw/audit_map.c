@@ -39,6 +39,7 @@ typedef struct audit_map {
     canvas page;
     const audit *found;
     audit_key key;
+    tag_list tags;
     link_rating *ratings; /* by circuit */
     double usual_weight;  /* of a critical site */
     size_t counts[LINK_KINDS];
@@ -96,24 +97,6 @@ static void draw_links(audit_map *map, link_kind kind) {
     fputs("</g>\n", page->out);
 }
 
-/* The links of the risks in the key lie on a band. */
-static void draw_risks(const audit_map *map) {
-    const canvas *page = &map->page;
-    const study_input *input = map->found->input;
-    fputs("<g class=\"risks\" stroke=\"" YELLOW
-          "\" stroke-width=\"11\" stroke-linecap=\"round\">\n",
-          page->out);
-    for (size_t rank = 0; rank < map->key.counts[SPOT_RISK]; rank++) {
-        const uint32_t risk = map->key.spots[SPOT_RISK][rank].index;
-        for (uint32_t i = input->risk_links.starts[risk]; i < input->risk_links.starts[risk + 1];
-             i++) {
-            const kecm_edge ends = input->circuits[input->risk_links.items[i]].ends;
-            draw_line(page, page->map.at[ends.u], page->map.at[ends.v]);
-        }
-    }
-    fputs("</g>\n", page->out);
-}
-
 static void draw_diamond(FILE *out, pixel at, double radius) {
     fprintf(out,
             "<path d=\"M%.1f %.1fL%.1f %.1fL%.1f %.1fL%.1f %.1fz\" fill=\"" INK
@@ -158,7 +141,7 @@ static void draw_names(audit_map *map) {
     count += list_few_sources(page, map->found->input->known, keyed + count);
     const double font_size = fmax(KEYED_FONT_SIZE, font_size_for(network_size(page->net)));
     label *labels = place_labels(page->net, &page->map, font_size, 5, keyed, count);
-    draw_tags(page, &map->key, labels);
+    draw_tags(page, &map->tags, labels);
     draw_labels(page, labels, font_size);
     free(labels);
 }
@@ -210,10 +193,10 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
     const double width = network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH;
     audit_map map = {.found = found, .key = key_for(found, width), .ratings = rate_links(found)};
     map.usual_weight = found->total_weight / count_critical(known, network_size(net));
-    map.page = canvas_open(out, net, width, map.key.height, title);
+    map.page = canvas_open(out, net, width, map.key.height, (pixel){0, 0}, title);
     write_subtitle(&map);
     canvas_begin_map(&map.page);
-    draw_risks(&map);
+    tag_spots(&map.page, &map.key, &map.tags);
     for (link_kind kind = 0; kind < LINK_KINDS; kind++) {
         draw_links(&map, kind);
     }

@@ -13,7 +13,7 @@ enum {
     ROOMY_VERTICES = 80 /* that fit a map of the usual width at full weight */
 };
 
-canvas canvas_open(FILE *out, const network *net, double width, double extra_height,
+canvas canvas_open(FILE *out, const network *net, double width, double extra_height, pixel panel,
                    const char *title) {
     canvas page = {.out = out,
                    .net = net,
@@ -21,12 +21,12 @@ canvas canvas_open(FILE *out, const network *net, double width, double extra_hei
     page.weight =
         fmin(1, fmax(0.15, width / MAP_WIDTH * sqrt((double)ROOMY_VERTICES / network_size(net))));
     page.mark = 2.5 + 4.5 * page.weight;
-    page.footer = ceil(HEADER_HEIGHT + page.map.height + 6);
+    page.footer = ceil(HEADER_HEIGHT + fmax(page.map.height, panel.y) + 6);
     const double height = page.footer + FOOTER_HEIGHT + extra_height;
     fprintf(out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
             "viewBox=\"0 0 %.0f %.0f\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>",
-            width, height, width, height);
+            width + panel.x, height, width + panel.x, height);
     shorten(&page.text, title, TITLE_CHARACTERS);
     put_xml_text(out, page.text.data);
     fprintf(out,
@@ -55,16 +55,19 @@ void canvas_begin_legend(const canvas *page) {
             LEGEND_FONT_SIZE, MARGIN, page->footer, page->map.width - MARGIN);
 }
 
-/* A bar of 1, 2 or 5 times a power of ten. */
+double round_down(double limit) {
+    const double power = pow(10, floor(log10(limit)));
+    if (5 * power <= limit) {
+        return 5 * power;
+    }
+    return 2 * power <= limit ? 2 * power : power;
+}
+
 static void draw_scale(const canvas *page, double y) {
     if (!(page->map.pixels_per_unit > 0)) {
         return;
     }
-    const double longest = 140 / page->map.pixels_per_unit;
-    double length = pow(10, floor(log10(longest)));
-    if (2 * length <= longest) {
-        length *= 5 * length <= longest ? 5 : 2;
-    }
+    const double length = round_down(140 / page->map.pixels_per_unit);
     const double width = length * page->map.pixels_per_unit;
     const double left = page->map.width - MARGIN - width;
     fprintf(page->out,

@@ -38,8 +38,11 @@ typedef struct canvas {
     buffer text;
 } canvas;
 
-/* Starts the page, with `extra_height` below the legend. The caller then writes the subtitle. */
-canvas canvas_open(FILE *out, const network *net, double width, double extra_height,
+/*
+ * Starts the page, with `extra_height` below the legend, and room of the size of `panel` to the
+ * right of the map. The caller then writes the subtitle.
+ */
+canvas canvas_open(FILE *out, const network *net, double width, double extra_height, pixel panel,
                    const char *title);
 
 /* Ends the subtitle. What follows is drawn in the map's own pixels. */
@@ -49,6 +52,9 @@ void canvas_begin_map(const canvas *page);
 void canvas_begin_legend(const canvas *page);
 
 void canvas_close(canvas *page);
+
+/* The largest number up to the limit that is 1, 2 or 5 times a power of ten. */
+double round_down(double limit);
 
 void draw_line(const canvas *page, pixel a, pixel b);
 

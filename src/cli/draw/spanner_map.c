@@ -64,8 +64,8 @@ static size_t draw_sites(canvas *page, const bool *absent) {
 
 void write_spanner_map(FILE *out, const network *net, const bool *absent, const char *title,
                        const char *subtitle) {
-    canvas page =
-        canvas_open(out, net, network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH, 0, title);
+    canvas page = canvas_open(out, net, network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH, 0,
+                              (pixel){0, 0}, title);
     fputs(subtitle, out);
     canvas_begin_map(&page);
     size_t counts[COUNT_OF(bottom_to_top)];

@@ -7,14 +7,29 @@
 
 #include <stdio.h>
 
+enum {
+    RISKS_DRAWN = 5
+};
+
+/* What a budget does for a link. */
+typedef enum exposure {
+    NO_BRIDGE,
+    FORMER_BRIDGE,
+    STILL_BRIDGE
+} exposure;
+
 typedef struct caption {
     const char *title;
     uint32_t k;         /* or 0 if none was asked for */
     bool standby;       /* discarded links stay on offer */
     const bool *absent; /* by vertex: it is down; or NULL */
 
-    const bool *on_route; /* by link: a route between `ends` takes it; or NULL */
-    size_t route_count;
+    /* For routes and plans: their study, and those of its risks that are drawn. */
+    const study_input *input;
+    uint32_t risks[RISKS_DRAWN];
+    size_t risk_count;
+
+    const kecm_routes *routes; /* or NULL */
     kecm_edge ends;
 
     /* For a plan, which shows these in place of the weakest cut. The last two may be NULL. */
@@ -22,9 +37,17 @@ typedef struct caption {
     const requirements *known;
     const link_set *offers;
     const standing *standings;
+
+    /* For a plan within a budget. */
+    const kecm_budget *budget;
+    const char *money;         /* the title of the curve's axis */
+    const exposure *exposures; /* by link */
 } caption;
 
-/* Some vertex must have coordinates. */
+/* Adds a risk to those that are drawn, unless it is among them or they are full. */
+void show_risk(caption *about, uint32_t risk);
+
+/* A network without coordinates is drawn as a schematic. */
 void write_svg(FILE *out, const network *net, const connectivity_summary *found,
                const caption *about);
 

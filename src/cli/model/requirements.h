@@ -37,7 +37,7 @@ typedef struct requirements {
     const char *risk_column;      /* the links' own list of risks, or NULL */
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
 
-    const char *rate_column; /* or NULL, and then the next three are NULL too */
+    const char *rate_column; /* or NULL, and then only --trust-sources sets any of these */
     double *link_rates;      /* by record */
     double *site_rates;      /* by vertex */
     double *risk_rates;      /* by risk in `risks`; NULL if their table has no such column */
@@ -71,6 +71,10 @@ static inline bool sites_differ(const requirements *known) {
 
 static inline bool has_risks(const requirements *known) {
     return known->row_count > 0 || known->risk_column != NULL;
+}
+
+static inline bool has_rates(const requirements *known) {
+    return known->rate_column != NULL;
 }
 
 static inline bool is_risk_column(const requirements *known, const char *key) {

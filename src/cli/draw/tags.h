@@ -1,0 +1,41 @@
+/* Small coloured signs that point at places on the map, such as "L1" or the name of a risk. */
+#ifndef KECM_CLI_TAGS_H
+#define KECM_CLI_TAGS_H
+
+#include "analysis/study_input.h"
+#include "draw/canvas.h"
+
+enum {
+    TAG_WIDTH = 24, /* unless its text needs more */
+    TAG_CHARACTERS = 20,
+    MOST_TAGS = 40 /* more would hide what they point at */
+};
+
+typedef struct tag {
+    pixel spot;
+    const char *fill;
+    const char *ink;
+    char text[4 * TAG_CHARACTERS + 1];
+    double width;
+} tag;
+
+typedef struct tag_list {
+    tag items[MOST_TAGS];
+    size_t count;
+} tag_list;
+
+tag make_tag(pixel spot, const char *fill, const char *ink, const char *text);
+void add_tag(tag_list *tags, tag added);
+
+/* Only the sign, as in a key. */
+void draw_tag(const canvas *page, pixel middle, const tag *sign);
+
+/* Puts each near its spot, clear of the labels and of each other, with a line to the spot. */
+void draw_tags(const canvas *page, const tag_list *tags, const label *labels);
+
+pixel middle_of(const canvas *page, kecm_edge ends);
+
+/* Draws a band of this colour under the risk's links and sites. Returns a spot for its tag. */
+pixel draw_risk(const canvas *page, const study_input *input, uint32_t risk, const char *colour);
+
+#endif
