@@ -74,3 +74,10 @@ class RiskRoutes(ProgramTest):
         self.assertEqual(counts, [len(route["links"]) for route in found["routes"]])
         tags = [text.text for text in groups["tags"].iter(SVG + "text")]
         self.assertEqual(tags, ["Viaduct", "path 1", "path 2"])
+
+    def test_the_shortest_two_between_hubs_come_with_the_number_of_all(self):
+        rows = "".join(f"s,m{i},{i + 1}\nm{i},t,1\n" for i in range(3000))
+        command = "paths", self.file("g.csv", "from,to,km\n" + rows), "s", "t", "--length", "km"
+        self.assertTrue(self.kecm(*command).endswith("length: 5\n"))
+        found = self.report(*command)
+        self.assertEqual((found["connectivity"], len(found["smallest_cut"]["links"])), (3000, 3000))

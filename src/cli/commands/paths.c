@@ -54,12 +54,15 @@ static bool note_shared_risks(answer *found) {
  * study without lengths finds all routes of equally many hops in one search.
  */
 static void find_smallest_cut(const job *work, answer *found, uint32_t flags) {
+    const file_options *files = &work->given->files;
     if (found->routes->route_count < found->wanted) {
         found->all = found->routes;
-    } else {
+    } else if (files->json || files->svg != NULL) {
         found->by_hops = (study_input){.net = &work->net, .known = &work->known};
         open_study(&found->by_hops);
         ask(&found->by_hops, found->ends, KECM_ALL_ROUTES, flags, &found->all);
+    } else {
+        return;
     }
     found->cut = (connectivity_summary){.vertices = network_size(&work->net),
                                         .edges = found->input.circuit_count,
