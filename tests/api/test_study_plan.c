@@ -13,6 +13,7 @@ enum {
     ROOT = MOST_SITES, /* stands behind the sources */
     MOST_LINKS = 64,
     FEW_OFFERS = 12, /* for trying every choice of them */
+    RING_SITES = 300,
     MOST_RISKS = 12,
     MOST_HELD = 4,                       /* sites in one risk */
     NO_FAILURE = MOST_SITES + MOST_RISKS /* after the sites and the risks */
@@ -284,21 +285,20 @@ static void a_second_feed_and_a_tie_beat_a_ring(void **state) {
 }
 
 /*
- * Too many offers for branching: a ring of equal offers, and dear chords. With halves of the ring
- * the bound would be 12. A risk on one offer of the ring asks for nothing more than the path
- * without it, and one on each of two offers far apart asks for the whole ring.
+ * A ring of equal offers that is too large for branching. With halves of it the bound would be 150.
+ * A risk on one offer asks for nothing more than the path without it, and one on each of two offers
+ * far apart asks for the whole ring.
  */
 static void risks_leave_a_tree_its_bound(void **state) {
     (void)state;
-    kecm_offer offers[4 * MOST_SITES];
-    for (uint32_t i = 0; i < COUNT_OF(offers); i++) {
-        const kecm_edge ends = {i % MOST_SITES, (i + 1 + i / MOST_SITES) % MOST_SITES};
-        offers[i] = (kecm_offer){ends, i < MOST_SITES ? 1.0 : 50.0};
+    kecm_offer offers[RING_SITES];
+    for (uint32_t i = 0; i < RING_SITES; i++) {
+        offers[i] = (kecm_offer){{i, (i + 1) % RING_SITES}, 1.0};
     }
-    const uint32_t threatened[] = {0, MOST_SITES / 2};
+    const uint32_t threatened[] = {0, RING_SITES / 2};
     const kecm_risk risks[] = {{NULL, 0}, {&threatened[0], 1}, {&threatened[1], 1}};
     kecm_study_input input = KECM_STUDY_INPUT_INIT;
-    input.site_count = MOST_SITES;
+    input.site_count = RING_SITES;
     input.offers = offers;
     input.offer_count = COUNT_OF(offers);
     input.risks = risks;
@@ -307,8 +307,8 @@ static void risks_leave_a_tree_its_bound(void **state) {
         const kecm_plan *plan = NULL;
         REQUIRE_EQUAL(kecm_study_create(&study, &input), KECM_OK);
         REQUIRE_EQUAL(kecm_study_plan(study, 1, 0, &plan), KECM_OK);
-        REQUIRE(plan->cost == MOST_SITES - (input.risk_count < 3));
-        REQUIRE(plan->lower_bound >= MOST_SITES - 1);
+        REQUIRE(plan->cost == RING_SITES - (input.risk_count < 3));
+        REQUIRE(plan->lower_bound >= 0.9 * RING_SITES);
         kecm_study_destroy(study);
     }
 }
@@ -319,6 +319,21 @@ static void larger_plans_are_complete_with_no_spare_link(void **state) {
     for (uint32_t round = 0; round < with_effort(120); round++) {
         task t;
         draw_task(&t, &random, MOST_SITES, round % 2 == 0 ? MOST_LINKS : MOST_SITES);
+        (void)judge_plan(&t);
+    }
+}
+
+/* With k = 1 and few risks the columns are one-way, though the plan has rings. */
+static void trees_with_a_few_rings_have_no_spare_link(void **state) {
+    (void)state;
+    rng random = {24};
+    for (uint32_t round = 0; round < with_effort(200); round++) {
+        task t;
+        draw_task(&t, &random, MOST_SITES, MOST_LINKS);
+        t.k = 1;
+        t.flags = 0;
+
+        t.input.risk_count = t.input.risk_count < 3 ? t.input.risk_count : 3;
         (void)judge_plan(&t);
     }
 }
@@ -400,6 +415,7 @@ int main(void) {
         cmocka_unit_test(a_second_feed_and_a_tie_beat_a_ring),
         cmocka_unit_test(risks_leave_a_tree_its_bound),
         cmocka_unit_test(larger_plans_are_complete_with_no_spare_link),
+        cmocka_unit_test(trees_with_a_few_rings_have_no_spare_link),
         cmocka_unit_test(an_interrupted_plan_changes_nothing),
         cmocka_unit_test(bad_arguments_are_refused),
     };

@@ -3,6 +3,7 @@
 
 #include "planning/dual_sums.h"
 #include "planning/plan.h"
+#include "planning/pricing.h"
 #include "planning/separation.h"
 #include "workbench.h"
 
@@ -147,6 +148,30 @@ static void require_right_dual_sums(const kecm_master *master) {
     kecm_dual_sums_free(&sums);
 }
 
+/* A candidate may stay outside only if its reduced cost would use up the room above the bound. */
+static void require_all_helpful_columns(kecm_master *master, double room) {
+    const kecm_problem *problem = master->problem;
+    double reduced_costs[3 * MOST_SITES] = {0};
+    double bound = 0.0;
+    for (uint32_t row = 0; row < master->cover.row_count; row++) {
+        bound += master->cover.rows[row].demand * master->cover.rows[row].dual;
+    }
+    for (uint32_t i = 0; i < problem->candidates.count; i++) {
+        reduced_costs[i] = kecm_candidate_cost(problem, i);
+        for (uint32_t row = 0; row < master->cover.row_count; row++) {
+            reduced_costs[i] -=
+                crosses(master, row, problem->ends[i]) * master->cover.rows[row].dual;
+        }
+        bound +=
+            reduced_costs[i] < 0.0 && problem->states[i] != KECM_FORCED ? reduced_costs[i] : 0.0;
+    }
+    const double cost_to_beat = (bound > 0.0 ? bound : 0.0) + room;
+    REQUIRE(kecm_price_candidates(master, cost_to_beat, &bound));
+    for (uint32_t i = 0; i < problem->candidates.count; i++) {
+        REQUIRE(problem->states[i] != KECM_OUTSIDE || reduced_costs[i] >= room);
+    }
+}
+
 /* Returns how many of the rows come with a failure. */
 static uint32_t separate_and_recount(kecm_problem *problem, rng *random) {
     kecm_master master;
@@ -162,6 +187,7 @@ static uint32_t separate_and_recount(kecm_problem *problem, rng *random) {
     }
     require_right_dual_sums(&master);
     REQUIRE(kecm_separate(&separation) && master.cover.row_count == row_count);
+    require_all_helpful_columns(&master, 20 * KECM_SMALL_UNIT);
     kecm_separation_free(&separation, &SYSTEM_MEMORY);
     kecm_master_free(&master);
     return failure_rows;

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <float.h>
 
+#include "base/tuning.h"
 #include "planning/branching.h"
 #include "planning/cover_relaxation.h"
 #include "planning/pricing.h"
@@ -17,12 +18,12 @@ enum {
     CANDIDATES_PER_COLUMN = 16,
 
     /* An effort of 1 is one dive at full length. Longer dives and more of them gain little. */
-    SHORTEST_DIVE = 24, /* passes */
-    LONGEST_DIVE = 96,
+    SHORTEST_DIVE = KECM_THRESHOLD(24, 6), /* passes */
+    LONGEST_DIVE = KECM_THRESHOLD(96, 18),
     FEW_NODES = 64, /* up to here, dives of half the length do as well */
-    MOST_DIVES = 16,
+    MOST_DIVES = KECM_THRESHOLD(16, 1),
     FEWEST_ROUNDS = 5, /* unless the relaxation settles sooner */
-    MOST_ROUNDS = 24,
+    MOST_ROUNDS = KECM_THRESHOLD(24, 1),
 
     RELAXATIONS_PER_DIVE = 6,  /* each is that much shorter, as its rows will soon change */
     PASSES_PER_SEPARATION = 8, /* the two then take about the same time */
@@ -33,7 +34,7 @@ enum {
 
     /* Up to some 256 first columns, branching follows the dives, and may take as long again. */
     BRANCHING_EFFORT = 64,
-    BRANCHING_STEPS = 1 << 20,
+    BRANCHING_STEPS = KECM_THRESHOLD(1 << 20, 1 << 8),
     FEW_OFFERS = 16 /* with no more than these it goes on to its end */
 };
 

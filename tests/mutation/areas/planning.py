@@ -36,21 +36,21 @@ FAULTS: list[Fault] = [
         "planning/branching.c",
         "return b->depth > 0;",
         "return false;",
-        test="api_study_plan",
+        test="small_thresholds_study_plan",
     ),
     Fault(
         "a branch's bound ignores negative reduced costs",
         "planning/branching.c",
         "bound += b->reduced_costs[column];",
         "bound += 0.0;",
-        test="api_study_plan",
+        test="small_thresholds_study_plan",
     ),
     Fault(
         "branching lacks the candidates that could help",
         "planning/pricing.c",
         "least <= cost_to_beat",
         "least <= 0.0",
-        test="api_study_plan",
+        test="unit_cut_solver",
     ),
     Fault(
         "a dual sum counts the rows that the link does not survive",
@@ -64,7 +64,7 @@ FAULTS: list[Fault] = [
         "planning/best_plan.c",
         "master->problem->is_one_way = false;",
         "",
-        test="api_study_plan",
+        test="small_thresholds_study_plan",
     ),
     Fault(
         "any risk makes a tree's columns two-way",
