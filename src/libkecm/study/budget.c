@@ -54,7 +54,7 @@ static void set_ratio(search *s, uint32_t candidate, double ratio) {
 static void on_rise(void *user, uint32_t candidate, double rise) {
     search *s = user;
     const double ratio = s->ratios[s->all.candidate_count + candidate];
-    if (ratio >= 0.0 && rise > 0.0) {
+    if (ratio >= 0.0) {
         set_ratio(s, candidate, ratio + ratio_of(s, candidate, rise));
     }
 }

@@ -14,6 +14,7 @@ typedef struct kecm_piece {
 static void part_pieces(kecm_scenarios *all, kecm_scenario *in) {
     in->served = in->first_piece;
     in->lost_count = 0;
+    in->merge_count = 0;
     for (uint32_t i = in->first_piece; i < in[1].first_piece; i++) {
         all->sets.parent[i] = KECM_NONE;
         all->pieces[i].weight = all->pieces[i].own_weight;
@@ -33,6 +34,7 @@ static void merge_pieces(kecm_scenarios *all, kecm_scenario *in, const kecm_reco
             in->served == a || in->served == b || weight > all->pieces[in->served].weight;
         kecm_sets_join(&all->sets, a, b); /* the lesser number stands for both */
         in->lost_count -= all->pieces[a].weight > 0.0 && all->pieces[b].weight > 0.0;
+        in->merge_count++;
         in->served = is_served ? kecm_min(a, b) : in->served;
         all->pieces[kecm_min(a, b)].weight = weight;
     }
@@ -87,22 +89,34 @@ static void merge_afresh(kecm_scenarios *all, kecm_scenario *in) {
     }
 }
 
+/* A scenario that lost nothing had only benefits of 0, and `benefits` was then left out of date. */
+static void report_rises(kecm_scenarios *all, const kecm_scenario *in, bool lost_nothing,
+                         kecm_rise_fn on_rise, void *user) {
+    for (uint32_t i = in->first_reconnection; i < in[1].first_reconnection; i++) {
+        const double before = lost_nothing ? 0.0 : all->benefits[i];
+        all->benefits[i] = benefit_in(all, in, &all->by_scenario[i]);
+        if (all->benefits[i] > before) {
+            on_rise(user, all->by_scenario[i].other, all->benefits[i] - before);
+        }
+    }
+    all->work += in[1].first_reconnection - in->first_reconnection;
+}
+
 void kecm_toggle_candidate(kecm_scenarios *all, uint32_t candidate, kecm_rise_fn on_rise,
                            void *user) {
     kecm_candidate *toggled = &all->candidates[candidate];
     toggled->is_bought = !toggled->is_bought;
     for (uint32_t i = toggled->first_reconnection; i < toggled[1].first_reconnection; i++) {
         kecm_scenario *in = &all->items[all->by_candidate[i].other];
+        const kecm_scenario before = *in;
         in->bought_count += toggled->is_bought ? 1 : UINT32_MAX;
         if (toggled->is_bought) {
             merge_pieces(all, in, &all->by_candidate[i]);
         } else if (in->bought_count == 0 || in[1].first_piece - in->first_piece > 2) {
             merge_afresh(all, in); /* of two pieces, any other purchase keeps them merged */
         }
-        for (uint32_t j = in->first_reconnection;
-             in->lost_count > 0 && j < in[1].first_reconnection; j++) {
-            on_rise(user, all->by_scenario[j].other, benefit_in(all, in, &all->by_scenario[j]));
-            all->work++;
+        if (in->lost_count > 0 && in->merge_count != before.merge_count) {
+            report_rises(all, in, before.lost_count == 0, on_rise, user);
         }
     }
 }
@@ -223,12 +237,14 @@ static bool list_by_candidate(kecm_scenarios *all) {
     for (uint32_t i = 0; i < all->candidate_count; i++) {
         all->candidates[i + 1].first_reconnection += all->candidates[i].first_reconnection;
     }
-    bool ok = KECM_RESERVE(all->graph->host, all->by_candidate, count);
+    bool ok = KECM_RESERVE(all->graph->host, all->by_candidate, count) &&
+              KECM_RESERVE(all->graph->host, all->benefits, count);
     for (uint32_t i = count, scenario = all->count; ok && i-- > 0;) {
         while (i < all->items[scenario].first_reconnection) {
             scenario--;
         }
         const kecm_reconnection by = all->by_scenario[i];
+        all->benefits[i] = benefit_in(all, &all->items[scenario], &by);
         all->by_candidate[--all->candidates[by.other].first_reconnection] =
             (kecm_reconnection){scenario, {by.pieces[0], by.pieces[1]}};
         ok = kecm_count_work(all->graph->host, 1);
@@ -274,6 +290,7 @@ void kecm_scenarios_free(kecm_scenarios *all) {
     kecm_release(host, all->items);
     kecm_release(host, all->by_scenario);
     kecm_release(host, all->by_candidate);
+    kecm_release(host, all->benefits);
     kecm_release(host, all->pieces);
     kecm_release(host, all->sets.parent);
 }

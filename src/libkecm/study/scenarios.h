@@ -26,6 +26,7 @@ typedef struct kecm_scenario {
     uint32_t served;             /* the heaviest set */
     uint32_t lost_count;         /* of the other sets that weigh more than 0 */
     uint32_t bought_count;       /* of its reconnections */
+    uint32_t merge_count;        /* that its pieces have had */
 } kecm_scenario;
 
 /* Each is listed twice, by scenario and by candidate, so that both lists are read straight on. */
@@ -51,6 +52,7 @@ typedef struct kecm_scenarios {
     uint32_t count;
     kecm_reconnection *by_scenario;
     kecm_reconnection *by_candidate;
+    double *benefits; /* beside `by_scenario`: of each reconnection in its scenario */
     struct kecm_piece *pieces;
     kecm_sets sets; /* of pieces */
     uint64_t work;  /* in steps, so far */
@@ -66,7 +68,7 @@ double kecm_expected_loss(kecm_scenarios *all);
 /* By how much buying the candidate would lower the expected loss. */
 double kecm_benefit_of(kecm_scenarios *all, uint32_t candidate);
 
-/* Told that a candidate's benefit may have risen, by at most so much. */
+/* Told that a candidate's benefit may have risen, by so much in one scenario. */
 typedef void (*kecm_rise_fn)(void *user, uint32_t candidate, double rise);
 
 /* Buys the candidate, or drops it if it is bought. */

@@ -76,8 +76,8 @@ FAULTS: list[Fault] = [
     Fault(
         "a budget misses benefits that rise",
         "study/budget.c",
-        "ratio >= 0.0 && rise > 0.0",
-        "ratio > 0.0 && rise > 0.0",
+        "ratio >= 0.0",
+        "ratio > 0.0",
         test="study_samples",
     ),
     Fault(
