@@ -108,6 +108,7 @@ class Risks(ProgramTest):
             "risk,cable 7,L1 7,L2",
             "link_id,srlg L1,7 L2,7.0",
             "7,L1 7,b,c",
+            "risk,site,other 7,a,b 7,b,c",
             "here,there,duct a,b,7 c,b,7",
             "risk,from,to,line 7,a,b, 7,,,L2",
         ):

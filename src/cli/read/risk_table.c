@@ -91,18 +91,15 @@ static bool numbers_rows(const listing *file, size_t column) {
 /*
  * The ends have titles that pair up, or else are the last two columns that name sites: a risk comes
  * before its links, and may be a number that is a site as well. Ids need a title beside the ends.
- * Returns whether two columns of numbers were taken on their values alone.
+ * Returns whether the second end could be some other number, as in "risk,site,severity".
  */
 static bool find_members(listing *file) {
     const table *rows = &file->rows;
     size_t *of = file->map.of;
     const titled_pair ends = list_titled_pairs(header_or_none(rows)).surest;
-    const size_t site = find_title(header_or_none(rows), SITE_WORDS);
     if (ends.fit > FIT_LOOSE ||
         (ends.fit == FIT_LOOSE && count_known(rows, ends.of[0], file->net) > 0)) {
         memcpy(&of[FIRST], ends.of, sizeof ends.of);
-    } else if (site != NO_COLUMN && is_listed(row_field(rows->header, site), SITE_WORDS)) {
-        of[FIRST] = site;
     }
     const bool titled = of[FIRST] != NO_COLUMN;
     for (size_t column = 0; column < table_width(rows) && of[LINK_ID] == NO_COLUMN; column++) {
@@ -125,7 +122,8 @@ static bool find_members(listing *file) {
         of[FIRST] = of[LINK_ID];
         of[LINK_ID] = NO_COLUMN;
     }
-    return !titled && table_is_numeric(rows, rows->next, of[SECOND]);
+    return !titled && table_is_numeric(rows, rows->next, of[SECOND]) &&
+           (table_width(rows) > 3 || is_listed(row_field(rows->header, of[FIRST]), SITE_WORDS));
 }
 
 /* Without a header the usual order holds, unless the first column has sites and a later one none.
