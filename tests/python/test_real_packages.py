@@ -43,3 +43,16 @@ def test_a_pandas_series_gives_weights_unless_it_repeats_a_site():
         kecm.audit(line, weight=loads)
     audit = kecm.audit(line, sources=["plant"], weight=loads.groupby(level=0).sum())
     assert audit.links == {("plant", "town"): 5}
+
+
+def test_open_switches_and_parallel_lines_as_the_manual_says():
+    grid = pandapower.networks.simple_mv_open_ring_net()
+    sources = grid.ext_grid.bus
+    running = kecm.audit(pandapower.topology.create_nxgraph(grid), sources=sources)
+    closed = pandapower.topology.create_nxgraph(grid, respect_switches=False)
+    kinds = [kind for _, _, (kind, _) in running.links]
+    assert kinds.count("line") == 5
+    assert [kind for _, _, (kind, _) in kecm.audit(closed, sources=sources).links] == ["trafo"]
+    grid.trafo["parallel"] = 2
+    graph = pandapower.topology.create_nxgraph(grid, respect_switches=False)
+    assert graph.number_of_edges() == closed.number_of_edges()

@@ -74,6 +74,8 @@ def test_a_million_calls_leak_nothing():
         (kecm.Network, ring * 2),
         (kecm.audit, [*ring, (a, stranger)]),
         (kecm.outage, ring),
+        (kecm.cut_tree, ring),
+        (kecm.budget, ring[1:], ring[:1], None),
         (kecm.routes, ring, a, c, 3),
         (kecm.plan, ring[1:], ring[:1]),
     ]

@@ -139,6 +139,201 @@ def test_an_empty_graph():
     assert kecm.plan([], []) == kecm.Plan([], 0, 0, True)
 
 
+def random_study(seed):
+    """A multigraph, the arguments of a study of it, and its expected losses by brute force."""
+    rng, graph = random.Random(seed), random_multigraph(seed)
+    flooded = {"north": rng.sample("cdefgh", 2), "storm": ["h"]}
+    rates = {
+        "link_rate": "km",
+        "site_rate": {site: rng.randint(0, 3) for site in "abcde"},
+        "risk_rate": {"storm": 0.5},
+    }
+    study = {"sources": ["a"], "weight": "load", "risks": "duct", "risk_sites": flooded}
+    before = supplied(graph, "a")
+
+    def losses(network):
+        def cut_off(links=(), sites=()):
+            lost = before - supplied(network, "a", links, sites) - set(sites)
+            return sum(graph.nodes[site]["load"] for site in lost)
+
+        risks = {risk: 1 for risk in ["north", "south", "east"]} | rates["risk_rate"]
+        return (
+            sum(graph.edges[link]["km"] * cut_off([link]) for link in graph.edges),
+            sum(rates["site_rate"].get(site, 1) * cut_off([], [site]) for site in "bcdefgh"),
+            sum(
+                rate * cut_off(links_in(network, risk), flooded.get(risk, []))
+                for risk, rate in risks.items()
+            ),
+        )
+
+    offers = [
+        (*rng.sample("abcdefgh", 2), f"O{i}", {"cost": rng.randint(1, 5), "duct": ducts})
+        for i, ducts in enumerate([[], [], [], ["north"], ["east"]])
+    ]
+    return graph, offers, study | {"trusted": ["a"]}, rates, losses
+
+
+def with_offers(graph, offers, links):
+    network = graph.copy()
+    network.add_edges_from(row for row in offers if row[:3] in links)
+    return network
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_expected_loss_and_budget(seed):
+    graph, offers, study, rates, losses = random_study(seed)
+    audit = kecm.audit(graph, **study, **rates)
+    assert (audit.link_loss, audit.site_loss, audit.risk_loss) == losses(graph)
+    assert "a" not in audit.sites
+    ranks = [graph.edges[link]["km"] * weight for link, weight in audit.links.items()]
+    assert ranks == sorted(ranks, reverse=True)
+
+    def loss(links, with_sites):
+        from_links, from_sites, from_risks = losses(with_offers(graph, offers, links))
+        return from_links + with_sites * from_sites + from_risks
+
+    for money, sites in [(0, False), (5, False), (7, True), (10**400, False), (None, True)]:
+        budget = kecm.budget(graph, offers, money, survive_sites=sites, **study, **rates)
+        links, left = [], budget.loss_before
+        assert left == loss([], sites)
+        for purchase in budget.purchases:
+            links.append(purchase.link)
+            left -= purchase.benefit
+            assert purchase.loss == left == loss(links, sites)
+        assert (budget.cost, budget.loss) == (sum(each.cost for each in budget.purchases), left)
+        if money is None:
+            trusted = ["a", *(site for site, rate in rates["site_rate"].items() if rate == 0)]
+            plan = kecm.plan(graph, offers, survive_sites=True, **study | {"trusted": trusted})
+            assert set(links) == set(plan.links)
+        else:
+            assert budget.cost <= money
+            assert money < 99 or left == loss([row[:3] for row in offers], sites)
+
+
+def count_paths(graph, u, v):
+    flows = nx.Graph(
+        [(*link[:2], {"capacity": graph.number_of_edges(*link[:2])}) for link in graph.edges]
+    )
+    flows.add_nodes_from(graph)
+    return nx.maximum_flow_value(flows, u, v)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_what_a_plan_leaves_exposed(seed):
+    graph, offers, study, _, _ = random_study(seed)
+    k = 2 + seed % 3
+    plan = kecm.plan(graph, offers, k, survive_sites=True, **study)
+    network = with_offers(graph, offers, plan.links)
+    paths = {
+        site: count_paths(network, "a", site) for site in "bcdefgh" if graph.nodes[site]["load"]
+    }
+    assert plan.short_of_paths == {site: count for site, count in paths.items() if count < k}
+    audit = kecm.audit(network, **study)
+    if plan.meets_goal:
+        assert (plan.exposed, audit.links, audit.sites, audit.risks) == (None, {}, {}, {})
+    else:
+        assert (plan.exposed.sites, plan.exposed.risks) == (audit.sites, audit.risks)
+        assert {link[2] for link in plan.exposed.links} == {link[2] for link in audit.links}
+
+
+def test_without_sources_paths_lead_to_the_heaviest_class():
+    plan = kecm.plan([(0, 1), (1, 2), (2, 3), (4, 5)], [(1, 3)])
+    assert (plan.links, plan.short_of_paths) == ([(1, 3)], {0: 1, 4: 0, 5: 0})
+    assert plan.exposed.links == {(0, 1): 1, (4, 5): 1}
+
+
+def test_a_flood_takes_its_site_and_a_lone_source_may_be_trusted():
+    ring = nx.cycle_graph("sabc")
+    ring.nodes["c"]["zone"] = "flood"
+    study = {"sources": ["s"], "risk_sites": "zone"}
+    assert kecm.outage(ring, failed_risks=["flood"], **study).sites == set()
+    assert not kecm.plan(ring, [("a", "c")], survive_sites=True, **study).meets_goal
+    plan = kecm.plan(ring, [("a", "c")], survive_sites=True, trusted=["s"], **study)
+    assert plan == kecm.Plan([], 0, 0, True)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_risk_disjoint_routes(seed):
+    graph = random_multigraph(seed)
+    graph.add_edges_from([("a", "c", "X"), ("c", "b", "Y")], km=9, duct=["south"])
+    ducts = {
+        duct
+        for duct in ["north", "south", "east"]
+        if "b" in supplied(graph, "a", links_in(graph, duct))
+    }
+
+    def uses(path):
+        return {link[2] for link in path} | {
+            d for link in path for d in graph.edges[link]["duct"] if d in ducts
+        }
+
+    lengths = [
+        sum(graph.edges[link]["km"] for link in [*one, *other])
+        for one, other in itertools.combinations(nx.all_simple_edge_paths(graph, "a", "b"), 2)
+        if not uses(one) & uses(other)
+    ]
+    routes = kecm.routes(graph, "a", "b", length="km", risks="duct", risk_disjoint=True)
+    assert (routes.meets_goal, routes.proved) == (bool(lengths), True)
+    assert not lengths or routes.length == min(lengths)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("k", [None, 2])
+def test_cut_tree(seed, k):
+    graph = random_multigraph(seed)
+    cuts = kecm.cut_tree(graph, k)
+    paths = {u: cuts.paths_from(u) for u in graph}
+    for u, v in itertools.combinations(graph, 2):
+        assert paths[u][v] == paths[v][u] == min(count_paths(graph, u, v), k or math.inf)
+        assert any({u, v} <= members for members in cuts.classes) == (paths[u][v] == k)
+    assert cuts.connectivity == min(min(each.values()) for each in paths.values())
+    if cuts.connectivity != k:
+        assert len(cuts.weakest_cut.links) == cuts.connectivity
+        assert (
+            supplied(graph, cuts.weakest_cut.side, cuts.weakest_cut.links) == cuts.weakest_cut.side
+        )
+
+
+def test_the_sources_count_as_one():
+    cuts = kecm.cut_tree(nx.path_graph(3), sources=[0, 2])
+    assert (cuts.connectivity, cuts.paths_from(0)) == (2, {1: 2, 2: math.inf})
+    assert kecm.cut_tree([]) == kecm.CutTree(0, None, [], [])
+    assert kecm.cut_tree([(1, 1)]).paths_from(1) == {}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_offers_by_distance(seed):
+    rng = random.Random(seed)
+    # Whole numbers give ties, sites in one place, and pairs at exactly the radius.
+    corners = [(0, 0, 0), (90, 0, 0), (0, 300, 0)]
+    places = {i: [x + rng.randint(0, 7) for x in corners[i % 3][: 2 + seed % 2]] for i in range(75)}
+    built = [(3, 0), (1, "unplaced")]
+    every = {(u, v): math.dist(places[u], places[v]) for u, v in itertools.combinations(places, 2)}
+    assert kecm.offers_by_distance(places) == every
+    del every[0, 3]
+    near = {pair: distance for pair, distance in every.items() if distance <= 5}
+    assert kecm.offers_by_distance(places, radius=5, built=built) == near
+    k = 1 + seed % 3
+    few = kecm.offers_by_distance(places, k=k, built=built)
+    assert few.items() <= every.items() and len(few) < len(places) * (2 * k + 6)
+    assert nx.is_k_edge_connected(nx.Graph([*few, (3, 0)]), k)
+    for site in places:
+        nearest = [sorted(d for pair, d in each.items() if site in pair) for each in (few, every)]
+        assert nearest[0][: 2 * k + 6] == nearest[1][: 2 * k + 6]
+    assert kecm.offers_by_distance(places, k=k, radius=5, built=built).items() <= near.items()
+
+
+def test_great_circles():
+    places = {"east": (179.5, 0), "west": (-179.5, 0), "pole": (0, 90)}
+    degree = math.tau * 6371 / 360
+    near = kecm.offers_by_distance(places, radius=89 * degree, degrees=True)
+    assert near == {("east", "west"): pytest.approx(degree)}
+    assert kecm.offers_by_distance(places, degrees=True)["east", "pole"] == pytest.approx(
+        90 * degree
+    )
+    assert kecm.offers_by_distance({}) == kecm.offers_by_distance({1: (0, 0)}, k=2) == {}
+
+
 PATH = nx.path_graph("abc")
 
 
@@ -164,6 +359,26 @@ PATH = nx.path_graph("abc")
         (lambda: kecm.audit({(0, 0): [(0, 1)], (0, 1): [(0, 0)]}), TypeError, "not a dict"),
         (lambda: kecm.plan(PATH, {("a", "c"): None}), TypeError, "must be a number"),
         (lambda: kecm.plan(PATH, [], critical=["a"], weight="w"), TypeError, "not both"),
+        (lambda: kecm.audit(PATH, link_rate="km"), KeyError, "no link has the attribute 'km'"),
+        (lambda: kecm.audit(PATH, link_rate={("b", "a"): -1}), ValueError, r"rate of \('a', 'b'\)"),
+        (lambda: kecm.audit(PATH, site_rate={"b": math.nan}), ValueError, "rate of 'b'"),
+        (lambda: kecm.audit(PATH, site_rate={"b": 1e81}), ValueError, "rate of 'b'"),
+        (lambda: kecm.audit(PATH, risk_rate={"flood": 1}), KeyError, "no risk 'flood'"),
+        (lambda: kecm.audit(PATH, risk_rate="rate"), TypeError, "must be a dict"),
+        (lambda: kecm.audit(PATH, risk_sites={"flood": "ab"}), TypeError, "collection"),
+        (lambda: kecm.audit(PATH, trusted=["x"]), KeyError, "no site 'x'"),
+        (lambda: kecm.budget(PATH, [], -1), ValueError, "at least 0"),
+        (lambda: kecm.budget(PATH, [], math.nan), ValueError, "not nan"),
+        (lambda: kecm.budget(PATH, [], "all"), TypeError, "a number or None"),
+        (lambda: kecm.routes(PATH, "a", "c", None, risk_disjoint=True), ValueError, "need a k"),
+        (lambda: kecm.cut_tree(PATH, 0), ValueError, "k must be"),
+        (lambda: kecm.cut_tree(PATH).paths_from("x"), KeyError, "no site 'x'"),
+        (lambda: kecm.offers_by_distance({1: (0, 0)}, radius=-1), ValueError, "radius"),
+        (lambda: kecm.offers_by_distance({1: (0, 0), 2: (0,)}), ValueError, "same number"),
+        (lambda: kecm.offers_by_distance({1: (0, math.nan)}), ValueError, "position of 1"),
+        (lambda: kecm.offers_by_distance({1: None}), TypeError, "position of 1"),
+        (lambda: kecm.offers_by_distance({1: ("0", "0")}), TypeError, "must be numbers"),
+        (lambda: kecm.offers_by_distance({1: (0, 91)}, degrees=True), ValueError, "latitude"),
     ],
 )
 def test_bad_input_is_named(call, error, message):

@@ -24,6 +24,8 @@ static const struct {
     CONSTANT(FATE_CUT_OFF),
     CONSTANT(FATE_UNSUPPLIED),
     CONSTANT(MAX_EDGES),
+    CONSTANT(SITE_DISJOINT),
+    CONSTANT(RISK_DISJOINT),
     CONSTANT(SPANNER_ALWAYS_ON),
     CONSTANT(SPANNER_PLANNED),
     CONSTANT(SPANNER_DOWN),
@@ -51,7 +53,9 @@ PyMODINIT_FUNC PyInit__core(void);
 PyMODINIT_FUNC PyInit__core(void) {
     PyObject *module = PyModule_Create(&definition);
     PyObject *max_amount = PyFloat_FromDouble(KECM_MAX_AMOUNT);
-    bool ok = module && PyModule_AddObjectRef(module, "MAX_AMOUNT", max_amount) == 0 &&
+    PyObject *max_rate = PyFloat_FromDouble(KECM_MAX_RATE);
+    bool ok = module && PyModule_AddObjectRef(module, "MAX_RATE", max_rate) == 0 &&
+              PyModule_AddObjectRef(module, "MAX_AMOUNT", max_amount) == 0 &&
               PyModule_AddStringConstant(module, "VERSION", kecm_version_string()) == 0 &&
               PyModule_AddType(module, &handle_type) == 0 &&
               PyModule_AddType(module, &spanner_type) == 0;
@@ -59,6 +63,7 @@ PyMODINIT_FUNC PyInit__core(void) {
         ok = PyModule_AddIntConstant(module, constants[i].name, constants[i].value) == 0;
     }
     Py_XDECREF(max_amount);
+    Py_XDECREF(max_rate);
     if (!ok) {
         Py_CLEAR(module);
     }

@@ -8,20 +8,26 @@ functions for edge connectivity, and to `spanner`.
 """
 
 from . import _core
+from ._cuts import CutTree, cut_tree
+from ._distance import offers_by_distance
 from ._network import Cut, Improved, Network, Switched
+from ._planning import Budget, Plan, Purchase, budget, plan
 from ._spanner import Spanner, SpannerLink, SwitchedLinks
-from ._study import Audit, LinkGroup, Outage, Plan, Route, Routes, audit, outage, plan, routes
+from ._study import Audit, LinkGroup, Outage, Route, Routes, audit, outage, routes
 
 __version__: str = _core.VERSION
 
 __all__ = [
     "Audit",
+    "Budget",
     "Cut",
+    "CutTree",
     "Improved",
     "LinkGroup",
     "Network",
     "Outage",
     "Plan",
+    "Purchase",
     "Route",
     "Routes",
     "Spanner",
@@ -29,6 +35,9 @@ __all__ = [
     "Switched",
     "SwitchedLinks",
     "audit",
+    "budget",
+    "cut_tree",
+    "offers_by_distance",
     "outage",
     "plan",
     "routes",

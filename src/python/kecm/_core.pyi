@@ -2,14 +2,19 @@ from typing import Any, final
 
 from typing_extensions import Self
 
+from ._subject import Packed
+
 VERSION: str
 MAX_K: int
 MAX_EDGES: int
 MAX_AMOUNT: float
+MAX_RATE: float
 ALLOW_DEGRADED: int
 SIMPLIFY: int
 OFFERS_ONLY: int
 KEEP_STANDBY: int
+SITE_DISJOINT: int
+RISK_DISJOINT: int
 FAIL_LINK: int
 FAIL_SITE: int
 FAIL_RISK: int
@@ -103,21 +108,30 @@ class SpannerHandle:
     def link(self, index: int, /) -> tuple[int, int, float, float, int]: ...
     def is_on(self, index: int, /) -> bool: ...
 
-# The number of sites, then weights, links, lengths, offers, costs, sources, the sizes of the risks
-# and their links.
-_Network = tuple[int, bytes, bytes, bytes, bytes, bytes, bytes, bytes, bytes]
 _Findings = list[tuple[int, float]]
 _Groups = list[tuple[list[int], int, int, float]]
 _Routes = list[tuple[list[int], list[int], float]]
 _Failures = list[tuple[int, int]]
 
 def audit(
-    network: _Network, /
-) -> tuple[_Findings, _Findings, _Findings, _Groups, list[int], int]: ...
-def outage(network: _Network, failures: bytes, /) -> tuple[list[int], float]: ...
+    network: Packed, /
+) -> tuple[
+    _Findings, _Findings, _Findings, _Groups, list[int], int, tuple[float, float, float]
+]: ...
+def outage(network: Packed, failures: bytes, /) -> tuple[list[int], float]: ...
 def routes(
-    network: _Network, start: int, end: int, k: int, site_disjoint: bool, /
-) -> tuple[_Routes, float, _Failures, _Failures]: ...
+    network: Packed, start: int, end: int, k: int, flags: int, /
+) -> tuple[_Routes, float, _Failures, _Failures, bool, bool]: ...
 def plan(
-    network: _Network, k: int, survive_sites: bool, /
+    network: Packed, k: int, survive_sites: bool, /
 ) -> tuple[list[int], float, float, bool]: ...
+
+# With a negative sum of money, it ranks the whole plan for two paths.
+def budget(
+    network: Packed, money: float, survive_sites: bool, /
+) -> tuple[list[tuple[int, float, float]], float, float, float]: ...
+
+# By site its parent, paths and class; the connectivity; by site its side of a weakest cut, if any.
+def cut_tree(
+    network: Packed, k: int, /
+) -> tuple[list[int], list[int], list[int], int, list[bool]]: ...

@@ -54,7 +54,7 @@ class Improved(Switched[Site]):
 class Cut(Result, Generic[Site]):
     """The `links` that join the sites of the smaller `side` to the others."""
 
-    links: list[tuple[Site, Site]]
+    links: list[tuple[Site, Site]]  # From `cut_tree`, one may have a key too.
     side: set[Site]
 
 

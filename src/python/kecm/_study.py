@@ -1,13 +1,13 @@
 """Questions about a network at rest."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Generic
 
 from . import _core
-from ._input import Graph, Link, Site, checked_k, pack, several
+from ._input import Graph, Link, Site, checked_k, pack
 from ._result import Result
-from ._subject import Amounts, Risks, Subject
+from ._subject import Amounts, Packed, Risks, RiskSites, Subject
 
 
 @dataclass(slots=True, repr=False)
@@ -27,7 +27,7 @@ class LinkGroup(Result):
 
 @dataclass(slots=True, repr=False)
 class Audit(Result, Generic[Site]):
-    """The weak spots of a network, the worst first.
+    """The weak spots of a network, the worst first: by rate times weight, and then by weight.
 
     Attributes:
         links: For each link whose loss cuts something off, the weight that it does.
@@ -36,6 +36,9 @@ class Audit(Result, Generic[Site]):
         groups: The pairs of links that cut something off.
         islands: The connected parts of the network.
         unsupplied: The sites that reach no source even now. Empty if there are no sources.
+        link_loss: The expected loss from links: the sum of each one's rate times what it cuts off.
+        site_loss: The same for sites.
+        risk_loss: The same for risks.
     """
 
     links: dict[Link, float]
@@ -44,6 +47,9 @@ class Audit(Result, Generic[Site]):
     groups: list[LinkGroup]
     islands: list[set[Site]]
     unsupplied: set[Site]
+    link_loss: float = 0
+    site_loss: float = 0
+    risk_loss: float = 0
 
 
 @dataclass(slots=True, repr=False)
@@ -81,6 +87,9 @@ class Routes(Result, Generic[Site]):
         shared_risks: The risks that would break two routes or more.
         cut_links: With fewer than k routes, the links of a smallest cut, which shows why.
         cut_sites: The sites of that cut, if the routes were to share no site.
+        meets_goal: False with fewer than k routes, or if no risk-disjoint ones were found.
+        proved: False if the search for risk-disjoint routes ran out of work. There may then be
+            shorter ones, or some after all.
     """
 
     routes: list[Route[Site]]
@@ -89,6 +98,8 @@ class Routes(Result, Generic[Site]):
     shared_risks: list[Any]
     cut_links: list[Link]
     cut_sites: list[Site]
+    meets_goal: bool = True
+    proved: bool = True
 
     def __len__(self) -> int:
         return len(self.routes)
@@ -100,29 +111,17 @@ class Routes(Result, Generic[Site]):
         return self.routes[index]
 
 
-@dataclass(slots=True, repr=False)
-class Plan(Result):
-    """The offers to buy.
-
-    Attributes:
-        links: Those offers, named and ordered as they were given.
-        cost: Their total cost.
-        lower_bound: No plan that does as much costs less.
-        meets_goal: False if all offers together fall short. The plan then has what helps.
-    """
-
-    links: list[Link]
-    cost: float
-    lower_bound: float
-    meets_goal: bool
-
-
 def audit(
     graph: Graph[Site],
     *,
     sources: Iterable[Site] = (),
     weight: Amounts | None = None,
     risks: Risks | None = None,
+    risk_sites: RiskSites | None = None,
+    link_rate: Amounts | None = None,
+    site_rate: Amounts | None = None,
+    risk_rate: Mapping[Any, float] | None = None,
+    trusted: Iterable[Site] = (),
 ) -> Audit[Site]:
     """Finds exactly what the loss of each link, site, risk and pair of links cuts off.
 
@@ -137,15 +136,31 @@ def audit(
             attribute. Sites that have none weigh 0. By default every site weighs 1.
         risks: Links that fail together: a dict from each risk's name to its links, or the name of
             the attribute that holds a link's risk, or a list of them.
+        risk_sites: Likewise the sites that fail with each risk, as in a flood.
+        link_rate: How often each link fails: a dict, or the name of an attribute, such as a pipe's
+            length. Links that have none have the rate 1.
+        site_rate: The same for sites.
+        risk_rate: The same for risks, as a dict.
+        trusted: Sites that never fail by themselves, such as a lone source. Their rate is 0.
     """
-    subject = Subject(graph, risks)
-    links, sites = subject.links, subject.sites
-    weak_links, weak_sites, weak_risks, groups, island_of, supplied_count = _core.audit(
-        subject.packed(sources=sources, weight=weight)
+    subject = Subject(graph, risks, risk_sites)
+    packed = subject.packed(
+        sources=sources,
+        weight=weight,
+        link_rate=link_rate,
+        site_rate=site_rate,
+        risk_rate=risk_rate,
+        trusted=trusted,
     )
-    islands: list[set[Site]] = [set() for _ in range(max(island_of, default=-1) + 1)]
-    for site, island in zip(sites, island_of, strict=True):
-        islands[island].add(site)
+    return audit_of(subject, packed)
+
+
+def audit_of(subject: Subject, packed: Packed) -> Audit[Any]:
+    links, sites = subject.links, subject.sites
+    weak_links, weak_sites, weak_risks, groups, island_of, supplied_count, losses = _core.audit(
+        packed
+    )
+    islands = subject.sites_by_part(island_of)
     return Audit(
         links={links[i]: cut_off for i, cut_off in weak_links},
         sites={sites[i]: cut_off for i, cut_off in weak_sites},
@@ -156,6 +171,9 @@ def audit(
         ],
         islands=islands,
         unsupplied={site for island in islands[supplied_count:] for site in island},
+        link_loss=losses[0],
+        site_loss=losses[1],
+        risk_loss=losses[2],
     )
 
 
@@ -168,17 +186,18 @@ def outage(
     sources: Iterable[Site] = (),
     weight: Amounts | None = None,
     risks: Risks | None = None,
+    risk_sites: RiskSites | None = None,
 ) -> Outage[Site]:
     """Finds exactly who is cut off if some links, sites and risks fail together.
 
     A failed link (u, v) stands for all links between u and v, and (u, v, key) for one of them. The
     other arguments are those of `audit`.
     """
-    subject = Subject(graph, risks)
+    subject = Subject(graph, risks, risk_sites)
     failed = {
         _core.FAIL_LINK: subject.find_links(failed_links),
         _core.FAIL_SITE: subject.find_sites(failed_sites, "failed_sites"),
-        _core.FAIL_RISK: subject.find_risks(failed_risks),
+        _core.FAIL_RISK: subject.find_risks(failed_risks, "failed_risks"),
     }
     failures = pack(x for kind, indexes in failed.items() for i in indexes for x in (kind, i))
     fates, cut_off = _core.outage(subject.packed(sources=sources, weight=weight), failures)
@@ -199,7 +218,9 @@ def routes(
     *,
     length: Amounts | None = None,
     site_disjoint: bool = False,
+    risk_disjoint: bool = False,
     risks: Risks | None = None,
+    risk_sites: RiskSites | None = None,
 ) -> Routes[Site]:
     """Finds k routes that share no link, or as many as there are, of the least total length.
 
@@ -211,17 +232,24 @@ def routes(
         length: Each link's length: a dict, or the name of an attribute. By default it is 1.
             If a dict names a link twice, the later length stands.
         site_disjoint: Whether the routes must share no site but their ends.
-        risks: As for `audit`. They do not steer the routes, but those that they share are named.
+        risk_disjoint: Whether they must share no risk, but those that alone part the ends or hold
+            one. If no such routes are found, the answer is the one without this.
+        risks: As for `audit`. Those that the routes share are named.
+        risk_sites: As for `audit`.
     """
     more_than_any = _core.MAX_EDGES + 1
     wanted = more_than_any if k is None else checked_k(k, more_than_any)
-    subject = Subject(graph, risks)
+    subject = Subject(graph, risks, risk_sites)
     links, sites = subject.links, subject.sites
     first, last = subject.find_site(start), subject.find_site(end)
     if first == last:
         raise ValueError(f"both ends are the site {start!r}")
-    found, total, shared, cut = _core.routes(
-        subject.packed(length=length), first, last, wanted, site_disjoint
+    flags = _core.SITE_DISJOINT if site_disjoint else 0
+    flags |= _core.RISK_DISJOINT if risk_disjoint else 0
+    if risk_disjoint and k is None:
+        raise ValueError("risk-disjoint routes need a k")
+    found, total, shared, cut, meets_goal, proved = _core.routes(
+        subject.packed(length=length), first, last, wanted, flags
     )
     return Routes(
         routes=[
@@ -233,46 +261,6 @@ def routes(
         shared_risks=[subject.risks[i] for kind, i in shared if kind == _core.FAIL_RISK],
         cut_links=[links[i] for kind, i in cut if kind == _core.FAIL_LINK],
         cut_sites=[sites[i] for kind, i in cut if kind == _core.FAIL_SITE],
+        meets_goal=meets_goal or k is None,
+        proved=proved,
     )
-
-
-def plan(
-    graph: Graph[Site],
-    offers: Graph[Site],
-    k: int = 2,
-    *,
-    cost: str = "cost",
-    sources: Iterable[Site] = (),
-    critical: Iterable[Site] | None = None,
-    weight: Amounts | None = None,
-    risks: Risks | None = None,
-    survive_sites: bool = False,
-) -> Plan:
-    """Chooses cheap offers that give the critical sites k paths, and one after any risk's loss.
-
-    The paths lead to the sources, or with none to each other. No bought link can be left out. That
-    much is exact, and the bound is always true; the cost is heuristic.
-
-    Args:
-        graph: The links that are built, as for `audit`.
-        offers: The links that can be bought, as {link: cost}, as rows (u, v, cost) or
-            (u, v, key, cost), or as a NetworkX graph. Attributes may stand in a cost's place, and
-            a bare pair costs 1. An offer may run beside a built link.
-        k: The number of paths without a common link.
-        cost: The attribute that holds an offer's cost, where offers have attributes.
-        sources: As for `audit`.
-        critical: The sites that need the paths. By default, those that weigh more than 0.
-        weight: As for `audit`, in place of `critical`.
-        risks: As for `audit`. A risk may hold offers too.
-        survive_sites: Whether a path must also be left after the loss of any one site.
-    """
-    k = checked_k(k)
-    if critical is not None:
-        if weight is not None:
-            raise TypeError("give either critical or weight, not both")
-        weight = dict.fromkeys(several(critical, "critical"), 1)
-    subject = Subject(graph, risks, offers)
-    bought, total, lower_bound, meets_goal = _core.plan(
-        subject.packed(sources=sources, weight=weight, cost=cost), k, survive_sites
-    )
-    return Plan([subject.offered.names[i] for i in bought], total, lower_bound, meets_goal)
