@@ -233,26 +233,29 @@ TEST(the_cost_returns_after_outages_that_switched_most_of_a_ring) {
     referee_close(&match);
 }
 
-/* The guide's recipe. After improve no link is spare, so the new handle discards none. */
+/* The guide's recipe. */
 TEST(a_standby_takes_over_without_switching_a_link) {
     for (uint32_t round = 0; round < with_effort(12); round++) {
         rng random = {round};
         const referee_rules rules = strict_rules(1 + round % 3, KECM_OFFERS_ONLY);
-        shape network = shape_backbone(20 + round, &random);
-        edge_set offers = {0};
-        edge_set_add_all(&offers, &network.offers);
+        shape network = shape_backbone(20 + round % 40, &random);
         const kecm_vertex down = rng_below(&random, network.n);
         referee active;
         open_planned(&active, rules, network);
         referee_site_down(&active, down);
-        referee_improve(&active);
+        kecm_offer links[500];
+        const size_t count = kecm_copy_links(active.graph, links, COUNT_OF(links));
+        REQUIRE(count <= COUNT_OF(links));
 
         referee standby;
-        referee_create(&standby, rules, network.n, &active.copy.edges);
-        offer_all(&standby, &offers);
+        open_text(&standby, rules, network.n, "");
+        for (size_t i = 0; i < count; i++) {
+            if (i < kecm_edge_count(active.graph))
+                referee_insert_edge(&standby, links[i].edge.u, links[i].edge.v);
+            referee_offer_edge(&standby, links[i].edge.u, links[i].edge.v, links[i].cost);
+        }
         referee_site_down(&standby, down);
         REQUIRE(edge_set_equal(&standby.copy.edges, &active.copy.edges));
-        edge_set_free(&offers);
         referee_close(&standby);
         referee_close(&active);
     }
