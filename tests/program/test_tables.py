@@ -1,6 +1,7 @@
 """Links, positions, offers and events, saved in the many ways that people save them."""
 
 import os
+import random
 import re
 import shlex
 import unicodedata
@@ -244,6 +245,19 @@ class Evidence(ProgramTest):
                 "from,to,start,end", *names, "1990 1991 1992 1993", "1991 1995 1990 1999"
             )
             self.assertIn(form.format(4), self.read("g", content).vertices)
+
+    def test_weights_do_not_beat_a_network_with_a_loop_or_with_repeats(self):
+        rng = random.Random(3)
+        for header, count, sites in [("", 40, 40), ("", 400, 30), ("here,there,n", 40, 6)] * 5:
+            ends = [(rng.randrange(sites), rng.randrange(sites)) for _ in range(count)]
+            rows = [f"{u},{v},{rng.randint(1, 50)}" for u, v in ends]
+            wanted = {frozenset(map(str, link)) for link in ends if link[0] != link[1]}
+            self.assertEqual(self.read("g", "\n".join([header, *rows])).links, wanted)
+
+    def test_an_id_beside_its_parent_is_an_end(self):
+        for title, sites, parents in ("id", "b c d e", "a a b b"), ("name", "2 3 4 5", "1 1 2 2"):
+            found = self.read("g", table(f"{title},boss,age", sites, parents, "30 41 30 52"))
+            self.assertEqual(found.links, set(map(frozenset, zip(sites.split(), parents.split()))))
 
     def test_the_advice_on_doubtful_tables(self):
         for content, message, links in (

@@ -140,12 +140,13 @@ static trial try_columns(const sample *data, const size_t of[2]) {
 static double rate_values(const sample *data, const candidate *pair, const trial *graph) {
     const double rows = data->count > 0 ? (double)data->count : 1;
     double points = pair->named ? 0 : -20;
-    points -= graph->loops > 0 ? 4 + 20 * (double)graph->loops / rows : 0;
+    points -=
+        20 * (double)graph->loops / rows + (graph->loops > 0 && data->count < WHOLE_TABLE ? 4 : 0);
     if (data->known != NULL) { /* offers need not make a network, but must name its sites */
         return points - 20 * (double)graph->nameless / rows;
     }
     points -= 20 * (double)graph->repeats / rows;
-    points -= (graph->forms[0] & graph->forms[1]) == 0 ? 5 : 0;
+    points -= pair->alike ? 0 : 5;
     points += pair->shares && (graph->forms[0] & graph->forms[1] & WORDS) != 0 ? 5 : 0;
     if (data->count >= WHOLE_TABLE) { /* the first rows of a large network are many pieces */
         return points;
@@ -177,6 +178,9 @@ static candidate examine(const sample *data, size_t first, size_t second, title_
     candidate pair = {.of = {first, second}, .fit = fit};
     const trial graph = try_columns(data, pair.of);
     pair.shape = graph.shape;
+    pair.sites = graph.sites;
+    pair.loops = graph.loops;
+    pair.alike = (graph.forms[0] & graph.forms[1]) != 0;
     pair.shares = graph.shared > 0;
     pair.digits = (graph.forms[0] | graph.forms[1]) != WORDS;
     pair.words = ((graph.forms[0] & graph.forms[1]) & (WORDS | CODES)) != 0;
@@ -193,22 +197,44 @@ static candidate examine(const sample *data, size_t first, size_t second, title_
     return pair;
 }
 
+/* How many of the two columns belong to one pair of titles: 0, 1 or 2. */
+static int count_titled(const pair_list *titled, size_t first, size_t second) {
+    int most = 0;
+    for (const titled_pair *pair = titled->items; pair < titled->items + titled->count; pair++) {
+        const int common = (pair->of[0] == first || pair->of[1] == first) +
+                           (pair->of[0] == second || pair->of[1] == second);
+        most = common > most ? common : most;
+    }
+    return most;
+}
+
 /*
- * Whether a column only names the rows: its values never repeat, and its title says so. A column
- * called id or name may instead hold sites beside their parents, which then stand in both.
+ * Whether a column only names the rows: its values never repeat, and its title says so. One called
+ * id or name may instead hold sites beside their parents, and then the two share names. Row numbers
+ * can be the numbers of sites by chance, so for numbers the next two columns have their say.
  */
 static bool names_rows(const sample *data, size_t column) {
     const char *title = row_field(data->header, column);
-    if (data->header == NULL || !is_key_column(data, column)) {
+    const bool sure = has_listed_word(title, "link line pipe branch cable segment") ||
+                      (is_row_title(title) && !has_listed_word(title, "id no nr"));
+    const bool likely =
+        is_row_title(title) || ((has_listed_word(title, "id no nr") || same_word(title, "name")) &&
+                                counts_up(data, column));
+    if (data->header == NULL || !(sure || likely) || !is_key_column(data, column) ||
+        has_listed_word(row_field(data->header, column + 1), "parent next uplink")) {
         return false;
     }
-    if (has_listed_word(title, "link line pipe branch cable segment")) {
-        return true;
+    const candidate own = examine(data, column, column + 1, FIT_NONE);
+    const candidate next = examine(data, column + 1, column + 2, FIT_NONE);
+    if (!own.shares || own.words) {
+        return !own.shares;
     }
-    return (is_row_title(title) ||
-            ((has_listed_word(title, "id no nr") || same_word(title, "name")) &&
-             counts_up(data, column))) &&
-           !has_listed_word(row_field(data->header, column + 1), "parent next uplink");
+    const pair_list titled = list_titled_pairs(data->header);
+    return sure || (next.clean && next.shares) ||
+           count_titled(&titled, column + 1, column + 2) == 2 ||
+           (next.linked && !same_word(title, "name") &&
+            (!own.clean || data->count >= WHOLE_TABLE)) ||
+           own.loops > 0;
 }
 
 /* The columns whose titles leave them free to hold an end. */
@@ -220,10 +246,11 @@ typedef struct open_columns {
 static open_columns list_open_columns(const sample *data) {
     open_columns open = {.count = 0};
     /* Titles such as from_x and to_x may be those of measures, or of the ends. */
-    const bool leads =
-        data->width <= 2 ||
-        (data->header != NULL && find_title(data->header, "from source src") == 0 &&
-         find_title(data->header, "to target dst") == 1 && examine(data, 0, 1, FIT_NONE).linked);
+    const candidate first = examine(data, 0, 1, FIT_NONE);
+    const bool leads = data->width <= 2 ||
+                       (data->header != NULL && find_title(data->header, "from source src") == 0 &&
+                        find_title(data->header, "to target dst") == 1 && first.linked &&
+                        (first.words || first.clean || data->count >= WHOLE_TABLE));
     for (size_t i = 0; !data->unordered && i < data->width && open.count < SEARCHED_COLUMNS; i++) {
         if ((leads && i < 2) || ((open.count > 0 || !names_rows(data, i)) &&
                                  !is_attribute_title(row_field(data->header, i)))) {
@@ -266,15 +293,18 @@ static double rate_place(const sample *data, const open_columns *open, const can
     return points;
 }
 
-/* How many of the two columns belong to one pair of titles: 0, 1 or 2. */
-static int count_titled(const pair_list *titled, size_t first, size_t second) {
-    int most = 0;
-    for (const titled_pair *pair = titled->items; pair < titled->items + titled->count; pair++) {
-        const int common = (pair->of[0] == first || pair->of[1] == first) +
-                           (pair->of[0] == second || pair->of[1] == second);
-        most = common > most ? common : most;
-    }
-    return most;
+/*
+ * Weights and other small numbers make some graph with any column, and by chance a better one than
+ * a real network that has a loop or two. So untitled numbers are tried against the first two
+ * columns only if those are suspect: they are unlike, or titled as owners or zones, or count the
+ * rows and make loops, or have only a handful of sites while the numbers make a clean graph.
+ */
+static bool may_overrule(const sample *data, const candidate *first, const candidate *other) {
+    return other->words || data->known != NULL ||
+           is_group_title(row_field(data->header, first->of[0])) || !first->named ||
+           !first->alike || (first->loops > 0 && counts_up(data, first->of[0])) ||
+           (other->clean && !first->clean && first->sites <= HANDFUL &&
+            other->of[0] > first->of[1]);
 }
 
 /*
@@ -301,8 +331,11 @@ static size_t list_candidates(const sample *data, candidate *list) {
             }
         }
     }
+    const candidate first = open.count > 1 ? examine(data, open.of[0], open.of[1], FIT_NONE)
+                                           : (candidate){.named = false};
     for (candidate *pair = list; pair < list + count; pair++) {
         pair->points += pair->points < SURE ? rate_place(data, &open, pair) : 0;
+        pair->is_barred = pair->fit == FIT_NONE && !may_overrule(data, &first, pair);
     }
     return count;
 }
@@ -329,7 +362,7 @@ candidate choose_ends(const sample *data) {
     const size_t count = list_candidates(data, list);
     candidate taken = count > 0 ? list[0] : examine(data, 0, 1, FIT_ORDER);
     for (const candidate *other = list; other < list + count; other++) {
-        taken = other->points > taken.points ? *other : taken;
+        taken = other->points > taken.points && !other->is_barred ? *other : taken;
     }
     /* Where ids and names spell one network, the likeliest titles say what to call the sites. */
     if (taken.points >= SURE && taken.fit < FIT_BARE && list[0].fit >= FIT_LOOSE &&

@@ -36,7 +36,10 @@ typedef struct candidate {
     size_t of[2];
     double points;
     uint64_t shape; /* a hash of their network that ignores what the vertices are called */
+    size_t sites;
+    size_t loops;
     title_fit fit;
+    bool alike;     /* both hold numbers, or both codes or words */
     bool shares;    /* some name stands in both */
     bool words;     /* both have a value that is no number */
     bool digits;    /* some value has one, as the names of ports have */
@@ -44,6 +47,7 @@ typedef struct candidate {
     bool plausible; /* named, with few loops and few repeats */
     bool linked;    /* plausible, and they share names that are no fractions */
     bool clean;     /* they make one piece, with no loops and few repeats */
+    bool is_barred; /* it can earn a warning, but cannot win */
     bool contested; /* there were other candidates */
     bool rivalled;  /* one of them is as plausible, and gives another network */
 } candidate;
