@@ -120,13 +120,16 @@ bool handle_add_site(handle *self, arguments args) {
 
 /* Several sites or changes come as a tuple, which a site's __hash__ cannot alter. */
 static void *allocate_for(PyObject *tuple, size_t item_size, size_t *count) {
-    const Py_ssize_t size = PyTuple_Size(tuple);
-    if (size < 0) {
+    if (!PyTuple_Check(tuple)) {
+        PyErr_SetString(PyExc_TypeError, "a tuple is needed");
         return NULL;
     }
-    *count = (size_t)size;
+    *count = (size_t)PyTuple_GET_SIZE(tuple);
     void *items = PyMem_Calloc(*count, item_size);
-    return items ? items : PyErr_NoMemory();
+    if (!items) {
+        PyErr_NoMemory();
+    }
+    return items;
 }
 
 static bool find_site_that_is_up(const handle *self, PyObject *site, kecm_vertex *v) {
