@@ -12,8 +12,8 @@ from collections import Counter
 
 import networkx
 import pytest
+from _kecm_backend_info import get_info
 from kecm import _networkx as backend
-from kecm._backend_info import get_info
 
 FUNCTIONS = list(get_info()["functions"])
 MODULES = ["edge_augmentation", "edge_kcomponents", "connectivity", "cuts"]

@@ -43,7 +43,7 @@ echo "== style and types"
 printf '[mypy]\nstrict = True\n[mypy-networkx.*]\nignore_missing_imports = True\n' >mypy.ini
 "$python" -m mypy --package kecm
 "$python" -m mypy "$root/src/python/header_version.py" "$root/tests/python/typed_use.py" \
-    "$root/tests/bench/python_package.py"
+    "$root/src/python/_kecm_backend_info" "$root/tests/bench/python_package.py"
 "$python" -m mypy.stubtest --concise --mypy-config-file mypy.ini kecm._core
 
 echo "== NetworkX's own tests, through the backend"

@@ -3,6 +3,8 @@
 import itertools
 import math
 import random
+import subprocess
+import sys
 import warnings
 from collections.abc import Iterator
 
@@ -201,3 +203,8 @@ def test_spanner(seed, weight):
     assert both(nx.spanner, graph, 0.5) == ((ValueError, "call"),) * 2
     with pytest.raises(NotImplementedError):
         nx.spanner(graph, math.inf, backend="kecm")
+
+
+def test_networkx_loads_the_package_only_to_use_it():
+    script = "import sys, networkx; sys.exit('kecm' in sys.modules)"
+    subprocess.run([sys.executable, "-W", "error", "-c", script], check=True)

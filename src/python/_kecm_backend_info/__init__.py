@@ -1,4 +1,7 @@
-"""What NetworkX shows of the backend. It asks while it is being imported, so this cannot use it."""
+"""What NetworkX shows of the backend.
+
+Every import of NetworkX loads this. It stands outside the package, which need not be loaded too.
+"""
 
 from typing import Any
 
