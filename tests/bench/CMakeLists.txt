@@ -12,10 +12,10 @@ if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
     set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 endif()
 
-add_library(kecm_bench_common STATIC checks.cpp common/library.cpp common/results.cpp
+add_library(kecm_bench_common STATIC checks.cpp common/results.cpp
     common/timing.cpp graphs/real.cpp graphs/repair_problems.cpp peers/two_ended.cpp)
 target_include_directories(kecm_bench_common PUBLIC .)
-target_link_libraries(kecm_bench_common PUBLIC kecm PkgConfig::igraph ${CMAKE_DL_LIBS})
+target_link_libraries(kecm_bench_common PUBLIC kecm PkgConfig::igraph)
 kecm_strict(kecm_bench_common)
 
 add_executable(kecm_repair_quality repair_quality.cpp)
@@ -32,7 +32,7 @@ if(KECM_BUILD_BENCHMARKS)
     get_target_property(common kecm_bench_common SOURCES)
     list(TRANSFORM common PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/")
     list(REMOVE_ITEM sources ${common})
-    add_executable(kecm_bench main.cpp recorder.cpp ${sources})
+    add_executable(kecm_bench main.cpp ${sources})
     target_compile_definitions(kecm_bench PRIVATE CXXOPTS_NO_REGEX)
     target_link_libraries(kecm_bench PRIVATE kecm_bench_common PkgConfig::lemon cxxopts::cxxopts)
     kecm_strict(kecm_bench)

@@ -19,8 +19,8 @@ struct Cut {
     explicit Cut(uint32_t vertex_count) : side(vertex_count) {
     }
 
-    void find(kecm_graph *handle, const Library &library) {
-        checked(library.weakest_cut(handle, &side[0], side.size(), nullptr, 0, &size));
+    void find(kecm_graph *handle) {
+        checked(kecm_weakest_cut(handle, &side[0], side.size(), nullptr, 0, &size));
     }
 };
 

@@ -4,9 +4,8 @@ import os
 import platform
 import re
 import sys
+from importlib.metadata import version
 from pathlib import Path
-
-import networkx as nx
 
 
 def processor() -> str:
@@ -28,7 +27,9 @@ def main() -> None:
     hardware = [processor(), f"{os.cpu_count()} CPUs", *caches(), f"{memory:.0f} GiB of memory"]
     toolchain = Path(sys.argv[1]).read_text().strip()
     print(f"{', '.join(hardware)}.")
-    print(f"{platform.system()}, {toolchain}, NetworkX {nx.__version__}.")
+    print(f"{platform.system()}, {toolchain}.")
+    peers = f"NetworkX {version('networkx')} and igraph {version('igraph')}"
+    print(f"Python {platform.python_version()}, with {peers}.")
 
 
 if __name__ == "__main__":

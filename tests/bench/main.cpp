@@ -16,15 +16,11 @@ constexpr uint32_t SMALLEST_SIZE = 100;
 
 const std::map<std::string, Suite> &suites() {
     static const std::map<std::string, Suite> known{
-        {"audit", bench::run_audit},     {"awkward", bench::run_awkward},
-        {"cliffs", bench::run_cliffs},   {"create", bench::run_create},
+        {"audit", bench::run_audit},     {"cliffs", bench::run_cliffs},
         {"drift", bench::run_drift},     {"going-back", bench::run_going_back},
-        {"latency", bench::run_latency}, {"link-state", bench::run_link_state},
-        {"min-cut", bench::run_min_cut}, {"plan", bench::run_plan},
-        {"prune", bench::run_prune},     {"real", bench::run_real},
-        {"repair", bench::run_repair},   {"routes", bench::run_routes},
-        {"scale", bench::run_scale},     {"slices", bench::run_slices},
-        {"updates", bench::run_updates},
+        {"latency", bench::run_latency}, {"min-cut", bench::run_min_cut},
+        {"plan", bench::run_plan},       {"routes", bench::run_routes},
+        {"slices", bench::run_slices},   {"updates", bench::run_updates},
     };
     return known;
 }
@@ -50,8 +46,6 @@ cxxopts::Options describe_options() {
             {"passes", "The most repeats of a measurement", value<size_t>()->default_value("8")},
             {"budget", "Seconds for one measurement of a tool",
              value<double>()->default_value("1")},
-            {"no-peers", "Time kecm alone"},
-            {"baseline", "Also time release 1.1, from this shared library", value<std::string>()},
             {"data", "The folder that holds data/", value<std::string>()->default_value("")},
             {"out", "Save the figures in this TSV file", value<std::string>()->default_value("")},
             {"h,help", "Show this help"},
@@ -70,10 +64,6 @@ bench::Settings settings_from(const cxxopts::ParseResult &given) {
     settings.updates = given["updates"].as<size_t>();
     settings.passes = given["passes"].as<size_t>();
     settings.budget = given["budget"].as<double>();
-    settings.with_peers = given.count("no-peers") == 0;
-    if (given.count("baseline") != 0) {
-        settings.baseline = bench::load_baseline(given["baseline"].as<std::string>());
-    }
     settings.data_dir = given["data"].as<std::string>();
 
     require(given.unmatched().empty(), "name one suite only");
@@ -89,7 +79,6 @@ void run(const cxxopts::ParseResult &given) {
     const auto suite = suites().find(given["suite"].as<std::string>());
     require(suite != suites().end(), "name a suite; --help lists them");
     const bench::Settings settings = settings_from(given);
-    require(suite->first != "real" || !settings.data_dir.empty(), "this suite needs --data");
 
     bench::Results results(given["out"].as<std::string>());
     suite->second(settings, results);

@@ -1,7 +1,6 @@
-"""Times the Python package beside NetworkX and beside C, and writes rows as kecm_bench does."""
+"""Times the Python package beside NetworkX and beside C."""
 
 import argparse
-import csv
 import itertools
 import math
 import random
@@ -14,12 +13,11 @@ from typing import Any
 
 import kecm
 import networkx as nx
+from rows import Figure, save
 
 K = 3
 PASSES = 5
 
-# A measure, a tool, a statistic and a value.
-Figure = tuple[str, str, str, float]
 Offers = dict[tuple[int, int], float]
 
 
@@ -123,13 +121,7 @@ def main() -> None:
         measure_components(field),
         measure_events(nearest(pairs, 10), count, arguments.replay, event_count),
     )
-    with arguments.results.open("w", newline="") as file:
-        rows = csv.writer(file, delimiter="\t", lineterminator="\n")
-        rows.writerow(["graph", "vertices", "k", "measure", "tool", "statistic", "value"])
-        for figure in figures:
-            rows.writerow(["field", count, K, *figure])
-            print(*figure, flush=True)
-    print(f"NetworkX {nx.__version__}")
+    save(arguments.results, "field", count, K, figures)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 // Repairs networks whose optimum is known, checks each result and each lower bound, and fails if
 // they are not close enough to the optimum. It prints times, but never judges them.
 //
-// usage: kecm_repair_quality DATA_DIR [RESULTS.tsv PROBLEMS.txt [BASELINE.so]]
+// usage: kecm_repair_quality DATA_DIR [RESULTS.tsv PROBLEMS.txt]
 //
 // repair.tsv and costs.tsv in DATA_DIR/cases name files in DATA_DIR/data. networkx_peer.py reads
-// PROBLEMS.txt. BASELINE.so is release 1.1, which is then run on each problem too.
+// PROBLEMS.txt.
 #include "checks.hpp"
 #include "common/igraph_graph.hpp"
 #include "common/repair_run.hpp"
@@ -14,7 +14,6 @@
 #include <cstdlib>
 #include <iostream>
 #include <map>
-#include <optional>
 #include <sstream>
 
 namespace bench {
@@ -32,8 +31,6 @@ constexpr Limits POINT_LIMITS{1.015, 1.04};
 constexpr Limits TARIFF_LIMITS{1.005, 1.02};
 constexpr double LEAST_MEAN_BOUND = 0.95;
 
-constexpr size_t PASSES = 5;
-constexpr double BUDGET = 0.2; // Seconds, after which a problem gets no further pass.
 constexpr size_t WORST_SHOWN = 5;
 
 struct Row {
@@ -46,8 +43,6 @@ struct Row {
     double cost = 0;
     double bound = 0;
     double seconds = 0;
-    double baseline_cost = 0;
-    double baseline_seconds = 0;
 
     [[nodiscard]] double ratio() const {
         return cost / reference;
@@ -71,7 +66,6 @@ struct Run {
     std::string data_dir;
     Results results;
     std::ofstream problems;
-    std::optional<Library> baseline;
 };
 
 void read_table(const std::string &path, std::vector<Row> &rows) {
@@ -104,15 +98,6 @@ void write_problem(std::ostream &out, const std::string &name, uint32_t k, const
     out << '\n';
 }
 
-double lower_bound(const Problem &problem, uint32_t k) {
-    const uint32_t flags =
-        KECM_ALLOW_DEGRADED | (problem.offers.empty() ? 0U : uint32_t{KECM_OFFERS_ONLY});
-    const Handle handle = create(problem.graph, options_for(k, flags), problem.offers);
-    double bound = 0;
-    checked(kecm_repair_with_bound(handle.get(), &bound));
-    return bound;
-}
-
 // igraph is exact for any k, but takes a flow for each vertex.
 void require_connected(const Graph &graph, uint32_t k) {
     if (k <= LARGEST_CHECKED_K) {
@@ -126,10 +111,9 @@ void require_connected(const Graph &graph, uint32_t k) {
 
 void solve(Row &row, Run &run) {
     const Problem problem = read_problem(run.data_dir, row.file, row.costs);
-    // This comes first, or else the first to be timed would pay for growing the heap.
-    row.bound = lower_bound(problem, row.k);
-    const RepairRun repair = time_repair(problem.graph, row.k, problem.offers, PASSES, BUDGET);
+    const RepairRun repair = time_repair(problem.graph, row.k, problem.offers);
     row.cost = repair.cost;
+    row.bound = repair.bound;
     row.seconds = repair.samples.mean();
     require_connected(repair.repaired, row.k);
     require(row.cost >= row.reference || !row.is_optimum, "the repair beats the proven optimum");
@@ -141,14 +125,6 @@ void solve(Row &row, Run &run) {
     run.results.add("cost", row.cost);
     run.results.add("bound", row.bound);
     run.results.add("repair", "kecm", repair.samples);
-    if (run.baseline) {
-        const RepairRun old =
-            time_repair(problem.graph, row.k, problem.offers, PASSES, BUDGET, *run.baseline);
-        row.baseline_cost = old.cost;
-        row.baseline_seconds = old.samples.mean();
-        run.results.add("repair", run.baseline->name, old.samples);
-        run.results.add("cost", run.baseline->name, old.cost);
-    }
     if (row.is_backbone()) {
         write_problem(run.problems, name, row.k, problem);
     }
@@ -162,19 +138,6 @@ void show_worst(std::vector<Row> rows) {
         std::cout << "  " << row.file << ", k=" << row.k << ", " << row.costs << ": " << row.cost
                   << " for " << row.reference << ", ratio " << row.ratio() << '\n';
     }
-}
-
-void show_baseline(const std::vector<Row> &rows) {
-    size_t better = 0;
-    double ratios = 0;
-    double seconds = 0;
-    for (const Row &row : rows) {
-        better += row.baseline_cost < row.cost ? 1 : 0;
-        ratios += row.baseline_cost / row.reference;
-        seconds += row.baseline_seconds;
-    }
-    std::cout << "  baseline: cheaper on " << better << ", mean ratio "
-              << ratios / static_cast<double>(rows.size()) << ", " << time_text(seconds) << '\n';
 }
 
 // Prints how close a group of rows came. Returns whether it came close enough.
@@ -203,19 +166,14 @@ bool judge(const std::vector<Row> &rows) {
     return is_met;
 }
 
-// A run that saves its figures leaves the verdict to the report, and fails on wrong answers only.
 bool run_all(const std::vector<std::string> &arguments) {
-    const bool is_saving = arguments.size() == 3 || arguments.size() == 4;
-    require(arguments.size() == 1 || is_saving,
-            "expected DATA_DIR [RESULTS.tsv PROBLEMS.txt [BASELINE.so]]");
+    const bool is_saving = arguments.size() == 3;
+    require(arguments.size() == 1 || is_saving, "expected DATA_DIR [RESULTS.tsv PROBLEMS.txt]");
 
-    Run run{arguments[0], Results(is_saving ? arguments[1] : ""), {}, {}};
+    Run run{arguments[0], Results(is_saving ? arguments[1] : ""), {}};
     run.results.be_quiet();
     if (is_saving) {
         run.problems.open(arguments[2]);
-    }
-    if (arguments.size() == 4) {
-        run.baseline = load_baseline(arguments[3]);
     }
     std::vector<Row> rows;
     read_table(run.data_dir + "/cases/repair.tsv", rows);
@@ -234,11 +192,8 @@ bool run_all(const std::vector<std::string> &arguments) {
     bool are_all_met = true;
     for (const auto &[name, group] : groups) {
         are_all_met &= judge(group);
-        if (run.baseline) {
-            show_baseline(group);
-        }
     }
-    return are_all_met || is_saving;
+    return are_all_met;
 }
 
 } // namespace

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "common/graph.hpp"
-#include "common/library.hpp"
 
 #include <memory>
 
@@ -33,21 +32,20 @@ inline Edges links_of(const Offers &offers) {
     return links;
 }
 
-inline Handle create(const Graph &graph, const kecm_options &options, const Offers &offers = {},
-                     const Library &library = this_library()) {
+inline Handle create(const Graph &graph, const kecm_options &options, const Offers &offers = {}) {
     kecm_graph *made = nullptr;
-    checked(library.create(&made, graph.vertex_count, graph.edges.data(), graph.edges.size(),
-                           &options));
-    Handle handle(made, library.destroy);
+    checked(
+        kecm_create(&made, graph.vertex_count, graph.edges.data(), graph.edges.size(), &options));
+    Handle handle(made, kecm_destroy);
     for (const kecm_offer &offer : offers) {
-        checked(library.offer_edge(made, offer.edge.u, offer.edge.v, offer.cost));
+        checked(kecm_offer_edge(made, offer.edge.u, offer.edge.v, offer.cost));
     }
     return handle;
 }
 
-inline Graph graph_of(const kecm_graph *handle, const Library &library = this_library()) {
-    Graph graph{library.vertex_count(handle), Edges(library.edge_count(handle))};
-    library.copy_edges(handle, graph.edges.data(), graph.edges.size());
+inline Graph graph_of(const kecm_graph *handle) {
+    Graph graph{kecm_vertex_count(handle), Edges(kecm_edge_count(handle))};
+    kecm_copy_edges(handle, graph.edges.data(), graph.edges.size());
     return graph;
 }
 

@@ -1,4 +1,4 @@
-// One timed repair, from the input to the answer: create, the offers and kecm_repair().
+// One timed repair, from the input to the answer: create, the offers and the repair itself.
 #pragma once
 
 #include "common/handle.hpp"
@@ -12,10 +12,10 @@ struct RepairRun {
     Samples samples;
     Graph repaired;  // The input and the added edges, which is simple.
     double cost = 0; // With no offers, each added edge costs 1.
+    double bound = 0;
 };
 
-inline RepairRun time_repair(const Graph &graph, uint32_t k, const Offers &offers, size_t passes,
-                             double budget, const Library &library = this_library()) {
+inline RepairRun time_repair(const Graph &graph, uint32_t k, const Offers &offers) {
     Edges added;
     kecm_options options = options_for(k, KECM_ALLOW_DEGRADED);
     options.flags |= offers.empty() ? 0U : uint32_t{KECM_OFFERS_ONLY};
@@ -23,13 +23,14 @@ inline RepairRun time_repair(const Graph &graph, uint32_t k, const Offers &offer
     options.on_augment = [](void *user, kecm_edge edge) {
         static_cast<Edges *>(user)->push_back(edge);
     };
+    double bound = 0;
     const auto repair = [&] {
-        added.clear();
-        Handle handle = create(graph, options, offers, library);
-        require(checked(library.repair(handle.get())) == KECM_OK, "the repair fell short of k");
+        Handle handle = create(graph, options, offers);
+        require(checked(kecm_repair_with_bound(handle.get(), &bound)) == KECM_OK,
+                "the repair fell short of k");
         return handle;
     };
-    RepairRun run{time_repeatedly(passes, budget, repair), graph};
+    RepairRun run{time_repeatedly(1, 0, repair), graph, 0, bound};
 
     // Only of the added links: a map of all offers would leave the heap in pieces for the next run.
     std::unordered_map<uint64_t, double> prices;

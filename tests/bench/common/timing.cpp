@@ -50,15 +50,4 @@ double Samples::quantile(double share) const {
     return sorted.at(static_cast<size_t>(rank) - 1);
 }
 
-Samples least_of_each(const std::vector<Samples> &passes) {
-    Samples least = passes.front();
-    for (const Samples &pass : passes) {
-        least.seconds.resize(std::min(least.seconds.size(), pass.seconds.size()));
-        for (size_t i = 0; i < least.seconds.size(); i++) {
-            least.seconds[i] = std::min(least.seconds[i], pass.seconds[i]);
-        }
-    }
-    return least;
-}
-
 } // namespace bench

@@ -30,10 +30,6 @@ struct Samples {
     [[nodiscard]] double quantile(double share) const;
 };
 
-// The least time of each call, over passes that made the same calls. That leaves out most of the
-// machine's noise, so it can show a difference of a few percent between two builds.
-Samples least_of_each(const std::vector<Samples> &passes);
-
 // A sample this long may include the turn of another process.
 constexpr double LONG_ENOUGH_FOR_A_TURN = 100e-6;
 

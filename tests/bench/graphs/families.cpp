@@ -28,7 +28,6 @@ constexpr std::array<Step, 12> STEPS{{{0, 1},
                                       {2, 1},
                                       {2, 2}}};
 constexpr uint32_t TORUS_STEPS = 0b11;
-constexpr uint32_t ALL_STEPS = (1U << STEPS.size()) - 1;
 
 struct Torus {
     int side;
@@ -45,18 +44,6 @@ struct Torus {
         const int column = (static_cast<int>(v) % side + step.columns + side) % side;
         return static_cast<kecm_vertex>(row * side + column);
     }
-
-    // Calls `visit` with the edge and the step of each bit set in each vertex's mask.
-    template <typename Visit>
-    void for_each_link(const std::vector<uint32_t> &masks, Visit visit) const {
-        for (kecm_vertex v = 0; v < vertex_count(); v++) {
-            for (size_t bit = 0; bit < STEPS.size(); bit++) {
-                if ((masks[v] >> bit & 1U) != 0) {
-                    visit(kecm_edge{v, walk(v, STEPS[bit])}, STEPS[bit]);
-                }
-            }
-        }
-    }
 };
 
 Workload torus_with_links(uint32_t size, uint32_t k, uint32_t links_per_vertex) {
@@ -71,7 +58,13 @@ Workload torus_with_links(uint32_t size, uint32_t k, uint32_t links_per_vertex) 
         }
     }
     Graph graph{torus.vertex_count(), {}};
-    torus.for_each_link(masks, [&](kecm_edge edge, Step) { graph.edges.push_back(edge); });
+    for (kecm_vertex v = 0; v < torus.vertex_count(); v++) {
+        for (size_t bit = 0; bit < STEPS.size(); bit++) {
+            if ((masks[v] >> bit & 1U) != 0) {
+                graph.edges.push_back({v, torus.walk(v, STEPS[bit])});
+            }
+        }
+    }
     const auto near_pair = [torus](Random &source) {
         const kecm_vertex v = source.below(torus.vertex_count());
         return kecm_edge{v, torus.walk(v, STEPS[source.below(STEPS.size())])};
@@ -111,18 +104,6 @@ Workload mesh_family(uint32_t size, uint32_t k) {
     return torus_with_links(size, k, 2 * k);
 }
 
-Workload offers_family(uint32_t size, uint32_t k) {
-    Workload workload = mesh_family(size, k);
-    const Torus torus(size);
-    Random random(SEED);
-    const std::vector<uint32_t> masks(torus.vertex_count(), ALL_STEPS);
-    torus.for_each_link(masks, [&](kecm_edge edge, Step step) {
-        const double length = std::hypot(step.rows, step.columns);
-        workload.offers.push_back({edge, length * (1 + random.fraction())});
-    });
-    return workload;
-}
-
 Workload ring_family(uint32_t size, uint32_t k) {
     constexpr uint32_t reach = 6;
     Graph graph{size, {}};
@@ -134,23 +115,6 @@ Workload ring_family(uint32_t size, uint32_t k) {
         return kecm_edge{v, (v + 1 + random.below(reach)) % size};
     };
     return {std::move(graph), k, near_pair};
-}
-
-Workload halves_family(uint32_t size, uint32_t k) {
-    const uint32_t half = size / 2;
-    Graph graph{2 * half, {}};
-    for (const kecm_edge edge : random_family(half, k).graph.edges) {
-        graph.edges.insert(graph.edges.end(), {edge, {half + edge.u, half + edge.v}});
-    }
-    for (kecm_vertex v = 0; v < k; v++) {
-        graph.edges.push_back({v, half + v});
-    }
-    const auto pair_in_half = [half, draw = any_pair(half)](Random &random) {
-        const kecm_edge pair = draw(random);
-        const uint32_t shift = random.below(2) * half;
-        return kecm_edge{shift + pair.u, shift + pair.v};
-    };
-    return {graph, k, pair_in_half};
 }
 
 } // namespace bench

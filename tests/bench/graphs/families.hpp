@@ -26,11 +26,7 @@ Workload random_family(uint32_t size, uint32_t k);
 Workload torus_family(uint32_t size, uint32_t k);
 // That torus, and 2k random links from each vertex to others as near.
 Workload mesh_family(uint32_t size, uint32_t k);
-// That mesh, with every such near pair on offer at its length times a random factor from 1 to 2.
-Workload offers_family(uint32_t size, uint32_t k);
 // A cycle. Pairs are at most 6 apart.
 Workload ring_family(uint32_t size, uint32_t k);
-// Two copies of the random family. The k edges that join them come last. Pairs stay within a half.
-Workload halves_family(uint32_t size, uint32_t k);
 
 } // namespace bench

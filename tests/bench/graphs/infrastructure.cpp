@@ -28,11 +28,6 @@ const std::map<std::string, Source> &sources() {
         {"lima-roads",
          {{{"roads/lima/link.csv", "link_id", {2, 3}}},
           {{"roads/lima/node.csv", "node_id", {0, 2, 3}}}}},
-        {"german-grid",
-         {{{"grids/scigrid-de/lines.csv", "name", {1, 2}},
-           {"grids/scigrid-de/transformers.csv", "name", {1, 2}}},
-          {{"grids/scigrid-de/buses.csv", "name", {0, 3, 4}}}}},
-        {"pegase-grid", {{{"grids/pglib_opf_case1354_pegase.m", "mpc.branch =", {0, 1}}}, {}}},
         {"polish-grid", {{{"grids/pglib_opf_case2736sp_k.m", "mpc.branch =", {0, 1}}}, {}}},
         {"kentucky-water",
          {{{"water/ky4.inp", "[PIPES]", {1, 2}}, {"water/ky4.inp", "[PUMPS]", {1, 2}}},
@@ -102,14 +97,6 @@ Offers offer_within_two_hops(const Graph &graph) {
 }
 
 } // namespace
-
-std::vector<std::string> infrastructure_names() {
-    std::vector<std::string> names;
-    for (const auto &source : sources()) {
-        names.push_back(source.first);
-    }
-    return names;
-}
 
 Workload read_infrastructure(const std::string &data_dir, const std::string &name, uint32_t k) {
     const Source &source = sources().at(name);

@@ -60,10 +60,7 @@ Graph from_pairs(const std::vector<Row> &rows) {
 
 Graph read_real_graph(const std::string &data_dir, const std::string &name) {
     const auto path = std::filesystem::path(data_dir) / "data" / "large" / name;
-    std::vector<Row> rows = read_rows(path);
-    if (path.extension() == ".mtx") {
-        rows.erase(rows.begin());
-    }
+    const std::vector<Row> rows = read_rows(path);
     Graph graph = path.extension() == ".graph" ? from_metis(rows) : from_pairs(rows);
     simplify(graph.edges);
     return graph;

@@ -5,15 +5,12 @@
 
 namespace bench {
 
-// Reads `data_dir`/data/large/`name`: unweighted METIS (.graph), Matrix Market (.mtx), or else an
-// edge list of numbers.
+// Reads `data_dir`/data/large/`name`: unweighted METIS (.graph), or else an edge list of numbers.
 Graph read_real_graph(const std::string &data_dir, const std::string &name);
 
-// Power grids, a road network and a water network.
-std::vector<std::string> infrastructure_names();
-
-// One of those, with every listed link, in service or not. Each site offers links to its 8 nearest
-// at their length or, if there are no positions, to all within two hops at a cost from 1 to 2.
+// The roads "lima-roads", the power grid "polish-grid" or the pipes "kentucky-water", with every
+// listed link, in service or not. Each site offers links to its 8 nearest at their length or, if
+// there are no positions, to all within two hops at a cost from 1 to 2.
 Workload read_infrastructure(const std::string &data_dir, const std::string &name, uint32_t k);
 
 // The road network with no link built, and each street on offer at its length.

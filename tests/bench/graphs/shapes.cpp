@@ -9,7 +9,9 @@ namespace bench {
 namespace {
 
 constexpr uint64_t SHAPE_SEED = 20137;
-constexpr size_t FIELD_NEAREST = 12;
+constexpr size_t NEAREST = 8;
+constexpr size_t DENSE_NEAREST = 12;
+constexpr double CORRIDOR_WIDTH = 3;
 
 // Joins two points by `steps` edges in a straight line.
 void lay_chain(Points &points, Edges &edges, kecm_edge ends, uint32_t steps) {
@@ -25,46 +27,35 @@ void lay_chain(Points &points, Edges &edges, kecm_edge ends, uint32_t steps) {
     edges.push_back({last, ends.v});
 }
 
-// The edges of each vertex to the `reach` next. In a closed shape the first follows the last.
-Edges links_ahead(uint32_t size, uint32_t reach, bool is_closed) {
+// The edges of each vertex of a ring to the `reach` next.
+Edges links_ahead(uint32_t size, uint32_t reach) {
     Edges links;
     for (kecm_vertex v = 0; v < size; v++) {
-        for (uint32_t step = 1; step <= reach && (is_closed || v + step < size); step++) {
+        for (uint32_t step = 1; step <= reach; step++) {
             links.push_back({v, (v + step) % size});
         }
     }
     return links;
 }
 
-Workload with_near_numbers(Graph graph, uint32_t k, bool is_closed) {
+Workload with_near_numbers(Graph graph, uint32_t k) {
     constexpr uint32_t reach = 4;
     Random random(SHAPE_SEED);
     Offers offers;
-    for (const kecm_edge link : links_ahead(graph.vertex_count, reach, is_closed)) {
+    for (const kecm_edge link : links_ahead(graph.vertex_count, reach)) {
         offers.push_back({link, 1 + random.fraction()});
     }
     return with_offers(std::move(graph), k, std::move(offers));
 }
 
-// Joins the blocks of `span` vertices from `first` to `end` into a ring, from the middle of each to
-// the start of the next.
-void join_blocks(Edges &edges, kecm_vertex first, kecm_vertex end, uint32_t span) {
-    for (kecm_vertex block = first; block < end; block += span) {
-        const kecm_vertex next = std::min(block + span, end);
-        edges.push_back({(block + next) / 2, next == end ? first : next});
+// No edges. Random points in a strip offer links to their `nearest`.
+Workload strip(uint32_t size, uint32_t k, double width, size_t nearest) {
+    Random random(size);
+    Points points(size);
+    for (Point &point : points) {
+        point = {random.fraction() * size / width, random.fraction() * width};
     }
-}
-
-Workload ring_of_copies(uint32_t size, uint32_t k, const Graph &block) {
-    const uint32_t span = block.vertex_count;
-    Graph graph{size / span * span, {}};
-    for (kecm_vertex first = 0; first < graph.vertex_count; first += span) {
-        for (const auto [u, v] : block.edges) {
-            graph.edges.push_back({first + u, first + v});
-        }
-    }
-    join_blocks(graph.edges, 0, graph.vertex_count, span);
-    return with_near_numbers(std::move(graph), k, true);
+    return with_offers({size, {}}, k, offer_nearest(points, nearest));
 }
 
 } // namespace
@@ -75,26 +66,17 @@ Workload with_offers(Graph graph, uint32_t k, Offers offers) {
             KECM_ALLOW_DEGRADED | KECM_OFFERS_ONLY};
 }
 
-Workload strip(uint32_t size, uint32_t k, double width, size_t nearest) {
-    Random random(size);
-    Points points(size);
-    for (Point &point : points) {
-        point = {random.fraction() * size / width, random.fraction() * width};
-    }
-    return with_offers({size, {}}, k, offer_nearest(points, nearest));
-}
-
-Workload field_of(uint32_t size, uint32_t k, size_t nearest) {
-    return strip(size, k, std::sqrt(size), nearest);
-}
-
 Workload field(uint32_t size, uint32_t k) {
-    return field_of(size, k, FIELD_NEAREST);
+    return strip(size, k, std::sqrt(size), NEAREST);
+}
+
+Workload dense_field(uint32_t size, uint32_t k) {
+    return strip(size, k, std::sqrt(size), DENSE_NEAREST);
 }
 
 Workload radial(uint32_t size, uint32_t k) {
     constexpr uint32_t sites_for_a_tie = 50;
-    Offers near = field_of(size, k, 8).offers;
+    Offers near = field(size, k).offers;
     std::sort(near.begin(), near.end(),
               [](const kecm_offer &a, const kecm_offer &b) { return a.cost < b.cost; });
     std::vector<kecm_vertex> leaders(size);
@@ -118,27 +100,13 @@ Workload radial(uint32_t size, uint32_t k) {
     return with_offers({size, {}}, k, kept);
 }
 
-Workload weak_field(uint32_t size, uint32_t k) {
-    Workload workload = field(size, k);
-    for (const kecm_vertex weak : {size / 3, size / 2}) {
-        Offers kept;
-        uint32_t degree = 0;
-        for (const kecm_offer &offer : workload.offers) {
-            if ((offer.edge.u != weak && offer.edge.v != weak) || ++degree < k) {
-                kept.push_back(offer);
-            }
-        }
-        workload.offers = kept;
-    }
-    return workload;
-}
-
 Workload corridor(uint32_t size, uint32_t k) {
-    return strip(size, k, 3, FIELD_NEAREST);
+    return strip(size, k, CORRIDOR_WIDTH, NEAREST);
 }
 
 Workload built_corridor(uint32_t size, uint32_t k) {
-    return with_offers({size, links_of(corridor(size, k).offers)}, k, {});
+    const Offers offers = strip(size, k, CORRIDOR_WIDTH, DENSE_NEAREST).offers;
+    return with_offers({size, links_of(offers)}, k, {});
 }
 
 Workload road(uint32_t size, uint32_t k) {
@@ -166,7 +134,8 @@ Workload road(uint32_t size, uint32_t k) {
         edges.push_back({v, static_cast<kecm_vertex>(points.size())});
         points.push_back({points[v].x + nudge(), points[v].y + nudge()});
     }
-    return with_offers({static_cast<uint32_t>(points.size()), edges}, k, offer_nearest(points, 8));
+    return with_offers({static_cast<uint32_t>(points.size()), edges}, k,
+                       offer_nearest(points, NEAREST));
 }
 
 Workload weak_road(uint32_t size, uint32_t k) {
@@ -179,66 +148,24 @@ Workload weak_road(uint32_t size, uint32_t k) {
     return workload;
 }
 
-Workload path(uint32_t size, uint32_t k) {
-    return with_near_numbers({size, links_ahead(size, 1, false)}, k, false);
-}
-
 Workload ring(uint32_t size, uint32_t k) {
-    return with_near_numbers({size, links_ahead(size, 1, true)}, k, true);
-}
-
-Workload ladder(uint32_t size, uint32_t k) {
-    Graph graph{size / 2 * 2, {}};
-    for (kecm_vertex v = 0; v < graph.vertex_count; v++) {
-        if (v % 2 == 0) {
-            graph.edges.push_back({v, v + 1});
-        }
-        if (v + 2 < graph.vertex_count) {
-            graph.edges.push_back({v, v + 2});
-        }
-    }
-    return with_near_numbers(std::move(graph), k, false);
+    return with_near_numbers({size, links_ahead(size, 1)}, k);
 }
 
 Workload band(uint32_t size, uint32_t k) {
-    return with_near_numbers({size, links_ahead(size, (k + 1) / 2, true)}, k, true);
+    return with_near_numbers({size, links_ahead(size, (k + 1) / 2)}, k);
 }
 
 Workload ring_of_rings(uint32_t size, uint32_t k) {
-    return ring_of_copies(size, k, {20, links_ahead(20, 1, true)});
-}
-
-Workload ring_of_blobs(uint32_t size, uint32_t k) {
-    return ring_of_copies(size, k, {10, links_ahead(10, 9, false)});
-}
-
-Workload nested_rings(uint32_t size, uint32_t k) {
-    constexpr uint32_t members = 10;
-    Graph graph{size, {}};
-    for (uint32_t span = 1; span < size; span *= members) {
-        for (kecm_vertex first = 0; first + span < size; first += span * members) {
-            join_blocks(graph.edges, first, std::min(first + span * members, size), span);
+    constexpr uint32_t span = 20;
+    Graph graph{size / span * span, {}};
+    for (kecm_vertex first = 0; first < graph.vertex_count; first += span) {
+        for (const auto [u, v] : links_ahead(span, 1)) {
+            graph.edges.push_back({first + u, first + v});
         }
+        graph.edges.push_back({first + span / 2, (first + span) % graph.vertex_count});
     }
-    simplify(graph.edges);
-    return with_near_numbers(std::move(graph), k, true);
-}
-
-Workload dense_halves(uint32_t size, uint32_t k) {
-    constexpr uint32_t mean_degree = 40;
-    constexpr uint32_t joins = 5;
-    const uint32_t half = size / 2;
-    Random random(SHAPE_SEED);
-    Graph graph{2 * half, {}};
-    for (size_t i = 0; i < size_t{half} * mean_degree; i++) {
-        const kecm_vertex first = i % 2 == 0 ? 0 : half;
-        graph.edges.push_back({first + random.below(half), first + random.below(half)});
-    }
-    for (kecm_vertex v = 0; v < joins; v++) {
-        graph.edges.push_back({v, half + v});
-    }
-    simplify(graph.edges);
-    return with_offers(std::move(graph), k, {});
+    return with_near_numbers(std::move(graph), k);
 }
 
 } // namespace bench

@@ -12,19 +12,15 @@ Workload with_offers(Graph graph, uint32_t k, Offers offers);
 
 // These are priced by length, and the mean spacing of a field's points is 1.
 
-// No edges. Random points in a strip offer links to their `nearest`.
-Workload strip(uint32_t size, uint32_t k, double width, size_t nearest);
-// That, in a square.
-Workload field_of(uint32_t size, uint32_t k, size_t nearest);
-// That, with the 12 nearest.
+// No edges. Random points in a square offer links to their 8 nearest.
 Workload field(uint32_t size, uint32_t k);
+// That, with the 12 nearest.
+Workload dense_field(uint32_t size, uint32_t k);
 // A distribution grid: a field offers only its shortest tree, and a short tie for each 50 sites.
 Workload radial(uint32_t size, uint32_t k);
-// A field in which two vertices have only k - 1 offers.
-Workload weak_field(uint32_t size, uint32_t k);
 // A field in a strip that is 3 wide.
 Workload corridor(uint32_t size, uint32_t k);
-// The corridor with its offers as edges, and no offers.
+// A corridor with edges to the 12 nearest, and no offers.
 Workload built_corridor(uint32_t size, uint32_t k);
 // A square grid with a quarter of its edges missing and each other edge a chain of 1 to 8, grown to
 // its size by hanging vertices from random ones. Each offers links to its 8 nearest.
@@ -34,19 +30,10 @@ Workload weak_road(uint32_t size, uint32_t k);
 
 // These offer every pair whose numbers are at most 4 apart, at a random cost from 1 to 2.
 
-Workload path(uint32_t size, uint32_t k);
 Workload ring(uint32_t size, uint32_t k);
-Workload ladder(uint32_t size, uint32_t k);
 // A ring in which each vertex is linked to the k/2 next. For an even k it has no spare edge.
 Workload band(uint32_t size, uint32_t k);
 // Cycles of 20, each joined to the next by one edge.
 Workload ring_of_rings(uint32_t size, uint32_t k);
-// Copies of K10, each joined to the next by one edge.
-Workload ring_of_blobs(uint32_t size, uint32_t k);
-// Rings of 10 vertices, joined into rings of 10 rings, and so on.
-Workload nested_rings(uint32_t size, uint32_t k);
-
-// Two random graphs of mean degree 40, joined by 5 edges. No offers.
-Workload dense_halves(uint32_t size, uint32_t k);
 
 } // namespace bench

@@ -5,7 +5,6 @@
 #include <lemon/core.h> // edmonds_karp.h needs it, but does not include it.
 
 #include <lemon/edmonds_karp.h>
-#include <lemon/list_graph.h>
 #include <lemon/nagamochi_ibaraki.h>
 #include <lemon/preflow.h>
 #include <lemon/smart_graph.h>
@@ -16,26 +15,19 @@
 namespace bench {
 namespace {
 
-using lemon::ListGraph;
 using lemon::SmartGraph;
 using lemon::StaticDigraph;
 
-template <typename Base>
-struct Undirected : Base {
+struct Undirected : SmartGraph {
     explicit Undirected(const bench::Graph &source) {
-        this->reserveNode(static_cast<int>(source.vertex_count));
-        this->reserveEdge(static_cast<int>(source.edges.size()));
+        reserveNode(static_cast<int>(source.vertex_count));
+        reserveEdge(static_cast<int>(source.edges.size()));
         for (kecm_vertex vertex = 0; vertex < source.vertex_count; vertex++) {
-            this->addNode();
+            addNode();
         }
         for (const kecm_edge link : source.edges) {
-            this->addEdge(Base::nodeFromId(static_cast<int>(link.u)),
-                          Base::nodeFromId(static_cast<int>(link.v)));
+            addEdge(nodeFromId(static_cast<int>(link.u)), nodeFromId(static_cast<int>(link.v)));
         }
-    }
-
-    [[nodiscard]] typename Base::Arc arc_of(size_t edge_index) const {
-        return Base::direct(Base::edgeFromId(static_cast<int>(edge_index)), true);
     }
 };
 
@@ -58,15 +50,15 @@ struct Directed : StaticDigraph {
     }
 };
 
-// `Flow` is a LEMON flow algorithm on `Network`, with capacities of type `Value`.
-template <template <typename...> class Flow, typename Network, typename Value>
+// `Flow` is a LEMON flow algorithm, with capacities of type `Value`.
+template <template <typename...> class Flow, typename Value>
 class FlowPeer {
   public:
-    using Capacities = typename Network::template ArcMap<Value>;
+    using Capacities = Directed::ArcMap<Value>;
 
     explicit FlowPeer(const Graph &source)
         : graph(source), capacities(graph, 1),
-          flow(graph, capacities, Network::nodeFromId(0), Network::nodeFromId(1)) {
+          flow(graph, capacities, Directed::nodeFromId(0), Directed::nodeFromId(1)) {
         flow.init(); // Allocates.
     }
 
@@ -81,14 +73,15 @@ class FlowPeer {
     }
 
   private:
-    Network graph;
+    Directed graph;
     Capacities capacities;
-    Flow<Network, Capacities> flow;
+    Flow<Directed, Capacities> flow;
 };
 
-template <typename Network, typename Value>
-Solver edmonds_karp(const Graph &graph, uint32_t k) {
-    const auto peer = std::make_shared<FlowPeer<lemon::EdmondsKarp, Network, Value>>(graph);
+} // namespace
+
+Solver lemon_edmonds_karp(const Graph &graph, uint32_t k) {
+    const auto peer = std::make_shared<FlowPeer<lemon::EdmondsKarp, int16_t>>(graph);
     return [peer, k](size_t edge_index) {
         return peer->paths_without(edge_index, [k](auto &flow) {
             flow.init();
@@ -98,18 +91,8 @@ Solver edmonds_karp(const Graph &graph, uint32_t k) {
     };
 }
 
-} // namespace
-
-Solver lemon_edmonds_karp(const Graph &graph, uint32_t k) {
-    return edmonds_karp<Directed, int16_t>(graph, k);
-}
-
-Solver lemon_list_edmonds_karp(const Graph &graph, uint32_t k) {
-    return edmonds_karp<Undirected<ListGraph>, int>(graph, k);
-}
-
 Solver lemon_preflow(const Graph &graph, uint32_t k) {
-    const auto peer = std::make_shared<FlowPeer<lemon::Preflow, Directed, int>>(graph);
+    const auto peer = std::make_shared<FlowPeer<lemon::Preflow, int>>(graph);
     return [peer, k](size_t edge_index) {
         return std::min(k, peer->paths_without(edge_index, [](auto &flow) { flow.runMinCut(); }));
     };
@@ -117,7 +100,7 @@ Solver lemon_preflow(const Graph &graph, uint32_t k) {
 
 Solver lemon_nagamochi_ibaraki(const Graph &graph) {
     using MinCut = lemon::NagamochiIbaraki<SmartGraph>::SetUnitCapacity::Create;
-    const auto built = std::make_shared<Undirected<SmartGraph>>(graph);
+    const auto built = std::make_shared<Undirected>(graph);
     return [built](size_t) {
         MinCut min_cut(*built);
         min_cut.run();

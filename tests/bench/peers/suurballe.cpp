@@ -9,22 +9,16 @@
 namespace bench {
 namespace {
 
-// For routes that share no site, site v is entered at node v and left at node n + v.
 class SuurballePeer {
   public:
-    explicit SuurballePeer(const RouteQuestions &asked)
-        : exit(asked.flags != 0 ? static_cast<int>(asked.graph.vertex_count) : 0), lengths(graph),
-          solver(graph, lengths) {
+    explicit SuurballePeer(const RouteQuestions &asked) : lengths(graph), solver(graph, lengths) {
         std::vector<std::tuple<int, int, double>> arcs;
-        arcs.reserve(static_cast<size_t>(exit) + 2 * asked.lengths.size());
-        for (int v = 0; v < exit; v++) {
-            arcs.emplace_back(v, exit + v, 0);
-        }
+        arcs.reserve(2 * asked.lengths.size());
         for (size_t link = 0; link < asked.lengths.size(); link++) {
             const auto u = static_cast<int>(asked.graph.edges[link].u);
             const auto v = static_cast<int>(asked.graph.edges[link].v);
-            arcs.emplace_back(exit + u, v, asked.lengths[link]);
-            arcs.emplace_back(exit + v, u, asked.lengths[link]);
+            arcs.emplace_back(u, v, asked.lengths[link]);
+            arcs.emplace_back(v, u, asked.lengths[link]);
         }
         std::sort(arcs.begin(), arcs.end());
         std::vector<std::pair<int, int>> ends;
@@ -32,7 +26,7 @@ class SuurballePeer {
         for (const auto &[from, to, length] : arcs) {
             ends.emplace_back(from, to);
         }
-        graph.build(static_cast<int>(asked.graph.vertex_count) + exit, ends.begin(), ends.end());
+        graph.build(static_cast<int>(asked.graph.vertex_count), ends.begin(), ends.end());
         for (size_t arc = 0; arc < arcs.size(); arc++) {
             lengths[Digraph::arc(static_cast<int>(arc))] = std::get<double>(arcs[arc]);
         }
@@ -40,7 +34,7 @@ class SuurballePeer {
 
     // Its own totalLength() would scan every arc.
     RouteTotal find(kecm_edge ends, uint32_t k) {
-        const int count = solver.run(Digraph::node(exit + static_cast<int>(ends.u)),
+        const int count = solver.run(Digraph::node(static_cast<int>(ends.u)),
                                      Digraph::node(static_cast<int>(ends.v)), static_cast<int>(k));
         double length = 0;
         for (int route = 0; route < count; route++) {
@@ -54,7 +48,6 @@ class SuurballePeer {
   private:
     using Digraph = lemon::StaticDigraph;
 
-    int exit;
     Digraph graph;
     Digraph::ArcMap<double> lengths;
     lemon::Suurballe<Digraph, Digraph::ArcMap<double>> solver;

@@ -11,7 +11,6 @@ struct RouteQuestions {
     Graph graph;
     std::vector<double> lengths;
     Edges pairs;
-    uint32_t flags = 0; // Of kecm_study_routes().
 };
 
 struct RouteTotal {

@@ -1,51 +1,100 @@
-"""Writes report.md and a plot beside the raw results, and prints the targets."""
+"""Writes report.md and a plot beside the raw results. Fails if a target is missed."""
 
 import argparse
 import re
 import shutil
+import sys
+from collections.abc import Callable
 from pathlib import Path
 
-from .manual import PARTS
+from . import live, study
+from .comparison import compare
 from .plot import write_plot
 from .results import Results
-from .tables import SECTIONS
+from .targets import all_targets, verdicts
 
-PAGES = ["README.md", "docs/performance.md"]
+ROOT = Path(__file__).resolve().parents[3]
+PAGES = [ROOT / "README.md", ROOT / "docs/performance.md"]
+PLOT = "deletion.svg"
 
 # A generated part of a page lies between "<!-- begin NAME -->" and "<!-- end -->".
 GENERATED = re.compile(r"<!-- begin (.+?) -->\n.*?<!-- end -->", re.DOTALL)
 
+# The writer of each part, and the suites that it needs.
+PARTS: dict[str, tuple[Callable[[Results], str], set[str]]] = {
+    "Machine": (lambda results: "\n\n".join(results.machines), set()),
+    "Events": (live.headline_events, {"latency"}),
+    "Headline": (live.headline, {"updates"}),
+    "Updates": (live.updates, {"updates"}),
+    "Single events": (live.single_events, {"latency"}),
+    "Going back": (live.going_back, {"going-back"}),
+    "Drift": (live.drift, {"drift"}),
+    "Slices": (live.slices, {"slices"}),
+    "Calls": (live.calls, {"cliffs"}),
+    "Large inputs": (live.large_inputs, {"min-cut", "program"}),
+    "Repairs": (study.repairs, {"backbones"}),
+    "Audits": (study.audits, {"audit"}),
+    "Routes": (study.routes, {"routes"}),
+    "Known plans": (study.known_plans, {"plan"}),
+    "Large plans": (study.large_plans, {"plan"}),
+    "Python": (live.python, {"python"}),
+}
 
-def refresh_docs(root: Path, results: Results, plot: Path) -> None:
+
+def check_markers() -> None:
+    marked = {name for page in PAGES for name in GENERATED.findall(page.read_text("utf-8"))}
+    if unmatched := marked ^ PARTS.keys():
+        sys.exit(f"report: the pages and the report differ in the parts {sorted(unmatched)}")
+
+
+def refresh_pages(parts: dict[str, str]) -> None:
     def fill(part: re.Match[str]) -> str:
-        """A part whose suite has not been run stays as it is."""
-        text = PARTS[part[1]](results)
+        text = parts.get(part[1])
         return f"<!-- begin {part[1]} -->\n{text}\n<!-- end -->" if text else part[0]
 
-    for page in (root / name for name in PAGES):
+    for page in PAGES:
         page.write_text(GENERATED.sub(fill, page.read_text("utf-8")), "utf-8")
-    if plot.exists():
-        shutil.copy(plot, root / "docs" / "images")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="report", description=__doc__)
     parser.add_argument("results", type=Path, help="the folder of raw results")
-    parser.add_argument("--docs", type=Path, help="also refresh the manual of this project")
+    parser.add_argument("--quick", action="store_true", help="judge no target")
+    parser.add_argument("--beside", type=Path, help="another such folder, to compare with")
+    parser.add_argument("--docs", action="store_true", help="also refresh the manual")
     arguments = parser.parse_args()
+    for folder in filter(None, (arguments.results, arguments.beside)):
+        if not any(folder.glob("*.tsv")):
+            parser.error(f"{folder} holds no results")
+    check_markers()
 
     results = Results(arguments.results)
-    sections = {name: write(results) for name, write in SECTIONS.items()}
-    parts = [f"## {name}\n\n{text}" for name, text in sections.items() if text]
-    plot = arguments.results / "deletion.svg"
-    if results.cases("updates"):
-        write_plot(results, plot)
-        parts.append(f"![Mean time of a deletion]({plot.name})")
+    targets = [] if arguments.quick else list(all_targets(results))
+    summary = {
+        "Comparison": compare(results, Results(arguments.beside)) if arguments.beside else "",
+        "Targets": verdicts(targets),
+        "Suites": "\n".join(f"- {status}" for status in results.statuses.values()),
+    }
+    parts = {
+        name: write(results) for name, (write, needs) in PARTS.items() if needs <= results.finished
+    }
+    sections = [f"## {name}\n\n{text}" for name, text in (summary | parts).items() if text]
+    if "updates" in results.finished:
+        write_plot(results, arguments.results / PLOT)
+        sections.append(f"![Mean time of a deletion]({PLOT})")
     report = arguments.results / "report.md"
-    report.write_text("\n\n".join(["# kecm benchmark", *parts]) + "\n", "utf-8")
+    report.write_text("\n\n".join(["# kecm benchmark", *sections]) + "\n", "utf-8")
+    print(*filter(None, summary.values()), f"The whole report is {report}", sep="\n\n")
+
+    failures = [f"missed: {target.measure}" for target in targets if not target.is_met]
     if arguments.docs:
-        refresh_docs(arguments.docs, results, plot)
-    print(f"{sections['Targets']}\n\n{sections['Suites']}\n\nThe whole report is {report}")
+        refresh_pages(parts)
+        if "updates" in results.finished:
+            shutil.copy(arguments.results / PLOT, ROOT / "docs/images")
+        failures += [f"not refreshed: {name}" for name in PARTS if not parts.get(name)]
+        if len(results.machines) > 1:
+            failures.append("the results come from more than one machine or set of versions")
+    sys.exit("\n".join(f"report: {failure}" for failure in failures) or None)
 
 
 if __name__ == "__main__":

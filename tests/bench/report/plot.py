@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, NullLocator
 
-from .results import FAMILIES, Case, Results
+from .results import Case, Results
 
 # A label, a colour and a marker. Colour-blind readers can tell Okabe and Ito's colours apart.
 TOOLS = {
@@ -42,7 +42,7 @@ def draw_panel(axes: Axes, cases: list[Case]) -> None:
 def write_plot(results: Results, path: Path) -> None:
     # With a fixed salt and no date, the same results give the same file.
     matplotlib.rcParams.update({"svg.hashsalt": "kecm", "font.size": 10, "axes.titlesize": 10})
-    series = [row for row in results.series("updates") if (row[0].graph, row[0].k) in FAMILIES]
+    series = results.series("updates")
     figure = Figure(figsize=(10, 3.6), layout="constrained")
     panels = figure.subplots(1, len(series), sharey=True, squeeze=False)[0]
     for axes, cases in zip(panels, series):

@@ -7,9 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-FAMILIES = [("random", 3), ("random", 8), ("mesh", 3), ("torus", 4), ("ring", 2)]
-LIBRARY_PEERS = ["EdmondsKarp", "ListGraph", "Preflow", "igraph"]
-BASELINE = "1.1"
+LIBRARY_PEERS = ["EdmondsKarp", "Preflow", "igraph"]
 SIZE = 100_000  # Where speed and memory are judged.
 
 
@@ -78,39 +76,33 @@ class Case:
         times = filter(None, (self.time(measure, tool) for tool in tools))
         return min(times, key=lambda time: time.value, default=Figure()) / self.time(measure)
 
-    def over_baseline(self, measure: str, statistic: str = "mean") -> Figure:
-        return self.time(measure, "kecm", statistic) / self.time(measure, BASELINE, statistic)
-
 
 class Results:
     def __init__(self, folder: Path) -> None:
-        self.suites: defaultdict[str, list[Case]] = defaultdict(list)
-        for path in sorted(folder.glob("*.tsv")):
-            self.suites[path.stem] = read_cases(path)
-        # The largest size is a suite of its own only so that it can be run alone.
-        self.suites["updates"] += self.suites.pop("million", [])
-        self.machine = (folder / "machine.txt").read_text().strip()
-        self.statuses = [path.read_text().strip() for path in sorted(folder.glob("*.status"))]
+        def texts(suffix: str) -> dict[str, str]:
+            return {path.stem: path.read_text().strip() for path in sorted(folder.glob(suffix))}
 
-    def cases(self, *suites: str) -> list[Case]:
-        return [case for suite in suites for case in self.suites[suite]]
+        self.suites = {path.stem: read_cases(path) for path in sorted(folder.glob("*.tsv"))}
+        self.statuses = texts("*.status")
+        self.finished = {suite for suite, status in self.statuses.items() if "finished" in status}
+        self.machines = sorted(set(texts("*.machine").values()))
 
-    def series(self, suite: str) -> list[list[Case]]:
+    def cases(self, suite: str, prefix: str = "") -> list[Case]:
+        return [case for case in self.suites.get(suite, []) if case.graph.startswith(prefix)]
+
+    def series(self, suite: str, prefix: str = "") -> list[list[Case]]:
         """The cases of each graph and k, by size."""
         groups: defaultdict[str, list[Case]] = defaultdict(list)
-        for case in self.suites[suite]:
+        for case in self.cases(suite, prefix):
             groups[case.label].append(case)
         return list(groups.values())
 
-    def find_series(self, suite: str, graph: str, k: int) -> list[Case]:
-        return [case for case in self.suites[suite] if (case.graph, case.k) == (graph, k)]
-
     def find(self, suite: str, graph: str, k: int, vertices: int | None = None) -> Case:
-        """Returns a case with no figures if there is none."""
-        for case in self.find_series(suite, graph, k):
-            if vertices in (None, case.vertices):
+        """The largest such case, or one with no figures if there is none."""
+        for case in reversed(self.cases(suite)):
+            if (case.graph, case.k) == (graph, k) and vertices in (None, case.vertices):
                 return case
-        return Case()
+        return Case(graph, 0, k)
 
 
 def growth(series: list[Case], measure: str, tool: str = "kecm") -> Figure:
@@ -118,25 +110,6 @@ def growth(series: list[Case], measure: str, tool: str = "kecm") -> Figure:
     if len(series) < 2:
         return Figure()
     return series[-1].time(measure, tool) / series[-2].time(measure, tool)
-
-
-def cliff_measure(case: Case) -> str:
-    """A case of the cliffs times either a call on the whole graph or a single update."""
-    return "update" if case.time("update") else "call"
-
-
-def priced(results: Results, costs: str, k: int | None = None) -> list[Case]:
-    """The repairs with a known reference, whose kind of cost starts with `costs`."""
-    cases = results.cases("backbones")
-    return [case for case in cases if case.graph.startswith(costs) and k in (None, case.k)]
-
-
-def cost_ratios(cases: list[Case], tool: str = "kecm", measure: str = "cost") -> list[Figure]:
-    return [case.value(measure, tool) / case.value("optimum") for case in cases]
-
-
-def total_time(cases: list[Case], tool: str = "kecm") -> Figure:
-    return over(sum, (case.time("repair", tool) for case in cases))
 
 
 def read_cases(path: Path) -> list[Case]:

@@ -52,15 +52,6 @@ double time_igraph(const IgraphGraph &peer, const kecm_audit &audit) {
     return seconds;
 }
 
-// The most that `kecm audit` asks beyond the study, for its classes and weak links.
-Handle find_cut_tree(const Graph &graph, uint32_t k) {
-    Handle handle = create(graph, options_for(k, KECM_ALLOW_DEGRADED));
-    std::vector<kecm_vertex> parents(graph.vertex_count);
-    std::vector<uint32_t> paths(graph.vertex_count);
-    checked(kecm_cut_tree(handle.get(), parents.data(), paths.data(), paths.size()));
-    return handle;
-}
-
 // A duct holds the links of a random walk of 2 to 8 steps. They are in no order of place.
 std::vector<Duct> lay_ducts(const Graph &graph, size_t count, Random &random) {
     std::vector<Duct> links_at(graph.vertex_count);
@@ -91,7 +82,7 @@ void require_risks(const Audited &found) {
     }
 }
 
-void compare_audit(const Graph &graph, uint32_t k, const Settings &settings, Results &results) {
+void compare_audit(const Graph &graph, const Settings &settings, Results &results) {
     constexpr size_t source_count = 100;
     Random random(graph.vertex_count);
     const std::vector<Duct> ducts = lay_ducts(graph, graph.vertex_count / 10, random);
@@ -114,28 +105,24 @@ void compare_audit(const Graph &graph, uint32_t k, const Settings &settings, Res
     const Audited reference(plain);
     Samples study;
     Samples with_risks;
-    Samples whole;
     Samples igraph;
     do {
         study.append(time_repeatedly(1, 0, [&] { return Audited(plain); }));
         with_risks.append(time_repeatedly(1, 0, [&] { return Audited(supplied); }));
-        whole.append(time_repeatedly(1, 0, [&] { return find_cut_tree(graph, k); }));
-        whole.seconds.back() += study.seconds.back();
         igraph.seconds.push_back(time_igraph(peer, *reference.audit));
-    } while (whole.seconds.size() < settings.passes && whole.total() < 3 * settings.budget);
+    } while (study.seconds.size() < settings.passes && study.total() < 2 * settings.budget);
     results.add("study", "kecm", study);
     results.add("study_with_risks", "kecm", with_risks);
-    results.add("audit", "kecm", whole);
-    results.add("audit", "igraph", igraph, whole.mean());
+    results.add("study", "igraph", igraph, study.mean());
 }
 
 } // namespace
 
 void run_audit(const Settings &settings, Results &results) {
-    const uint32_t k = settings.k_or(3);
+    const uint32_t k = 3; // The audit finds the cuts of one and of two links.
     for (const uint32_t size : settings.sizes_or({1000000})) {
         results.run_case("road", size, k,
-                         [&] { compare_audit(road(size, k).graph, k, settings, results); });
+                         [&] { compare_audit(road(size, k).graph, settings, results); });
     }
 }
 

@@ -28,9 +28,8 @@ Workload leased_ring(uint32_t size, uint32_t k, uint64_t seed) {
 }
 
 // The cost when the outages are over, over that of the fresh plan before them.
-double cost_after_outages(const Workload &workload, const Library &library, size_t failures,
-                          uint64_t seed) {
-    Network network(workload, library, seed);
+double cost_after_outages(const Workload &workload, size_t failures, uint64_t seed) {
+    Network network(workload, seed);
     const double before = network.checked_cost();
     Offers down;
     while (down.size() < failures) {
@@ -44,30 +43,25 @@ double cost_after_outages(const Workload &workload, const Library &library, size
     return network.checked_cost() / before;
 }
 
-void compare_returns(const std::vector<Workload> &networks, size_t trials, const Settings &settings,
-                     Results &results) {
+void measure_returns(const std::vector<Workload> &networks, size_t trials, Results &results) {
     results.add("networks", static_cast<double>(networks.size()));
     for (const auto &[name, failures] : {std::pair{"one", 1U}, std::pair{"four", 4U}}) {
-        for (const Library *library : settings.libraries()) {
-            const size_t count = networks.size() * trials;
-            double sum = 0;
-            double worst = 0;
-            for (size_t trial = 0; trial < count; trial++) {
-                const double ratio =
-                    cost_after_outages(networks[trial / trials], *library, failures, trial);
-                sum += ratio;
-                worst = std::max(worst, ratio);
-            }
-            results.add(std::string("mean_of_") + name, library->name,
-                        sum / static_cast<double>(count));
-            results.add(std::string("worst_of_") + name, library->name, worst);
+        const size_t count = networks.size() * trials;
+        double sum = 0;
+        double worst = 0;
+        for (size_t trial = 0; trial < count; trial++) {
+            const double ratio = cost_after_outages(networks[trial / trials], failures, trial);
+            sum += ratio;
+            worst = std::max(worst, ratio);
         }
+        results.add(std::string("mean_of_") + name, sum / static_cast<double>(count));
+        results.add(std::string("worst_of_") + name, worst);
     }
 }
 
 } // namespace
 
-// `--updates` is the number of trials on each network.
+// `--passes` is the number of trials on each network.
 void run_going_back(const Settings &settings, Results &results) {
     if (settings.selects_real("backbones")) {
         const std::vector<Problem> backbones = read_leased_backbones(settings.data_dir);
@@ -77,9 +71,8 @@ void run_going_back(const Settings &settings, Results &results) {
             for (const Problem &backbone : backbones) {
                 networks.push_back(with_offers(backbone.graph, k, backbone.offers));
             }
-            results.run_case("backbones", LARGEST_BACKBONE, k, [&] {
-                compare_returns(networks, settings.updates_or(10), settings, results);
-            });
+            results.run_case("backbones", LARGEST_BACKBONE, k,
+                             [&] { measure_returns(networks, settings.passes, results); });
         }
     }
     for (const uint32_t size : settings.sizes_or({20, 200, 2000})) {
@@ -88,9 +81,8 @@ void run_going_back(const Settings &settings, Results &results) {
             for (uint64_t seed = 0; seed < 10; seed++) {
                 networks.push_back(leased_ring(size, settings.k_or(2), seed));
             }
-            results.run_case("rings", size, settings.k_or(2), [&] {
-                compare_returns(networks, settings.updates_or(5), settings, results);
-            });
+            results.run_case("rings", size, settings.k_or(2),
+                             [&] { measure_returns(networks, settings.passes, results); });
         }
     }
 }

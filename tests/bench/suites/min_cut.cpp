@@ -2,7 +2,6 @@
 // then kecm_weakest_cut().
 #include "checks.hpp"
 #include "graphs/real.hpp"
-#include "graphs/shapes.hpp"
 #include "peers/peers.hpp"
 #include "suites/suites.hpp"
 
@@ -38,25 +37,19 @@ Graph core_of(Graph graph, uint32_t least) {
 }
 
 void compare_min_cut(const Graph &graph, uint32_t k, const Settings &settings, Results &results) {
-    std::vector<Cut> cuts;
-    const Samples kecm = time_in_turn("min_cut", settings, results, [&](const Library &library) {
-        Handle handle = create(graph, options_for(k, KECM_ALLOW_DEGRADED), {}, library);
-        cuts.emplace_back(graph.vertex_count).find(handle.get(), library);
+    Cut cut(graph.vertex_count);
+    const Samples kecm = time_repeatedly(settings.passes, settings.budget, [&] {
+        Handle handle = create(graph, options_for(k, KECM_ALLOW_DEGRADED));
+        cut.find(handle.get());
         return handle;
     });
-    const Cut &cut = cuts.front();
     require_minimum_cut(graph, k, cut);
-    for (const Cut &other : cuts) {
-        require(other.size == cut.size, "two runs disagree on the minimum cut");
-    }
-    results.add("connectivity", static_cast<double>(cut.size));
-    if (settings.with_peers) {
-        const Samples lemon = time_solver(
-            [&] { return lemon_nagamochi_ibaraki(graph); },
-            [&](size_t, uint32_t answer) { return answer == cut.size; },
-            {settings.passes, settings.budget, std::max(2 * settings.budget, 2 * kecm.mean())});
-        results.add("min_cut", "LEMON", lemon, kecm.mean());
-    }
+    const Samples lemon = time_solver(
+        [&] { return lemon_nagamochi_ibaraki(graph); },
+        [&](size_t, uint32_t answer) { return answer == cut.size; },
+        {settings.passes, settings.budget, std::max(2 * settings.budget, 2 * kecm.mean())});
+    results.add("min_cut", "kecm", kecm);
+    results.add("min_cut", "LEMON", lemon, kecm.mean());
 }
 
 void run_graph(const std::string &name, const Graph &graph, const Settings &settings,
@@ -70,23 +63,14 @@ void run_graph(const std::string &name, const Graph &graph, const Settings &sett
 } // namespace
 
 void run_min_cut(const Settings &settings, Results &results) {
-    const std::vector<std::pair<const char *, Shape>> shapes{{"mesh", mesh_family},
-                                                             {"halves", dense_halves},
-                                                             {"random", random_family},
-                                                             {"torus", torus_family}};
-    for (const auto &[name, shape] : shapes) {
-        for (const uint32_t size : settings.sizes_or({100000})) {
-            if (settings.selects(name)) {
-                run_graph(name, shape(size, settings.k_or(3)).graph, settings, results);
-            }
+    for (const uint32_t size : settings.sizes_or({100000})) {
+        if (settings.selects("mesh")) {
+            run_graph("mesh", mesh_family(size, settings.k_or(3)).graph, settings, results);
         }
     }
-    for (const uint32_t least : {10U, 20U}) {
-        const std::string name = "facebook/" + std::to_string(least) + "-core";
-        if (settings.selects_real(name)) {
-            const Graph graph = read_real_graph(settings.data_dir, "facebook_combined.txt");
-            run_graph(name, core_of(graph, least), settings, results);
-        }
+    if (settings.selects_real("facebook/10-core")) {
+        const Graph graph = read_real_graph(settings.data_dir, "facebook_combined.txt");
+        run_graph("facebook/10-core", core_of(graph, 10), settings, results);
     }
 }
 

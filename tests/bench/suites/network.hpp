@@ -17,10 +17,10 @@ inline Edges available_links(const Workload &workload) {
 // A handle that has been repaired, and the caller's copy of the links that are in use.
 class Network {
   public:
-    Network(const Workload &subject, const Library &calls, uint64_t seed = 1)
-        : workload(subject), library(calls), random(seed),
-          handle(create(subject.graph, listening_options(), subject.offers, calls)) {
-        checked(library.repair(handle.get()));
+    explicit Network(const Workload &subject, uint64_t seed = 1)
+        : workload(subject), random(seed),
+          handle(create(subject.graph, listening_options(), subject.offers)) {
+        checked(kecm_repair(handle.get()));
         events.clear();
         // An edge that is not on offer is already paid for. It stands by, and returns, at no cost.
         for (const kecm_edge link : workload.graph.edges) {
@@ -29,7 +29,7 @@ class Network {
         for (const kecm_offer &offer : workload.offers) {
             prices[key_of(offer.edge)] = offer.cost;
         }
-        for (const kecm_edge link : graph_of(handle.get(), library).edges) {
+        for (const kecm_edge link : graph_of(handle.get()).edges) {
             note(link, true);
         }
     }
@@ -43,17 +43,17 @@ class Network {
     }
 
     void take_down(kecm_edge link) {
-        checked(library.link_down(handle.get(), link.u, link.v));
+        checked(kecm_link_down(handle.get(), link.u, link.v));
     }
 
     void bring_up(const kecm_offer &offer) {
-        checked(library.link_up(handle.get(), offer.edge.u, offer.edge.v, offer.cost));
+        checked(kecm_link_up(handle.get(), offer.edge.u, offer.edge.v, offer.cost));
     }
 
     // Checks the links in use and the status, once every link is up again. Returns the cost.
     double checked_cost() {
         follow_events();
-        const Graph held = graph_of(handle.get(), library);
+        const Graph held = graph_of(handle.get());
         double cost = 0;
         for (const kecm_edge link : held.edges) {
             require(places.count(key_of(link)) != 0, "a link came on with no event");
@@ -61,7 +61,7 @@ class Network {
         }
         require(held.edges.size() == in_use.size(), "a link went off with no event");
         require_spare(held, workload.k, available_links(workload));
-        require_status(held, workload.k, library.is_degraded(handle.get()));
+        require_status(held, workload.k, kecm_is_degraded(handle.get()));
         return cost;
     }
 
@@ -108,7 +108,6 @@ class Network {
     }
 
     const Workload &workload;
-    const Library &library;
     Random random;
     std::vector<std::pair<kecm_edge, bool>> events;
     std::unordered_map<uint64_t, double> prices;

@@ -74,12 +74,11 @@ void run_plan(const Settings &settings, Results &results) {
     }
     for (const uint32_t size : settings.sizes_or({10000, 100000})) {
         if (settings.selects("field")) {
-            const Workload sites = field(size, 2);
+            const Workload sites = dense_field(size, 2);
             results.run_case("field", size, 2, [&] {
                 measure_plan({{sites.graph, sites.offers, {}}, 2, true, {}, {}}, results);
-                const RepairRun repair = time_repair(sites.graph, 2, sites.offers, 1, 0);
+                const RepairRun repair = time_repair(sites.graph, 2, sites.offers);
                 results.add("repair", "kecm", repair.samples);
-                results.add("repair_cost", repair.cost);
             });
         }
     }

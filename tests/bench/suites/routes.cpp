@@ -22,7 +22,7 @@ std::pair<double, double> race_routes(const RouteQuestions &asked, uint32_t k) {
     const double kecm = time_once([&] {
         std::transform(asked.pairs.begin(), asked.pairs.end(), ours.begin(), [&](kecm_edge ends) {
             const kecm_routes *routes = nullptr;
-            checked(kecm_study_routes(study.get(), ends.u, ends.v, k, asked.flags, &routes));
+            checked(kecm_study_routes(study.get(), ends.u, ends.v, k, 0, &routes));
             return RouteTotal{routes->route_count, routes->length};
         });
     });
@@ -102,47 +102,24 @@ std::vector<RouteQuestions> on_backbones(const std::string &data_dir) {
     return networks;
 }
 
-// Every second one asks for routes that share no site. No length is 0, or LEMON could take a link
-// both ways.
-std::vector<RouteQuestions> on_small_multigraphs() {
-    Random random(1);
-    std::vector<RouteQuestions> networks(1000);
-    for (size_t i = 0; i < networks.size(); i++) {
-        const uint32_t size = 2 + random.below(11);
-        const uint32_t flags = i % 2 == 0 ? 0 : KECM_SITE_DISJOINT;
-        networks[i] = {{size, {}}, {}, all_pairs_of(size), flags};
-        for (uint32_t links = random.below(size_t{4} * size); links > 0; links--) {
-            networks[i].graph.edges.push_back({random.below(size), random.below(size)});
-            networks[i].lengths.push_back(1 + random.below(20));
-        }
-    }
-    return networks;
-}
-
 } // namespace
 
 void run_routes(const Settings &settings, Results &results) {
     const uint32_t k = settings.k_or(2);
-    const auto run = [&](const char *name, uint32_t size, uint32_t routes, auto make) {
+    const auto run = [&](const char *name, uint32_t size, auto make) {
         if (settings.selects(name)) {
-            results.run_case(name, size, routes,
-                             [&] { compare_routes(make(), routes, settings, results); });
+            results.run_case(name, size, k, [&] { compare_routes(make(), k, settings, results); });
         }
     };
     for (const uint32_t size : settings.sizes_or({1000000})) {
-        run("road", size, k, [&] { return std::vector{across(road(size, k).graph)}; });
+        run("road", size, [&] { return std::vector{across(road(size, k).graph)}; });
     }
-    run("multigraphs", 12, settings.k_or(4), on_small_multigraphs);
     if (settings.selects_real("lima-roads")) {
         const Graph lima = read_infrastructure(settings.data_dir, "lima-roads", k).graph;
-        run("lima-roads", lima.vertex_count, k, [&] { return std::vector{across(lima)}; });
-    }
-    if (settings.selects_real("germany50")) {
-        const Graph map = read_problem(settings.data_dir, "sndlib/germany50.gml", "unit").graph;
-        run("germany50", map.vertex_count, k, [&] { return std::vector{across(map)}; });
+        run("lima-roads", lima.vertex_count, [&] { return std::vector{across(lima)}; });
     }
     if (settings.selects_real("backbones")) {
-        run("backbones", LARGEST_BACKBONE, k, [&] { return on_backbones(settings.data_dir); });
+        run("backbones", LARGEST_BACKBONE, [&] { return on_backbones(settings.data_dir); });
     }
 }
 

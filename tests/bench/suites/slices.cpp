@@ -86,11 +86,10 @@ void run_slices(const Settings &settings, Results &results) {
     const uint32_t k = settings.k_or(2);
     for (const bool prices_move : {false, true}) {
         const char *name = prices_move ? "repriced" : "fresh";
-        for (const uint32_t size : settings.sizes_or({prices_move ? 5000U : 100000U})) {
+        for (const uint32_t size : settings.sizes_or({prices_move ? 5000U : 20000U})) {
             if (settings.selects(name)) {
-                results.run_case(name, size, k, [&] {
-                    compare_slices(field_of(size, k, 8), prices_move, results);
-                });
+                results.run_case(name, size, k,
+                                 [&] { compare_slices(field(size, k), prices_move, results); });
             }
         }
     }

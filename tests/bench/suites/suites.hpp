@@ -4,7 +4,6 @@
 #include "common/results.hpp"
 #include "graphs/families.hpp"
 
-#include <optional>
 #include <string>
 
 namespace bench {
@@ -16,8 +15,6 @@ struct Settings {
     size_t updates = 0;          // How many to time, or 0 for the suite's own number.
     size_t passes = 0;           // The most times that kecm repeats a measurement.
     double budget = 0;           // Seconds for one measurement of one tool.
-    bool with_peers = true;
-    std::optional<Library> baseline;
     std::string data_dir;
 
     // The case "repair/ring" is selected by that name, by "repair" and by "ring".
@@ -25,14 +22,8 @@ struct Settings {
         return only.empty() || ('/' + name + '/').find('/' + only + '/') != std::string::npos;
     }
 
-    // Real networks have sizes of their own, so asking for a size leaves them out.
     [[nodiscard]] bool selects_real(const std::string &name) const {
-        return selects(name) && !data_dir.empty() && sizes.empty();
-    }
-
-    // This build, and then the baseline if there is one.
-    [[nodiscard]] std::vector<const Library *> libraries() const {
-        return baseline ? std::vector{&this_library(), &*baseline} : std::vector{&this_library()};
+        return selects(name) && !data_dir.empty();
     }
 
     [[nodiscard]] uint32_t k_or(uint32_t usual) const {
@@ -52,42 +43,15 @@ struct Settings {
     }
 };
 
-// Times `run` on each library in turn, several times over. Adds the times to the results, and
-// returns this build's. What `run` returns is destroyed outside the timing.
-template <typename Run>
-Samples time_in_turn(const std::string &measure, const Settings &settings, Results &results,
-                     Run run) {
-    const std::vector<const Library *> libraries = settings.libraries();
-    std::vector<Samples> samples(libraries.size());
-    run(this_library()); // Otherwise the first to run would pay for growing the heap.
-    do {
-        for (size_t i = 0; i < libraries.size(); i++) {
-            samples[i].append(time_repeatedly(1, 0, [&] { return run(*libraries[i]); }));
-        }
-    } while (samples[0].seconds.size() < settings.passes &&
-             samples.back().total() < settings.budget);
-    for (size_t i = 0; i < libraries.size(); i++) {
-        results.add(measure, libraries[i]->name, samples[i], i > 0 ? samples[0].mean() : 0);
-    }
-    return samples[0];
-}
-
-void run_create(const Settings &settings, Results &results);
-void run_updates(const Settings &settings, Results &results);
-void run_real(const Settings &settings, Results &results);
-void run_scale(const Settings &settings, Results &results);
-void run_awkward(const Settings &settings, Results &results);
-void run_link_state(const Settings &settings, Results &results);
+void run_audit(const Settings &settings, Results &results);
+void run_cliffs(const Settings &settings, Results &results);
 void run_drift(const Settings &settings, Results &results);
 void run_going_back(const Settings &settings, Results &results);
 void run_latency(const Settings &settings, Results &results);
-void run_slices(const Settings &settings, Results &results);
-void run_cliffs(const Settings &settings, Results &results);
 void run_min_cut(const Settings &settings, Results &results);
-void run_repair(const Settings &settings, Results &results);
-void run_audit(const Settings &settings, Results &results);
 void run_plan(const Settings &settings, Results &results);
 void run_routes(const Settings &settings, Results &results);
-void run_prune(const Settings &settings, Results &results);
+void run_slices(const Settings &settings, Results &results);
+void run_updates(const Settings &settings, Results &results);
 
 } // namespace bench

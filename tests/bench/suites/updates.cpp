@@ -1,11 +1,9 @@
-// The graph drifts under churn, so the deletion peers work on snapshots from evenly spaced points
-// of the very updates that kecm is timed on.
-#include "suites/comparison.hpp"
-
-#include "peers/cascade.hpp"
+// Random insertions and deletions. The graph drifts under them, so the peers work on snapshots from
+// evenly spaced points of the very updates that kecm is timed on.
 #include "peers/peers.hpp"
 #include "peers/two_ended.hpp"
-#include "recorder.hpp"
+#include "suites/recorder.hpp"
+#include "suites/suites.hpp"
 
 #include <array>
 
@@ -26,12 +24,10 @@ struct DeletionPeer {
     double share; // Of the budget. The fastest peers get most, as they set the speed-up.
 };
 
-constexpr std::array<DeletionPeer, 5> DELETION_PEERS{{
+constexpr std::array<DeletionPeer, 3> DELETION_PEERS{{
     {"EdmondsKarp", lemon_edmonds_karp, 2},
-    {"ListGraph", lemon_list_edmonds_karp, 0.25},
     {"Preflow", lemon_preflow, 0.5},
     {"igraph", igraph_connectivity, 0.25},
-    {"Dinic", whole_dinic, 0.25},
 }};
 
 // A graph whose first edges are a random sample, and the paths that kecm says each one's ends
@@ -92,42 +88,6 @@ Samples time_two_ended(const std::vector<Snapshot> &snapshots, uint32_t k, doubl
     return samples;
 }
 
-// The cascade discards other edges than kecm does, so it is given only those of kecm's insertions
-// that it cannot hold already.
-Samples time_cascade(Graph warm, uint32_t k, const Recording &recording, double budget) {
-    std::unordered_set<uint64_t> fresh;
-    Edges insertions;
-    Cascade cascade(warm, k);
-    const double deadline = now() + budget;
-    for (size_t i = 0; i < recording.updates.size(); i++) {
-        const auto [edge, is_insertion] = recording.updates[i];
-        if (is_insertion && i < recording.first_timed && now() < deadline) {
-            cascade.warm_up(edge);
-        } else if (is_insertion && i >= recording.first_timed) {
-            insertions.push_back(edge);
-            fresh.insert(key_of(edge));
-        }
-    }
-    for (const kecm_edge edge : warm.edges) {
-        fresh.erase(key_of(edge));
-    }
-    erase_where(insertions, [&](kecm_edge edge) { return fresh.erase(key_of(edge)) == 0; });
-
-    std::vector<std::optional<kecm_edge>> discards(insertions.size());
-    Samples samples{time_each(insertions.size(),
-                              [&](size_t i) { discards[i] = cascade.insert(insertions[i]); })};
-
-    std::unordered_set<uint64_t> discarded;
-    for (const std::optional<kecm_edge> &edge : discards) {
-        discarded.insert(key_of(edge.value_or(kecm_edge{0, 0})));
-    }
-    warm.edges.insert(warm.edges.end(), insertions.begin(), insertions.end());
-    erase_where(warm.edges, [&](kecm_edge edge) { return discarded.count(key_of(edge)) != 0; });
-    require(!kecm_is_degraded(create(warm, options_for(k, KECM_ALLOW_DEGRADED)).get()),
-            "the cascade discarded an edge that was needed");
-    return samples;
-}
-
 // Records the timed updates in equal stretches, with a snapshot from the middle of each.
 std::vector<Snapshot> record_with_snapshots(Recorder &recorder, size_t updates) {
     const bool is_large = kecm_vertex_count(recorder.handle()) >= LARGE;
@@ -152,55 +112,44 @@ void compare_deletions(const std::vector<Snapshot> &snapshots, uint32_t k, doubl
     }
 }
 
-} // namespace
-
-void compare_create(const std::string &measure, const Graph &graph, uint32_t k,
-                    const Settings &settings, Results &results) {
-    const Samples kecm = time_in_turn(measure, settings, results, [&](const Library &library) {
-        return create(graph, options_for(k), {}, library);
-    });
-    if (settings.with_peers) {
-        // Patient enough that even a bound tells whether kecm is five times faster.
-        const double patience = std::max(settings.budget, 6 * kecm.mean());
-        const Samples lemon =
-            time_solver([&] { return lemon_nagamochi_ibaraki(graph); },
-                        [k](size_t, uint32_t connectivity) { return connectivity >= k; },
-                        {settings.passes, settings.budget / 2, patience});
-        results.add(measure, "LEMON", lemon, kecm.mean());
-    }
-}
-
 void compare_updates(const Workload &workload, const Settings &settings, Results &results) {
     const uint32_t vertex_count = workload.graph.vertex_count;
     const size_t timed = settings.updates_or(std::max<size_t>(vertex_count / 8, 4000));
-    Graph warm;
-    std::vector<Snapshot> snapshots;
-    std::vector<Recording> recordings;
-    for (const Library *library : settings.libraries()) {
-        Recorder recorder(workload, *library);
-        recorder.churn_until(vertex_count / 4);
-        recorder.start_timing();
-        const size_t end = recorder.update_count() + timed;
-        if (settings.with_peers && library == &this_library()) {
-            warm = graph_of(recorder.handle());
-            snapshots = record_with_snapshots(recorder, timed);
-        }
-        recorder.churn_until(end);
-        require(!library->is_degraded(recorder.handle()), "the graph became degraded");
-        recordings.push_back(recorder.finish());
-        results.add("bytes_per_vertex", library->name,
-                    static_cast<double>(recordings.back().bytes) / vertex_count);
-    }
+    Recorder recorder(workload);
+    recorder.churn_until(vertex_count / 4);
+    recorder.start_timing();
+    const size_t end = recorder.update_count() + timed;
+    const std::vector<Snapshot> snapshots = record_with_snapshots(recorder, timed);
+    recorder.churn_until(end);
+    require(!kecm_is_degraded(recorder.handle()), "the graph became degraded");
+    const Recording recording = recorder.finish();
+    results.add("bytes_per_vertex", static_cast<double>(recording.bytes) / vertex_count);
 
     const UpdateTimes kecm =
-        replay(workload, recordings, settings.passes, settings.budget * REPLAY_BUDGET, results);
-    if (settings.with_peers) {
-        compare_deletions(snapshots, workload.k, kecm.deletions.mean(), settings.budget, results);
-        const Samples samples = time_cascade(warm, workload.k, recordings[0], settings.budget);
-        results.add("insert", "cascade", samples, kecm.insertions.mean());
-    }
-    if (settings.with_peers && vertex_count < LARGE) {
-        compare_create("create_warm", warm, workload.k, settings, results);
+        replay(workload, recording, settings.passes, settings.budget * REPLAY_BUDGET);
+    results.add("insert", "kecm", kecm.insertions);
+    results.add("delete", "kecm", kecm.deletions);
+    compare_deletions(snapshots, workload.k, kecm.deletions.mean(), settings.budget, results);
+}
+
+} // namespace
+
+void run_updates(const Settings &settings, Results &results) {
+    struct Family {
+        const char *name;
+        Workload (*make)(uint32_t size, uint32_t k);
+        uint32_t k;
+    };
+    for (const Family &family :
+         {Family{"random", random_family, 3}, Family{"mesh", mesh_family, 3},
+          Family{"torus", torus_family, 4}, Family{"ring", ring_family, 2}}) {
+        const uint32_t k = settings.k_or(family.k);
+        for (const uint32_t size : settings.sizes_or({10000, 100000, 1000000})) {
+            if (settings.selects(family.name)) {
+                results.run_case(family.name, size, k,
+                                 [&] { compare_updates(family.make(size, k), settings, results); });
+            }
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 // fresh handle with neither. kecm is deterministic, so both do the same work; that is checked.
 #pragma once
 
-#include "common/results.hpp"
+#include "common/timing.hpp"
 #include "graphs/families.hpp"
 
 #include <unordered_set>
@@ -15,7 +15,6 @@ struct Update {
 };
 
 struct Recording {
-    const Library *library = nullptr;
     std::vector<Update> updates;
     size_t first_timed = 0; // Those before it are the warm-up.
     uint64_t final_digest = 0;
@@ -25,23 +24,16 @@ struct Recording {
 struct UpdateTimes {
     Samples insertions;
     Samples deletions;
-    Samples all;
 };
 
 class Recorder {
   public:
-    Recorder(const Workload &subject, const Library &calls);
+    explicit Recorder(const Workload &subject);
     Recorder(const Recorder &) = delete;
     Recorder &operator=(const Recorder &) = delete;
     ~Recorder() = default;
 
-    void insert(kecm_edge edge);
-    // Returns the edges of the repair.
-    Edges erase(kecm_edge edge);
-    // Inserts an absent pair of the workload's kind.
-    void insert_random();
-    // One random insertion, then the deletion of a random present edge.
-    void churn();
+    // Alternates an insertion of an absent pair with a deletion of a present edge, both random.
     void churn_until(size_t count); // Of updates in all.
 
     // Ends the warm-up.
@@ -49,17 +41,17 @@ class Recorder {
     // Checks the handle against the mirror, and its status against an independent test.
     [[nodiscard]] Recording finish() const;
 
-    [[nodiscard]] bool has(kecm_edge edge) const;
     [[nodiscard]] size_t update_count() const;
     [[nodiscard]] kecm_graph *handle() const;
 
   private:
     kecm_options mirrored_options();
     void mirror_addition(kecm_edge edge);
+    void insert_random();
+    void delete_random();
     kecm_edge random_present_edge();
 
     const Workload &workload;
-    const Library &library;
     Random random{1};
     Recording recording;
     size_t bytes = 0;
@@ -71,9 +63,8 @@ class Recorder {
     Handle graph;
 };
 
-// Replays the recordings in turn, each on its library, up to `most` times and until `budget` is
-// spent. Adds the times of each to the results, and returns those of the first.
-UpdateTimes replay(const Workload &workload, const std::vector<Recording> &recordings, size_t most,
-                   double budget, Results &results);
+// Replays the recording up to `most` times and until `budget` is spent. Returns the median pass.
+UpdateTimes replay(const Workload &workload, const Recording &recording, size_t most,
+                   double budget);
 
 } // namespace bench
