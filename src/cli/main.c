@@ -4,7 +4,7 @@
  */
 #include "commands/commands.h"
 #include "commands/files.h"
-#include "commands/help.h"
+#include "commands/options.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -86,7 +86,7 @@ static exit_code obey(const options *given) {
         printf("kecm %s\n", kecm_version_string());
         return EXIT_DONE;
     }
-    if (!check_outputs(&given->files)) {
+    if (!check_outputs(given)) {
         return EXIT_SYSTEM;
     }
     job work;

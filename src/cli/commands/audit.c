@@ -65,7 +65,7 @@ exit_code audit_network(job *work) {
     const options *given = work->given;
     const size_t declared = work->net.declared_sources.count;
     if (declared > 0 && work->known.supplies == NULL) {
-        note_at(graph_file(&given->files),
+        note_at(graph_file(given),
                 "it has %zu source%s; --sources declared ranks by who loses supply", declared,
                 plural(declared));
     }
@@ -79,7 +79,7 @@ exit_code audit_network(job *work) {
     study_input input = {.net = &work->net, .known = &work->known, .absent = work->absent};
     open_study(&input);
     audit found = audit_study(&input, given->k > 0 ? given->k : USUAL_K);
-    if (given->files.output != NULL) {
+    if (given->output != NULL) {
         annotate_findings(&work->net, &found);
     }
     exit_code code = EXIT_SYSTEM;

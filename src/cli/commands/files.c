@@ -10,12 +10,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-place graph_file(const file_options *given) {
+place graph_file(const options *given) {
     const char *path = given->graphs[0];
     return (place){strcmp(path, "-") == 0 ? "<stdin>" : path, 0};
 }
 
-bool read_whole(const file_options *given, const char *path, source *input) {
+bool read_whole(const options *given, const char *path, source *input) {
     const bool opened = source_open(input, path, given->encoding);
     if (opened && input->size > 0) { /* a pipe or a terminal may simply be slow */
         progress_begin("reading");
@@ -24,7 +24,7 @@ bool read_whole(const file_options *given, const char *path, source *input) {
 }
 
 /* Of the settings for the graph, only these hold for a table of sites beside it. */
-static read_settings settings_for_sites(const file_options *given) {
+static read_settings settings_for_sites(const options *given) {
     const read_settings *graph = &given->reading;
     return (read_settings){.separator = graph->separator,
                            .conditions = graph->conditions,
@@ -50,7 +50,7 @@ static bool add_sites(const source *input, const read_settings *settings, networ
 }
 
 /* Tables of sites wait until the links are read, whose names show which column names the sites. */
-static bool load_graphs(const file_options *given, network *net) {
+static bool load_graphs(const options *given, network *net) {
     read_settings for_sites = settings_for_sites(given);
     for_sites.one_of_several = true;
     source *waiting = allocate(given->graph_count, sizeof *waiting);
@@ -80,7 +80,7 @@ static bool load_graphs(const file_options *given, network *net) {
     return good;
 }
 
-static bool load_positions(const file_options *given, network *net) {
+static bool load_positions(const options *given, network *net) {
     read_settings settings = settings_for_sites(given);
     settings.columns = given->position_columns;
     source input;
@@ -92,8 +92,8 @@ static bool load_positions(const file_options *given, network *net) {
 }
 
 /* Files have been seen to call the coordinates of a drawing lon and lat. */
-static bool settle_units(const file_options *given, network *net) {
-    const bool used = given->needs_distances || given->may_use_distances || given->svg != NULL ||
+static bool settle_units(const options *given, network *net) {
+    const bool used = given->by_distance || given->may_use_distances || given->svg != NULL ||
                       (given->writer != NULL && given->writer->has_geometry);
     const bool guessed = used && net->placed_count > 0 && given->units == UNITS_UNKNOWN;
     net->units = given->units != UNITS_UNKNOWN ? given->units : net->units;
@@ -116,18 +116,18 @@ static bool settle_units(const file_options *given, network *net) {
     return true;
 }
 
-static bool check_coordinates(const file_options *given, const network *net) {
-    if (!given->needs_distances && given->svg == NULL) {
+static bool check_coordinates(const options *given, const network *net) {
+    if (!given->by_distance && given->svg == NULL) {
         return true;
     }
-    if (net->placed_count == 0 && given->may_sketch && !given->needs_distances) {
+    if (net->placed_count == 0 && given->may_sketch) {
         note_at(graph_file(given), "no vertex has coordinates, so the picture is a schematic; give "
                                    "them with --positions, or write DOT for Graphviz with -o");
         return true;
     }
     if (net->placed_count == 0) {
         return fail_at(graph_file(given), "no vertex has coordinates, which %s",
-                       given->needs_distances
+                       given->by_distance
                            ? "--cost distance and --radius need; give them with --positions"
                            : "--svg needs; give them with --positions, or write DOT for Graphviz "
                              "with -o out.dot and run: neato -Tsvg -O out.dot");
@@ -140,19 +140,19 @@ static bool check_coordinates(const file_options *given, const network *net) {
         warning_at(graph_file(given),
                    "coordinates are missing for %zu of the vertices, such as '%.80s'%s%s",
                    network_size(net) - net->placed_count, network_name(net, v),
-                   given->needs_distances ? "; they get no offers by distance" : "",
+                   given->by_distance ? "; they get no offers by distance" : "",
                    given->svg != NULL ? "; they are drawn near their neighbours" : "");
     }
     return true;
 }
 
-bool check_outputs(const file_options *given) {
+bool check_outputs(const options *given) {
     return (given->output == NULL || check_writable(given->output)) &&
            (given->svg == NULL || check_writable(given->svg));
 }
 
 /* A site that has lost all its links is the least safe of all, so it must not just vanish. */
-static void report_omitted_sites(const file_options *given, network *net) {
+static void report_omitted_sites(const options *given, network *net) {
     size_t count = 0;
     const char *example = NULL;
     for (uint32_t i = 0; i < net->log.omitted_sites.count; i++) {
@@ -169,7 +169,7 @@ static void report_omitted_sites(const file_options *given, network *net) {
     }
 }
 
-bool load_network(const file_options *given, network *net) {
+bool load_network(const options *given, network *net) {
     if (!load_graphs(given, net) || (given->positions != NULL && !load_positions(given, net))) {
         return false;
     }
@@ -182,7 +182,7 @@ bool load_network(const file_options *given, network *net) {
     return settle_units(given, net) && check_coordinates(given, net);
 }
 
-bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known) {
+bool load_offers(const options *given, network *net, link_set *offers, requirements *known) {
     read_settings settings = given->reading;
     settings.columns = given->offer_columns;
     source input;
@@ -194,7 +194,7 @@ bool load_offers(const file_options *given, network *net, link_set *offers, requ
 }
 
 /* Of several graph files, each has already warned of a column that it lacks. */
-bool check_conditions_used(const file_options *given, const network *net) {
+bool check_conditions_used(const options *given, const network *net) {
     for (size_t i = 0; i < given->reading.conditions.count; i++) {
         const condition wanted = parse_condition(given->reading.conditions.items[i]);
         if ((net->log.used_conditions >> i & 1) == 0 &&
@@ -206,8 +206,7 @@ bool check_conditions_used(const file_options *given, const network *net) {
     return true;
 }
 
-void write_network(const file_options *given, const network *net, const bool *absent,
-                   output *file) {
+void write_network(const options *given, const network *net, const bool *absent, output *file) {
     network present = absent != NULL ? network_without(net, absent) : (network){0};
     export_network(output_begin(file, given->output),
                    is_standard_output(given->output) ? "<stdout>" : given->output, given->writer,

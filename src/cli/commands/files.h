@@ -2,30 +2,34 @@
 #ifndef KECM_CLI_FILES_H
 #define KECM_CLI_FILES_H
 
-#include "commands/file_options.h"
+#include "commands/option_table.h"
 #include "model/requirements.h"
 #include "write/output.h"
 
 /* The graph's file, for messages. */
-place graph_file(const file_options *given);
+place graph_file(const options *given);
 
 /* Finds outputs that plainly cannot be written, before any long work. */
-bool check_outputs(const file_options *given);
+bool check_outputs(const options *given);
 
 /* Close the source even if this fails. */
-bool read_whole(const file_options *given, const char *path, source *input);
+bool read_whole(const options *given, const char *path, source *input);
 
 /* Reads the graph and its positions into an empty network, and settles their units. */
-bool load_network(const file_options *given, network *net);
+bool load_network(const options *given, network *net);
 
 /* Adds the offers of --offers to the set, replacing the costs of those that it has. */
-bool load_offers(const file_options *given, network *net, link_set *offers, requirements *known);
+bool load_offers(const options *given, network *net, link_set *offers, requirements *known);
+
+/* Sources, weights and rates. The risks come later, once the offers have been read as well. */
+bool load_requirements(const options *given, network *net, requirements *known);
+bool load_risks(const options *given, network *net, const link_set *offers, requirements *known);
 
 /* Reports a --where whose column no table had. Comes when all have been read. */
-bool check_conditions_used(const file_options *given, const network *net);
+bool check_conditions_used(const options *given, const network *net);
 
 /* Writes the network for -o, without any vertices marked in `absent`. The caller commits the file.
  */
-void write_network(const file_options *given, const network *net, const bool *absent, output *file);
+void write_network(const options *given, const network *net, const bool *absent, output *file);
 
 #endif

@@ -1,11 +1,12 @@
-#include "commands/help.h"
+/* kecm --help, and kecm COMMAND --help. */
+#include "commands/options.h"
 
 #include "base/text.h"
 
 #include <string.h>
 
-static void print_rows(const option_row *rows, option_section section) {
-    for (const option_row *entry = rows; entry->name != NULL; entry++) {
+static void print_rows(option_section section) {
+    for (const option_row *entry = option_rows; entry->name != NULL; entry++) {
         if (entry->section == section) {
             char usage[64];
             snprintf(usage, sizeof usage, "%s--%s %s",
@@ -47,13 +48,14 @@ static void print_heading(const command *commands, const command *chosen, option
 }
 
 static void print_options(const command *commands, const command *chosen) {
-    fputs(graph_help, stdout);
+    fputs("GRAPH is one or more files: an edge list, CSV, GML, GraphML, node-link JSON,\n"
+          "NetJSON, GeoJSON, MATPOWER, EPANET, METIS, Matrix Market, or a table of sites.\n"
+          "Any one input may be '-', standard input.\n",
+          stdout);
     for (option_section section = 0; section < SECTION_COUNT; section++) {
         if (chosen == NULL || takes_section(chosen, section)) {
             print_heading(commands, chosen, section);
-            print_rows(file_option_rows, section);
-            print_rows(requirement_option_rows, section);
-            print_rows(command_option_rows, section);
+            print_rows(section);
         }
     }
     fputs("  -h, --help              print this help\n"

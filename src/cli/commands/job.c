@@ -38,7 +38,7 @@ static bool offer_by_distance(job *work) {
         return fail("this k needs more pairs on offer than the limit of %d", MAX_PAIRS_IN_RANGE);
     }
     if (work->offers_some_pairs) {
-        note_at(graph_file(&work->given->files),
+        note_at(graph_file(work->given),
                 "above %d vertices only near pairs are offered, and further ones across weak cuts: "
                 "%zu in all",
                 MAX_ALL_PAIRS, work->offers.count);
@@ -58,37 +58,36 @@ static void trust_sources(job *work) {
 }
 
 bool job_load(job *work, const options *given) {
-    const file_options *files = &given->files;
     *work =
-        (job){.given = given, .costs_are_distances = given->by_distance && files->offers == NULL};
-    if (files->events != NULL && !source_open(&work->events, files->events, files->encoding)) {
+        (job){.given = given, .costs_are_distances = given->by_distance && given->offers == NULL};
+    if (given->events != NULL && !source_open(&work->events, given->events, given->encoding)) {
         return false;
     }
-    if (!load_network(files, &work->net)) {
+    if (!load_network(given, &work->net)) {
         return false;
     }
     /* An event's new site might have a label as its name. */
-    if (!given->action->is_live && files->events == NULL) {
+    if (!given->action->is_live && given->events == NULL) {
         network_adopt_labels(&work->net);
     }
-    bool good = load_requirements(&given->required, files, &work->net, &work->known);
+    bool good = load_requirements(given, &work->net, &work->known);
     if (good && given->by_distance) {
         good = offer_by_distance(work);
     }
     if (good && given->trusts_sources) {
         trust_sources(work);
     }
-    if (good && files->offers != NULL) {
-        good = load_offers(files, &work->net, &work->offers, &work->known);
+    if (good && given->offers != NULL) {
+        good = load_offers(given, &work->net, &work->offers, &work->known);
     }
-    return good && load_risks(&given->required, files, &work->net, &work->offers, &work->known) &&
-           check_conditions_used(files, &work->net) && !is_assumption_refused();
+    return good && load_risks(given, &work->net, &work->offers, &work->known) &&
+           check_conditions_used(given, &work->net) && !is_assumption_refused();
 }
 
 void job_note_ignored_offers(job *work) {
     const options *given = work->given;
     const bool twin_may_help = given->k > 1 || has_risks(&work->known);
-    if (given->files.offers == NULL || given->files.counts_parallel || !twin_may_help) {
+    if (given->offers == NULL || given->counts_parallel || !twin_may_help) {
         return;
     }
     kecm_edge first = {0, 0};
@@ -105,8 +104,8 @@ void job_note_ignored_offers(job *work) {
         }
     }
     /* With --prune those rows have a use: they price the links that it chooses among. */
-    if (work->ignored_offers > 0 && !given->states_parallel && !given->prune) {
-        assume_at((place){given->files.offers, 0},
+    if (work->ignored_offers > 0 && given->parallel == PARALLEL_AS_USUAL && !given->prune) {
+        assume_at((place){given->offers, 0},
                   "ignored %zu offer%s for a pair that is already linked, such as '%.80s' - "
                   "'%.80s'; give "
                   "--parallel count to allow a second circuit, or --parallel merge to forbid it",
@@ -119,7 +118,7 @@ bool job_write(job *work, painter *paint, const void *subject) {
     if (is_assumption_refused()) {
         return false;
     }
-    const file_options *given = &work->given->files;
+    const options *given = work->given;
     progress_begin("writing");
     output files[2];
     size_t count = 0;
@@ -152,7 +151,7 @@ bool job_save(job *work) {
 }
 
 void job_free(job *work) {
-    if (work->given->files.events != NULL) {
+    if (work->given->events != NULL) {
         source_close(&work->events);
     }
     network_free(&work->net);

@@ -3,7 +3,8 @@
 #define KECM_CLI_JOB_H
 
 #include "analysis/connectivity.h"
-#include "commands/options.h"
+#include "commands/option_table.h"
+#include "model/requirements.h"
 
 typedef struct job {
     const options *given;

@@ -31,7 +31,7 @@ static measure_kind usual_kind(const job *work) {
     double length = 0;
     for (const link_entry *entry = NULL; network_next_link(net, &entry);) {
         if (!link_length(net, entry->ends, &length) && net->placed_count > 0) {
-            warning_at(graph_file(&work->given->files),
+            warning_at(graph_file(work->given),
                        "counted hops, since %zu of the vertices have no coordinates; --length "
                        "takes a column",
                        network_size(net) - net->placed_count);
@@ -43,7 +43,7 @@ static measure_kind usual_kind(const job *work) {
 
 static bool measure_circuit(const job *work, const link_measure *measure,
                             const listed_circuit *circuit, double *value) {
-    const place file = graph_file(&work->given->files);
+    const place file = graph_file(work->given);
     const char *u = network_label(&work->net, circuit->ends.u);
     const char *v = network_label(&work->net, circuit->ends.v);
     if (measure->kind == MEASURE_DISTANCE) {

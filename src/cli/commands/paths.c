@@ -54,7 +54,7 @@ static bool note_shared_risks(answer *found) {
  * study without lengths finds all routes of equally many hops in one search.
  */
 static void find_smallest_cut(const job *work, answer *found, uint32_t flags) {
-    const file_options *files = &work->given->files;
+    const options *files = work->given;
     if (found->routes->route_count < found->wanted) {
         found->all = found->routes;
     } else if (files->json || files->svg != NULL) {
@@ -234,7 +234,7 @@ static exit_code report_answer(job *work, answer *found) {
 
 exit_code show_paths(job *work) {
     const options *given = work->given;
-    const place file = graph_file(&given->files);
+    const place file = graph_file(given);
     answer found = {.input = {.net = &work->net, .known = &work->known}};
     if (!network_require(&work->net, given->ends[0], file, &found.ends.u) ||
         !network_require(&work->net, given->ends[1], file, &found.ends.v)) {

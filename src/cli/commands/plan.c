@@ -15,7 +15,7 @@ static void choose_links(network_plan *plan) {
     job *work = plan->work;
     const options *given = work->given;
     plan->before = (study_input){.net = &work->net, .known = &work->known, .offers = &work->offers};
-    if (given->files.offers == NULL && !given->by_distance && !given->offers_only) {
+    if (given->offers == NULL && !given->by_distance && !given->offers_only) {
         const plan_goal goal = {given->k, plan->flags, given->budget};
         plan->before.offers = &plan->any_pairs;
         work->offers_some_pairs =

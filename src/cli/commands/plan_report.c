@@ -77,7 +77,7 @@ void paint_plan(FILE *out, const job *work, const char *title, const void *subje
                      .input = &plan->before,
                      .verdict = verdict.text,
                      .known = &work->known,
-                     .offers = work->given->files.offers != NULL ? &work->offers : NULL,
+                     .offers = work->given->offers != NULL ? &work->offers : NULL,
                      .standings = plan->budget == NULL ? plan->left.standings : NULL,
                      .budget = plan->budget,
                      .money = name_money(work),

@@ -80,7 +80,7 @@ exit_code repair_network(job *work) {
     }
     if (!holds) {
         warning("cannot reach k = %" PRIu32 " %s", k,
-                network_size(&work->net) <= k && !work->given->files.counts_parallel
+                network_size(&work->net) <= k && !work->given->counts_parallel
                     ? "with so few vertices"
                     : "with the links that are allowed");
     }

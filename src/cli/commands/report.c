@@ -15,8 +15,7 @@ enum {
 
 report report_begin(const job *work) {
     const options *given = work->given;
-    const bool taken = uses_standard_output(&given->files);
-    report to = {work, taken ? stderr : stdout, given->files.json, {.out = stdout}};
+    report to = {work, given->takes_stdout ? stderr : stdout, given->json, {.out = stdout}};
     if (to.as_json) {
         json_open(&to.document, NULL, '{');
     }

@@ -228,8 +228,8 @@ exit_code thin_network(job *work) {
     const double start = seconds_now();
     exit_code code = EXIT_BAD_INPUT;
     if (spanner_start(&run.thinned, work)) {
-        code = work->given->files.events != NULL ? follow_events(&run)
-                                                 : thin_once(&run, seconds_now() - start);
+        code = work->given->events != NULL ? follow_events(&run)
+                                           : thin_once(&run, seconds_now() - start);
     }
     spanner_free(&run.thinned);
     free(run.failed.items);

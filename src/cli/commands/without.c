@@ -147,8 +147,7 @@ bool take_out(job *work, outage *lost) {
     open_study(&state.input);
     bool good = true;
     for (uint32_t i = 0; good && i < names->count; i++) {
-        good =
-            find_named(&state, names_get(names, i), graph_file(&work->given->files), &lost->cause);
+        good = find_named(&state, names_get(names, i), graph_file(work->given), &lost->cause);
     }
     if (good) {
         const kecm_outage *answer = NULL;

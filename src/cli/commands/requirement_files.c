@@ -1,9 +1,9 @@
-#include "commands/requirement_options.h"
+/* Loads the requirements: sources, weights, rates and risks. */
+#include "commands/files.h"
 
 #include "base/number.h"
 #include "base/progress.h"
 #include "base/text.h"
-#include "commands/files.h"
 #include "model/wording.h"
 #include "read/listing.h"
 
@@ -11,59 +11,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FIELD(member) offsetof(requirement_options, member)
-
-const option_row requirement_option_rows[] = {
-    {SECTION_SUPPLY, "source", "NAME", take_name, FIELD(source_names),
-     "a site that supplies the others; may be repeated"},
-    {SECTION_SUPPLY, "sources", "FILE", take_text, FIELD(sources),
-     "a name in each row; 'declared' takes the graph's own"},
-    {SECTION_SUPPLY, "source-columns", "NAME", take_text, FIELD(source_columns),
-     "the column of --sources, by number or title"},
-    {SECTION_SUPPLY, "critical", "FILE", take_text, FIELD(critical),
-     "rows of 'name [weight]'; other sites weigh 0"},
-    {SECTION_SUPPLY, "critical-columns", "LIST", take_text, FIELD(critical_columns),
-     "NAME[,WEIGHT], by number or title"},
-    {SECTION_SUPPLY, "weight", "ATTRIBUTE", take_text, FIELD(weight),
-     "what each site stands for, such as demand"},
-    {SECTION_SUPPLY, "rate", "COLUMN", take_text, FIELD(rate),
-     "how often each link, site or risk fails (default 1)"},
-    {SECTION_RISKS, "risks", "FILE", take_text, FIELD(risks),
-     "rows of 'risk u v', 'risk site' or 'risk id'"},
-    {SECTION_RISKS, "risk-table-columns", "LIST", take_text, FIELD(risk_columns),
-     "RISK,FROM,TO[,ID], RISK,SITE or RISK,ID"},
-    {SECTION_RISKS, "risk-column", "COLUMN", take_text, FIELD(risk_column),
-     "the links' own list of risks, as in 'd1;d2'"},
-    {0},
-};
-
-bool settle_requirement_options(const requirement_options *given, file_options *files) {
-    const char *const paths[] = {given->sources, given->critical, given->risks};
-    bool any = given->source_names.count > 0 || given->weight != NULL ||
-               given->risk_column != NULL || given->rate != NULL;
-    for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        any |= paths[i] != NULL;
-        files->other_stdin_readers += paths[i] != NULL && strcmp(paths[i], "-") == 0;
-    }
-    files->reading.wanted_keys[WANTED_WEIGHT] = given->weight;
-    files->reading.wanted_keys[WANTED_RATE] = given->rate;
-    files->reading.wanted_keys[WANTED_RISKS] = given->risk_column;
-    files->reading.has_sources = given->source_names.count > 0 || given->sources != NULL;
-    files->reading.takes_declared =
-        given->sources != NULL && strcmp(given->sources, "declared") == 0;
-    return any;
-}
-
-static bool load_table(const char *path, const char *columns, const file_options *files,
-                       network *net, requirements *known, const link_set *offers,
-                       row_subject subject) {
+static bool load_table(const char *path, const char *columns, const options *given, network *net,
+                       requirements *known, const link_set *offers, row_subject subject) {
     if (path == NULL) {
         return true;
     }
-    read_settings settings = files->reading;
+    read_settings settings = given->reading;
     settings.columns = columns;
     source input;
-    const bool good = read_whole(files, path, &input) &&
+    const bool good = read_whole(given, path, &input) &&
                       (subject == OF_RISKS ? read_risks(&input, &settings, net, offers, known)
                                            : (subject == OF_SOURCES ? read_sources : read_critical)(
                                                  &input, &settings, net, known));
@@ -72,33 +28,27 @@ static bool load_table(const char *path, const char *columns, const file_options
     return good;
 }
 
-/* An option that picks the columns of a table needs that table. */
-static bool check_picks(const char *columns, const char *path, const char *message) {
-    return columns == NULL || path != NULL || fail("%s", message);
-}
-
-static bool load_sources(const requirement_options *given, const file_options *files, network *net,
-                         requirements *known) {
+static bool load_sources(const options *given, network *net, requirements *known) {
     if (given->source_names.count == 0 && given->sources == NULL) {
         return true;
     }
     known->supplies = allocate(network_size(net), sizeof *known->supplies);
     for (uint32_t i = 0; i < given->source_names.count; i++) {
         kecm_vertex v = 0;
-        if (!network_require(net, names_get(&given->source_names, i), graph_file(files), &v)) {
+        if (!network_require(net, names_get(&given->source_names, i), graph_file(given), &v)) {
             return false;
         }
         known->supplies[v] = true;
     }
-    if (!files->reading.takes_declared) {
-        return load_table(given->sources, given->source_columns, files, net, known, NULL,
+    if (!given->reading.takes_declared) {
+        return load_table(given->sources, given->source_columns, given, net, known, NULL,
                           OF_SOURCES);
     }
     for (uint32_t i = 0; i < net->declared_sources.count; i++) {
         known->supplies[network_find(net, names_get(&net->declared_sources, i))] = true;
     }
     return net->declared_sources.count > 0 ||
-           fail_at(graph_file(files), "no source is declared here, as an EPANET reservoir or tank "
+           fail_at(graph_file(given), "no source is declared here, as an EPANET reservoir or tank "
                                       "or a MATPOWER generator would be; name them with --source");
 }
 
@@ -199,32 +149,25 @@ static bool has_column(const attribute_table *values, const char *key) {
     return false;
 }
 
-bool load_requirements(const requirement_options *given, const file_options *files, network *net,
-                       requirements *known) {
+bool load_requirements(const options *given, network *net, requirements *known) {
     known->risk_column = given->risk_column;
-    known->near_risks = files->reading.near;
+    known->near_risks = given->reading.near;
     known->rate_column = given->rate;
-    if (given->rate != NULL && (!load_rates(given->rate, graph_file(files), &net->record_attributes,
+    if (given->rate != NULL && (!load_rates(given->rate, graph_file(given), &net->record_attributes,
                                             net->record_count, "link", &known->link_rates) ||
-                                !load_rates(given->rate, graph_file(files), &net->site_attributes,
+                                !load_rates(given->rate, graph_file(given), &net->site_attributes,
                                             network_size(net), "site", &known->site_rates))) {
         return false;
     }
-    return check_picks(given->source_columns, files->reading.takes_declared ? NULL : given->sources,
-                       "--source-columns needs --sources FILE") &&
-           check_picks(given->critical_columns, given->critical,
-                       "--critical-columns needs --critical") &&
-           check_picks(given->risk_columns, given->risks, "--risk-table-columns needs --risks") &&
-           load_sources(given, files, net, known) &&
-           (given->weight == NULL || load_weights(given->weight, graph_file(files), net, known)) &&
-           load_table(given->critical, given->critical_columns, files, net, known, NULL,
+    return load_sources(given, net, known) &&
+           (given->weight == NULL || load_weights(given->weight, graph_file(given), net, known)) &&
+           load_table(given->critical, given->critical_columns, given, net, known, NULL,
                       OF_CRITICAL) &&
            has_weight(net, known);
 }
 
-bool load_risks(const requirement_options *given, const file_options *files, network *net,
-                const link_set *offers, requirements *known) {
-    if (!load_table(given->risks, given->risk_columns, files, net, known, offers, OF_RISKS)) {
+bool load_risks(const options *given, network *net, const link_set *offers, requirements *known) {
+    if (!load_table(given->risks, given->risk_columns, given, net, known, offers, OF_RISKS)) {
         return false;
     }
     for (uint32_t risk = 0; risk < known->risks.count; risk++) {
@@ -237,12 +180,12 @@ bool load_risks(const requirement_options *given, const file_options *files, net
     report_stray_rows(given->risks, net, offers, known);
     if (given->rate != NULL && !has_column(&net->record_attributes, given->rate) &&
         !has_column(&net->site_attributes, given->rate) && known->risk_rates == NULL) {
-        return fail_at(graph_file(files),
+        return fail_at(graph_file(given),
                        "--rate: no link, site or risk has a value in a column '%.80s'",
                        given->rate);
     }
     return column == NULL || has_column(&net->record_attributes, column) ||
            has_column(&known->offer_values, column) ||
-           fail_at(graph_file(files), "--risk-column: no link has a value in a column '%.80s'",
+           fail_at(graph_file(given), "--risk-column: no link has a value in a column '%.80s'",
                    column);
 }
