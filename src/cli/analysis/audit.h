@@ -23,6 +23,13 @@ typedef enum standing {
     SITE_UNREACHED
 } standing;
 
+/* A site's part in the chains. A bridge is known by its rank from 1, and 0 is none. */
+typedef struct joint {
+    uint32_t onward; /* the worst bridge that starts here */
+    uint32_t inward; /* the bridge that ends here */
+    bool splits;     /* the site is a weak spot itself */
+} joint;
+
 typedef struct audit {
     const study_input *input;
     uint32_t k;
@@ -33,6 +40,7 @@ typedef struct audit {
     const uint32_t *paths; /* by circuit: min(λ, k) between its ends */
     buckets weak_links;    /* the circuits by their paths, if those are below k */
     standing *standings;   /* by vertex */
+    joint *joints;         /* likewise */
     double total_weight;
     bool degraded; /* some site is not sound */
 } audit;
@@ -50,5 +58,18 @@ typedef struct link_rating {
 
 /* By circuit. The caller frees the array. */
 link_rating *rate_links(const audit *found);
+
+/*
+ * Bridges in line are one place, and so are the sites on them. A chain goes on by the worst bridge
+ * that starts where the last one ends. Returns the number of weak spots in the chain that this one
+ * heads, or 0 if it follows another.
+ */
+uint32_t chain_length(const audit *found, kecm_failure_kind kind, const kecm_finding *spot);
+
+/* The weak spots of one kind, the worst first. */
+const kecm_finding *spots_of(const kecm_audit *spots, kecm_failure_kind kind, size_t *count);
+
+/* A bridge's ends, with the one that is cut off last. */
+kecm_edge bridge_ends(const study_input *input, const kecm_finding *bridge);
 
 #endif

@@ -5,7 +5,6 @@
 #include "base/progress.h"
 #include "commands/audit_report.h"
 #include "commands/files.h"
-#include "draw/audit_map.h"
 
 #include <stdlib.h>
 
@@ -56,11 +55,6 @@ static void annotate_findings(network *net, const audit *found) {
     free(ratings);
 }
 
-static void paint_audit(FILE *out, const job *work, const char *title, const void *subject) {
-    (void)work;
-    write_audit_map(out, subject, title);
-}
-
 exit_code audit_network(job *work) {
     const options *given = work->given;
     const size_t declared = work->net.declared_sources.count;
@@ -83,7 +77,7 @@ exit_code audit_network(job *work) {
         annotate_findings(&work->net, &found);
     }
     exit_code code = EXIT_SYSTEM;
-    if (job_write(work, paint_audit, &found)) {
+    if (job_write(work, (caption){.findings = &found})) {
         report to = report_begin(work);
         report_audit(&to, &found, given->without.count > 0 ? &lost : NULL);
         report_end(&to);

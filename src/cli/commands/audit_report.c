@@ -4,7 +4,6 @@
  */
 #include "commands/audit_report.h"
 
-#include "analysis/chains.h"
 #include "model/wording.h"
 
 #include <inttypes.h>
@@ -122,7 +121,6 @@ static void put_spots(listing *list, kecm_failure_kind kind, bool even_if_none) 
     static const char *const nouns[] = {"Links", "Sites", "Risks"};
     static const char *const terms[] = {" (bridges)", " (cut vertices)", ""};
     report *to = list->to;
-    const chains lines = find_chains(list->input, list->found->spots);
     size_t count = 0;
     const kecm_finding *spots = spots_of(list->found->spots, kind, &count);
     if (count > 0 || even_if_none) {
@@ -132,7 +130,7 @@ static void put_spots(listing *list, kecm_failure_kind kind, bool even_if_none) 
     report_open(to, keys[kind], '[');
     size_t shown = 0;
     for (size_t i = 0; i < count && (list->all || shown < WORST_SHOWN); i++) {
-        const uint32_t length = list->all ? 1 : chain_length(&lines, kind, &spots[i]);
+        const uint32_t length = list->all ? 1 : chain_length(list->found, kind, &spots[i]);
         if (length > 0) {
             report_open(to, NULL, '{');
             put_cut_off(list, spots[i].cut_off, fmax(spots[i].cut_off, spots[0].cut_off));
@@ -144,7 +142,6 @@ static void put_spots(listing *list, kecm_failure_kind kind, bool even_if_none) 
     }
     report_close(to, ']');
     list->shortened |= shown < count;
-    free(lines.joints);
 }
 
 static void put_group_text(listing *list, const kecm_link_group *group) {

@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "base/progress.h"
 #include "commands/files.h"
-#include "draw/svg.h"
 #include "model/geometry.h"
 #include "model/wording.h"
 
@@ -114,7 +113,7 @@ void job_note_ignored_offers(job *work) {
     }
 }
 
-bool job_write(job *work, painter *paint, const void *subject) {
+bool job_write(job *work, caption about) {
     if (is_assumption_refused()) {
         return false;
     }
@@ -125,8 +124,17 @@ bool job_write(job *work, painter *paint, const void *subject) {
     if (given->svg != NULL) {
         const char *name = graph_file(given).file;
         const char *slash = strrchr(name, '/');
-        paint(output_begin(&files[count++], given->svg), work, slash != NULL ? slash + 1 : name,
-              subject);
+        about.title = slash != NULL ? slash + 1 : name;
+        about.known = &work->known;
+        about.k = given->k;
+        about.standby = given->standby;
+        about.absent = work->absent;
+        FILE *out = output_begin(&files[count++], given->svg);
+        if (about.findings != NULL) {
+            write_audit_map(out, about.findings, about.title);
+        } else {
+            write_svg(out, &work->net, &work->result, &about);
+        }
     }
     if (given->output != NULL) {
         write_network(given, &work->net, work->absent, &files[count++]);
@@ -135,19 +143,10 @@ bool job_write(job *work, painter *paint, const void *subject) {
     return outputs_commit(files, count);
 }
 
-static void paint_result(FILE *out, const job *work, const char *title, const void *subject) {
-    (void)subject;
-    const caption about = {.title = title,
-                           .k = work->given->k,
-                           .standby = work->given->standby,
-                           .absent = work->absent};
-    write_svg(out, &work->net, &work->result, &about);
-}
-
 bool job_save(job *work) {
     progress_begin("checking");
     work->result = measure_connectivity(&work->net, work->absent);
-    return job_write(work, paint_result, NULL);
+    return job_write(work, (caption){0});
 }
 
 void job_free(job *work) {

@@ -2,9 +2,8 @@
 #ifndef KECM_CLI_JOB_H
 #define KECM_CLI_JOB_H
 
-#include "analysis/connectivity.h"
 #include "commands/option_table.h"
-#include "model/requirements.h"
+#include "draw/svg.h"
 
 typedef struct job {
     const options *given;
@@ -32,11 +31,9 @@ void job_note_ignored_offers(job *work);
 /* Measures the network as it now is, and writes the files that were asked for. */
 bool job_save(job *work);
 
-/* Draws the picture for --svg. */
-typedef void painter(FILE *out, const job *work, const char *title, const void *subject);
-
-/* Writes the files that were asked for, with a picture of the caller's own. */
-bool job_write(job *work, painter *paint, const void *subject);
+/* Writes the files that were asked for. The picture shows the job's result, and what `about` adds.
+ */
+bool job_write(job *work, caption about);
 
 void job_free(job *work);
 

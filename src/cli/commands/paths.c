@@ -6,7 +6,6 @@
 #include "commands/files.h"
 #include "commands/measures.h"
 #include "commands/report.h"
-#include "draw/svg.h"
 #include "model/library.h"
 #include "model/wording.h"
 
@@ -26,10 +25,9 @@ typedef struct answer {
     bool lacks_routes; /* there are fewer than wanted, or none that share no risk */
     caption picture;
 
-    /* Only if the report or the picture shows them: all routes, and their smallest cut. */
+    /* Only if the report or the picture shows them: all routes. Their cut is the job's result. */
     study_input by_hops;
     const kecm_routes *all;
-    connectivity_summary cut;
 } answer;
 
 static kecm_status ask(const study_input *input, kecm_edge ends, uint32_t count, uint32_t flags,
@@ -53,29 +51,29 @@ static bool note_shared_risks(answer *found) {
  * Two hubs may have thousands of routes. Their number and their cut do not depend on lengths, and a
  * study without lengths finds all routes of equally many hops in one search.
  */
-static void find_smallest_cut(const job *work, answer *found, uint32_t flags) {
-    const options *files = work->given;
+static void find_smallest_cut(job *work, answer *found, uint32_t flags) {
+    const options *given = work->given;
     if (found->routes->route_count < found->wanted) {
         found->all = found->routes;
-    } else if (files->json || files->svg != NULL) {
+    } else if (given->json || given->svg != NULL) {
         found->by_hops = (study_input){.net = &work->net, .known = &work->known};
         open_study(&found->by_hops);
         ask(&found->by_hops, found->ends, KECM_ALL_ROUTES, flags, &found->all);
     } else {
         return;
     }
-    found->cut = (connectivity_summary){.vertices = network_size(&work->net),
-                                        .edges = found->input.circuit_count,
-                                        .connectivity = (uint32_t)found->all->route_count,
-                                        .side = allocate(network_size(&work->net), sizeof(bool))};
+    work->result = (connectivity_summary){.vertices = network_size(&work->net),
+                                          .edges = found->input.circuit_count,
+                                          .connectivity = (uint32_t)found->all->route_count,
+                                          .side = allocate(network_size(&work->net), sizeof(bool))};
     for (size_t i = 0; !work->given->site_disjoint && i < found->all->side_count; i++) {
-        found->cut.side[found->all->side[i]] = true;
-        found->cut.side_size++;
+        work->result.side[found->all->side[i]] = true;
+        work->result.side_size++;
     }
 }
 
 /* The shortest routes come first even with --risk-disjoint: their risks explain the detour. */
-static void find_routes(const job *work, answer *found) {
+static void find_routes(job *work, answer *found) {
     const options *given = work->given;
     const uint32_t flags = given->site_disjoint ? KECM_SITE_DISJOINT : 0;
     const uint32_t count = given->k > 0 ? given->k : USUAL_ROUTES;
@@ -91,20 +89,10 @@ static void find_routes(const job *work, answer *found) {
     find_smallest_cut(work, found, flags);
 }
 
-static void paint_routes(FILE *out, const job *work, const char *title, const void *subject) {
-    const answer *found = subject;
-    caption about = found->picture;
-    about.title = title;
-    about.input = &found->input;
-    about.routes = found->routes;
-    about.ends = found->ends;
-    write_svg(out, &work->net, &found->cut, &about);
-}
-
 static void put_routes_json(report *to, const answer *found) {
     const kecm_routes *set = found->routes;
     report_ends(to, found->ends);
-    report_count(to, "connectivity", found->cut.connectivity);
+    report_count(to, "connectivity", to->work->result.connectivity);
     report_open(to, "paths", '[');
     for (size_t i = 0; i < set->route_count; i++) {
         report_vertices(to, NULL, set->routes[i].sites, set->routes[i].link_count + 1);
@@ -174,7 +162,7 @@ static void put_failures(report *to, const char *key, const answer *found, kecm_
 }
 
 static void put_site_cut(report *to, const answer *found) {
-    const uint32_t size = found->cut.connectivity;
+    const uint32_t size = to->work->result.connectivity;
     report_open(to, "smallest_cut", '{');
     if (!to->as_json) {
         report_count(to, "smallest_cut", size);
@@ -208,7 +196,10 @@ static exit_code report_answer(job *work, answer *found) {
     const options *given = work->given;
     const kecm_routes *set = found->routes;
     const bool shares_risks = note_shared_risks(found);
-    if (!job_write(work, paint_routes, found)) {
+    found->picture.input = &found->input;
+    found->picture.routes = set;
+    found->picture.ends = found->ends;
+    if (!job_write(work, found->picture)) {
         return EXIT_SYSTEM;
     }
     report to = report_begin(work);
@@ -224,7 +215,7 @@ static exit_code report_answer(job *work, answer *found) {
         if (given->site_disjoint) {
             put_site_cut(&to, found);
         } else {
-            report_cut(&to, "smallest_cut", &found->cut);
+            report_cut(&to, "smallest_cut", &work->result);
         }
     }
     report_end(&to);
@@ -256,7 +247,6 @@ exit_code show_paths(job *work) {
     const exit_code code = report_answer(work, &found);
     close_study(&found.input);
     close_study(&found.by_hops);
-    free(found.cut.side);
     free(lengths.values);
     return code;
 }

@@ -128,7 +128,7 @@ exit_code plan_network(job *work) {
     audit_result(&plan);
     const bool falls_short = plan.whole != NULL && !plan.complete;
     exit_code code = EXIT_SYSTEM;
-    if (job_write(work, paint_plan, &plan)) {
+    if (save_plan(&plan)) {
         report_plan(&plan);
         code = falls_short ? EXIT_DEGRADED : EXIT_DONE;
     }

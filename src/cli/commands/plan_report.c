@@ -1,7 +1,6 @@
 #include "commands/plan_report.h"
 
 #include "commands/audit_report.h"
-#include "draw/svg.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -68,15 +67,16 @@ static void mark_bridges(const study_input *input, const kecm_audit *spots, expo
 }
 
 /* The risks that matter to a plan are those that cut sites off before it. */
-void paint_plan(FILE *out, const job *work, const char *title, const void *subject) {
-    const network_plan *plan = subject;
+bool save_plan(const network_plan *plan) {
+    job *work = plan->work;
+    if (work->given->svg == NULL) {
+        return job_write(work, (caption){0});
+    }
     const sentence verdict = describe_outcome(plan);
     const kecm_audit *before = find_weak_spots(&plan->before);
     exposure *exposures = allocate(work->net.links.count, sizeof *exposures);
-    caption about = {.title = title,
-                     .input = &plan->before,
+    caption about = {.input = &plan->before,
                      .verdict = verdict.text,
-                     .known = &work->known,
                      .offers = work->given->offers != NULL ? &work->offers : NULL,
                      .standings = plan->budget == NULL ? plan->left.standings : NULL,
                      .budget = plan->budget,
@@ -89,8 +89,9 @@ void paint_plan(FILE *out, const job *work, const char *title, const void *subje
         mark_bridges(&plan->before, before, FORMER_BRIDGE, exposures);
         mark_bridges(&plan->after, plan->left.spots, STILL_BRIDGE, exposures);
     }
-    write_svg(out, &work->net, &work->result, &about);
+    const bool saved = job_write(work, about);
     free(exposures);
+    return saved;
 }
 
 static void put_benefit(report *to, const kecm_budget *budget, size_t turn, double spent) {

@@ -30,7 +30,7 @@ static inline uint32_t bought_offer(const network_plan *plan, size_t turn) {
 
 void report_plan(const network_plan *plan);
 
-/* Its subject is a network_plan. */
-painter paint_plan;
+/* Writes the files that were asked for. */
+bool save_plan(const network_plan *plan);
 
 #endif

@@ -5,7 +5,6 @@
 #include "commands/churn.h"
 #include "commands/network_spanner.h"
 #include "commands/replay.h"
-#include "draw/spanner_map.h"
 #include "model/library.h"
 
 #include <inttypes.h>
@@ -143,14 +142,13 @@ static spanner_summary summarise(const network_spanner *thinned) {
     return summary;
 }
 
-static void paint_spanner(FILE *out, const job *work, const char *title, const void *subject) {
-    const spanner_summary *summary = subject;
+static bool save_spanner(job *work, const spanner_summary *summary) {
     char subtitle[160];
     snprintf(subtitle, sizeof subtitle,
              "%zu of %zu links are on, for k = %" PRIu32 ". Stretch %.2f of %g allowed",
              work->result.edges, summary->available_edges, work->given->k, summary->stretch,
              work->given->stretch);
-    write_spanner_map(out, &work->net, work->absent, title, subtitle);
+    return job_write(work, (caption){.verdict = subtitle, .is_spanner = true});
 }
 
 static void put_cost(report *to, const char *key, double cost) {
@@ -188,7 +186,7 @@ static exit_code follow_events(spanner_run *run) {
         return EXIT_BAD_INPUT;
     }
     const spanner_summary summary = summarise(&run->thinned);
-    if (ferror(stdout) != 0 || !job_write(work, paint_spanner, &summary)) {
+    if (ferror(stdout) != 0 || !save_spanner(work, &summary)) {
         report_abandon(&to);
         return EXIT_SYSTEM;
     }
@@ -209,7 +207,7 @@ static exit_code thin_once(spanner_run *run, double start_seconds) {
         make_churn(&driver, work);
     }
     const spanner_summary summary = summarise(&run->thinned);
-    if (!job_write(work, paint_spanner, &summary)) {
+    if (!save_spanner(work, &summary)) {
         return EXIT_SYSTEM;
     }
     report to = report_begin(work);

@@ -1,6 +1,5 @@
 #include "draw/audit_key.h"
 
-#include "analysis/chains.h"
 #include "model/wording.h"
 #include "write/escape.h"
 
@@ -95,17 +94,15 @@ static double write_block(audit_key *key, spot_kind kind, double page_width) {
 
 static void choose_spots(audit_key *key) {
     const audit *found = key->found;
-    const chains lines = find_chains(found->input, found->spots);
     for (kecm_failure_kind kind = KECM_FAIL_LINK; kind <= KECM_FAIL_RISK; kind++) {
         size_t count = 0;
         const kecm_finding *spots = spots_of(found->spots, kind, &count);
         for (size_t i = 0; i < count && key->counts[kind] < KEYED; i++) {
-            if (chain_length(&lines, kind, &spots[i]) > 0) {
+            if (chain_length(found, kind, &spots[i]) > 0) {
                 key->spots[kind][key->counts[kind]++] = spots[i];
             }
         }
     }
-    free(lines.joints);
     for (uint32_t i = 0; i < found->group_count && i < KEYED; i++) {
         key->spots[SPOT_PAIR][key->counts[SPOT_PAIR]++] =
             (kecm_finding){i, KECM_NO_VERTEX, found->spots->groups[i].cut_off};

@@ -1,4 +1,5 @@
-#include "draw/audit_map.h"
+/* Draws every weak spot of an audit, heavier the more it cuts off, and names the worst in a key. */
+#include "draw/svg.h"
 
 #include "draw/audit_key.h"
 #include "write/escape.h"
@@ -6,10 +7,6 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-
-enum {
-    KEYED_FONT_SIZE = 11 /* the least, since a crowded map shows few names */
-};
 
 /* From the least to the most alarming, which is drawn on top. */
 typedef enum link_kind {
@@ -21,18 +18,13 @@ typedef enum link_kind {
     LINK_KINDS
 } link_kind;
 
-static const struct {
-    const char *name;
-    const char *meaning;
-    const char *colour;
-    double width; /* for the least severe */
-    const char *dashes;
-} styles[LINK_KINDS] = {
-    {"sound", "sound link", "#9AA4AE", 1.2, "none"},
-    {"removed", "taken out", PURPLE, 1.8, "2 6"},
-    {"thin", "fewer than k paths", BLUE, 1.6, "0.1 4"},
-    {"paired", "does so with one other", ORANGE, 1.5, "6 4"},
-    {"bridge", "link that cuts off sites", VERMILION, 2.2, "none"},
+/* The widths are those of the least severe. */
+static const link_style styles[LINK_KINDS] = {
+    {"sound", "sound link", "#9AA4AE", 1.2, "none", false},
+    {"removed", "taken out", PURPLE, 1.8, "2 6", false},
+    {"thin", "fewer than k paths", BLUE, 1.6, "0.1 4", false},
+    {"paired", "does so with one other", ORANGE, 1.5, "4 7", false},
+    {"bridge", "link that cuts off sites", VERMILION, 2.2, "none", false},
 };
 
 typedef struct audit_map {
@@ -42,8 +34,6 @@ typedef struct audit_map {
     tag_list tags;
     link_rating *ratings; /* by circuit */
     double usual_weight;  /* of a critical site */
-    size_t counts[LINK_KINDS];
-    size_t stranded_count;
 } audit_map;
 
 /* From 0 for a usual site to 1 for the worst of its kind. Logarithmic, as most cut off few. */
@@ -61,21 +51,14 @@ static link_kind kind_of(const audit_map *map, uint32_t circuit) {
     return paths >= 3 && paths < map->found->k ? THIN : SOUND;
 }
 
-static void open_style(FILE *out, link_kind kind, const char *class_prefix) {
-    fprintf(out,
-            "<g class=\"%s%s\" stroke=\"%s\" stroke-width=\"%.1f\" stroke-dasharray=\"%s\" "
-            "stroke-linecap=\"%s\">\n",
-            class_prefix, styles[kind].name, styles[kind].colour, 1.5 * styles[kind].width,
-            styles[kind].dashes, kind == PAIRED ? "butt" : "round");
-}
-
 static void draw_links(audit_map *map, link_kind kind) {
-    const canvas *page = &map->page;
+    canvas *page = &map->page;
     const study_input *input = map->found->input;
-    open_style(page->out, kind, "");
+    size_t count = 0;
+    begin_layer(page, &styles[kind], 1.5);
     for (uint32_t i = 0; i < input->circuit_count; i++) {
         const listed_circuit *circuit = &input->circuits[i];
-        map->counts[kind] += kind_of(map, i) == kind;
+        count += kind_of(map, i) == kind;
         if (kind_of(map, i) == kind && (i == 0 || circuit[-1].link != circuit->link)) {
             const pixel a = page->map.at[circuit->ends.u];
             const pixel b = page->map.at[circuit->ends.v];
@@ -89,25 +72,18 @@ static void draw_links(audit_map *map, link_kind kind) {
     }
     for (size_t i = 0; kind == REMOVED && i < page->net->links.count; i++) {
         const link_entry *entry = &page->net->links.items[i];
-        map->counts[kind] += entry->circuits[LINK_FAILED];
+        count += entry->circuits[LINK_FAILED];
         if (entry->circuits[LINK_FAILED] > 0) {
-            draw_line(page, page->map.at[entry->ends.u], page->map.at[entry->ends.v]);
+            draw_link(page, &styles[kind], entry->ends);
         }
     }
-    fputs("</g>\n", page->out);
-}
-
-static void draw_diamond(FILE *out, pixel at, double radius) {
-    fprintf(out,
-            "<path d=\"M%.1f %.1fL%.1f %.1fL%.1f %.1fL%.1f %.1fz\" fill=\"" INK
-            "\" stroke=\"white\" "
-            "stroke-width=\"0.7\" pointer-events=\"none\"/>\n",
-            at.x - radius, at.y, at.x, at.y - radius, at.x + radius, at.y, at.x, at.y + radius);
+    end_layer(page, &styles[kind], count);
 }
 
 static void draw_vertices(audit_map *map) {
-    const canvas *page = &map->page;
+    canvas *page = &map->page;
     const audit *found = map->found;
+    size_t stranded = 0;
     const bool differ = sites_differ(found->input->known);
     fprintf(page->out, "<g class=\"vertices\" stroke=\"" MUTED "\" stroke-width=\"%.2f\">\n",
             page->weight);
@@ -115,57 +91,24 @@ static void draw_vertices(audit_map *map) {
         if (!is_present(found->input, v) ||
             (differ ? found->standings[v] == SITE_UNREACHED : found->islands.set_of[v] > 0)) {
             draw_dot(page, page->map.at[v], 3 + 3 * page->weight, PURPLE, v);
-            map->stranded_count++;
+            stranded++;
         } else {
-            draw_dot(page, page->map.at[v], 2.4 * page->weight,
-                     is_guessed(page, v) ? "white" : MUTED, v);
+            draw_dot(page, page->map.at[v], 2.4 * page->weight, site_fill(page, v, MUTED), v);
         }
     }
     fputs("</g>\n", page->out);
+    explain_marks(page, DOT, PURPLE, "out, or already cut off", stranded);
     draw_requirements(page, found->input->known);
     fputs("<g class=\"cut-vertices\">\n", page->out);
     for (size_t i = 0; i < found->spots->site_count; i++) {
         const kecm_finding *spot = &found->spots->sites[i];
         const double radius = 2 + 3 * page->weight + 5 * severity(map, spot->cut_off, SPOT_SITE);
-        draw_diamond(page->out, page->map.at[spot->index],
-                     is_source(found->input->known, spot->index) ? fmin(radius, page->mark)
-                                                                 : radius);
+        const bool supplies = is_source(found->input->known, spot->index);
+        draw_mark(page, DIAMOND, page->map.at[spot->index],
+                  supplies ? fmin(radius, page->mark) : radius, INK);
     }
     fputs("</g>\n", page->out);
-}
-
-static void draw_names(audit_map *map) {
-    canvas *page = &map->page;
-    kecm_vertex keyed[MOST_TAGS + FEW_SOURCES];
-    size_t count = list_keyed_sites(&map->key, keyed);
-    count += list_few_sources(page, map->found->input->known, keyed + count);
-    const double font_size = fmax(KEYED_FONT_SIZE, font_size_for(network_size(page->net)));
-    label *labels = place_labels(page->net, &page->map, font_size, 5, keyed, count);
-    draw_tags(page, &map->tags, labels);
-    draw_labels(page, labels, font_size);
-    free(labels);
-}
-
-static void draw_legend(audit_map *map) {
-    canvas *page = &map->page;
-    const audit *found = map->found;
-    pixel at = {MARGIN, page->footer + 22};
-    for (link_kind kind = LINK_KINDS; kind-- > 0;) {
-        if (map->counts[kind] > 0) {
-            open_style(page->out, kind, "legend-");
-            draw_line(page, at, (pixel){at.x + SAMPLE_WIDTH, at.y});
-            fputs("</g>\n", page->out);
-            draw_entry_text(page, &at, styles[kind].meaning, map->counts[kind]);
-        }
-    }
-    at = (pixel){MARGIN, page->footer + 48};
-    if (found->spots->site_count > 0) {
-        draw_diamond(page->out, (pixel){at.x + SAMPLE_WIDTH / 2.0, at.y}, 7);
-        draw_entry_text(page, &at, "site that cuts off others", found->spots->site_count);
-    }
-    draw_requirement_entries(page, &at, found->input->known);
-    draw_dot_entry(page, &at, PURPLE, "out, or already cut off", map->stranded_count);
-    draw_guess_entry(page, &at);
+    explain_marks(page, DIAMOND, INK, "site that cuts off others", found->spots->site_count);
 }
 
 static void write_subtitle(const audit_map *map) {
@@ -201,9 +144,9 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
         draw_links(&map, kind);
     }
     draw_vertices(&map);
-    draw_names(&map);
-    canvas_begin_legend(&map.page);
-    draw_legend(&map);
+    kecm_vertex keyed[MOST_TAGS];
+    draw_names(&map.page, known, keyed, list_keyed_sites(&map.key, keyed), &map.tags);
+    canvas_end_map(&map.page);
     draw_key(&map.page, &map.key);
     canvas_close(&map.page);
     key_free(&map.key);

@@ -4,12 +4,14 @@
 #include "model/wording.h"
 #include "write/escape.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum {
     TITLE_CHARACTERS = 60,
     LEGEND_FONT_SIZE = 13,
+    SAMPLE_WIDTH = 34,  /* of a link or a mark in the legend */
     ROOMY_VERTICES = 80 /* that fit a map of the usual width at full weight */
 };
 
@@ -46,13 +48,6 @@ void canvas_begin_map(const canvas *page) {
                 plural(page->map.far_count));
     }
     fprintf(page->out, ".</text>\n<g transform=\"translate(0 %d)\">\n", HEADER_HEIGHT);
-}
-
-void canvas_begin_legend(const canvas *page) {
-    fprintf(page->out,
-            "</g>\n<g class=\"legend\" font-size=\"%d\" fill=\"" INK "\">\n"
-            "<path d=\"M%d %.1fH%.0f\" stroke=\"#D8DEE4\"/>\n",
-            LEGEND_FONT_SIZE, MARGIN, page->footer, page->map.width - MARGIN);
 }
 
 double round_down(double limit) {
@@ -100,11 +95,22 @@ void draw_dot(const canvas *page, pixel at, double radius, const char *fill, kec
     fputs("</circle>\n", page->out);
 }
 
-double font_size_for(uint32_t vertex_count) {
-    if (vertex_count > MOST_LABELS) { /* only a few are shown */
-        return 11;
+void draw_mark(const canvas *page, mark_shape shape, pixel at, double radius, const char *fill) {
+    if (shape == SQUARE) {
+        fprintf(page->out,
+                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"%s\" "
+                "stroke=\"" INK "\" pointer-events=\"none\"/>\n",
+                at.x - radius, at.y - radius, 2 * radius, 2 * radius, fill);
+    } else if (shape == DIAMOND) {
+        fprintf(
+            page->out,
+            "<path d=\"M%.1f %.1fL%.1f %.1fL%.1f %.1fL%.1f %.1fz\" fill=\"%s\" stroke=\"white\" "
+            "stroke-width=\"0.7\" pointer-events=\"none\"/>\n",
+            at.x - radius, at.y, at.x, at.y - radius, at.x + radius, at.y, at.x, at.y + radius,
+            fill);
+    } else {
+        draw_dot(page, at, radius, fill, KECM_NO_VERTEX);
     }
-    return vertex_count <= 30 ? 14 : fmax(8, 13 - vertex_count / 40.0);
 }
 
 /* The names are drawn twice, first as a white outline that keeps links from running through. */
@@ -129,50 +135,92 @@ void draw_labels(canvas *page, const label *labels, double font_size) {
     }
 }
 
-void draw_entry_text(canvas *page, pixel *at, const char *name, size_t count) {
-    char text[80];
-    snprintf(text, sizeof text, "%s (%zu)", name, count);
-    at->x += SAMPLE_WIDTH + 10;
-    fprintf(page->out, "<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", at->x, at->y + 4.5, text);
-    at->x += LEGEND_FONT_SIZE * shorten(&page->text, text, sizeof text) + 26;
+static void open_style(FILE *out, const link_style *look, double weight, const char *class_prefix) {
+    fprintf(out,
+            "<g class=\"%s%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.2f\" "
+            "stroke-dasharray=\"%s\" stroke-linecap=\"round\">\n",
+            class_prefix, look->name, look->colour, look->width * weight, look->dashes);
 }
 
-void draw_dot_entry(canvas *page, pixel *at, const char *fill, const char *name, size_t count) {
-    if (count > 0) {
-        fputs("<g stroke=\"" INK "\" stroke-width=\"1.5\">", page->out);
-        draw_dot(page, (pixel){at->x + SAMPLE_WIDTH / 2.0, at->y}, 5, fill, KECM_NO_VERTEX);
-        fputs("</g>\n", page->out);
-        draw_entry_text(page, at, name, count);
+static void draw_stroke(const canvas *page, const link_style *look, pixel a, pixel b,
+                        double weight) {
+    draw_line(page, a, b);
+    if (look->is_crossed_out) {
+        const double size = 10 * weight;
+        fprintf(page->out,
+                "<path d=\"M%.1f %.1fl%.1f %.1fm0 -%.1fl-%.1f %.1f\" stroke-dasharray=\"none\" "
+                "stroke-width=\"%.1f\"/>\n",
+                (a.x + b.x - size) / 2, (a.y + b.y - size) / 2, size, size, size, size, size,
+                2.8 * weight);
     }
 }
 
-bool is_guessed(const canvas *page, kecm_vertex v) {
-    return page->net->placed_count > 0 && network_point(page->net, v) == NULL;
+static void add_entry(canvas *page, legend_entry entry) {
+    assert(page->entry_count < MOST_ENTRIES);
+    page->legend[page->entry_count] = entry;
+    page->entry_count += entry.count > 0;
 }
 
-void draw_guess_entry(canvas *page, pixel *at) {
+void begin_layer(const canvas *page, const link_style *look, double weight) {
+    open_style(page->out, look, weight, "");
+}
+
+void draw_link(const canvas *page, const link_style *look, kecm_edge ends) {
+    draw_stroke(page, look, page->map.at[ends.u], page->map.at[ends.v], page->weight);
+}
+
+void end_layer(canvas *page, const link_style *look, size_t count) {
+    fputs("</g>\n", page->out);
+    add_entry(page, (legend_entry){.look = *look, .count = count});
+}
+
+void explain_marks(canvas *page, mark_shape shape, const char *fill, const char *meaning,
+                   size_t count) {
+    add_entry(page, (legend_entry){{.meaning = meaning, .colour = fill}, shape, count});
+}
+
+const char *site_fill(const canvas *page, kecm_vertex v, const char *usual) {
+    return page->net->placed_count > 0 && network_point(page->net, v) == NULL ? "white" : usual;
+}
+
+/* Moves `at` on to the next entry. */
+static void draw_entry(canvas *page, const legend_entry *entry, pixel *at) {
+    if (entry->look.name != NULL) {
+        open_style(page->out, &entry->look, 1, "legend-");
+        draw_stroke(page, &entry->look, *at, (pixel){at->x + SAMPLE_WIDTH, at->y}, 1);
+    } else {
+        fputs("<g stroke=\"" INK "\">", page->out);
+        draw_mark(page, entry->shape, (pixel){at->x + SAMPLE_WIDTH / 2.0, at->y}, 6,
+                  entry->look.colour);
+    }
+    char text[80];
+    snprintf(text, sizeof text, "%s (%zu)", entry->look.meaning, entry->count);
+    at->x += SAMPLE_WIDTH + 10;
+    fprintf(page->out, "</g>\n<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", at->x, at->y + 4.5, text);
+    at->x += LEGEND_FONT_SIZE * shorten(&page->text, text, sizeof text) + 26;
+}
+
+/* Links have the first row and marks the second. What lies on top in the map comes first. */
+void canvas_end_map(canvas *page) {
     const size_t placed = page->net->placed_count;
-    draw_dot_entry(page, at, "white", "position unknown",
-                   placed > 0 ? network_size(page->net) - placed : 0);
+    explain_marks(page, DOT, "white", "position unknown",
+                  placed > 0 ? network_size(page->net) - placed : 0);
+    fprintf(page->out,
+            "</g>\n<g class=\"legend\" font-size=\"%d\" fill=\"" INK "\">\n"
+            "<path d=\"M%d %.1fH%.0f\" stroke=\"#D8DEE4\"/>\n",
+            LEGEND_FONT_SIZE, MARGIN, page->footer, page->map.width - MARGIN);
+    pixel rows[] = {{MARGIN, page->footer + 22}, {MARGIN, page->footer + 48}};
+    for (size_t i = page->entry_count; i-- > 0;) {
+        draw_entry(page, &page->legend[i], &rows[page->legend[i].look.name == NULL]);
+    }
 }
 
-static void draw_source(FILE *out, pixel at, double half) {
-    fprintf(out,
-            "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" fill=\"" SKY
-            "\" stroke=\"" INK "\" pointer-events=\"none\"/>\n",
-            at.x - half, at.y - half, 2 * half, 2 * half);
-}
-
-/* Marks on most of the sites would say nothing, and hide the rest. */
-static uint32_t count_marked(const canvas *page, const requirements *known) {
-    const uint32_t count = count_critical(known, network_size(page->net));
-    return 3 * (uint64_t)count <= network_size(page->net) ? count : 0;
-}
-
-void draw_requirements(const canvas *page, const requirements *known) {
+void draw_requirements(canvas *page, const requirements *known) {
     const uint32_t n = network_size(page->net);
-    const bool marks_critical = count_marked(page, known) > 0;
-    const double half = count_sources(known, n) <= FEW_SOURCES ? 7 : page->mark;
+    const uint32_t sources = count_sources(known, n);
+    const uint32_t critical = count_critical(known, n);
+    /* Marks on most of the sites would say nothing, and hide the rest. */
+    const bool marks_critical = 3 * (uint64_t)critical <= n;
     fputs("<g class=\"critical\" stroke=\"" INK "\">\n", page->out);
     for (kecm_vertex v = 0; marks_critical && v < n; v++) {
         if (weight_of(known, v) > 0) {
@@ -182,27 +230,10 @@ void draw_requirements(const canvas *page, const requirements *known) {
     fputs("</g>\n<g class=\"sources\">\n", page->out);
     for (kecm_vertex v = 0; v < n; v++) {
         if (is_source(known, v)) {
-            draw_source(page->out, page->map.at[v], half);
+            draw_mark(page, SQUARE, page->map.at[v], sources <= FEW_SOURCES ? 7 : page->mark, SKY);
         }
     }
     fputs("</g>\n", page->out);
-}
-
-void draw_requirement_entries(canvas *page, pixel *at, const requirements *known) {
-    if (known->supplies != NULL) {
-        draw_source(page->out, (pixel){at->x + SAMPLE_WIDTH / 2.0, at->y}, 5.5);
-        draw_entry_text(page, at, "source", count_sources(known, network_size(page->net)));
-    }
-    draw_dot_entry(page, at, GREEN, "critical site", count_marked(page, known));
-}
-
-size_t list_few_sources(const canvas *page, const requirements *known, kecm_vertex *sites) {
-    size_t count = 0;
-    const bool few = count_sources(known, network_size(page->net)) <= FEW_SOURCES;
-    for (kecm_vertex v = 0; few && v < network_size(page->net); v++) {
-        if (is_source(known, v)) {
-            sites[count++] = v;
-        }
-    }
-    return count;
+    explain_marks(page, DOT, GREEN, "critical site", marks_critical ? critical : 0);
+    explain_marks(page, SQUARE, SKY, "source", sources);
 }

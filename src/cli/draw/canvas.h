@@ -25,8 +25,29 @@ enum {
     MARGIN = 28,
     HEADER_HEIGHT = 76,
     FOOTER_HEIGHT = 72,
-    SAMPLE_WIDTH = 34 /* of a mark in the legend */
+    MOST_ENTRIES = 16 /* of a legend */
 };
+
+typedef struct link_style {
+    const char *name; /* the class of its layer */
+    const char *meaning;
+    const char *colour;
+    double width;
+    const char *dashes;
+    bool is_crossed_out;
+} link_style;
+
+typedef enum mark_shape {
+    DOT,
+    SQUARE,
+    DIAMOND
+} mark_shape;
+
+typedef struct legend_entry {
+    link_style look; /* a mark has no name, and only a meaning and a colour */
+    mark_shape shape;
+    size_t count;
+} legend_entry;
 
 typedef struct canvas {
     FILE *out;
@@ -36,6 +57,8 @@ typedef struct canvas {
     double mark;   /* half the width of a source or a critical site */
     double footer; /* where the legend starts */
     buffer text;
+    legend_entry legend[MOST_ENTRIES];
+    size_t entry_count;
 } canvas;
 
 /*
@@ -48,40 +71,36 @@ canvas canvas_open(FILE *out, const network *net, double width, double extra_hei
 /* Ends the subtitle. What follows is drawn in the map's own pixels. */
 void canvas_begin_map(const canvas *page);
 
-/* Ends the map. What follows is drawn in the page's pixels. */
-void canvas_begin_legend(const canvas *page);
+/* Ends the map, and draws the legend of all that it got. What follows is in the page's pixels. */
+void canvas_end_map(canvas *page);
 
 void canvas_close(canvas *page);
 
 /* The largest number up to the limit that is 1, 2 or 5 times a power of ten. */
 double round_down(double limit);
 
+/* The lines between these two calls have the style. The legend gives `count` as their number. */
+void begin_layer(const canvas *page, const link_style *look, double weight);
+void end_layer(canvas *page, const link_style *look, size_t count);
+
 void draw_line(const canvas *page, pixel a, pixel b);
+void draw_link(const canvas *page, const link_style *look, kecm_edge ends);
 
 /* A dot with the vertex's name as its tooltip, or without one for KECM_NO_VERTEX. */
 void draw_dot(const canvas *page, pixel at, double radius, const char *fill, kecm_vertex v);
+void draw_mark(const canvas *page, mark_shape shape, pixel at, double radius, const char *fill);
+
+/* Adds such marks to the legend, unless there are none. */
+void explain_marks(canvas *page, mark_shape shape, const char *fill, const char *meaning,
+                   size_t count);
+
+/* The fill of an ordinary site's dot: white if it is drawn near its neighbours for want of
+ * coordinates. */
+const char *site_fill(const canvas *page, kecm_vertex v, const char *usual);
+
+/* Marks the sources, and the critical sites if they are few. */
+void draw_requirements(canvas *page, const requirements *known);
 
 void draw_labels(canvas *page, const label *labels, double font_size);
-
-/* A size at which the names of so many vertices leave the links in sight. */
-double font_size_for(uint32_t vertex_count);
-
-/* Writes the text beside a legend's sample at `at`, and moves `at` to the next entry. */
-void draw_entry_text(canvas *page, pixel *at, const char *name, size_t count);
-
-/* An entry for dots of this colour, unless there are none. */
-void draw_dot_entry(canvas *page, pixel *at, const char *fill, const char *name, size_t count);
-
-/* Whether the vertex is drawn near its neighbours for want of coordinates, and the entry for that.
- */
-bool is_guessed(const canvas *page, kecm_vertex v);
-void draw_guess_entry(canvas *page, pixel *at);
-
-/* Marks the sources, and the critical sites if they are few. The second adds their entries. */
-void draw_requirements(const canvas *page, const requirements *known);
-void draw_requirement_entries(canvas *page, pixel *at, const requirements *known);
-
-/* Writes the sources if there are at most FEW_SOURCES, and returns how many it wrote. */
-size_t list_few_sources(const canvas *page, const requirements *known, kecm_vertex *sites);
 
 #endif

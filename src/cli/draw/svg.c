@@ -14,38 +14,39 @@ enum {
     OFFERS_DRAWN = 30 /* of those not bought; more would bury the plan */
 };
 
-/* Styles beside those of the states. */
-enum {
-    PROTECTED = LINK_STATE_COUNT,
+/* From the bottom to the top. A spanner has the last three, and other pictures the rest. */
+typedef enum layer {
+    CUT,
+    PROTECTED,
+    OFFERED,
+    DISCARDED,
+    KEPT,
     EXPOSED,
-    OFFER,
-    CUT
-};
+    FAILED,
+    ADDED,
+    OFF,
+    DOWN,
+    ON
+} layer;
 
-typedef struct style {
-    const char *name;
-    const char *colour;
-    double width;
-    const char *dashes;
-} style;
-
-static const style styles[] = {
-    [LINK_KEPT] = {"kept", MUTED, 1.6, "none"},
-    [LINK_ADDED] = {"added", BLUE, 3.6, "none"},
-    [LINK_DISCARDED] = {"discarded", "#8B949E", 1.8, "0.1 5"},
-    [LINK_FAILED] = {"failed", VERMILION, 2, "7 6"},
-    [OFFER] = {"offered", "#C5CCD3", 1, "2 4"},
-    [PROTECTED] = {"protected", "#A6DDCB", 9, "none"},
-    [EXPOSED] = {"exposed", ORANGE, 2.6, "none"},
-    [CUT] = {"cut", YELLOW, 12, "none"},
+static const link_style styles[] = {
+    [CUT] = {"cut", "weakest cut", YELLOW, 12, "none", false},
+    [PROTECTED] = {"protected", "no longer cuts off sites", "#A6DDCB", 9, "none", false},
+    [OFFERED] = {"offered", "not bought", "#C5CCD3", 1, "2 4", false},
+    [DISCARDED] = {"discarded", "discarded", "#8B949E", 1.8, "0.1 5", false},
+    [KEPT] = {"kept", "kept", MUTED, 1.6, "none", false},
+    [EXPOSED] = {"exposed", "still cuts off sites", ORANGE, 2.6, "none", false},
+    [FAILED] = {"failed", "failed", VERMILION, 2, "7 6", true},
+    [ADDED] = {"added", "added", BLUE, 3.6, "none", false},
+    [OFF] = {"off", "off", "#D3D9DF", 1, "none", false},
+    [DOWN] = {"down", "down", VERMILION, 2, "7 6", false},
+    [ON] = {"on", "on", BLUE, 2.6, "none", false},
 };
 
 typedef struct picture {
     canvas page;
     const connectivity_summary *found;
     const caption *about;
-    size_t counts[CUT + 1];
-    size_t yellow_count;
     tag_list tags;
 } picture;
 
@@ -59,31 +60,14 @@ void show_risk(caption *about, uint32_t risk) {
     }
 }
 
-static void open_style(FILE *out, size_t kind, double weight, const char *class_prefix) {
-    const style *look = &styles[kind];
-    fprintf(out,
-            "<g class=\"%s%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.2f\" "
-            "stroke-dasharray=\"%s\" stroke-linecap=\"round\">\n",
-            class_prefix, look->name, look->colour, look->width * weight, look->dashes);
-}
-
-static void draw_link(const canvas *page, size_t kind, pixel a, pixel b, double weight) {
-    draw_line(page, a, b);
-    if (kind == LINK_FAILED) {
-        const double size = 10 * weight;
-        fprintf(page->out,
-                "<path d=\"M%.1f %.1fl%.1f %.1fm0 -%.1fl-%.1f %.1f\" stroke-dasharray=\"none\" "
-                "stroke-width=\"%.1f\"/>\n",
-                (a.x + b.x - size) / 2, (a.y + b.y - size) / 2, size, size, size, size, size,
-                2.8 * weight);
-    }
-}
-
-static uint32_t circuits_in_style(const picture *drawing, const link_entry *entry, size_t kind) {
+static uint32_t circuits_in_layer(const picture *drawing, const link_entry *entry, layer kind) {
+    static const link_state states[] = {
+        [DISCARDED] = LINK_DISCARDED, [KEPT] = LINK_KEPT,     [FAILED] = LINK_FAILED,
+        [ADDED] = LINK_ADDED,         [OFF] = LINK_DISCARDED, [DOWN] = LINK_FAILED};
     const link_set *links = &drawing->page.net->links;
     const caption *about = drawing->about;
     switch (kind) {
-    case OFFER:
+    case OFFERED:
         return links_find(links, entry->ends) == NULL;
     case PROTECTED:
     case EXPOSED:
@@ -92,27 +76,38 @@ static uint32_t circuits_in_style(const picture *drawing, const link_entry *entr
     case CUT:
         return about->verdict == NULL && crosses_cut(drawing->found, entry) ? link_in_use(entry)
                                                                             : 0;
+    case ON:
+        return link_in_use(entry);
     default:
-        return entry->circuits[kind];
+        return entry->circuits[states[kind]];
     }
 }
 
-static void draw_links(picture *drawing, size_t kind) {
-    const canvas *page = &drawing->page;
-    const link_set *links = kind == OFFER ? drawing->about->offers : &page->net->links;
-    const double weight = drawing->about->verdict != NULL ? fmax(page->weight, 0.6) : page->weight;
+static void draw_layer(picture *drawing, layer kind) {
+    canvas *page = &drawing->page;
+    const caption *about = drawing->about;
+    const link_set *links = kind == OFFERED ? about->offers : &page->net->links;
+    size_t count = 0;
     for (size_t i = 0; links != NULL && i < links->count; i++) {
-        drawing->counts[kind] += circuits_in_style(drawing, &links->items[i], kind);
+        count += circuits_in_layer(drawing, &links->items[i], kind);
     }
-    const bool is_drawn = links != NULL && (kind != OFFER || drawing->counts[kind] <= OFFERS_DRAWN);
-    open_style(page->out, kind, kind == CUT ? 1 : weight, "");
-    for (size_t i = 0; is_drawn && i < links->count; i++) {
-        const kecm_edge ends = links->items[i].ends;
-        if (circuits_in_style(drawing, &links->items[i], kind) > 0) {
-            draw_link(page, kind, page->map.at[ends.u], page->map.at[ends.v], page->weight);
+    link_style look = styles[kind];
+    if (kind == OFFERED && count > OFFERS_DRAWN) {
+        look.meaning = "not bought, and not drawn";
+        links = NULL;
+    } else if (kind == CUT && about->routes != NULL) {
+        look.meaning = "smallest cut";
+    } else if (kind == DISCARDED && about->standby) {
+        look.meaning = "standby";
+    }
+    const double weight = about->verdict != NULL ? fmax(page->weight, 0.6) : page->weight;
+    begin_layer(page, &look, kind == CUT ? 1 : weight);
+    for (size_t i = 0; links != NULL && i < links->count; i++) {
+        if (circuits_in_layer(drawing, &links->items[i], kind) > 0) {
+            draw_link(page, &look, links->items[i].ends);
         }
     }
-    fputs("</g>\n", page->out);
+    end_layer(page, &look, count);
 }
 
 /* A route is dashed where it lies on an earlier one, as on a second circuit, so that both show. */
@@ -153,58 +148,41 @@ static void draw_risks(picture *drawing) {
         const char *name = names_get(&about->input->risks, about->risks[i]);
         add_tag(&drawing->tags, make_tag(spot, PALE_PURPLE, INK, name));
     }
-}
-
-static bool is_yellow(const picture *drawing, kecm_vertex v) {
-    const caption *about = drawing->about;
-    return about->verdict == NULL ? drawing->found->side[v]
-                                  : about->standings != NULL && about->standings[v] != SITE_SOUND;
+    explain_marks(&drawing->page, DOT, PALE_PURPLE, "risk", about->risk_count);
 }
 
 /* A plan leaves out the sites that it neither needs nor passes. */
-static void draw_vertices(picture *drawing) {
-    const canvas *page = &drawing->page;
+static void draw_sites(picture *drawing) {
+    canvas *page = &drawing->page;
     const caption *about = drawing->about;
+    const uint32_t n = network_size(page->net);
     const bool is_plan = about->verdict != NULL;
+    kecm_vertex favourites[FEW_SOURCES] = {about->ends.u, about->ends.v};
+    size_t named = about->routes != NULL ? 2 : 0;
+    size_t yellow = 0;
     uint32_t *degrees = network_degrees(page->net);
     fprintf(page->out, "<g class=\"vertices\" stroke=\"" INK "\" stroke-width=\"%.2f\">\n",
             1.5 * page->weight);
-    for (kecm_vertex v = 0; v < network_size(page->net); v++) {
+    for (kecm_vertex v = 0; v < n; v++) {
+        const bool is_short = about->standings != NULL && about->standings[v] != SITE_SOUND;
         if (about->absent != NULL && about->absent[v]) {
             draw_dot(page, page->map.at[v], 7.5 * page->weight, VERMILION, v);
-        } else if (is_yellow(drawing, v)) {
+        } else if (is_plan ? is_short : drawing->found->side[v]) {
             draw_dot(page, page->map.at[v], is_plan ? page->mark + 5 : 6 * page->weight, YELLOW, v);
-            drawing->yellow_count++;
+            yellow++;
         } else if (!is_plan || degrees[v] > 0 || weight_of(about->known, v) > 0) {
-            draw_dot(page, page->map.at[v], 3.6 * page->weight, is_guessed(page, v) ? "white" : INK,
-                     v);
+            draw_dot(page, page->map.at[v], 3.6 * page->weight, site_fill(page, v, INK), v);
+        }
+        if (is_short && named < COUNT_OF(favourites)) {
+            favourites[named++] = v;
         }
     }
     fputs("</g>\n", page->out);
     free(degrees);
-}
-
-static void draw_names(picture *drawing) {
-    canvas *page = &drawing->page;
-    const caption *about = drawing->about;
-    kecm_vertex favourites[2 * FEW_SOURCES] = {about->ends.u, about->ends.v};
-    size_t count = about->routes != NULL ? 2 : 0;
-    if (about->known != NULL) {
-        draw_requirements(page, about->known);
-        count = list_few_sources(page, about->known, favourites);
-        for (kecm_vertex v = 0; v < network_size(page->net) && count < COUNT_OF(favourites); v++) {
-            favourites[count] = v;
-            count += is_yellow(drawing, v);
-        }
-    }
-    const double font_size = font_size_for(network_size(page->net));
-    const double clearance = about->known != NULL ? page->mark + 2 : 4.5 * page->weight;
-    label *labels = place_labels(page->net, &page->map, font_size, clearance, favourites, count);
-    if (drawing->tags.count > 0) {
-        draw_tags(page, &drawing->tags, labels);
-    }
-    draw_labels(page, labels, font_size);
-    free(labels);
+    explain_marks(page, DOT, VERMILION, "site down", n - drawing->found->vertices);
+    explain_marks(page, DOT, YELLOW, is_plan ? "short of paths" : "behind the cut", yellow);
+    draw_requirements(page, about->known);
+    draw_names(page, about->known, favourites, named, &drawing->tags);
 }
 
 static void write_subtitle(const picture *drawing) {
@@ -235,49 +213,8 @@ static void write_subtitle(const picture *drawing) {
     }
 }
 
-static const char *legend_name(const picture *drawing, size_t kind) {
-    switch (kind) {
-    case CUT:
-        return drawing->about->routes != NULL ? "smallest cut" : "weakest cut";
-    case OFFER:
-        return drawing->counts[kind] > OFFERS_DRAWN ? "not bought, and not drawn" : "not bought";
-    case PROTECTED:
-        return "backed up by those";
-    case EXPOSED:
-        return "still cuts off sites";
-    default:
-        return kind == LINK_DISCARDED && drawing->about->standby ? "standby" : styles[kind].name;
-    }
-}
-
-static void draw_legend(picture *drawing) {
-    canvas *page = &drawing->page;
-    const uint32_t n = network_size(page->net);
-    pixel at = {MARGIN, page->footer + 22};
-    for (size_t kind = 0; kind <= CUT; kind++) {
-        if (drawing->counts[kind] > 0) {
-            open_style(page->out, kind, 1, "legend-");
-            draw_link(page, kind, at, (pixel){at.x + SAMPLE_WIDTH, at.y}, 1);
-            fputs("</g>\n", page->out);
-            draw_entry_text(page, &at, legend_name(drawing, kind), drawing->counts[kind]);
-        }
-    }
-    at = (pixel){MARGIN, page->footer + 48};
-    const requirements *known = drawing->about->known;
-    if (known != NULL) {
-        draw_requirement_entries(page, &at, known);
-    }
-    draw_dot_entry(page, &at, YELLOW, known != NULL ? "short of paths" : "behind the cut",
-                   drawing->yellow_count);
-    draw_dot_entry(page, &at, VERMILION, "site down", n - drawing->found->vertices);
-    draw_dot_entry(page, &at, PALE_PURPLE, "risk", drawing->about->risk_count);
-    draw_guess_entry(page, &at);
-}
-
 void write_svg(FILE *out, const network *net, const connectivity_summary *found,
                const caption *about) {
-    static const size_t bottom_to_top[] = {CUT,       PROTECTED, OFFER,       LINK_DISCARDED,
-                                           LINK_KEPT, EXPOSED,   LINK_FAILED, LINK_ADDED};
     const kecm_budget *budget = about->budget;
     const bool is_wide = about->verdict != NULL && network_size(net) > FEW_VERTICES;
     const pixel panel = budget != NULL ? (pixel){PANEL_WIDTH, panel_height(budget)} : (pixel){0, 0};
@@ -288,8 +225,9 @@ void write_svg(FILE *out, const network *net, const connectivity_summary *found,
     write_subtitle(&drawing);
     canvas_begin_map(&drawing.page);
     draw_risks(&drawing);
-    for (size_t i = 0; i < COUNT_OF(bottom_to_top); i++) {
-        draw_links(&drawing, bottom_to_top[i]);
+    for (layer kind = about->is_spanner ? OFF : CUT; kind <= (about->is_spanner ? ON : ADDED);
+         kind++) {
+        draw_layer(&drawing, kind);
     }
     if (about->routes != NULL) {
         draw_routes(&drawing);
@@ -300,9 +238,7 @@ void write_svg(FILE *out, const network *net, const connectivity_summary *found,
             add_tag(&drawing.tags, purchase_tag(&drawing.page, about->input, budget, i));
         }
     }
-    draw_vertices(&drawing);
-    draw_names(&drawing);
-    canvas_begin_legend(&drawing.page);
-    draw_legend(&drawing);
+    draw_sites(&drawing);
+    canvas_end_map(&drawing.page);
     canvas_close(&drawing.page);
 }

@@ -19,10 +19,14 @@ typedef enum exposure {
 } exposure;
 
 typedef struct caption {
+    /* job_write() sets the first five. */
     const char *title;
+    const requirements *known;
     uint32_t k;         /* or 0 if none was asked for */
     bool standby;       /* discarded links stay on offer */
     const bool *absent; /* by vertex: it is down; or NULL */
+
+    const audit *findings; /* for an audit, which needs nothing below */
 
     /* For routes and plans: their study, and those of its risks that are drawn. */
     const study_input *input;
@@ -32,11 +36,11 @@ typedef struct caption {
     const kecm_routes *routes; /* or NULL */
     kecm_edge ends;
 
-    /* For a plan, which shows these in place of the weakest cut. The last two may be NULL. */
+    /* A plan or a spanner shows these in place of the weakest cut. The last two may be NULL. */
     const char *verdict;
-    const requirements *known;
     const link_set *offers;
     const standing *standings;
+    bool is_spanner;
 
     /* For a plan within a budget. */
     const kecm_budget *budget;
@@ -50,5 +54,6 @@ void show_risk(caption *about, uint32_t risk);
 /* A network without coordinates is drawn as a schematic. */
 void write_svg(FILE *out, const network *net, const connectivity_summary *found,
                const caption *about);
+void write_audit_map(FILE *out, const audit *found, const char *title);
 
 #endif

@@ -4,6 +4,8 @@
 
 #include <assert.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     TAG_HEIGHT = 16,
@@ -80,7 +82,7 @@ static void place_tag(const canvas *page, const tag_list *tags, const label *lab
     boxes[i] = best;
 }
 
-void draw_tags(const canvas *page, const tag_list *tags, const label *labels) {
+static void draw_tags(const canvas *page, const tag_list *tags, const label *labels) {
     label boxes[MOST_TAGS] = {0};
     fputs("<g class=\"leaders\" stroke=\"" INK
           "\" stroke-width=\"0.8\" stroke-dasharray=\"2 2\">\n",
@@ -94,6 +96,32 @@ void draw_tags(const canvas *page, const tag_list *tags, const label *labels) {
         draw_tag(page, boxes[i].at, &tags->items[i]);
     }
     fputs("</g>\n", page->out);
+}
+
+/* A size at which the names of so many vertices leave the links in sight. */
+static double font_size_for(uint32_t vertex_count) {
+    if (vertex_count > MOST_LABELS) { /* only a few are shown */
+        return 11;
+    }
+    return vertex_count <= 30 ? 14 : fmax(8, 13 - vertex_count / 40.0);
+}
+
+void draw_names(canvas *page, const requirements *known, const kecm_vertex *favourites,
+                size_t count, const tag_list *tags) {
+    const uint32_t n = network_size(page->net);
+    kecm_vertex named[MOST_TAGS + FEW_SOURCES];
+    memcpy(named, favourites, count * sizeof *named);
+    const bool few = count_sources(known, n) <= FEW_SOURCES;
+    for (kecm_vertex v = 0; few && v < n; v++) {
+        if (is_source(known, v)) {
+            named[count++] = v;
+        }
+    }
+    const double clearance = sites_differ(known) ? page->mark + 2 : 4.5 * page->weight;
+    label *labels = place_labels(page->net, &page->map, font_size_for(n), clearance, named, count);
+    draw_tags(page, tags, labels);
+    draw_labels(page, labels, font_size_for(n));
+    free(labels);
 }
 
 pixel middle_of(const canvas *page, kecm_edge ends) {

@@ -30,8 +30,12 @@ void add_tag(tag_list *tags, tag added);
 /* Only the sign, as in a key. */
 void draw_tag(const canvas *page, pixel middle, const tag *sign);
 
-/* Puts each near its spot, clear of the labels and of each other, with a line to the spot. */
-void draw_tags(const canvas *page, const tag_list *tags, const label *labels);
+/*
+ * Draws the sites' names, and the tags near their spots. A crowded map names only the `count`
+ * favourites, at most MOST_TAGS, and the sources if they are few.
+ */
+void draw_names(canvas *page, const requirements *known, const kecm_vertex *favourites,
+                size_t count, const tag_list *tags);
 
 pixel middle_of(const canvas *page, kecm_edge ends);
 
