@@ -11,8 +11,7 @@ exit_code repair_network(job *work);
 exit_code run_network(job *work);
 exit_code thin_network(job *work);
 
-/* The forms of repair and run that have files of their own. */
+/* The form of repair that has a file of its own. */
 exit_code plan_network(job *work);
-exit_code run_churn(job *work);
 
 #endif

@@ -113,6 +113,27 @@ void job_note_ignored_offers(job *work) {
     }
 }
 
+void job_list_change(job *work, change next) {
+    work->changes =
+        reserve(work->changes, &work->change_capacity, work->change_count + 1, sizeof next);
+    work->changes[work->change_count++] = next;
+}
+
+void job_count_changes(job *work) {
+    change_totals *totals = &work->totals;
+    for (size_t i = 0; i < work->change_count; i++) {
+        const change *next = &work->changes[i];
+        totals->additions += next->added;
+        totals->discards += !next->added;
+        if (next->added && work->offers.count > 0 && !work->given->link_state) {
+            totals->unoffered += !next->offered;
+            totals->cost += next->priced ? next->cost : 0;
+        }
+    }
+    work->change_count = 0;
+    work->applied_count = 0;
+}
+
 bool job_write(job *work, caption about) {
     if (is_assumption_refused()) {
         return false;
@@ -158,4 +179,5 @@ void job_free(job *work) {
     requirements_free(&work->known);
     free(work->result.side);
     free(work->absent);
+    free(work->changes);
 }

@@ -5,6 +5,23 @@
 #include "commands/option_table.h"
 #include "draw/svg.h"
 
+/* A circuit that is taken into use, or out of it. */
+typedef struct change {
+    kecm_edge ends; /* a live graph's vertices until the change is applied, and then sites */
+    size_t record;  /* or NO_RECORD */
+    bool added;     /* or else discarded */
+    bool offered;
+    bool priced;
+    double cost;
+} change;
+
+typedef struct change_totals {
+    uint64_t additions;
+    uint64_t discards;
+    uint64_t unoffered; /* additions that were not on offer */
+    double cost;        /* of the additions; with link state, of the links in use */
+} change_totals;
+
 typedef struct job {
     const options *given;
     network net;
@@ -16,6 +33,12 @@ typedef struct job {
     bool *absent;                /* by vertex, the sites that are down; or NULL */
     source events;               /* open if --events was given */
     connectivity_summary result; /* set by job_save() */
+
+    change *changes; /* that are not yet in the totals */
+    size_t change_count;
+    size_t change_capacity;
+    size_t applied_count; /* of those, by maintained_apply() */
+    change_totals totals;
 } job;
 
 /* Reads the network, its offers and the requirements, and opens the events. Free the job even if
@@ -27,6 +50,11 @@ bool job_load(job *work, const options *given);
  * Counts those rows and warns of them. For a repair that has bought something or fallen short.
  */
 void job_note_ignored_offers(job *work);
+
+void job_list_change(job *work, change next);
+
+/* Adds the listed changes to the totals, and empties the list. */
+void job_count_changes(job *work);
 
 /* Measures the network as it now is, and writes the files that were asked for. */
 bool job_save(job *work);

@@ -50,15 +50,9 @@ bool maintained_mark_failed(maintained_graph *live, kecm_edge ends, bool was_up)
     return changed;
 }
 
-void maintained_list(maintained_graph *live, change next) {
-    live->changes = reserve(live->changes, &live->change_capacity, live->change_count + 1,
-                            sizeof *live->changes);
-    live->changes[live->change_count++] = next;
-}
-
 /* The callbacks only note a change, so that --churn times the library and not the program. */
 void maintained_note(maintained_graph *live, kecm_edge lane, bool added) {
-    maintained_list(live, (change){.ends = lane, .added = added});
+    job_list_change(live->work, (change){.ends = lane, .record = NO_RECORD, .added = added});
 }
 
 static void on_discard(void *user, kecm_edge lane) {
@@ -73,8 +67,8 @@ static void on_augment(void *user, kecm_edge lane) {
 static bool may_link(void *user, kecm_edge lane) {
     const maintained_graph *live = user;
     const site_graph *graph = &live->graph;
-    if (live->frozen || kecm_has_offer(graph->handle, lane.u, lane.v, NULL)) {
-        return !live->frozen;
+    if (kecm_has_offer(graph->handle, lane.u, lane.v, NULL)) {
+        return true;
     }
     const link_entry *entry = links_find(&live->work->net.links, sites_of(graph, lane));
     return graph->sites[graph->site_of[lane.u]].vertex == lane.u &&
@@ -209,8 +203,8 @@ static void apply_discard(maintained_graph *live, const change *next, kecm_edge 
 }
 
 void maintained_apply(maintained_graph *live) {
-    while (live->applied_count < live->change_count) {
-        change *next = &live->changes[live->applied_count++];
+    while (live->work->applied_count < live->work->change_count) {
+        change *next = &live->work->changes[live->work->applied_count++];
         const kecm_edge lane = next->ends;
         next->ends = sites_of(&live->graph, lane);
         next->offered = kecm_has_offer(live->graph.handle, lane.u, lane.v, &next->cost);
@@ -222,26 +216,11 @@ void maintained_apply(maintained_graph *live) {
     }
 }
 
-void maintained_count_changes(maintained_graph *live) {
-    change_totals *totals = &live->totals;
-    for (size_t i = 0; i < live->change_count; i++) {
-        const change *next = &live->changes[i];
-        totals->additions += next->added;
-        totals->discards += !next->added;
-        if (next->added && live->work->offers.count > 0 && !live->work->given->link_state) {
-            totals->unoffered += !next->offered;
-            totals->cost += next->priced ? next->cost : 0;
-        }
-    }
-    live->change_count = 0;
-    live->applied_count = 0;
-}
-
 void maintained_stop(maintained_graph *live) {
-    if (live->totals.unoffered > 0) {
+    if (live->work->totals.unoffered > 0) {
         warning("the offers were not enough, so %" PRIu64 " of the added links had none; "
                 "--offers-only forbids that",
-                live->totals.unoffered);
+                live->work->totals.unoffered);
     }
     job *work = live->work;
     for (kecm_vertex v = 0; v < live->graph.site_count; v++) {
@@ -258,6 +237,4 @@ void maintained_stop(maintained_graph *live) {
         links_free(&live->offered[i]);
     }
     free(live->offered);
-    free(live->changes);
-    *live = (maintained_graph){.work = live->work, .totals = live->totals};
 }

@@ -1,5 +1,5 @@
 /*
- * Keeps a job's network and a library handle in step, and lists the changes that the library makes.
+ * Keeps a job's network and a library handle in step, and lists the library's changes in the job.
  * The network remembers every link that it has seen, so a failed one can be kept out of repairs.
  */
 #ifndef KECM_CLI_MAINTAINED_GRAPH_H
@@ -8,29 +8,9 @@
 #include "commands/job.h"
 #include "commands/site_graph.h"
 
-typedef struct change {
-    kecm_edge ends; /* the handle's vertices until the change is applied, and then sites */
-    bool added;     /* or else discarded */
-    bool offered;
-    bool priced;
-    double cost;
-} change;
-
-typedef struct change_totals {
-    uint64_t additions;
-    uint64_t discards;
-    uint64_t unoffered; /* additions that were not on offer */
-    double cost;        /* of the additions; with link state, of the links in use */
-} change_totals;
-
 typedef struct maintained_graph {
     job *work;
     site_graph graph;
-    change *changes;
-    size_t change_count;
-    size_t applied_count;
-    size_t change_capacity;
-    change_totals totals;
 
     /* These two hold counts in circuits[LINK_KEPT] (in use) and [LINK_DISCARDED] (on offer). */
     link_set waiting;   /* circuits on offer for which the link has no lane left */
@@ -40,8 +20,6 @@ typedef struct maintained_graph {
     link_set *offered;
     size_t offered_count;
     size_t offered_capacity;
-
-    bool frozen; /* while set, the library may add nothing */
 } maintained_graph;
 
 /* Creates the handle and makes the job's offers. The structure must then stay where it is. */
@@ -74,20 +52,14 @@ void maintained_mark_up(maintained_graph *live, kecm_edge ends, link_state state
  */
 bool maintained_mark_failed(maintained_graph *live, kecm_edge ends, bool was_up);
 
-/* Lists a change that is priced and marked already. */
-void maintained_list(maintained_graph *live, change next);
-
 /* Lists a change to a lane. Until a site is added, a link's own ends are its first lane. */
 void maintained_note(maintained_graph *live, kecm_edge lane, bool added);
 
 /* Prices the changes listed since the last call, and marks them on the network. */
 void maintained_apply(maintained_graph *live);
 
-/* Adds the listed changes to the totals, and empties the list. */
-void maintained_count_changes(maintained_graph *live);
-
-/* Frees all but the totals, tells the job which sites are down, and warns of links that were added
- * without an offer. */
+/* Tells the job which sites are down, warns of links that were added without an offer, and frees
+ * all. */
 void maintained_stop(maintained_graph *live);
 
 /* The link's entry. A new one has no circuits. */

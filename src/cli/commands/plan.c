@@ -26,12 +26,12 @@ static void choose_links(network_plan *plan) {
     if (isfinite(given->budget)) {
         must(kecm_study_budget(study, given->budget, plan->flags, &plan->budget));
         plan->bought_count = plan->budget->purchase_count;
-        plan->cost = plan->budget->cost;
+        work->totals.cost = plan->budget->cost;
         return;
     }
     plan->complete = must(kecm_study_plan(study, given->k, plan->flags, &plan->whole)) == KECM_OK;
     plan->bought_count = plan->whole->offer_count;
-    plan->cost = plan->whole->cost;
+    work->totals.cost = plan->whole->cost;
     if (given->has_budget) {
         must(kecm_study_rank(study, plan->whole->offers, plan->bought_count, plan->flags,
                              &plan->budget));
@@ -84,12 +84,12 @@ static void prune(network_plan *plan) {
     const kecm_plan *needed = NULL;
     open_study(&again);
     must(kecm_study_plan(again.study, work->given->k, plan->flags, &needed));
-    plan->discarded = allocate(again.circuit_count, sizeof *plan->discarded);
     for (size_t i = 0, next = 0; i < again.circuit_count; i++) {
         if (next < needed->offer_count && needed->offers[next] == i) {
             next++;
         } else if (!again.circuits[i].added) {
-            plan->discarded[plan->discard_count++] = again.circuits[i];
+            job_list_change(
+                work, (change){.ends = again.circuits[i].ends, .record = again.circuits[i].record});
             retire_circuit(&work->net, &again.circuits[i], LINK_DISCARDED);
         }
     }
@@ -145,6 +145,5 @@ exit_code plan_network(job *work) {
     close_study(&plan.after);
     close_study(&plan.before);
     links_free(&plan.any_pairs);
-    free(plan.discarded);
     return code;
 }

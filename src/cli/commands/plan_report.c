@@ -39,15 +39,16 @@ static sentence describe_outcome(const network_plan *plan) {
     const char *unit = costs_are_km(plan->work) ? " km" : "";
     sentence lead;
     if (budget == NULL) {
-        snprintf(lead.text, sizeof lead.text, "Cost %s%s. %s ", format_amount(plan->cost).text,
-                 unit, plan->complete ? "It has" : "It falls short of");
+        snprintf(lead.text, sizeof lead.text, "Cost %s%s. %s ",
+                 format_amount(plan->work->totals.cost).text, unit,
+                 plan->complete ? "It has" : "It falls short of");
         return describe_goal(plan->work, lead.text);
     }
     snprintf(
         lead.text, sizeof lead.text,
         "%zu new link%s, at a cost of %s%s, lower%s the expected loss by %.1f%%, from %s to %s",
-        plan->bought_count, plural(plan->bought_count), format_amount(plan->cost).text, unit,
-        plan->bought_count == 1 ? "s" : "", percent_saved(budget, budget->loss),
+        plan->bought_count, plural(plan->bought_count), format_amount(plan->work->totals.cost).text,
+        unit, plan->bought_count == 1 ? "s" : "", percent_saved(budget, budget->loss),
         format_amount(budget->loss_before).text, format_amount(budget->loss).text);
     return lead;
 }
@@ -125,11 +126,9 @@ static void put_changes(report *to, const network_plan *plan) {
         report_close(to, '}');
     }
     report_close(to, ']');
-    report_open(to, "discarded", '[');
-    for (size_t i = 0; i < plan->discard_count; i++) {
-        report_link(to, "discard", &plan->discarded[i], NULL);
-    }
-    report_close(to, ']');
+    report_changes_of_kind(to, false, "");
+    job_count_changes(plan->work);
+    plan->work->totals.additions = plan->bought_count;
 }
 
 static void put_losses(report *to, const kecm_budget *budget) {
@@ -149,18 +148,16 @@ static void put_losses(report *to, const kecm_budget *budget) {
 }
 
 void report_plan(const network_plan *plan) {
-    const job *work = plan->work;
-    const change_totals totals = {
-        .additions = plan->bought_count, .discards = plan->discard_count, .cost = plan->cost};
+    job *work = plan->work;
     report to = report_begin(work);
     put_changes(&to, plan);
     if (plan->whole != NULL) {
-        report_bound(&to, &totals, plan->whole->lower_bound);
+        report_bound(&to, plan->whole->lower_bound);
     } else {
-        report_totals(&to, &totals, 0);
+        report_totals(&to, 0);
     }
     if (work->offers.count == 0) {
-        report_amount(&to, "cost", plan->cost);
+        report_amount(&to, "cost", plan->work->totals.cost);
     }
     if (plan->budget != NULL) {
         put_losses(&to, plan->budget);

@@ -13,11 +13,8 @@ typedef struct network_plan {
     const kecm_plan *whole;    /* NULL if a sum of money limits the plan */
     const kecm_budget *budget; /* NULL without --budget */
     size_t bought_count;
-    double cost;
     bool complete; /* it meets the goal */
 
-    listed_circuit *discarded;
-    size_t discard_count;
     study_input after;
     audit left; /* of the result; a complete plan has only its `spots` */
 } network_plan;

@@ -3,7 +3,7 @@
 
 #include "base/progress.h"
 #include "commands/audit_report.h"
-#include "model/library.h"
+#include "commands/maintained_graph.h"
 
 #include <inttypes.h>
 
@@ -54,7 +54,7 @@ exit_code repair_network(job *work) {
     maintained_start(&live, work);
     must(kecm_repair_with_bound(live.graph.handle, &bound));
     maintained_apply(&live);
-    if (live.change_count > 0 || kecm_is_degraded(live.graph.handle)) {
+    if (work->change_count > 0 || kecm_is_degraded(live.graph.handle)) {
         job_note_ignored_offers(work);
     }
     if (work->given->prune) {
@@ -67,9 +67,8 @@ exit_code repair_network(job *work) {
     const bool holds = connectivity_reaches(&work->result, k);
     if (saved) {
         report to = report_begin(work);
-        report_changes(&to, &live, "");
-        maintained_count_changes(&live);
-        report_bound(&to, &live.totals, bound);
+        report_changes(&to, "");
+        report_bound(&to, bound);
         if (to.as_json || k > 1) { /* otherwise nothing of the audit is shown */
             study_input result = {.net = &work->net, .known = &work->known};
             open_study(&result);

@@ -1,4 +1,5 @@
-#include "commands/replay.h"
+/* --events: applies each step to an engine, and reports its effects before it reads the next. */
+#include "commands/engine.h"
 
 #include "base/progress.h"
 
@@ -11,13 +12,13 @@ enum {
 
 typedef struct replay {
     const job *work;
-    const engine_calls *calls;
-    void *engine;
     report *to;
-    event_counts *counts;
+    driver *drive;
     uint32_t site_count; /* that the engine has; the reader may have named more */
     bool started_empty;
     bool shows_progress;
+    bool degraded; /* as last reported, like the cost */
+    double cost;
     uint64_t new_sites;
     uint64_t unknown_links;
     uint64_t waiting_links;
@@ -31,7 +32,7 @@ static bool add_new_sites(replay *state, const event *next) {
     const kecm_vertex last = next->ends.u > next->ends.v ? next->ends.u : next->ends.v;
     const bool any = state->site_count <= last;
     for (; state->site_count <= last; state->site_count++) {
-        state->calls->add_site(state->engine, state->site_count);
+        state->drive->calls->add_site(state->drive->engine, state->site_count);
         if (!state->started_empty && ++state->new_sites <= WARNINGS_OF_A_KIND) {
             warning_at(next->where, "'%.80s' is a new vertex%s",
                        network_name(&state->work->net, state->site_count),
@@ -54,8 +55,9 @@ static void warn_of_surprises(replay *state, const event *next) {
                    network_name(&work->net, ends.u), network_name(&work->net, ends.v),
                    unless_more(state->unknown_links));
     }
-    const kecm_vertex end = state->calls->is_site_up(state->engine, ends.u) ? ends.v : ends.u;
-    if (next->up && !state->calls->is_site_up(state->engine, end) &&
+    const kecm_vertex end =
+        state->drive->calls->is_site_up(state->drive->engine, ends.u) ? ends.v : ends.u;
+    if (next->up && !state->drive->calls->is_site_up(state->drive->engine, end) &&
         ++state->waiting_links <= WARNINGS_OF_A_KIND) {
         warning_at(next->where, "'%.80s' is down, so the link waits for its site-up%s",
                    network_name(&work->net, end), unless_more(state->waiting_links));
@@ -63,24 +65,24 @@ static void warn_of_surprises(replay *state, const event *next) {
 }
 
 static void take_event(replay *state, const event *next) {
-    event_counts *counts = state->counts;
+    driver *counts = state->drive;
     const bool grew = add_new_sites(state, next);
     bool changed = false;
     if (next->whole_site || next->ends.u != next->ends.v) {
         warn_of_surprises(state, next);
-        changed = state->calls->take_event(state->engine, next);
+        changed = state->drive->calls->take_event(state->drive->engine, next);
     }
     if (next->whole_site) {
         counts->site_failures += changed && !next->up;
     } else {
-        *(next->up ? &counts->insertions : &counts->deletions) += changed;
+        (next->up ? &counts->insertions : &counts->deletions)->count += changed;
     }
     counts->ignored += !changed && !(grew && next->whole_site);
 }
 
 static void improve(const replay *state) {
     progress_begin("improving");
-    state->calls->end_step(state->engine, true);
+    state->drive->calls->end_step(state->drive->engine, true);
     if (state->shows_progress) {
         progress_begin("replaying");
     } else {
@@ -124,6 +126,35 @@ static void echo_set(report *to, const step *next) {
     fputs(to->as_json ? "" : "\n" END_WORD, to->out);
 }
 
+/* The text shows the cost and the state only where they change. Each line starts with `indent`. */
+static void report_step(replay *state, const char *indent) {
+    report *to = state->to;
+    report_changes(to, indent);
+    const double cost = state->work->totals.cost;
+    if (state->work->given->link_state) {
+        report_amount(to, "cost", cost);
+        if (!to->as_json && cost != state->cost) {
+            report_text(to, "%scost ", indent);
+            report_cost(to, cost);
+            report_text(to, "\n");
+        }
+        state->cost = cost;
+    }
+    const size_t edges = state->drive->calls->count_edges(state->drive->engine);
+    report_amount(to, "edges", (double)edges);
+    state->drive->most_edges = edges > state->drive->most_edges ? edges : state->drive->most_edges;
+    if (state->drive->calls->is_degraded != NULL) {
+        const bool degraded = state->drive->calls->is_degraded(state->drive->engine);
+        if (to->as_json) {
+            report_flag(to, "degraded", degraded);
+        } else if (degraded != state->degraded) {
+            report_text(to, "%s%s\n", indent, degraded ? "degraded" : "restored");
+        }
+        state->degraded = degraded;
+    }
+    report_close(to, '}');
+}
+
 static void apply_step(replay *state, const step *next) {
     report *to = state->to;
     for (size_t i = 0; i < next->count; i++) {
@@ -133,7 +164,7 @@ static void apply_step(replay *state, const step *next) {
         improve(state);
         echo_word(to, IMPROVE_WORD);
     } else {
-        state->calls->end_step(state->engine, false);
+        state->drive->calls->end_step(state->drive->engine, false);
         if (next->kind == STEP_SET) {
             echo_set(to, next);
         } else {
@@ -141,25 +172,21 @@ static void apply_step(replay *state, const step *next) {
         }
     }
     fputs(to->as_json ? "" : "\n", to->out);
-    state->calls->report_step(state->engine, to, "  ");
-    report_close(to, '}');
+    report_step(state, "  ");
 }
 
-bool replay_events(job *work, const engine_calls *calls, void *engine, report *to,
-                   event_counts *counts) {
+bool replay_events(driver *drive, report *to) {
+    job *work = drive->work;
     source *input = &work->events;
     const bool is_feed = input->size == 0;
     replay state = {.work = work,
-                    .calls = calls,
-                    .engine = engine,
                     .to = to,
-                    .counts = counts,
+                    .drive = drive,
                     .site_count = network_size(&work->net),
                     .started_empty = network_size(&work->net) == 0,
                     .shows_progress = !is_feed && !isatty(fileno(to->out))};
     report_open(to, "start", '{');
-    calls->report_step(engine, to, "");
-    report_close(to, '}');
+    report_step(&state, "");
 
     event_reader reader;
     events_open(&reader, input, &work->net);
@@ -178,32 +205,4 @@ bool replay_events(job *work, const engine_calls *calls, void *engine, report *t
     progress_end();
     events_close(&reader);
     return !reader.failed;
-}
-
-void report_running_cost(report *to, const char *indent, double cost, double *last_reported) {
-    if (to->as_json) {
-        json_key(&to->document, "cost");
-        report_cost(to, cost);
-    } else if (cost != *last_reported) {
-        fprintf(to->out, "%scost ", indent);
-        report_cost(to, cost);
-        fputc('\n', to->out);
-    }
-    *last_reported = cost;
-}
-
-void report_event_counts(report *to, const event_counts *counts) {
-    if (counts->ignored > 0) {
-        warning_at(
-            (place){to->work->events.where.file, 0},
-            "events that changed nothing (a loop, or something already up or down): %" PRIu64,
-            counts->ignored);
-    }
-    fputs(to->as_json ? "" : "\n", to->out);
-    report_count(to, "insertions", counts->insertions);
-    report_count(to, "deletions", counts->deletions);
-    if (to->as_json || counts->site_failures > 0) {
-        report_count(to, "site_failures", counts->site_failures);
-    }
-    report_count(to, "ignored", counts->ignored);
 }

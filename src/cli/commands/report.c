@@ -13,7 +13,7 @@ enum {
     NAMES_SHOWN = 8
 };
 
-report report_begin(const job *work) {
+report report_begin(job *work) {
     const options *given = work->given;
     report to = {work, given->takes_stdout ? stderr : stdout, given->json, {.out = stdout}};
     if (to.as_json) {
@@ -100,6 +100,12 @@ void report_cost(const report *to, double cost) {
     } else {
         fprintf(to->out, "%.*g", is_distance && cost < 1e6 ? 6 : 12, cost);
     }
+}
+
+void report_cost_line(report *to, const char *key, double cost) {
+    begin_value(to, key);
+    report_cost(to, cost);
+    report_text(to, "\n");
 }
 
 void report_name(report *to, const char *key, const char *name) {
@@ -199,25 +205,27 @@ void report_close(report *to, char bracket) {
     }
 }
 
-static void put_changes(report *to, const maintained_graph *live, bool added, const char *indent) {
+void report_changes_of_kind(report *to, bool added, const char *indent) {
     static const char *const words[2][2] = {{"discard", "add"}, {"off", "on"}};
     char word[32];
     snprintf(word, sizeof word, "%s%s", indent, words[to->work->given->link_state][added]);
     report_open(to, added ? "added" : "discarded", '[');
-    for (size_t i = 0; i < live->change_count; i++) {
-        const change *next = &live->changes[i];
+    for (size_t i = 0; i < to->work->change_count; i++) {
+        const change *next = &to->work->changes[i];
         if (next->added == added) {
-            report_link(to, word,
-                        &(listed_circuit){.ends = next->ends, .record = NO_RECORD, .added = added},
-                        next->priced ? &next->cost : NULL);
+            report_link(
+                to, word,
+                &(listed_circuit){.ends = next->ends, .record = next->record, .added = added},
+                next->priced ? &next->cost : NULL);
         }
     }
     report_close(to, ']');
 }
 
-void report_changes(report *to, const maintained_graph *live, const char *indent) {
-    put_changes(to, live, true, indent);
-    put_changes(to, live, false, indent);
+void report_changes(report *to, const char *indent) {
+    report_changes_of_kind(to, true, indent);
+    report_changes_of_kind(to, false, indent);
+    job_count_changes(to->work);
 }
 
 /* The percentage is rounded up, so that "at most" stays true. */
@@ -230,23 +238,23 @@ static void put_gap(const report *to, double cost, double bound) {
     report_text(to, to->work->ignored_offers > 0 ? " without a second circuit" : "");
 }
 
-void report_totals(report *to, const change_totals *totals, double bound) {
-    report_count(to, "additions", totals->additions);
-    report_count(to, "discards", totals->discards);
+void report_totals(report *to, double bound) {
+    report_count(to, "additions", to->work->totals.additions);
+    report_count(to, "discards", to->work->totals.discards);
     if (to->work->offers.count > 0 || to->work->given->link_state) {
         begin_value(to, "cost");
-        report_cost(to, totals->cost);
+        report_cost(to, to->work->totals.cost);
         if (bound > 0) {
-            put_gap(to, totals->cost, bound);
+            put_gap(to, to->work->totals.cost, bound);
         }
         report_text(to, "\n");
     }
 }
 
-void report_bound(report *to, const change_totals *totals, double bound) {
+void report_bound(report *to, double bound) {
     const job *work = to->work;
     const bool priced = work->offers.count > 0;
-    report_totals(to, totals, priced ? bound : 0);
+    report_totals(to, priced ? bound : 0);
     if (to->as_json) {
         const bool all_pairs = priced ? work->given->by_distance && !(work->given->radius > 0)
                                       : !work->given->offers_only;
@@ -256,7 +264,8 @@ void report_bound(report *to, const change_totals *totals, double bound) {
                     all_pairs && !work->offers_some_pairs ? "all pairs" : "offers");
     } else if (!priced && bound > 0) {
         const uint64_t fewest = (uint64_t)ceil(bound);
-        const char *verdict = fewest == totals->additions ? ", so no repair adds fewer" : "";
+        const char *verdict =
+            fewest == to->work->totals.additions ? ", so no repair adds fewer" : "";
         fprintf(to->out, "lower bound: %" PRIu64 " link%s%s\n", fewest, plural(fewest),
                 work->offers_some_pairs ? ", with the pairs that were tried" : verdict);
     }

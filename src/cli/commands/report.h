@@ -2,18 +2,18 @@
 #ifndef KECM_CLI_REPORT_H
 #define KECM_CLI_REPORT_H
 
-#include "commands/maintained_graph.h"
+#include "commands/job.h"
 #include "model/records.h"
 #include "write/json.h"
 
 typedef struct report {
-    const job *work;
+    job *work;
     FILE *out; /* standard error if a file goes to standard output */
     bool as_json;
     json document;
 } report;
 
-report report_begin(const job *work);
+report report_begin(job *work);
 
 /* In both forms. A key's underscores are spaces in the text. */
 void report_count(report *to, const char *key, uint64_t count);
@@ -40,6 +40,8 @@ void report_name(report *to, const char *key, const char *name);
 void report_vertex(report *to, const char *key, kecm_vertex v);
 void report_vertices(report *to, const char *key, const kecm_vertex *vertices, size_t count);
 
+void report_cost_line(report *to, const char *key, double cost);
+
 /* Only the number, with its unit in the text form. */
 void report_cost(const report *to, double cost);
 
@@ -56,14 +58,17 @@ void report_link(report *to, const char *word, const listed_circuit *circuit, co
 void report_links(report *to, const char *key, const listed_circuit *circuits,
                   const uint32_t *indexes, size_t count);
 
-/* The maintained graph's listed changes. In the text form each line starts with `indent`. */
-void report_changes(report *to, const maintained_graph *live, const char *indent);
+/* Lists those of the job's changes that add a circuit, or those that discard one. */
+void report_changes_of_kind(report *to, bool added, const char *indent);
+
+/* Lists both kinds, and counts them. In the text form each line starts with `indent`. */
+void report_changes(report *to, const char *indent);
 
 /* `bound` is a cost that no repair can beat, or 0. */
-void report_totals(report *to, const change_totals *totals, double bound);
+void report_totals(report *to, double bound);
 
 /* A repair's totals with its bound: a cost if there are offers, and otherwise a number of links. */
-void report_bound(report *to, const change_totals *totals, double bound);
+void report_bound(report *to, double bound);
 
 /* The vertices on one side of a cut, and the circuits that cross it. */
 void report_cut(report *to, const char *key, const connectivity_summary *cut);

@@ -1,9 +1,8 @@
-/* kecm run --events: the live graph as the engine of a replay. */
+/* kecm run: the live graph as an engine. */
 #include "commands/commands.h"
 
 #include "base/progress.h"
-#include "commands/replay.h"
-#include "commands/run.h"
+#include "commands/switchboard.h"
 #include "commands/updates.h"
 
 #include <inttypes.h>
@@ -12,26 +11,7 @@ typedef struct live_run {
     maintained_graph live;
     switchboard board; /* with link state */
     bool has_new_site; /* in this step */
-    bool degraded;     /* as last reported, like the cost */
-    double cost;
-    size_t most_edges;
 } live_run;
-
-void start_run(maintained_graph *live, switchboard *board, job *work) {
-    const options *given = work->given;
-    progress_begin("starting");
-    if (given->link_state) {
-        switchboard_start(board, live, work);
-    } else {
-        maintained_start_run(live, work);
-    }
-    progress_end();
-    must(kecm_set_progress(live->graph.handle, NULL, NULL)); /* the bar now shows the whole run */
-    if (kecm_is_degraded(live->graph.handle)) {
-        warning("the network starts degraded: it is not %" PRIu32 "-edge-connected%s", given->k,
-                given->keep_repairing || given->link_state ? "" : "; --repair would add links");
-    }
-}
 
 static void add_site(void *engine, kecm_vertex number) {
     live_run *run = engine;
@@ -44,79 +24,81 @@ static bool is_site_up(const void *engine, kecm_vertex number) {
     return site_is_up(&run->live.graph, number);
 }
 
-static bool collect_change(switchboard *board, const event *next) {
-    if (next->whole_site) {
-        return switchboard_set_site(board, next->ends.u, next->up);
-    }
-    return next->up ? switchboard_link_up(board, next->ends, next->priced ? &next->cost : NULL)
-                    : switchboard_link_down(board, next->ends);
+static bool is_link_on(const void *engine, size_t link) {
+    return link_in_use(&((const live_run *)engine)->live.work->net.links.items[link]) > 0;
 }
 
-static bool make_update(maintained_graph *live, const event *next) {
-    if (next->whole_site) {
-        return (next->up ? bring_site_up : take_site_down)(live, next->ends.u);
-    }
-    return (next->up ? bring_link_up : take_link_down)(live, next->ends);
+static size_t count_edges(const void *engine) {
+    return site_graph_circuits(&((const live_run *)engine)->live.graph);
+}
+
+static bool is_degraded(const void *engine) {
+    return kecm_is_degraded(((const live_run *)engine)->live.graph.handle);
 }
 
 static bool take_event(void *engine, const event *next) {
     live_run *run = engine;
-    return run->live.work->given->link_state ? collect_change(&run->board, next)
+    return run->live.work->given->link_state ? switchboard_collect(&run->board, next)
                                              : make_update(&run->live, next);
 }
 
 static void end_step(void *engine, bool improves) {
     live_run *run = engine;
-    if (improves) {
-        must(kecm_set_progress(run->live.graph.handle, progress_follow, NULL));
-        switchboard_improve(&run->board);
-    } else if (run->live.work->given->link_state) {
-        switchboard_apply(&run->board);
+    const options *given = run->live.work->given;
+    if (given->link_state) {
+        switchboard_end_step(&run->board, improves);
+    } else if (given->churn) {
+        forget_changed_links(&run->live);
     } else if (run->has_new_site) {
         maintained_mend(&run->live);
     }
     run->has_new_site = false;
 }
 
-static void report_step(void *engine, report *to, const char *indent) {
-    live_run *run = engine;
-    const bool degraded = kecm_is_degraded(run->live.graph.handle);
-    const size_t edges = site_graph_circuits(&run->live.graph);
-    report_changes(to, &run->live, indent);
-    maintained_count_changes(&run->live);
-    if (run->live.work->given->link_state) {
-        report_running_cost(to, indent, run->live.totals.cost, &run->cost);
-    }
-    if (to->as_json) {
-        report_count(to, "edges", edges);
-        report_flag(to, "degraded", degraded);
-    } else if (degraded != run->degraded) {
-        fprintf(to->out, "%s%s\n", indent, degraded ? "degraded" : "restored");
-    }
-    run->degraded = degraded;
-    run->most_edges = edges > run->most_edges ? edges : run->most_edges;
+static void update_at_random(void *engine, driver *state) {
+    insert_or_delete(&((live_run *)engine)->live, state);
 }
 
-static exit_code run_events(job *work) {
-    static const engine_calls calls = {add_site, is_site_up, take_event, end_step, report_step};
-    live_run run = {0};
-    start_run(&run.live, &run.board, work);
-    report to = report_begin(work);
-    event_counts counts = {0};
-    const bool applied = replay_events(work, &calls, &run, &to, &counts);
-    switchboard_stop(&run.board);
-    maintained_stop(&run.live);
-    if (!applied || ferror(stdout) != 0 || !job_save(work)) {
-        report_abandon(&to);
-        return applied ? EXIT_SYSTEM : EXIT_BAD_INPUT;
-    }
-    report_event_counts(&to, &counts);
-    report_totals(&to, &run.live.totals, 0);
-    report_count(&to, "most_edges", run.most_edges);
-    report_result(&to);
-    return EXIT_DONE;
+static caption stop(void *engine) {
+    live_run *run = engine;
+    switchboard_stop(&run->board);
+    maintained_stop(&run->live);
+    return (caption){0};
+}
+
+static void put_totals(void *engine, report *to) {
+    (void)engine;
+    report_totals(to, 0);
 }
 
 exit_code run_network(job *work) {
-    return work->given->churn ? run_churn(work) : run_events(work);
+    static const engine_calls calls = {add_site,    is_site_up, is_link_on, count_edges,
+                                       is_degraded, take_event, end_step,   update_at_random,
+                                       stop,        put_totals};
+    const options *given = work->given;
+    if (given->churn && network_size(&work->net) < 2) {
+        fail("--churn needs a network of at least two vertices");
+        return EXIT_BAD_INPUT;
+    }
+    if (given->churn && given->link_state && work->net.links.count + work->offers.count == 0) {
+        fail("--churn with --link-state needs a link or an offer");
+        return EXIT_BAD_INPUT;
+    }
+    live_run run = {0};
+    const double start = seconds_now();
+    progress_begin("starting");
+    if (given->link_state) {
+        switchboard_start(&run.board, &run.live, work);
+    } else {
+        maintained_start_run(&run.live, work);
+        end_step(&run, false);
+    }
+    progress_end();
+    must(
+        kecm_set_progress(run.live.graph.handle, NULL, NULL)); /* the bar now shows the whole run */
+    if (is_degraded(&run)) {
+        warning("the network starts degraded: it is not %" PRIu32 "-edge-connected%s", given->k,
+                given->keep_repairing || given->link_state ? "" : "; --repair would add links");
+    }
+    return drive_engine(work, &calls, &run, seconds_now() - start);
 }

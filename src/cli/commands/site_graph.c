@@ -107,19 +107,18 @@ kecm_vertex site_graph_widen(site_graph *graph, kecm_edge ends, edge_list *inner
     return number;
 }
 
-void site_graph_narrow(site_graph *graph, kecm_vertex number) {
+void site_graph_remove(site_graph *graph, kecm_vertex number) {
     site *at = &graph->sites[number];
-    for (uint32_t i = 0; at->others != NULL && i < other_count(graph); i++) {
-        must(kecm_remove_vertex(graph->handle, at->others[i]));
+    kecm_vertex *vertices = allocate(other_count(graph) + 1, sizeof *vertices);
+    uint32_t count = 0;
+    while (get_site_vertex(graph, number, count, &vertices[count])) {
+        count++;
     }
-    graph->wide_sites -= at->others != NULL;
+    must(kecm_remove_vertices(graph->handle, vertices, count));
+    site_graph_mark(graph, number, false);
+    free(vertices);
     free(at->others);
     at->others = NULL;
-}
-
-void site_graph_remove(site_graph *graph, kecm_vertex number) {
-    must(kecm_remove_vertex(graph->handle, graph->sites[number].vertex));
-    site_graph_mark(graph, number, false);
 }
 
 void site_graph_mark(site_graph *graph, kecm_vertex number, bool up) {

@@ -48,10 +48,7 @@ void site_graph_add(site_graph *graph, kecm_vertex number);
 /* Makes a link's further lanes. Returns the site that got ports, whose `inner` edges it lists. */
 kecm_vertex site_graph_widen(site_graph *graph, kecm_edge ends, edge_list *inner);
 
-/* Removes a site's hubs and all its ports but the first. */
-void site_graph_narrow(site_graph *graph, kecm_vertex number);
-
-/* Removes a site that has one port. It is then down. */
+/* Removes all of a site's vertices. It is then down. */
 void site_graph_remove(site_graph *graph, kecm_vertex number);
 
 /* Notes that a site has gone up or down. The caller tells the handle. */

@@ -1,235 +1,319 @@
-/* kecm spanner: thins the network, and keeps it thin through events or churn. */
+/*
+ * kecm spanner: the job's network as a kecm_spanner, in which each circuit is a link. Events are
+ * collected, and take effect together. The network itself learns the outcome only at the end.
+ */
 #include "commands/commands.h"
 
 #include "base/progress.h"
-#include "commands/churn.h"
-#include "commands/network_spanner.h"
-#include "commands/replay.h"
-#include "model/library.h"
+#include "commands/engine.h"
+#include "commands/measures.h"
+#include "model/geometry.h"
 
 #include <inttypes.h>
+#include <kecm/spanner.h>
 #include <stdlib.h>
 
-typedef struct spanner_run {
-    network_spanner thinned;
-    bool has_reported; /* its start */
-    double cost;       /* as last reported */
-    edge_list failed;  /* in churn */
-} spanner_run;
+typedef struct spanner_circuit {
+    listed_circuit listed;
 
-/* What the links that are on have come to, beside all that are available. */
-typedef struct spanner_summary {
+    /* These include the events collected so far, which the handle has not yet seen. */
+    kecm_link link;
+    bool is_down;
+} spanner_circuit;
+
+typedef struct network_spanner {
+    job *work;
+    kecm_spanner *handle;
+    link_measure length;
+    link_measure cost;
+    size_t own_links; /* the network's first links are the file's; the others are new */
+
+    spanner_circuit *circuits; /* by the handle's index, which is in the order of their links */
+    size_t circuit_count;
+    size_t circuit_capacity;
+    size_t site_capacity; /* of the job's `absent`, which marks the sites that are down */
+
+    kecm_spanner_change *changes;
+    size_t change_count;
+    size_t change_capacity;
+
+    /* Known at the end. */
     size_t available_edges;
     double available_cost;
-    uint32_t largest_degree;
     double stretch;
-} spanner_summary;
+    char subtitle[160];
+} network_spanner;
 
-static void put_switch(report *to, const network_spanner *thinned, uint32_t circuit,
-                       const char *indent) {
-    const double cost = kecm_spanner_link(thinned->handle, circuit).cost;
-    report_text(to, "%s", indent);
-    report_link(to, kecm_spanner_is_on(thinned->handle, circuit) ? "on" : "off",
-                &thinned->circuits[circuit].listed, &cost);
+static void list_switch(void *user, uint32_t link, bool on) {
+    const network_spanner *thinned = user;
+    const spanner_circuit *circuit = &thinned->circuits[link];
+    job_list_change(thinned->work, (change){circuit->listed.ends, circuit->listed.record, on,
+                                            .priced = true, .cost = circuit->link.cost});
 }
 
-/* Before the start all of the file's links were on, so those that the plan lacks go off then. */
-static void report_switches(report *to, spanner_run *run, const char *indent) {
-    network_spanner *thinned = &run->thinned;
-    size_t next = 0;
-    report_open(to, "added", '[');
-    for (; next < thinned->switched_count &&
-           kecm_spanner_is_on(thinned->handle, thinned->switched[next]);
-         next++) {
-        put_switch(to, thinned, thinned->switched[next], indent);
+static void add_circuit(network_spanner *thinned, listed_circuit listed, kecm_link link) {
+    must(thinned->circuit_count < KECM_MAX_EDGES ? KECM_OK : KECM_ERR_LIMIT);
+    thinned->circuits = reserve(thinned->circuits, &thinned->circuit_capacity,
+                                thinned->circuit_count + 1, sizeof *thinned->circuits);
+    listed.added = listed.link >= thinned->own_links;
+    thinned->circuits[thinned->circuit_count++] = (spanner_circuit){listed, link, false};
+}
+
+static double value_of(const link_measure *measure, size_t circuit) {
+    return measure->values != NULL ? measure->values[circuit] : 1;
+}
+
+/* Without --cost, a link costs its length. */
+static const link_measure *cost_measure(const network_spanner *thinned) {
+    return thinned->cost.name != NULL ? &thinned->cost : &thinned->length;
+}
+
+static void create_handle(network_spanner *thinned) {
+    const job *work = thinned->work;
+    size_t count = 0;
+    listed_circuit *listed = list_circuits(&work->net, true, &count);
+    kecm_link *links = allocate(count, sizeof *links);
+    for (size_t i = 0; i < count; i++) {
+        links[i] = (kecm_link){.ends = listed[i].ends,
+                               .cost = value_of(cost_measure(thinned), i),
+                               .length = value_of(&thinned->length, i)};
+        add_circuit(thinned, listed[i], links[i]);
     }
-    report_close(to, ']');
-    report_open(to, "discarded", '[');
-    for (; next < thinned->switched_count; next++) {
-        put_switch(to, thinned, thinned->switched[next], indent);
-    }
-    for (uint32_t i = 0; !run->has_reported && i < thinned->circuit_count; i++) {
-        if (!thinned->circuits[i].listed.added && !kecm_spanner_is_on(thinned->handle, i)) {
-            put_switch(to, thinned, i, indent);
+    kecm_spanner_options settings = KECM_SPANNER_OPTIONS_INIT;
+    settings.k = work->given->k;
+    settings.stretch = work->given->stretch;
+    settings.on_switch = list_switch;
+    settings.user = thinned;
+    settings.progress = progress_follow;
+    progress_begin("planning");
+    must(kecm_spanner_create(&thinned->handle, network_size(&work->net), links, count, &settings));
+    progress_end();
+    thinned->work->totals.cost = kecm_spanner_cost(thinned->handle);
+
+    /* Before the start all of the file's links were on, so those that the plan lacks go off now. */
+    for (uint32_t i = 0; i < count; i++) {
+        if (listed[i].link < thinned->own_links && !kecm_spanner_is_on(thinned->handle, i)) {
+            list_switch(thinned, i, false);
         }
     }
-    report_close(to, ']');
-    thinned->switched_count = 0;
-    run->has_reported = true;
+    free(links);
+    free(listed);
+}
+
+/* Plans, or reports a link that has no length or cost. */
+static bool start_spanner(network_spanner *thinned, job *work) {
+    *thinned = (network_spanner){.work = work,
+                                 .length = {.option = "--length", .name = work->given->length},
+                                 .cost = {.option = "--cost", .name = work->given->cost},
+                                 .own_links = work->net.links.count,
+                                 .site_capacity = network_size(&work->net)};
+    for (size_t i = 0; i < work->offers.count; i++) { /* the pairs within --radius */
+        links_add(&work->net.links, work->offers.items[i].ends);
+    }
+    links_free(&work->offers);
+    work->offers = (link_set){0};
+    if (work->given->churn && work->net.links.count == 0) {
+        return fail("--churn needs a link");
+    }
+    if (!measure_links(work, &thinned->length) ||
+        (thinned->cost.name != NULL && !measure_links(work, &thinned->cost))) {
+        return false;
+    }
+    work->costs_are_distances = cost_measure(thinned)->kind == MEASURE_DISTANCE;
+    work->absent = allocate(thinned->site_capacity, sizeof *work->absent);
+    create_handle(thinned);
+    return true;
+}
+
+static void collect(network_spanner *thinned, kecm_spanner_change_kind kind, size_t index,
+                    kecm_link link) {
+    thinned->changes = reserve(thinned->changes, &thinned->change_capacity,
+                               thinned->change_count + 1, sizeof *thinned->changes);
+    thinned->changes[thinned->change_count++] = (kecm_spanner_change){kind, (uint32_t)index, link};
 }
 
 static void add_site(void *engine, kecm_vertex number) {
-    spanner_add_site(&((spanner_run *)engine)->thinned, number);
+    network_spanner *thinned = engine;
+    job *work = thinned->work;
+    work->absent = reserve(work->absent, &thinned->site_capacity, number + 1U, sizeof(bool));
+    work->absent[number] = false;
+    collect(thinned, KECM_SPANNER_ADD_SITE, 0, (kecm_link){0});
 }
 
-static bool is_site_up(const void *engine, kecm_vertex number) {
-    return !((const spanner_run *)engine)->thinned.work->absent[number];
+/* A link that only an event names has no columns, and its ends may have no coordinates. */
+static double measure_new_link(const job *work, const link_measure *measure, kecm_edge ends,
+                               double otherwise) {
+    double distance = 0;
+    if (measure->kind == MEASURE_DISTANCE && link_length(&work->net, ends, &distance)) {
+        return distance;
+    }
+    return measure->kind == MEASURE_HOPS ? 1 : otherwise;
+}
+
+static void collect_new_link(network_spanner *thinned, const event *next) {
+    link_set *links = &thinned->work->net.links;
+    kecm_link link = {.ends = links_add(links, next->ends)->ends, .cost = next->cost};
+    if (!next->priced) {
+        link.cost = measure_new_link(thinned->work, cost_measure(thinned), link.ends, 1);
+    }
+    link.length = measure_new_link(thinned->work, &thinned->length, link.ends, link.cost);
+    const listed_circuit listed = {link.ends, NO_RECORD, (uint32_t)(links->count - 1), true};
+    add_circuit(thinned, listed, link);
+    collect(thinned, KECM_SPANNER_ADD_LINK, 0, link);
+}
+
+/* The first circuit of this link of the network, or of the next. */
+static uint32_t first_circuit(const network_spanner *thinned, size_t link) {
+    size_t low = 0;
+    for (size_t high = thinned->circuit_count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (thinned->circuits[middle].listed.link < link) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return (uint32_t)low;
+}
+
+/* Where one column gave both the cost and the length, a new price is a new length too. */
+static bool collect_price(network_spanner *thinned, uint32_t circuit, double cost) {
+    kecm_link *link = &thinned->circuits[circuit].link;
+    const bool is_news = cost != link->cost;
+    link->cost = cost;
+    if (thinned->cost.name == NULL && thinned->length.kind == MEASURE_COLUMN) {
+        link->length = cost;
+    }
+    collect(thinned, KECM_SPANNER_REPRICE_LINK, circuit, *link);
+    return is_news;
+}
+
+/* An event does not say which of parallel circuits fails, so the worst is assumed: one that is on.
+ */
+static bool collect_link_event(network_spanner *thinned, size_t link, const event *next) {
+    const uint32_t end = first_circuit(thinned, link + 1);
+    uint32_t chosen = end;
+    bool is_repriced = false;
+    for (uint32_t i = first_circuit(thinned, link); i < end; i++) {
+        if (next->priced) {
+            is_repriced |= collect_price(thinned, i, next->cost);
+        }
+        if (thinned->circuits[i].is_down == next->up &&
+            (chosen == end || kecm_spanner_is_on(thinned->handle, i))) {
+            chosen = i;
+        }
+    }
+    if (chosen < end) {
+        thinned->circuits[chosen].is_down = !next->up;
+        collect(thinned, next->up ? KECM_SPANNER_LINK_UP : KECM_SPANNER_LINK_DOWN, chosen,
+                (kecm_link){0});
+    }
+    return is_repriced || chosen < end;
 }
 
 static bool take_event(void *engine, const event *next) {
-    return spanner_collect(&((spanner_run *)engine)->thinned, next);
+    network_spanner *thinned = engine;
+    job *work = thinned->work;
+    if (next->whole_site) {
+        const bool is_news = work->absent[next->ends.u] == next->up;
+        work->absent[next->ends.u] = !next->up;
+        collect(thinned, next->up ? KECM_SPANNER_SITE_UP : KECM_SPANNER_SITE_DOWN, next->ends.u,
+                (kecm_link){0});
+        return is_news;
+    }
+    const link_entry *entry = links_find(&work->net.links, next->ends);
+    if (entry != NULL) {
+        return collect_link_event(thinned, (size_t)(entry - work->net.links.items), next);
+    }
+    if (next->up) {
+        collect_new_link(thinned, next);
+    }
+    return next->up;
 }
 
 static void end_step(void *engine, bool improves) {
-    spanner_run *run = engine;
-    if (improves) {
-        must(kecm_spanner_replan(run->thinned.handle));
-    } else {
-        spanner_apply(&run->thinned);
+    network_spanner *thinned = engine;
+    must(improves ? kecm_spanner_replan(thinned->handle)
+                  : kecm_spanner_apply_changes(thinned->handle, thinned->changes,
+                                               thinned->change_count, NULL, NULL));
+    thinned->change_count = 0;
+    thinned->work->totals.cost = kecm_spanner_cost(thinned->handle);
+}
+
+static bool is_site_up(const void *engine, kecm_vertex number) {
+    return !((const network_spanner *)engine)->work->absent[number];
+}
+
+static bool is_link_on(const void *engine, size_t link) {
+    const network_spanner *thinned = engine;
+    bool is_on = false;
+    for (uint32_t i = first_circuit(thinned, link); i < first_circuit(thinned, link + 1); i++) {
+        is_on |= kecm_spanner_is_on(thinned->handle, i);
     }
+    return is_on;
 }
 
-static void report_step(void *engine, report *to, const char *indent) {
-    spanner_run *run = engine;
-    report_switches(to, run, indent);
-    report_running_cost(to, indent, kecm_spanner_cost(run->thinned.handle), &run->cost);
-    report_amount(to, "edges", kecm_spanner_on_count(run->thinned.handle));
+static size_t count_edges(const void *engine) {
+    return kecm_spanner_on_count(((const network_spanner *)engine)->handle);
 }
 
-static void set_site(void *engine, kecm_vertex number, bool up) {
-    take_event(engine, &(event){.up = up, .whole_site = true, .ends = {number, number}});
-    end_step(engine, false);
-}
-
-/* A link that is on fails, or a failed one returns. */
-static void update_at_random(churn *driver) {
-    spanner_run *run = driver->engine;
-    network_spanner *thinned = &run->thinned;
-    edge_list *failed = &run->failed;
-    const size_t pick =
-        pick_return(driver, failed->count, kecm_spanner_on_count(thinned->handle) > 0);
-    event next = {.up = pick < failed->count};
-    if (next.up) {
-        next.ends = failed->items[pick];
-        failed->items[pick] = failed->items[--failed->count];
-    } else {
-        uint32_t circuit = 0;
-        do {
-            circuit = (uint32_t)random_below(driver, thinned->circuit_count);
-        } while (!kecm_spanner_is_on(thinned->handle, circuit));
-        next.ends = thinned->circuits[circuit].listed.ends;
-        edge_list_add(failed, next.ends.u, next.ends.v);
-    }
-    spanner_collect(thinned, &next);
-    const double start = seconds_now();
-    spanner_apply(thinned);
-    record_time(next.up ? &driver->insertions : &driver->deletions, start);
-    thinned->switched_count = 0;
-}
-
-/* Also brings the job's network up to date, and measures it. */
-static spanner_summary summarise(const network_spanner *thinned) {
+/* Leaves in use only the circuits that are on, and marks the others as discarded or failed. */
+static caption stop(void *engine) {
+    network_spanner *thinned = engine;
     job *work = thinned->work;
-    spanner_summary summary = {0};
     for (uint32_t i = 0; i < thinned->circuit_count; i++) {
-        if (spanner_is_available(thinned, i)) {
-            summary.available_edges++;
-            summary.available_cost += kecm_spanner_link(thinned->handle, i).cost;
+        const spanner_circuit *circuit = &thinned->circuits[i];
+        const bool is_available = !circuit->is_down && is_site_up(thinned, circuit->link.ends.u) &&
+                                  is_site_up(thinned, circuit->link.ends.v);
+        thinned->available_edges += is_available;
+        thinned->available_cost += is_available ? circuit->link.cost : 0;
+        if (!kecm_spanner_is_on(thinned->handle, i)) {
+            retire_circuit(&work->net, &circuit->listed,
+                           is_available ? LINK_DISCARDED : LINK_FAILED);
+        } else if (circuit->listed.added) {
+            retire_circuit(&work->net, &circuit->listed, LINK_ADDED);
         }
     }
-    spanner_mark_network(thinned);
-    uint32_t *degrees = network_degrees(&work->net);
-    for (kecm_vertex v = 0; v < network_size(&work->net); v++) {
-        if (degrees[v] > summary.largest_degree) {
-            summary.largest_degree = degrees[v];
-        }
+    must(kecm_spanner_measure_stretch(thinned->handle, &thinned->stretch));
+    snprintf(thinned->subtitle, sizeof thinned->subtitle,
+             "%zu of %zu links are on, for k = %" PRIu32 ". Stretch %.2f of %g allowed",
+             count_edges(thinned), thinned->available_edges, work->given->k, thinned->stretch,
+             work->given->stretch);
+    return (caption){.verdict = thinned->subtitle, .is_spanner = true};
+}
+
+static void put_totals(void *engine, report *to) {
+    const network_spanner *thinned = engine;
+    uint32_t *degrees = network_degrees(&to->work->net);
+    uint32_t largest = 0;
+    for (kecm_vertex v = 0; v < network_size(&to->work->net); v++) {
+        largest = degrees[v] > largest ? degrees[v] : largest;
     }
     free(degrees);
-    progress_begin("checking");
-    must(kecm_spanner_measure_stretch(thinned->handle, &summary.stretch));
-    work->result = measure_connectivity(&work->net, work->absent);
-    progress_end();
-    return summary;
-}
-
-static bool save_spanner(job *work, const spanner_summary *summary) {
-    char subtitle[160];
-    snprintf(subtitle, sizeof subtitle,
-             "%zu of %zu links are on, for k = %" PRIu32 ". Stretch %.2f of %g allowed",
-             work->result.edges, summary->available_edges, work->given->k, summary->stretch,
-             work->given->stretch);
-    return job_write(work, (caption){.verdict = subtitle, .is_spanner = true});
-}
-
-static void put_cost(report *to, const char *key, double cost) {
-    if (to->as_json) {
-        report_amount(to, key, cost);
-    } else {
-        report_heading(to, key);
-        report_text(to, " ");
-        report_cost(to, cost);
-        report_text(to, "\n");
-    }
-}
-
-static void report_summary(report *to, const network_spanner *thinned,
-                           const spanner_summary *summary) {
-    report_count(to, "available_edges", summary->available_edges);
-    put_cost(to, "available_cost", summary->available_cost);
-    put_cost(to, "cost", kecm_spanner_cost(thinned->handle));
-    report_count(to, "largest_degree", summary->largest_degree);
-    report_amount(to, "stretch", summary->stretch);
+    report_count(to, "available_edges", thinned->available_edges);
+    report_cost_line(to, "available_cost", thinned->available_cost);
+    report_cost_line(to, "cost", to->work->totals.cost);
+    report_count(to, "largest_degree", largest);
+    report_amount(to, "stretch", thinned->stretch);
     report_amount(to, "allowed_stretch", to->work->given->stretch);
-    report_text(to, "stretch: %.3f of %g allowed", summary->stretch, to->work->given->stretch);
+    report_text(to, "stretch: %.3f of %g allowed", thinned->stretch, to->work->given->stretch);
     report_words(to, ", by ", thinned->length.name);
     report_text(to, "\n");
-    report_result(to);
-}
-
-static exit_code follow_events(spanner_run *run) {
-    static const engine_calls calls = {add_site, is_site_up, take_event, end_step, report_step};
-    job *work = run->thinned.work;
-    report to = report_begin(work);
-    event_counts counts = {0};
-    if (!replay_events(work, &calls, run, &to, &counts)) {
-        report_abandon(&to);
-        return EXIT_BAD_INPUT;
-    }
-    const spanner_summary summary = summarise(&run->thinned);
-    if (ferror(stdout) != 0 || !save_spanner(work, &summary)) {
-        report_abandon(&to);
-        return EXIT_SYSTEM;
-    }
-    report_event_counts(&to, &counts);
-    report_summary(&to, &run->thinned, &summary);
-    return EXIT_DONE;
-}
-
-/* Reports the plan, or the churn that follows it. */
-static exit_code thin_once(spanner_run *run, double start_seconds) {
-    job *work = run->thinned.work;
-    churn driver = {run, update_at_random, set_site, .start_seconds = start_seconds};
-    if (work->given->churn && run->thinned.circuit_count == 0) {
-        fail("--churn needs a link");
-        return EXIT_BAD_INPUT;
-    }
-    if (work->given->churn) {
-        make_churn(&driver, work);
-    }
-    const spanner_summary summary = summarise(&run->thinned);
-    if (!save_spanner(work, &summary)) {
-        return EXIT_SYSTEM;
-    }
-    report to = report_begin(work);
-    if (work->given->churn) {
-        report_churn_counts(&to, &driver);
-        report_churn_times(&to, &driver);
-    } else {
-        report_switches(&to, run, "");
-    }
-    report_summary(&to, &run->thinned, &summary);
-    return EXIT_DONE;
 }
 
 exit_code thin_network(job *work) {
-    spanner_run run = {0};
+    static const engine_calls calls = {add_site,   is_site_up, is_link_on, count_edges, NULL,
+                                       take_event, end_step,   NULL,       stop,        put_totals};
+    network_spanner thinned;
     const double start = seconds_now();
     exit_code code = EXIT_BAD_INPUT;
-    if (spanner_start(&run.thinned, work)) {
-        code = work->given->events != NULL ? follow_events(&run)
-                                           : thin_once(&run, seconds_now() - start);
+    if (start_spanner(&thinned, work)) {
+        code = drive_engine(work, &calls, &thinned, seconds_now() - start);
     }
-    spanner_free(&run.thinned);
-    free(run.failed.items);
+    kecm_spanner_destroy(thinned.handle);
+    free(thinned.length.values);
+    free(thinned.cost.values);
+    free(thinned.circuits);
+    free(thinned.changes);
     return code;
 }

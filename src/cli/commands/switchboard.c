@@ -1,5 +1,6 @@
 #include "commands/switchboard.h"
 
+#include "base/progress.h"
 #include "model/geometry.h"
 
 #include <stdlib.h>
@@ -26,8 +27,8 @@ static void touch(void *user, kecm_edge lane) {
 }
 
 static void list_switch(switchboard *board, kecm_edge ends, bool on) {
-    const change next = {.ends = ends, .added = on, .priced = true, .cost = price_of(board, ends)};
-    maintained_list(board->live, next);
+    job_list_change(board->live->work,
+                    (change){ends, NO_RECORD, on, .priced = true, .cost = price_of(board, ends)});
 }
 
 static void list_switches_of(switchboard *board, kecm_edge ends) {
@@ -55,7 +56,7 @@ static void list_switches(switchboard *board) {
         }
     }
     board->touched.count = 0;
-    live->totals.cost = kecm_cost(live->graph.handle);
+    live->work->totals.cost = kecm_cost(live->graph.handle);
 }
 
 static void offer_lanes(switchboard *board, kecm_edge ends, uint32_t count) {
@@ -126,7 +127,7 @@ static void make_lanes(switchboard *board, kecm_edge ends) {
     collect_site(board, number);
 }
 
-bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost) {
+static bool collect_link_up(switchboard *board, kecm_edge ends, const double *cost) {
     maintained_graph *live = board->live;
     uint32_t *up = circuits_up(board, ends);
     const bool repriced = cost != NULL && *cost != price_of(board, ends);
@@ -148,7 +149,7 @@ bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost)
     return first < *up;
 }
 
-bool switchboard_link_down(switchboard *board, kecm_edge ends) {
+static bool collect_link_down(switchboard *board, kecm_edge ends) {
     const site_graph *graph = &board->live->graph;
     uint32_t *up = circuits_up(board, ends);
     const bool was_up = take_one(up);
@@ -161,7 +162,7 @@ bool switchboard_link_down(switchboard *board, kecm_edge ends) {
     return maintained_mark_failed(board->live, ends, was_up);
 }
 
-bool switchboard_set_site(switchboard *board, kecm_vertex number, bool up) {
+static bool set_site(switchboard *board, kecm_vertex number, bool up) {
     maintained_graph *live = board->live;
     if (site_is_up(&live->graph, number) == up) {
         return false;
@@ -180,16 +181,23 @@ bool switchboard_set_site(switchboard *board, kecm_vertex number, bool up) {
     return true;
 }
 
-void switchboard_apply(switchboard *board) {
-    if (board->change_count > 0) {
-        must(kecm_apply_changes(board->live->graph.handle, board->changes, board->change_count));
+bool switchboard_collect(switchboard *board, const event *next) {
+    if (next->whole_site) {
+        return set_site(board, next->ends.u, next->up);
     }
-    board->change_count = 0;
-    list_switches(board);
+    return next->up ? collect_link_up(board, next->ends, next->priced ? &next->cost : NULL)
+                    : collect_link_down(board, next->ends);
 }
 
-void switchboard_improve(switchboard *board) {
-    must(kecm_improve(board->live->graph.handle));
+void switchboard_end_step(switchboard *board, bool improves) {
+    kecm_graph *handle = board->live->graph.handle;
+    if (improves) {
+        must(kecm_set_progress(handle, progress_follow, NULL));
+        must(kecm_improve(handle));
+    } else if (board->change_count > 0) {
+        must(kecm_apply_changes(handle, board->changes, board->change_count));
+    }
+    board->change_count = 0;
     list_switches(board);
 }
 

@@ -1,7 +1,5 @@
 /*
- * A run with link state. The calls for links and sites only collect changes, and return false if
- * they tell nothing new. switchboard_apply() gives them to the library as one set, and lists what
- * it switches in the maintained graph.
+ * A run with link state. Events are collected, and then go to the library as one set.
  *
  * A link's circuits are alike, so the library is offered just its first lanes, one for each circuit
  * that is up. What goes on or off is found by comparing its lanes in use with the network's count.
@@ -10,6 +8,7 @@
 #define KECM_CLI_SWITCHBOARD_H
 
 #include "commands/maintained_graph.h"
+#include "read/events.h"
 
 typedef struct switchboard {
     maintained_graph *live;
@@ -26,16 +25,11 @@ typedef struct switchboard {
 /* Plans from nothing, and lists each link of the input as on or off. Both must stay in place. */
 void switchboard_start(switchboard *board, maintained_graph *live, job *work);
 
-/* Each concerns one circuit. `cost` is the new price of all the link's circuits, or NULL. */
-bool switchboard_link_up(switchboard *board, kecm_edge ends, const double *cost);
-bool switchboard_link_down(switchboard *board, kecm_edge ends);
+/* The event concerns one circuit or one site. A price is the new one of all the link's circuits. */
+bool switchboard_collect(switchboard *board, const event *next);
 
-bool switchboard_set_site(switchboard *board, kecm_vertex number, bool up);
-
-void switchboard_apply(switchboard *board);
-
-/* Looks for cheaper links, and lists what is switched. */
-void switchboard_improve(switchboard *board);
+/* Applies the collected changes, or if it `improves`, looks for cheaper links. */
+void switchboard_end_step(switchboard *board, bool improves);
 
 /* Comes before maintained_stop(). Does nothing to a board that is zeroed. */
 void switchboard_stop(switchboard *board);

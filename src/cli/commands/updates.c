@@ -50,7 +50,7 @@ static bool suspend_circuit(maintained_graph *live, kecm_edge ends) {
     return true;
 }
 
-bool bring_link_up(maintained_graph *live, kecm_edge ends) {
+static bool bring_link_up(maintained_graph *live, kecm_edge ends) {
     const bool changed =
         sites_are_up(&live->graph, ends) ? insert_circuit(live, ends) : suspend_circuit(live, ends);
     maintained_apply(live);
@@ -78,7 +78,7 @@ static bool withdraw_circuit(maintained_graph *live, kecm_edge ends) {
            must(kecm_withdraw_offer(live->graph.handle, lane.u, lane.v)) == KECM_OK;
 }
 
-bool take_link_down(maintained_graph *live, kecm_edge ends) {
+static bool take_link_down(maintained_graph *live, kecm_edge ends) {
     if (!sites_are_up(&live->graph, ends)) {
         /* A circuit that was in use has been marked as failed already, with its site. */
         uint32_t *circuits = entry_of(&live->suspended, ends)->circuits;
@@ -105,12 +105,11 @@ static void suspend_link(maintained_graph *live, kecm_edge ends) {
     }
 }
 
-bool take_site_down(maintained_graph *live, kecm_vertex number) {
+static bool take_site_down(maintained_graph *live, kecm_vertex number) {
     site_graph *graph = &live->graph;
     if (!site_is_up(graph, number)) {
         return false;
     }
-    const bool was_degraded = kecm_is_degraded(graph->handle);
     link_set links = maintained_take_offered_links(live, number);
     list_links_in_use(graph, number, &links);
     for (size_t i = 0; i < links.count; i++) {
@@ -119,23 +118,12 @@ bool take_site_down(maintained_graph *live, kecm_vertex number) {
         }
     }
     links_free(&links);
-
-    /* Removing a port would make the library buy links for the rest of the site, which is about to
-     * go too. So buying is frozen until the ports are gone, and their loss is repaired last. */
-    const bool had_ports = graph->sites[number].others != NULL;
-    live->frozen = true;
-    site_graph_narrow(graph, number);
-    live->frozen = false;
     site_graph_remove(graph, number);
     maintained_mend(live);
-    if (had_ports && !was_degraded) {
-        must(kecm_repair(graph->handle));
-        maintained_apply(live);
-    }
     return true;
 }
 
-bool bring_site_up(maintained_graph *live, kecm_vertex number) {
+static bool bring_site_up(maintained_graph *live, kecm_vertex number) {
     if (site_is_up(&live->graph, number)) {
         return false;
     }
@@ -154,4 +142,11 @@ bool bring_site_up(maintained_graph *live, kecm_vertex number) {
     }
     maintained_mend(live);
     return true;
+}
+
+bool make_update(maintained_graph *live, const event *next) {
+    if (next->whole_site) {
+        return (next->up ? bring_site_up : take_site_down)(live, next->ends.u);
+    }
+    return (next->up ? bring_link_up : take_link_down)(live, next->ends);
 }
