@@ -68,6 +68,13 @@ class Thinning(ProgramTest):
         }
         self.assertEqual((drawn["on"], drawn["off"]), (len(on), len(near) - len(on)))
 
+    def test_a_column_that_an_option_takes_is_not_called_ignored(self):
+        graph = self.file("g", "a b 4\nb c 1\nc a 7\n")
+        self.assertEqual(self.report("spanner", graph, "--length", "column_3")["cost"], 12)
+        self.assertEqual(self.stderr, "")
+        self.kecm("spanner", graph)
+        self.assertIn("ignored the rest", self.stderr)
+
     def test_the_length_is_distance_or_hops_unless_a_column_is_named(self):
         graph = SAMPLES / "backbone.gml"
         self.assertRegex(self.kecm("spanner", graph), r"cost: [\d.]+ km\n(?s:.*)by distance")

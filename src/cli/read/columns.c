@@ -357,6 +357,9 @@ static bool settle_ends(table *rows, const schema *kind, column_map *map) {
         map->choice == COLUMNS_BY_ORDER && !check_first_two(rows, kind, &ends)) {
         return false;
     }
+    for (size_t i = 0; rows->settings != NULL && i < data.width; i++) {
+        data.wanted += wants_column(rows->settings, table_title(rows, i));
+    }
     *map = (column_map){{ends.of[0], ends.of[1], NO_COLUMN, NO_COLUMN},
                         titled ? COLUMNS_BY_TITLE : COLUMNS_BY_ORDER,
                         announce_ends(&data, &ends, NO_COLUMN)};

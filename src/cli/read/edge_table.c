@@ -295,6 +295,7 @@ bool read_edge_table(table *rows, intake *links) {
     const read_settings *settings = links->settings;
     const uint32_t before = network_size(links->net);
     edge_reader reader = {.rows = rows, .links = links, .net = links->net};
+    rows->settings = settings;
     if ((settings->columns == NULL && !check_kind(rows, settings)) ||
         !choose_columns(rows, &edge_schema, settings->columns, NULL, &reader.map)) {
         return false;

@@ -385,8 +385,8 @@ bool announce_ends(const sample *data, const candidate *ends, size_t cost) {
     } else if (ends->fit == FIT_NONE) {
         doubt = ", judging by their values";
     }
-    const bool ignores =
-        ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS && data->width > 2U + (cost != NO_COLUMN);
+    const bool ignores = ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS &&
+                         data->width > 2 + data->wanted + (cost != NO_COLUMN);
     if (*doubt == '\0' && !ignores && !ends->contested) {
         return false;
     }

@@ -25,6 +25,7 @@ typedef struct sample {
     const row *rows;
     size_t count;
     size_t width;
+    size_t wanted; /* columns that an option asks for, such as --length */
     place file;
     const char *option; /* the one that picks columns */
     network *known;     /* has every vertex that the rows may name, or is NULL */

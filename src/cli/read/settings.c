@@ -12,8 +12,12 @@ bool wants_number(const read_settings *settings, const char *key) {
     return false;
 }
 
-bool keeps_value(const read_settings *settings, const char *key) {
+bool wants_column(const read_settings *settings, const char *key) {
     const char *risks = settings->wanted_keys[WANTED_RISKS];
+    return wants_number(settings, key) || (risks != NULL && same_word(key, risks));
+}
+
+bool keeps_value(const read_settings *settings, const char *key) {
     return settings->keeps_attributes || *key == '\0' || is_listed(key, NAME_KEYS " " ID_KEYS) ||
-           wants_number(settings, key) || (risks != NULL && same_word(key, risks));
+           wants_column(settings, key);
 }

@@ -60,6 +60,9 @@ typedef struct read_settings {
 /* Whether the command takes this value as a weight, a length or a rate. */
 bool wants_number(const read_settings *settings, const char *key);
 
+/* Likewise, or as a list of risks. */
+bool wants_column(const read_settings *settings, const char *key);
+
 /* Whether a site's or a link's value is stored: for an output, for the command, or as its name. */
 bool keeps_value(const read_settings *settings, const char *key);
 

@@ -4,6 +4,7 @@
 
 #include "read/cursor.h"
 #include "read/ends.h"
+#include "read/settings.h"
 #include "read/source.h"
 
 enum {
@@ -20,10 +21,11 @@ typedef struct table {
     size_t next;       /* the first row of data in the sample */
     bool failed;
 
-    network *known;       /* whose vertices the rows may name, or NULL */
-    name_set hash_names;  /* fields that start with #, once a row has needed them */
-    bool told_of_hash[2]; /* in a comment, and in data */
-    text_cursor top;      /* where the first row or comment starts */
+    const read_settings *settings; /* which may ask for columns by title; or NULL */
+    network *known;                /* whose vertices the rows may name, or NULL */
+    name_set hash_names;           /* fields that start with #, once a row has needed them */
+    bool told_of_hash[2];          /* in a comment, and in data */
+    text_cursor top;               /* where the first row or comment starts */
     text_cursor cursor;
     row current;
     bool *decimal_commas; /* by column, once a number has needed it */

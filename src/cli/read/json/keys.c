@@ -74,7 +74,7 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
     row *rows = allocate(SAMPLE_ROWS + 1, sizeof *rows);
     bool *used = allocate(titles->count, sizeof *used);
     bool *has = allocate(titles->count, sizeof *has);
-    sample data = {rows, rows + 1, 0, titles->count, file, "--columns", NULL, true};
+    sample data = {rows, rows + 1, 0, titles->count, 0, file, "--columns", NULL, true};
     for (size_t i = 0; i < features->count && data.count < SAMPLE_ROWS; i++) {
         if (features->items[i].kind < first || features->items[i].kind > last) {
             continue;
