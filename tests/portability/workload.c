@@ -377,7 +377,7 @@ static void log_switch(void *log, uint32_t link, bool on) {
 
 static kecm_link draw_link(workload *run, uint32_t site_count) {
     kecm_link link = {draw_pair(run, site_count), 0, 0, 0};
-    link.ends.v = link.ends.u == link.ends.v ? (link.ends.u + 1) % site_count : link.ends.v;
+    link.ends.v = link.ends.u != link.ends.v ? link.ends.v : link.ends.u == 0;
     link.cost = draw_cost(run);
     link.length = draw_cost(run);
     return link;

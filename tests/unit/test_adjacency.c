@@ -61,7 +61,6 @@ static void lists_follow_a_model_as_hubs_grow_and_shrink(void **state) {
         }
         REQUIRE_EQUAL(graph.deficient_count, deficient);
         REQUIRE_EQUAL(graph.edge_count, model.count);
-        kecm_adjacency_free(&graph);
         edge_set_free(&model);
     }
 }
@@ -78,7 +77,6 @@ static void the_lowest_unused_label_is_found(void **state) {
     }
     kecm_adjacency_relabel(&graph, 2, 5, 2);
     REQUIRE_EQUAL(kecm_adjacency_unused_label(&graph, 5), 4);
-    kecm_adjacency_free(&graph);
 }
 
 int main(void) {

@@ -25,7 +25,6 @@ static void the_papers_first_figure(void **state) {
     REQUIRE(edge_equal(edge_of(cascade.old_edge.u, cascade.old_edge.v), edge_of(0, 3)));
     REQUIRE_EQUAL(cascade.old_edge_forest, 1);
     REQUIRE_EQUAL(forests.edge_counts[2], 3);
-    kecm_forests_free(&forests);
 }
 
 /* As printed, TryAdd fails at a root, and closes a cycle when v lies below u. */
@@ -42,7 +41,6 @@ static void an_edge_from_a_root_or_to_a_descendant_displaces_one_on_its_cycle(vo
         for (kecm_vertex v = 1; v < 5; v++) {
             REQUIRE(!kecm_forests_try_link(&forests, 0, 0, v));
         }
-        kecm_forests_free(&forests);
     }
 }
 
@@ -57,7 +55,6 @@ static void forests_that_are_no_longer_nested_lose_no_needed_edge(void **state) 
     REQUIRE(cascade.forest == 1 && !cascade.displaced);
     REQUIRE_EQUAL(kecm_try_add(&forests, 5, (kecm_edge){0, 4}), 0);
     REQUIRE_EQUAL(kecm_try_add(&forests, 5, (kecm_edge){2, 3}), KECM_NONE);
-    kecm_forests_free(&forests);
 }
 
 int main(void) {

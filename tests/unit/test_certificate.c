@@ -18,12 +18,6 @@ static void build(certificate *c, uint32_t n, const kecm_edge *edges, size_t cou
     REQUIRE(kecm_certificate_build(&c->graph, &c->forests, edges, count, &c->notes));
 }
 
-static void release(certificate *c) {
-    kecm_adjacency_free(&c->graph);
-    kecm_forests_free(&c->forests);
-    kecm_release(&SYSTEM_MEMORY, c->notes.order);
-}
-
 /* The edges with this label have it at both ends, close no cycle, and are in the link-cut forest.
  */
 static void collect_forest(certificate *c, uint32_t forest, const edge_set *given, edge_set *kept) {
@@ -82,7 +76,6 @@ static void k_forests_keep_every_pairs_paths(void **state) {
         free(before);
         free(after);
         edge_set_free(&kept);
-        release(&c);
         workbench_close(&bench);
     }
 }
@@ -96,7 +89,6 @@ static void a_repeat_counts_once_and_a_loop_not_at_all(void **state) {
         REQUIRE_EQUAL(c.notes.saw_repeat, count == 4);
         REQUIRE(c.forests.edge_counts[0] == 1 && c.forests.edge_counts[1] == 0);
         REQUIRE(kecm_degree_of(&c.graph, 0) == 1 && kecm_degree_of(&c.graph, 1) == 1);
-        release(&c);
     }
 }
 

@@ -135,7 +135,7 @@ static void require_right_row(const kecm_master *master, uint32_t index) {
 
 static void require_right_dual_sums(const kecm_master *master) {
     kecm_dual_sums sums;
-    REQUIRE(kecm_dual_sums_open(&sums, master));
+    REQUIRE(kecm_dual_sums_open(&sums, &SYSTEM_MEMORY, master));
     for (uint32_t candidate = 0; candidate < master->problem->candidates.count; candidate++) {
         const kecm_edge ends = master->problem->ends[candidate];
         int64_t dual_sum = 0;
@@ -145,7 +145,6 @@ static void require_right_dual_sums(const kecm_master *master) {
         REQUIRE_EQUAL(kecm_dual_sum(&sums, candidate), dual_sum);
         REQUIRE(kecm_dual_sum_limit(&sums, ends) >= dual_sum);
     }
-    kecm_dual_sums_free(&sums);
 }
 
 /* A candidate may stay outside only if its reduced cost would use up the room above the bound. */
@@ -177,7 +176,8 @@ static uint32_t separate_and_recount(kecm_problem *problem, rng *random) {
     kecm_master master;
     kecm_separation separation;
     uint32_t failure_rows = 0;
-    REQUIRE(kecm_master_open(&master, problem) && kecm_separation_open(&separation, &master));
+    REQUIRE(kecm_master_open(&master, &SYSTEM_MEMORY, problem) &&
+            kecm_separation_open(&separation, &master));
     REQUIRE(kecm_separate(&separation));
     const uint32_t row_count = master.cover.row_count;
     for (uint32_t row = 0; row < row_count; row++) {
@@ -188,8 +188,6 @@ static uint32_t separate_and_recount(kecm_problem *problem, rng *random) {
     require_right_dual_sums(&master);
     REQUIRE(kecm_separate(&separation) && master.cover.row_count == row_count);
     require_all_helpful_columns(&master, 20 * KECM_SMALL_UNIT);
-    kecm_separation_free(&separation, &SYSTEM_MEMORY);
-    kecm_master_free(&master);
     return failure_rows;
 }
 
@@ -204,10 +202,9 @@ static void rows_and_dual_sums_match_a_recount(void **state) {
         g.goal.failures =
             (kecm_failures){.of_nodes = round % 3 == 0, .risks_of_site.first = no_risks};
         kecm_problem problem;
-        REQUIRE(kecm_reduce(&g.goal, &problem));
+        REQUIRE(kecm_reduce(&g.goal, &SYSTEM_MEMORY, &problem));
         problem.has_steiner_nodes = round % 2 == 0; /* so that sides grow by shortest paths */
         failure_rows += separate_and_recount(&problem, &random);
-        kecm_problem_free(&problem);
         close_offered(&g);
     }
     REQUIRE(failure_rows > 0);

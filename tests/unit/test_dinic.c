@@ -53,7 +53,7 @@ static void a_flow_counts_its_arcs_for_the_progress_callback(void **state) {
     family_ring(&bench.edges, 0, 100, 1);
     workbench_open(&bench, 100, 2);
     kecm_progress progress = {0};
-    const kecm_host host = {.progress = &progress};
+    const kecm_host host = {.progress = &progress, .anchor = SYSTEM_MEMORY.anchor};
     bench.flow.residual.graph->host = &host;
     REQUIRE_EQUAL(kecm_count_paths(&bench.flow, 0, 1, 2), 2);
     REQUIRE(progress.steps >= 200);

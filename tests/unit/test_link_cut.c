@@ -50,7 +50,6 @@ static void churn(uint32_t n, uint32_t cut_percent) {
         }
         REQUIRE_EQUAL(forests.edge_counts[index], model->count);
     }
-    kecm_forests_free(&forests);
     edge_set_free(&models[0]);
     edge_set_free(&models[1]);
 }
@@ -79,7 +78,6 @@ static void a_swap_with_a_distant_descendant_moves_the_descendant(void **state) 
     for (kecm_vertex v = 1; v < N; v++) {
         REQUIRE(!kecm_forests_try_link(&forests, 0, 0, v));
     }
-    kecm_forests_free(&forests);
 }
 
 int main(void) {

@@ -41,7 +41,6 @@ static void offers_follow_a_model_and_reuse_their_ids(void **state) {
         REQUIRE_EQUAL(offers.count, model.count);
     }
     REQUIRE(offers.id_limit <= N * (N - 1) / 2);
-    kecm_offers_free(&offers);
     edge_set_free(&model);
 }
 

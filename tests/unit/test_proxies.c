@@ -49,7 +49,6 @@ static void the_same_cuts_are_covered(void **state) {
         require_same_cuts(&before, &after, live);
     }
     kecm_release(&SYSTEM_MEMORY, scratch.stamps);
-    kecm_adjacency_free(&graph);
 }
 
 int main(void) {

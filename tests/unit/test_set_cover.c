@@ -85,7 +85,6 @@ static void the_relaxation_meets_its_dual(void **state) {
         relax(&cover, 500, 0);
         const double gap = kecm_cover_relaxed_cost(&cover) - dual_value(&cover);
         REQUIRE(gap > -0.5 && gap < 0.5);
-        kecm_cover_free(&cover);
     }
 }
 
@@ -112,7 +111,6 @@ static void covers_are_minimal_and_close_to_the_cheapest(void **state) {
             least = cost >= 0 && cost < least ? cost : least;
         }
         least_total += least;
-        kecm_cover_free(&cover);
     }
     REQUIRE(total <= 1.01 * least_total);
 }

@@ -6,7 +6,7 @@ static uint32_t splits; /* graphs that were split */
 /* Tests every edge in turn. With `judged`, each answer must be the oracle's. */
 static uint64_t thin(workbench *bench, uint32_t k, bool judged) {
     kecm_thinning thinning;
-    REQUIRE(kecm_thinning_init(&thinning, &bench->graph));
+    REQUIRE(kecm_thinning_init(&thinning, &SYSTEM_MEMORY, &bench->graph));
     edge_set left = {0};
     edge_set_add_all(&left, &bench->edges);
     for (size_t i = 0; i < bench->edges.count; i++) {
@@ -24,7 +24,6 @@ static uint64_t thin(workbench *bench, uint32_t k, bool judged) {
     }
     splits += thinning.graph.vertex_count > bench->n;
     const uint64_t work = thinning.flow.residual.work;
-    kecm_thinning_free(&thinning);
     edge_set_free(&left);
     return work;
 }

@@ -66,7 +66,6 @@ static void growth_stops_exactly_while_there_is_a_weak_cut(void **state) {
             REQUIRE_EQUAL(paths == k, verified.unverified_count == 0);
             REQUIRE(paths == k || count_closed_cut(&bench) == paths);
         }
-        kecm_verified_free(&verified, &SYSTEM_MEMORY);
         workbench_close(&bench);
     }
 }

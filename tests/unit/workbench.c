@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-const kecm_host SYSTEM_MEMORY = {0};
+static kecm_array_header anchor;
+const kecm_host SYSTEM_MEMORY = {.anchor = &anchor};
 
 void workbench_open(workbench *bench, uint32_t n, uint32_t k) {
     bench->n = n;
@@ -25,8 +26,6 @@ void workbench_open_random(workbench *bench, uint32_t most, uint32_t k, rng *ran
 }
 
 void workbench_close(workbench *bench) {
-    kecm_flow_free(&bench->flow);
-    kecm_adjacency_free(&bench->graph);
     oracle_free(&bench->judge);
     edge_set_free(&bench->edges);
 }

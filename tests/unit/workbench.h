@@ -7,6 +7,7 @@
 #include "oracle.h"
 #include "require.h"
 
+/* It is never closed, so its arrays last as long as the test. */
 extern const kecm_host SYSTEM_MEMORY;
 
 typedef struct workbench {

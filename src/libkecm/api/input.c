@@ -46,20 +46,18 @@ static void mark_repeats(const kecm_input *input, uint32_t *firsts, uint32_t *ne
 }
 
 kecm_status kecm_input_find_repeats(kecm_input *input, const kecm_host *host) {
+    const kecm_host scope = KECM_SCOPE(host);
     uint32_t *firsts = NULL;
     uint32_t *nexts = NULL;
     kecm_vertex *seen_from = NULL;
     const bool ready = KECM_RESERVE(host, input->is_repeat, input->edge_count) &&
-                       KECM_RESERVE(host, nexts, input->edge_count) &&
-                       kecm_reserve_filled(host, &firsts, input->vertex_count, KECM_NONE) &&
-                       kecm_reserve_filled(host, &seen_from, input->vertex_count, KECM_NO_VERTEX);
+                       KECM_RESERVE(&scope, nexts, input->edge_count) &&
+                       kecm_reserve_filled(&scope, &firsts, input->vertex_count, KECM_NONE) &&
+                       kecm_reserve_filled(&scope, &seen_from, input->vertex_count, KECM_NO_VERTEX);
     if (ready) {
         mark_repeats(input, firsts, nexts, seen_from);
     }
-    kecm_release(host, firsts);
-    kecm_release(host, nexts);
-    kecm_release(host, seen_from);
-    if (!ready || input->simplify) {
+    if (!kecm_close_scope(&scope, ready) || input->simplify) {
         return ready ? KECM_OK : KECM_ERR_NOMEM;
     }
     size_t first = 0;

@@ -27,15 +27,15 @@ static kecm_status read_options(const kecm_options *given, kecm_options *out) {
 }
 
 static kecm_graph *allocate_handle(const kecm_options *options) {
-    const kecm_host host = {.alloc = options->alloc, .user = options->alloc_user};
-    kecm_graph *graph = NULL;
-    if (!KECM_RESERVE(&host, graph, 1)) {
+    kecm_host host = {.alloc = options->alloc, .user = options->alloc_user};
+    kecm_graph *graph = kecm_open_handle(&host, sizeof *graph);
+    if (graph == NULL) {
         return NULL;
     }
     *graph = (kecm_graph){.on_discard = options->on_discard,
                           .on_augment = options->on_augment,
                           .user = options->user};
-    kecm_network_init(&graph->network, options);
+    kecm_network_init(&graph->network, host, options);
     kecm_workspace_init(&graph->workspace, &graph->network);
     return graph;
 }
@@ -129,12 +129,7 @@ kecm_status kecm_create(kecm_graph **out, uint32_t vertex_count, const kecm_edge
 }
 
 void kecm_destroy(kecm_graph *graph) {
-    if (kecm_check_handle(graph) != KECM_OK) {
-        return;
+    if (kecm_check_handle(graph) == KECM_OK) {
+        kecm_close_handle(graph->network.host);
     }
-    const kecm_host host = graph->network.host;
-    kecm_summary_free(&graph->summary, &host);
-    kecm_workspace_free(&graph->workspace);
-    kecm_network_free(&graph->network);
-    kecm_release(&host, graph);
 }

@@ -38,9 +38,9 @@ kecm_status kecm_spanner_create(kecm_spanner **out, uint32_t site_count, const k
     if (!is_read) {
         return kecm_refuse(known.refusal, KECM_ERR_ARGUMENT, "size", SIZE_MAX);
     }
-    const kecm_host host = {.alloc = known.alloc, .user = known.alloc_user};
-    kecm_spanner *spanner = NULL;
-    if (!KECM_RESERVE(&host, spanner, 1)) {
+    kecm_host host = {.alloc = known.alloc, .user = known.alloc_user};
+    kecm_spanner *spanner = kecm_open_handle(&host, sizeof *spanner);
+    if (spanner == NULL) {
         return kecm_refuse(known.refusal, KECM_ERR_NOMEM, "", SIZE_MAX);
     }
     *spanner = (kecm_spanner){
@@ -82,9 +82,7 @@ kecm_status kecm_spanner_replan(kecm_spanner *spanner) {
 
 void kecm_spanner_destroy(kecm_spanner *spanner) {
     if (kecm_check_spanner(spanner) == KECM_OK) {
-        const kecm_host host = spanner->host;
         kecm_guard_enter(&spanner->guard);
-        kecm_topology_free(&spanner->topology);
-        kecm_release(&host, spanner);
+        kecm_close_handle(spanner->host);
     }
 }

@@ -85,12 +85,15 @@ static void check_risks(verdict *found, const kecm_study_input *input) {
 }
 
 static kecm_status make_study(kecm_study **out, const kecm_study_input *input) {
-    const kecm_host host = {.alloc = input->alloc, .user = input->alloc_user};
-    kecm_study *study = NULL;
-    if (!KECM_RESERVE(&host, study, 1)) {
+    kecm_host host = {.alloc = input->alloc, .user = input->alloc_user};
+    kecm_study *study = kecm_open_handle(&host, sizeof *study);
+    if (study == NULL) {
         return KECM_ERR_NOMEM;
     }
     *study = (kecm_study){.host = host};
+    for (size_t i = 0; i <= KECM_SCRATCH; i++) {
+        study->scopes[i] = (kecm_host){host.alloc, host.user, NULL, &study->anchors[i]};
+    }
     if (!kecm_layout_init(&study->graph, &study->host, input)) {
         kecm_study_destroy(study);
         return KECM_ERR_NOMEM;
@@ -130,18 +133,10 @@ void kecm_study_destroy(kecm_study *study) {
     if (kecm_check_study(study, study) != KECM_OK) {
         return;
     }
-    const kecm_host host = study->host;
-    kecm_route_flow_free(&study->flow, &host);
-    kecm_audit_answer_free(&study->audit, &host);
-    kecm_outage_answer_free(&study->outage, &host);
-    kecm_cuts_answer_free(&study->cuts, &host);
-    kecm_routes_answer_free(&study->routes, &host);
-    kecm_routes_answer_free(&study->next_routes, &host);
-    kecm_layout_free(&study->graph);
-    kecm_release(&host, study->bought.items);
-    kecm_release(&host, study->budget.purchases);
-    kecm_release(&host, study->ranking.purchases);
-    kecm_release(&host, study);
+    for (size_t i = 0; i < KECM_DRAFT; i++) {
+        (void)kecm_close_scope(&study->scopes[i], true);
+    }
+    kecm_close_handle(study->host);
 }
 
 kecm_status kecm_study_set_progress(kecm_study *study, kecm_progress_fn progress, void *user) {

@@ -2,15 +2,6 @@
 #include "api/study_handle.h"
 #include "study/plan.h"
 
-static void keep_plan(kecm_study *study, kecm_study_choice choice) {
-    kecm_release(&study->host, study->bought.items);
-    study->bought = choice.offers;
-    study->plan = (kecm_plan){choice.offers.items, choice.offers.count, 0.0, choice.lower_bound};
-    for (size_t i = 0; i < choice.offers.count; i++) {
-        study->plan.cost += study->graph.costs[choice.offers.items[i]];
-    }
-}
-
 kecm_status kecm_study_plan(kecm_study *study, uint32_t k, uint32_t flags, const kecm_plan **out) {
     kecm_status status = kecm_check_study(study, out);
     if (status != KECM_OK) {
@@ -22,18 +13,18 @@ kecm_status kecm_study_plan(kecm_study *study, uint32_t k, uint32_t flags, const
     if (k > KECM_MAX_K) {
         return KECM_ERR_LIMIT;
     }
-    kecm_study_choice choice;
-    kecm_begin_question(study);
+    kecm_plan answer = {0};
+    bool meets_goal = false;
+    const kecm_layout *graph = kecm_begin_question(study);
     kecm_begin_stage(&study->host, 1.0);
-    status = kecm_end_question(
-        study, kecm_plan_for_goal(&study->graph, k, (flags & KECM_SURVIVE_SITES) != 0, &choice));
-    if (status != KECM_OK) {
-        kecm_release(&study->host, choice.offers.items);
-        return status;
+    const bool ok =
+        kecm_plan_for_goal(graph, k, (flags & KECM_SURVIVE_SITES) != 0, &answer, &meets_goal);
+    if (ok) {
+        study->plan = answer;
+        *out = &study->plan;
     }
-    keep_plan(study, choice);
-    *out = &study->plan;
-    return choice.meets_goal ? KECM_OK : KECM_DEGRADED;
+    status = kecm_end_question(study, KECM_ASK_PLAN, ok);
+    return ok && !meets_goal ? KECM_DEGRADED : status;
 }
 
 static kecm_status answer_budget(kecm_study *study, kecm_budget_request request, uint32_t flags,
@@ -51,17 +42,15 @@ static kecm_status answer_budget(kecm_study *study, kecm_budget_request request,
             return KECM_ERR_NOT_FOUND;
         }
     }
-    kecm_budget_answer *kept = request.only_ranks ? &study->ranking : &study->budget;
-    kecm_budget_answer answer = {0};
+    kecm_budget *kept = request.only_ranks ? &study->ranking : &study->budget;
+    kecm_budget answer = {0};
     request.sites_fail = (flags & KECM_SURVIVE_SITES) != 0;
-    kecm_begin_question(study);
-    const bool ok = kecm_find_budget(&study->graph, &request, &answer);
-    kecm_release(&study->host, ok ? kept->purchases : answer.purchases);
+    const bool ok = kecm_find_budget(kecm_begin_question(study), &request, &answer);
     if (ok) {
         *kept = answer;
-        *out = &kept->shown;
+        *out = kept;
     }
-    return kecm_end_question(study, ok);
+    return kecm_end_question(study, request.only_ranks ? KECM_ASK_RANK : KECM_ASK_BUDGET, ok);
 }
 
 kecm_status kecm_study_budget(kecm_study *study, double budget, uint32_t flags,

@@ -1,4 +1,4 @@
-/* The questions about the built links. A new answer replaces the old only once it is whole. */
+/* The questions about the built links. */
 #include "api/study_handle.h"
 
 kecm_status kecm_study_audit(kecm_study *study, const kecm_audit **out) {
@@ -6,15 +6,13 @@ kecm_status kecm_study_audit(kecm_study *study, const kecm_audit **out) {
     if (status != KECM_OK) {
         return status;
     }
-    kecm_audit_answer answer = {0};
-    kecm_begin_question(study);
-    const bool ok = kecm_find_audit(&study->graph, &answer);
-    kecm_audit_answer_free(ok ? &study->audit : &answer, &study->host);
+    kecm_audit answer = {0};
+    const bool ok = kecm_find_audit(kecm_begin_question(study), &answer);
     if (ok) {
         study->audit = answer;
-        *out = &study->audit.shown;
+        *out = &study->audit;
     }
-    return kecm_end_question(study, ok);
+    return kecm_end_question(study, KECM_ASK_AUDIT, ok);
 }
 
 static kecm_status check_failure(const kecm_layout *graph, kecm_failure failure) {
@@ -39,15 +37,13 @@ kecm_status kecm_study_outage(kecm_study *study, const kecm_failure *failures, s
     if (status != KECM_OK) {
         return status;
     }
-    kecm_outage_answer answer = {0};
-    kecm_begin_question(study);
-    const bool ok = kecm_find_outage(&study->graph, failures, count, &answer);
-    kecm_outage_answer_free(ok ? &study->outage : &answer, &study->host);
+    kecm_outage answer = {0};
+    const bool ok = kecm_find_outage(kecm_begin_question(study), failures, count, &answer);
     if (ok) {
         study->outage = answer;
-        *out = &study->outage.shown;
+        *out = &study->outage;
     }
-    return kecm_end_question(study, ok);
+    return kecm_end_question(study, KECM_ASK_OUTAGE, ok);
 }
 
 kecm_status kecm_study_cut_tree(kecm_study *study, uint32_t k, const kecm_cuts **out) {
@@ -55,15 +51,13 @@ kecm_status kecm_study_cut_tree(kecm_study *study, uint32_t k, const kecm_cuts *
     if (status != KECM_OK) {
         return status;
     }
-    kecm_cuts_answer answer = {0};
-    kecm_begin_question(study);
-    const bool ok = kecm_find_cuts(&study->graph, k, &answer);
-    kecm_cuts_answer_free(ok ? &study->cuts : &answer, &study->host);
+    kecm_cuts answer = {0};
+    const bool ok = kecm_find_cuts(kecm_begin_question(study), k, &answer);
     if (ok) {
         study->cuts = answer;
-        *out = &study->cuts.shown;
+        *out = &study->cuts;
     }
-    return kecm_end_question(study, ok);
+    return kecm_end_question(study, KECM_ASK_CUTS, ok);
 }
 
 static kecm_status check_request(const kecm_layout *graph, kecm_edge ends, uint32_t k,
@@ -85,7 +79,7 @@ kecm_status kecm_study_routes(kecm_study *study, kecm_vertex from, kecm_vertex t
     if (status != KECM_OK) {
         return status;
     }
-    kecm_begin_question(study);
+    kecm_guard_enter_long(&study->guard, &study->host, true);
     const bool avoids_risks = (flags & KECM_RISK_DISJOINT) != 0;
     kecm_begin_stage(&study->host, avoids_risks ? 0.1 : 1.0);
     bool ok =
@@ -93,7 +87,8 @@ kecm_status kecm_study_routes(kecm_study *study, kecm_vertex from, kecm_vertex t
         kecm_find_routes(&study->flow, k, &study->next_routes);
     bool found = study->next_routes.shown.route_count == k;
     if (ok && found && avoids_risks && study->next_routes.shown.shared_count > 0) {
-        ok = kecm_avoid_shared_risks(&study->flow, &study->next_routes, &found);
+        ok = kecm_avoid_shared_risks(&study->flow, &study->next_routes, &study->trial_routes,
+                                     &found);
     }
     if (ok) {
         const kecm_routes_answer old = study->routes;
@@ -101,6 +96,6 @@ kecm_status kecm_study_routes(kecm_study *study, kecm_vertex from, kecm_vertex t
         study->next_routes = old;
         *out = &study->routes.shown;
     }
-    status = kecm_end_question(study, ok);
+    status = kecm_guard_leave(&study->guard, &study->host, ok);
     return ok && !found ? KECM_DEGRADED : status;
 }

@@ -110,14 +110,15 @@ bool kecm_adjacency_init(kecm_adjacency *graph, const kecm_host *host, uint32_t 
     return true;
 }
 
-bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_adjacency *graph) {
+bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_host *host, const kecm_adjacency *graph) {
     const size_t record_words = (size_t)graph->vertex_count * graph->record_words;
     const size_t pool_words = (size_t)graph->pool_units * KECM_POOL_UNIT;
     *copy = *graph;
+    copy->host = host;
     copy->records = NULL;
     copy->pool = NULL;
-    if (!KECM_RESERVE(graph->host, copy->records, record_words) ||
-        !KECM_RESERVE(graph->host, copy->pool, pool_words)) {
+    if (!KECM_RESERVE(host, copy->records, record_words) ||
+        !KECM_RESERVE(host, copy->pool, pool_words)) {
         return false;
     }
     memcpy(copy->records, graph->records, record_words * sizeof *copy->records);
@@ -125,11 +126,6 @@ bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_adjacency *graph) {
         memcpy(copy->pool, graph->pool, pool_words * sizeof *copy->pool);
     }
     return true;
-}
-
-void kecm_adjacency_free(kecm_adjacency *graph) {
-    kecm_release(graph->host, graph->records);
-    kecm_release(graph->host, graph->pool);
 }
 
 bool kecm_adjacency_reserve_vertices(kecm_adjacency *graph, uint32_t vertex_count) {

@@ -71,9 +71,7 @@ typedef struct kecm_detached {
 /* Makes `vertex_count` vertices with no edges. Records fit degrees near twice `wanted_degree`. */
 bool kecm_adjacency_init(kecm_adjacency *graph, const kecm_host *host, uint32_t vertex_count,
                          uint32_t wanted_degree);
-/* The copy must be freed even on failure. */
-bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_adjacency *graph);
-void kecm_adjacency_free(kecm_adjacency *graph);
+bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_host *host, const kecm_adjacency *graph);
 
 bool kecm_adjacency_reserve_vertices(kecm_adjacency *graph, uint32_t vertex_count);
 /* Takes the most recently removed number, or else a new one that must have been reserved. */

@@ -33,26 +33,39 @@ static void *system_block(size_t size) {
     return block;
 }
 
-static void *allocate(const kecm_host *host, size_t bytes) {
+/* Returns an array whose header follows `previous` in a list, unless that is NULL. */
+static void *allocate(const kecm_host *host, size_t bytes, kecm_array_header *previous) {
     const size_t size = block_size(bytes);
     char *block = host->alloc != NULL ? host->alloc(host->user, NULL, 0, size) : system_block(size);
     if (block == NULL) {
         return NULL;
     }
-    kecm_array_header made = {bytes, sizeof made};
+    size_t offset = sizeof(kecm_array_header);
     if (bytes >= LARGE_ARRAY) {
-        made.offset += (0 - ((uintptr_t)block + sizeof made)) % CACHE_LINE;
+        offset += (0 - ((uintptr_t)block + offset)) % CACHE_LINE;
     }
-    char *array = block + (size_t)made.offset;
-    memcpy(array - sizeof made, &made, sizeof made);
-    return array;
+    kecm_array_header *made = (kecm_array_header *)(void *)(block + offset) - 1;
+    *made = (kecm_array_header){previous, previous != NULL ? previous->next : NULL, bytes, offset};
+    if (previous != NULL) {
+        previous->next = made;
+    }
+    if (made->next != NULL) {
+        made->next->previous = made;
+    }
+    return made + 1;
 }
 
 void kecm_release(const kecm_host *host, void *array) {
     if (array == NULL) {
         return;
     }
-    const kecm_array_header held = kecm_header_of(array);
+    const kecm_array_header held = ((kecm_array_header *)array)[-1];
+    if (held.previous != NULL) {
+        held.previous->next = held.next;
+    }
+    if (held.next != NULL) {
+        held.next->previous = held.previous;
+    }
     char *block = (char *)array - (size_t)held.offset;
     if (host->alloc != NULL) {
         (void)host->alloc(host->user, block, block_size((size_t)held.bytes), 0);
@@ -61,12 +74,37 @@ void kecm_release(const kecm_host *host, void *array) {
     }
 }
 
+bool kecm_close_scope(const kecm_host *scope, bool ok) {
+    for (kecm_array_header *next = scope->anchor->next; next != NULL;) {
+        void *array = next + 1;
+        next = next->next;
+        kecm_release(scope, array);
+    }
+    return ok;
+}
+
+void *kecm_open_handle(kecm_host *host, size_t size) {
+    kecm_array_header *handle = allocate(host, size, NULL);
+    host->anchor = handle != NULL ? handle - 1 : NULL;
+    return handle;
+}
+
+void kecm_close_handle(kecm_host host) {
+    if (host.anchor != NULL) {
+        (void)kecm_close_scope(&host, true);
+        kecm_release(&host, host.anchor + 1);
+    }
+}
+
+/* The new array takes the old one's place in its list, so it keeps its owner. */
 bool kecm_grow(const kecm_host *host, void *address, uint64_t needed) {
-    void *old = NULL;
-    memcpy((void *)&old, address, sizeof old);
-    const uint64_t held = kecm_header_of(old).bytes;
+    kecm_array_header *old = NULL;
+    memcpy((void *)&old, address, sizeof(void *));
+    const uint64_t held = kecm_bytes_of(old);
     const uint64_t bytes = needed > held + held / 2 ? needed : held + held / 2;
-    void *grown = bytes < SIZE_MAX / 2 ? allocate(host, (size_t)bytes) : NULL;
+    void *grown = bytes < SIZE_MAX / 2
+                      ? allocate(host, (size_t)bytes, old != NULL ? old - 1 : host->anchor)
+                      : NULL;
     if (grown == NULL) {
         return false;
     }

@@ -5,7 +5,9 @@
  * out, and leaves its structure as it was. The variable `ok` carries that result.
  *
  * Each array remembers its own size, so a NULL pointer is an empty array and no owner keeps a
- * capacity.
+ * capacity. It belongs to the host that first reserved it, and goes when that host is closed. So no
+ * structure has a function that frees it: a handle's host owns all that the handle keeps, and a
+ * function with several arrays of its own reserves them from a **scope**, a host that it closes.
  */
 #ifndef KECM_BASE_HOST_H
 #define KECM_BASE_HOST_H
@@ -14,24 +16,37 @@
 #include <kecm/kecm.h>
 #include <string.h>
 
-typedef struct kecm_host {
-    kecm_alloc_fn alloc; /* NULL for the C library's */
-    void *user;
-    struct kecm_progress *progress; /* during a long call that has a callback; otherwise NULL */
-} kecm_host;
-
 /* Stands just before each array. Its size keeps the allocator's alignment. */
 typedef struct kecm_array_header {
+    struct kecm_array_header *previous; /* in the list of its host's arrays */
+    struct kecm_array_header *next;
     uint64_t bytes;  /* of the array */
     uint64_t offset; /* of the array within its block */
 } kecm_array_header;
 
-static inline kecm_array_header kecm_header_of(const void *array) {
-    kecm_array_header found = {0, 0};
-    if (array != NULL) {
-        memcpy(&found, (const char *)array - sizeof found, sizeof found);
-    }
-    return found;
+typedef struct kecm_host {
+    kecm_alloc_fn alloc; /* NULL for the C library's */
+    void *user;
+    struct kecm_progress *progress; /* during a long call that has a callback; otherwise NULL */
+    kecm_array_header *anchor;      /* the list of its arrays starts after this */
+} kecm_host;
+
+/* A host with no arrays yet, which must be closed before the block that makes it ends. */
+#define KECM_SCOPE(host)                                                                           \
+    ((kecm_host){(host)->alloc, (host)->user, (host)->progress, &(kecm_array_header){0}})
+
+/* Releases all its arrays. Returns `ok`, so that it can end a function. */
+bool kecm_close_scope(const kecm_host *scope, bool ok);
+
+/* Returns a block that is the anchor of `host` from then on, or NULL. The host may be moved. */
+void *kecm_open_handle(kecm_host *host, size_t size);
+
+/* Releases the block and all arrays of the host, which may lie in it. Does nothing if it is zeroed.
+ */
+void kecm_close_handle(kecm_host host);
+
+static inline uint64_t kecm_bytes_of(const void *array) {
+    return array != NULL ? ((const kecm_array_header *)array)[-1].bytes : 0;
 }
 
 /* The part of kecm_reserve() that allocates. */
@@ -47,7 +62,7 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
 #ifndef __clang_analyzer__ /* it loses track of a pointer that is read through memcpy */
     void *array = NULL;
     memcpy((void *)&array, address, sizeof array);
-    if (array != NULL && count * item_size <= kecm_header_of(array).bytes) {
+    if (array != NULL && count * item_size <= kecm_bytes_of(array)) {
         return true;
     }
 #endif
@@ -56,7 +71,7 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
 }
 
 /* For assertions: whether room for `count` items was reserved. */
-#define KECM_HAS_ROOM(array, count) ((count) * sizeof *(array) <= kecm_header_of(array).bytes)
+#define KECM_HAS_ROOM(array, count) ((count) * sizeof *(array) <= kecm_bytes_of(array))
 
 #define KECM_RESERVE(host, array, count)                                                           \
     kecm_reserve((host), (void *)&(array), (count), sizeof *(array))
@@ -64,6 +79,7 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
 /* Reserves `count` numbers and sets them all to `value`. */
 bool kecm_reserve_filled(const kecm_host *host, uint32_t **array, size_t count, uint32_t value);
 
+/* Releases one array before its host is closed. */
 void kecm_release(const kecm_host *host, void *array);
 
 #endif

@@ -57,22 +57,20 @@ static void step(search *s) {
 }
 
 bool kecm_label_blocks(const kecm_adjacency *graph, bool split_at_bridges, uint32_t *labels) {
+    const kecm_host scope = KECM_SCOPE(graph->host);
     const uint32_t n = graph->vertex_count;
     search s = {.graph = graph, .split_at_bridges = split_at_bridges};
     s.labels = labels;
-    bool ok = KECM_RESERVE(graph->host, s.path, n) && KECM_RESERVE(graph->host, s.open, n) &&
-              kecm_reserve_filled(graph->host, &s.positions, n, KECM_NONE);
+    bool ok = KECM_RESERVE(&scope, s.path, n) && KECM_RESERVE(&scope, s.open, n) &&
+              kecm_reserve_filled(&scope, &s.positions, n, KECM_NONE);
     for (kecm_vertex root = 0; ok && root < n; root++) {
         if (s.positions[root] == KECM_NONE) {
             enter(&s, root, KECM_NO_VERTEX);
         }
         while (ok && s.depth > 0) {
             step(&s);
-            ok = kecm_count_work(graph->host, 1);
+            ok = kecm_count_work(&scope, 1);
         }
     }
-    kecm_release(graph->host, s.path);
-    kecm_release(graph->host, s.open);
-    kecm_release(graph->host, s.positions);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

@@ -27,11 +27,12 @@ bool kecm_label_classes(const kecm_adjacency *graph, uint32_t k, uint32_t *label
 
 bool kecm_find_classes(const kecm_adjacency *graph, uint32_t k, bool is_sound, uint32_t *classes,
                        uint32_t *count) {
+    const kecm_host scope = KECM_SCOPE(graph->host);
     const uint32_t n = graph->vertex_count;
     uint32_t *labels = NULL;
     uint32_t *numbers = NULL;
-    bool found = kecm_reserve_filled(graph->host, &labels, n, 0) &&
-                 kecm_reserve_filled(graph->host, &numbers, n, KECM_NONE);
+    bool found = kecm_reserve_filled(&scope, &labels, n, 0) &&
+                 kecm_reserve_filled(&scope, &numbers, n, KECM_NONE);
     if (found && !is_sound) {
         found = kecm_label_classes(graph, k, labels);
     }
@@ -47,7 +48,5 @@ bool kecm_find_classes(const kecm_adjacency *graph, uint32_t k, bool is_sound, u
             classes[v] = live ? numbers[labels[v]] : KECM_NONE;
         }
     }
-    kecm_release(graph->host, labels);
-    kecm_release(graph->host, numbers);
-    return found;
+    return kecm_close_scope(&scope, found);
 }

@@ -19,6 +19,7 @@ typedef struct tree_vertex {
 } tree_vertex;
 
 typedef struct builder {
+    const kecm_host *host;
     const kecm_adjacency *graph;
     uint32_t k;
     bool classes_only;
@@ -109,7 +110,7 @@ static void contract_chains(builder *b, kecm_vertex start) {
 }
 
 static bool add_blocks(builder *b) {
-    const kecm_host *host = b->graph->host;
+    const kecm_host *host = b->host;
     const uint32_t n = b->graph->vertex_count;
     if (!kecm_reserve_filled(host, &b->starts, n, KECM_NO_VERTEX) ||
         !kecm_reserve_filled(host, &b->nodes, n, KECM_NONE) ||
@@ -170,11 +171,11 @@ static void write_tree(const builder *b, kecm_vertex *parents, uint32_t *paths) 
 
 static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only,
                       kecm_vertex *parents, uint32_t *paths) {
-    const kecm_host *host = graph->host;
+    const kecm_host scope = KECM_SCOPE(graph->host);
     const uint32_t n = graph->vertex_count;
-    builder b = {.graph = graph, .k = k, .classes_only = classes_only};
-    bool ok = KECM_RESERVE(host, b.blocks, n) && kecm_label_blocks(graph, true, b.blocks) &&
-              KECM_RESERVE(host, b.tree, n) && KECM_RESERVE(host, b.degrees, n);
+    builder b = {.host = &scope, .graph = graph, .k = k, .classes_only = classes_only};
+    bool ok = KECM_RESERVE(&scope, b.blocks, n) && kecm_label_blocks(graph, true, b.blocks) &&
+              KECM_RESERVE(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
     if (ok) {
         memset(b.tree, 0, n * sizeof *b.tree);
         add_bridges(&b);
@@ -188,14 +189,7 @@ static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only
         pluck_leaves(b.tree, n);
         write_tree(&b, parents, paths);
     }
-    kecm_release(host, b.tree);
-    kecm_release(host, b.blocks);
-    kecm_release(host, b.degrees);
-    kecm_release(host, b.starts);
-    kecm_release(host, b.nodes);
-    kecm_release(host, b.junctions);
-    kecm_multigraph_free(&b.contracted);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }
 
 bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,

@@ -132,7 +132,5 @@ bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, bool classes_only,
     if (ok) {
         report_tree(&s, on_edge, user);
     }
-    kecm_release(graph->host, s.roots.items);
-    kecm_release(graph->host, s.shuffled);
     return ok;
 }

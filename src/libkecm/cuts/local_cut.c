@@ -57,14 +57,6 @@ bool kecm_multigraph_prepare(kecm_multigraph *graph) {
            kecm_marks_fit(&graph->full, graph->host, graph->arc_count);
 }
 
-void kecm_multigraph_free(kecm_multigraph *graph) {
-    kecm_release(graph->host, graph->nodes);
-    kecm_release(graph->host, graph->arcs);
-    kecm_release(graph->host, graph->full.stamps);
-    kecm_release(graph->host, graph->queue);
-    kecm_release(graph->host, graph->cut);
-}
-
 bool kecm_multigraph_split(kecm_multigraph *graph, uint32_t size) {
     if (!make_room(graph, (uint64_t)graph->node_count + 2, graph->arc_count + 2 * (uint64_t)size)) {
         return false;

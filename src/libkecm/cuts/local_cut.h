@@ -53,7 +53,6 @@ typedef struct kecm_multigraph {
 /* Makes room for so many nodes and edges, and for cuts of up to k edges. */
 bool kecm_multigraph_init(kecm_multigraph *graph, const kecm_host *host, uint32_t most_nodes,
                           size_t most_edges, uint32_t k);
-void kecm_multigraph_free(kecm_multigraph *graph);
 
 /* Adds a node that can have `most_arcs` edges, and returns its number. */
 uint32_t kecm_multigraph_add_node(kecm_multigraph *graph, uint32_t most_arcs, uint32_t strength);

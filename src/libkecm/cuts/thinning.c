@@ -9,10 +9,11 @@ enum {
     LARGE_SIDE = KECM_THRESHOLD(16, 1)
 };
 
-bool kecm_thinning_init(kecm_thinning *thinning, const kecm_adjacency *original) {
+bool kecm_thinning_init(kecm_thinning *thinning, const kecm_host *host,
+                        const kecm_adjacency *original) {
     *thinning = (kecm_thinning){0};
     kecm_flow_init(&thinning->flow, &thinning->graph);
-    if (!kecm_adjacency_copy(&thinning->graph, original) ||
+    if (!kecm_adjacency_copy(&thinning->graph, host, original) ||
         !kecm_flow_fit(&thinning->flow, original->vertex_count)) {
         return false;
     }
@@ -26,12 +27,6 @@ bool kecm_thinning_init(kecm_thinning *thinning, const kecm_adjacency *original)
         }
     }
     return true;
-}
-
-void kecm_thinning_free(kecm_thinning *thinning) {
-    kecm_release(thinning->graph.host, thinning->cut.items);
-    kecm_flow_free(&thinning->flow);
-    kecm_adjacency_free(&thinning->graph);
 }
 
 /* Lists the edges that leave the last flow's closed side, each from the inside. */

@@ -17,9 +17,8 @@ typedef struct kecm_thinning {
     kecm_edge_list cut;
 } kecm_thinning;
 
-/* The result must be freed even on failure. */
-bool kecm_thinning_init(kecm_thinning *thinning, const kecm_adjacency *original);
-void kecm_thinning_free(kecm_thinning *thinning);
+bool kecm_thinning_init(kecm_thinning *thinning, const kecm_host *host,
+                        const kecm_adjacency *original);
 
 /* Takes an edge of the original out if it is spare, and writes whether it was. */
 bool kecm_thinning_test(kecm_thinning *thinning, kecm_edge edge, bool *spare);

@@ -22,11 +22,6 @@ bool kecm_verified_fit(kecm_verified_set *verified, const kecm_host *host, uint3
            KECM_RESERVE(host, verified->unverified, (uint64_t)vertex_count + 1);
 }
 
-void kecm_verified_free(kecm_verified_set *verified, const kecm_host *host) {
-    kecm_release(host, verified->positions);
-    kecm_release(host, verified->unverified);
-}
-
 /* Makes the verified set the live vertices whose entry in `positions` is not 0. */
 static void reset_to_marked(kecm_verified_set *verified, const kecm_adjacency *graph) {
     const bool all_live = graph->live_count == graph->vertex_count;

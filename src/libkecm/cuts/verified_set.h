@@ -27,7 +27,6 @@ typedef struct kecm_verified_set {
 
 /* The struct starts zeroed. */
 bool kecm_verified_fit(kecm_verified_set *verified, const kecm_host *host, uint32_t vertex_count);
-void kecm_verified_free(kecm_verified_set *verified, const kecm_host *host);
 
 /* Takes in every vertex of a graph that is known to be sound. */
 void kecm_verified_fill(kecm_verified_set *verified, const kecm_adjacency *graph);

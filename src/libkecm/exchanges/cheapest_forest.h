@@ -19,12 +19,6 @@ typedef struct kecm_changed_offers {
     kecm_edge_list returned; /* the caller's own edges, which are yet to be attached */
 } kecm_changed_offers;
 
-static inline void kecm_changed_free(kecm_changed_offers *changed, const kecm_host *host) {
-    kecm_release(host, changed->dearer.items);
-    kecm_release(host, changed->unused.items);
-    kecm_release(host, changed->returned.items);
-}
-
 /* The repair must be complete. If `everything`, no part of the forest is taken to be cheapest. */
 bool kecm_cheapen_forest(kecm_workspace *workspace, const kecm_changed_offers *changed,
                          bool everything);

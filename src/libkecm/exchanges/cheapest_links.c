@@ -49,15 +49,6 @@ typedef struct query {
     distance shortest;
 } query;
 
-void kecm_cheapest_free(kecm_cheapest *cheapest, const kecm_host *host) {
-    kecm_release(host, cheapest->labels);
-    for (uint32_t side = 0; side < 2; side++) {
-        kecm_release(host, cheapest->best[side].stamps);
-        kecm_release(host, cheapest->heaps[side].items);
-        kecm_release(host, cheapest->settled[side].items);
-    }
-}
-
 static bool shorter(distance a, distance b) {
     return a.cost < b.cost || (a.cost <= b.cost && a.steps < b.steps);
 }

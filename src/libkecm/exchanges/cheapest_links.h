@@ -23,8 +23,6 @@ typedef struct kecm_cheapest {
     kecm_id_list settled[2]; /* final labels, nearest first; a free arc skips the heap */
 } kecm_cheapest;
 
-void kecm_cheapest_free(kecm_cheapest *cheapest, const kecm_host *host);
-
 /*
  * Fills an empty plan for a maximum flow.
  *

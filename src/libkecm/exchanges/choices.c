@@ -8,11 +8,6 @@ enum {
     CHEAPEST_OFFERS = 8
 };
 
-void kecm_choices_free(kecm_choices *choices) {
-    kecm_release(&choices->network->host, choices->starts.stamps);
-    kecm_release(&choices->network->host, choices->items);
-}
-
 bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope) {
     const kecm_network *network = choices->network;
     choices->scope = scope;

@@ -29,8 +29,6 @@ typedef struct kecm_choices {
     uint32_t count;
 } kecm_choices;
 
-void kecm_choices_free(kecm_choices *choices);
-
 /* Forgets all the lists, for a new search. */
 bool kecm_choices_reset(kecm_choices *choices, kecm_scope scope);
 

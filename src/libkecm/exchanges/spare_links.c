@@ -93,12 +93,13 @@ bool kecm_drop_each_spare(kecm_network *network, kecm_thinning *thinning,
 }
 
 bool kecm_thin_out_proposals(kecm_network *network, size_t savepoint) {
+    const kecm_host scope = KECM_SCOPE(&network->host);
     kecm_ranking links = {0};
     kecm_thinning thinning;
-    bool ok = kecm_thinning_init(&thinning, &network->graph) &&
+    bool ok = kecm_thinning_init(&thinning, &scope, &network->graph) &&
               rank_proposals(network, savepoint, false, &links) &&
               kecm_drop_each_spare(network, &thinning, &links);
-    kecm_thinning_free(&thinning);
+    ok = kecm_close_scope(&scope, ok);
     kecm_journal_undo(network, savepoint);
     for (size_t i = 0; ok && i < links.count; i++) {
         const kecm_edge link = links.items[i].edge;

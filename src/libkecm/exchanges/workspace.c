@@ -14,24 +14,6 @@ void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network) {
     *workspace = (kecm_workspace){.network = network, .choices = {.network = network}};
 }
 
-void kecm_workspace_free(kecm_workspace *workspace) {
-    const kecm_host *host = &workspace->network->host;
-    kecm_fewest_free(&workspace->fewest, host);
-    kecm_cheapest_free(&workspace->cheapest, host);
-    kecm_release(host, workspace->plan.links.items);
-    kecm_release(host, workspace->plan.cut_side.items);
-    kecm_release(host, workspace->large_side.items);
-    kecm_choices_free(&workspace->choices);
-    kecm_release(host, workspace->queue.items);
-    kecm_release(host, workspace->scratch.sets.parent);
-    kecm_release(host, workspace->to_working.wanted.items);
-    kecm_release(host, workspace->to_working.unwanted.items);
-    kecm_release(host, workspace->scratch.marks.stamps);
-    kecm_release(host, workspace->scratch.vertices.items);
-    kecm_release(host, workspace->scratch.ranking.items);
-    kecm_release(host, workspace->refused.items);
-}
-
 static bool reserve_large_side(kecm_workspace *workspace, size_t count) {
     kecm_network *network = workspace->network;
     return kecm_bottleneck_reserve(&network->tracker.bottleneck, &network->graph) &&

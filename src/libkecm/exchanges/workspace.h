@@ -37,7 +37,6 @@ typedef struct kecm_workspace {
 } kecm_workspace;
 
 void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network);
-void kecm_workspace_free(kecm_workspace *workspace);
 
 /* Lends the scratch, with its lists empty, to one owner at a time. */
 static inline kecm_scratch *kecm_borrow_scratch(kecm_workspace *workspace) {

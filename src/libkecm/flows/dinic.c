@@ -33,13 +33,6 @@ bool kecm_flow_reserve_gaps(kecm_flow *flow, size_t count) {
                         (uint64_t)flow->gaps.count + count + 1);
 }
 
-void kecm_flow_free(kecm_flow *flow) {
-    kecm_release(flow->residual.graph->host, flow->filled);
-    kecm_release(flow->residual.graph->host, flow->gaps.items);
-    kecm_phase_free(&flow->phase);
-    kecm_residual_free(&flow->residual);
-}
-
 /* Fills an edge from source to sink, which a phase does not look at. Returns the units sent. */
 static uint32_t fill_direct_edge(kecm_flow *flow, uint32_t wanted) {
     const kecm_adjacency *graph = flow->residual.graph;

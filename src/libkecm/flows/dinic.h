@@ -32,7 +32,6 @@ typedef struct kecm_flow {
 void kecm_flow_init(kecm_flow *flow, kecm_adjacency *graph);
 /* Makes room for flows among `vertex_count` vertices, of up to twice the wanted degree. */
 bool kecm_flow_fit(kecm_flow *flow, uint32_t vertex_count);
-void kecm_flow_free(kecm_flow *flow);
 
 /*
  * Adds up to `wanted` paths from source to sink to the present flow, giving up after about `budget`

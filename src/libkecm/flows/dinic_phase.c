@@ -56,11 +56,6 @@ bool kecm_phase_fit(kecm_phase *phase, uint32_t vertex_count, uint32_t most_path
     return true;
 }
 
-void kecm_phase_free(kecm_phase *phase) {
-    kecm_release(phase->residual->graph->host, phase->visits);
-    kecm_release(phase->residual->graph->host, phase->meetings);
-}
-
 static inline kecm_side opposite(kecm_side side) {
     return side == KECM_SOURCE_SIDE ? KECM_SINK_SIDE : KECM_SOURCE_SIDE;
 }

@@ -62,7 +62,6 @@ typedef struct kecm_phase {
 
 /* Makes room for up to `most_paths` paths among `vertex_count` vertices. */
 bool kecm_phase_fit(kecm_phase *phase, uint32_t vertex_count, uint32_t most_paths);
-void kecm_phase_free(kecm_phase *phase);
 
 /* Looks for up to `wanted` paths, other than an edge from source to sink, which must be full. */
 void kecm_phase_between(kecm_phase *phase, kecm_vertex source, kecm_vertex sink, uint32_t wanted,

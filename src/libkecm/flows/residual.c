@@ -51,11 +51,6 @@ bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count) {
     return true;
 }
 
-void kecm_residual_free(kecm_residual *residual) {
-    kecm_release(residual->graph->host, residual->tags);
-    kecm_release(residual->graph->host, residual->undo_log);
-}
-
 static void change_arc(kecm_residual *residual, kecm_vertex at, kecm_vertex head, uint32_t flow) {
     const uint32_t slot = kecm_adjacency_find(residual->graph, at, head);
     const kecm_arcs arcs = kecm_arcs_of(residual->graph, at);

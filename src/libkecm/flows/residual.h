@@ -41,7 +41,6 @@ typedef struct kecm_residual {
 
 void kecm_residual_init(kecm_residual *residual, kecm_adjacency *graph);
 bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count);
-void kecm_residual_free(kecm_residual *residual);
 
 /*
  * Before anything is sent: starts from the stored circulation times `sense`, which is 1, 0 or -1.

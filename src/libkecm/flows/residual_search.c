@@ -14,12 +14,6 @@ typedef struct query {
     kecm_vertex ends[2];
 } query;
 
-void kecm_fewest_free(kecm_fewest *fewest, const kecm_host *host) {
-    kecm_release(host, fewest->sides[0].items);
-    kecm_release(host, fewest->sides[1].items);
-    kecm_release(host, fewest->nearby.items);
-}
-
 static bool list_reach(const query *q, kecm_id_list *list, kecm_vertex start,
                        kecm_arc_states barred, uint32_t limit) {
     if (!KECM_RESERVE(q->graph->host, list->items, kecm_min(limit, q->graph->vertex_count))) {

@@ -19,8 +19,6 @@ typedef struct kecm_fewest {
     kecm_id_list nearby;
 } kecm_fewest;
 
-void kecm_fewest_free(kecm_fewest *fewest, const kecm_host *host);
-
 /* Fills an empty plan for a maximum flow. */
 bool kecm_fewest_links(kecm_fewest *fewest, kecm_flow *flow, const kecm_rules *rules,
                        kecm_path_plan *plan);

@@ -132,11 +132,6 @@ static void release_nodes(kecm_forests *forests) {
     kecm_release(forests->host, forests->kids);
 }
 
-void kecm_forests_free(kecm_forests *forests) {
-    release_nodes(forests);
-    kecm_release(forests->host, forests->edge_counts);
-}
-
 bool kecm_forests_fit(kecm_forests *forests, uint32_t vertex_count) {
     if (vertex_count < forests->nodes) {
         return true;

@@ -23,7 +23,6 @@ typedef struct kecm_forests {
 
 bool kecm_forests_init(kecm_forests *forests, const kecm_host *host, uint32_t count,
                        uint32_t vertex_count);
-void kecm_forests_free(kecm_forests *forests);
 
 /* Covers at least `vertex_count` vertices; the new ones are alone in every forest. */
 bool kecm_forests_fit(kecm_forests *forests, uint32_t vertex_count);

@@ -98,10 +98,11 @@ static bool backtrack(branching *b) {
 
 bool kecm_branch(kecm_best_plan *best, uint64_t most_steps, bool *is_cheapest) {
     const kecm_cover *cover = &best->separation->search.master->cover;
+    const kecm_host scope = KECM_SCOPE(cover->host);
     branching b = {.best = best, .cover = cover};
-    bool ok = kecm_reserve_filled(cover->host, &b.decisions, cover->column_count, OPEN) &&
-              KECM_RESERVE(cover->host, b.reduced_costs, cover->column_count) &&
-              KECM_RESERVE(cover->host, b.decided, cover->column_count);
+    bool ok = kecm_reserve_filled(&scope, &b.decisions, cover->column_count, OPEN) &&
+              KECM_RESERVE(&scope, b.reduced_costs, cover->column_count) &&
+              KECM_RESERVE(&scope, b.decided, cover->column_count);
     *is_cheapest = false;
     for (uint64_t steps = 0; ok && !*is_cheapest && steps < most_steps;) {
         const kecm_row *tightest = NULL;
@@ -114,10 +115,7 @@ bool kecm_branch(kecm_best_plan *best, uint64_t most_steps, bool *is_cheapest) {
             ok = kecm_submit_plan(best);
         }
         steps += cover->entries.count + cover->column_count;
-        ok = ok && kecm_count_work(cover->host, cover->entries.count + cover->column_count);
+        ok = ok && kecm_count_work(&scope, cover->entries.count + cover->column_count);
     }
-    kecm_release(cover->host, b.decisions);
-    kecm_release(cover->host, b.reduced_costs);
-    kecm_release(cover->host, b.decided);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

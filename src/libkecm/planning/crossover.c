@@ -9,12 +9,9 @@ typedef struct crossover {
     double *savings; /* for each part; those above 0 are taken */
 } crossover;
 
-static bool find_parts(const crossover *c, const kecm_master *master, const bool *other) {
+static void find_parts(const crossover *c, const kecm_master *master, const bool *other,
+                       kecm_sets sets) {
     const kecm_cover *cover = c->cover;
-    kecm_sets sets = {0};
-    if (!kecm_sets_reset(&sets, cover->host, master->problem->node_count)) {
-        return false;
-    }
     for (uint32_t column = 0; column < cover->column_count; column++) {
         c->parts[column] = KECM_NONE;
         if (c->plan[column] != other[column]) {
@@ -31,8 +28,6 @@ static bool find_parts(const crossover *c, const kecm_master *master, const bool
             c->savings[c->parts[column]] += c->plan[column] ? cost : -cost;
         }
     }
-    kecm_release(cover->host, sets.parent);
-    return true;
 }
 
 static bool is_switched(const crossover *c, uint32_t column) {
@@ -61,22 +56,25 @@ static bool give_up_part(const crossover *c, kecm_row row) {
 
 /* Switches all parts that save, and then gives parts up until no row is short. */
 bool kecm_cross_over(const kecm_master *master, const bool *plan, const bool *other) {
+    const kecm_host scope = KECM_SCOPE(master->cover.host);
     const kecm_cover *cover = &master->cover;
+    kecm_sets sets = {0};
     crossover c = {.cover = cover, .plan = plan};
-    bool ok = KECM_RESERVE(cover->host, c.parts, cover->column_count) &&
-              KECM_RESERVE(cover->host, c.savings, master->problem->node_count) &&
-              find_parts(&c, master, other);
+    bool ok = KECM_RESERVE(&scope, c.parts, cover->column_count) &&
+              KECM_RESERVE(&scope, c.savings, master->problem->node_count) &&
+              kecm_sets_reset(&sets, &scope, master->problem->node_count);
+    if (ok) {
+        find_parts(&c, master, other, sets);
+    }
     for (bool gave_up = true; ok && gave_up;) {
         gave_up = false;
         for (uint32_t row = 0; ok && row < cover->row_count; row++) {
             gave_up = give_up_part(&c, cover->rows[row]) || gave_up;
-            ok = kecm_count_work(cover->host, cover->rows[row].length);
+            ok = kecm_count_work(&scope, cover->rows[row].length);
         }
     }
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
         cover->bought[column] = plan[column] != is_switched(&c, column);
     }
-    kecm_release(cover->host, c.parts);
-    kecm_release(cover->host, c.savings);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

@@ -218,14 +218,14 @@ static bool solve(solver *s) {
 }
 
 bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound) {
-    solver s = {.master.cover.host = problem->host};
+    solver s = {0};
     s.best = (kecm_best_plan){&s.separation, DBL_MAX};
     bool ok = true;
     if (kecm_has_failures(problem)) {
         ok = kecm_complete_master(problem);
     }
-    ok = ok && kecm_master_open(&s.master, problem) && kecm_add_degree_rows(&s.master) &&
-         kecm_separation_open(&s.separation, &s.master);
+    ok = ok && kecm_master_open(&s.master, problem->host, problem) &&
+         kecm_add_degree_rows(&s.master) && kecm_separation_open(&s.separation, &s.master);
     if (ok && s.master.cover.column_count > 0) {
         ok = solve(&s) && kecm_drop_all_spare(&s.best);
     }
@@ -240,7 +240,5 @@ bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound) {
         }
     }
     *lower_bound = s.bound;
-    kecm_separation_free(&s.separation, problem->host);
-    kecm_master_free(&s.master);
     return ok;
 }

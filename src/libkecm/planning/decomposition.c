@@ -61,34 +61,30 @@ static bool cut_edge(kecm_problem *problem, group_tree *t, size_t index) {
 }
 
 bool kecm_decompose(kecm_problem *problem, const kecm_ranking *tree) {
+    const kecm_host scope = KECM_SCOPE(problem->host);
     const uint32_t tree_size = problem->node_count;
-    const kecm_host *host = problem->host;
     group_tree t = {0};
-    bool ok = kecm_sets_reset(&t.groups, host, tree_size) &&
-              kecm_reserve_filled(host, &t.parents, tree_size, KECM_NONE) &&
-              kecm_reserve_filled(host, &t.depths, tree_size, 0) &&
-              kecm_reserve_filled(host, &t.ports, tree_size, KECM_NONE);
+    bool ok = kecm_sets_reset(&t.groups, &scope, tree_size) &&
+              kecm_reserve_filled(&scope, &t.parents, tree_size, KECM_NONE) &&
+              kecm_reserve_filled(&scope, &t.depths, tree_size, 0) &&
+              kecm_reserve_filled(&scope, &t.ports, tree_size, KECM_NONE);
     /* The edges of k paths come first, so the groups are whole before a weak edge names one. */
     for (size_t i = tree->count; ok && i-- > 0;) {
         const kecm_edge edge = tree->items[i].edge;
         uint32_t *parents = tree->items[i].key < problem->k ? t.parents : t.groups.parent;
         parents[edge.u] = kecm_sets_find(&t.groups, edge.v);
-        ok = kecm_count_turn(host, i);
+        ok = kecm_count_turn(&scope, i);
     }
     for (size_t i = 0; ok && i < problem->candidates.count; i++) {
-        ok = kecm_count_turn(host, i);
+        ok = kecm_count_turn(&scope, i);
         if (ok && !kecm_sets_together(&t.groups, problem->ends[i].u, problem->ends[i].v)) {
             problem->states[i] = KECM_FORCED;
-            ok = kecm_push_edge(host, &problem->edges, problem->ends[i]);
+            ok = kecm_push_edge(problem->host, &problem->edges, problem->ends[i]);
         }
     }
     const size_t edge_count = problem->edges.count;
     for (size_t i = 0; ok && i < edge_count; i++) {
-        ok = cut_edge(problem, &t, i) && kecm_count_turn(host, i);
+        ok = cut_edge(problem, &t, i) && kecm_count_turn(&scope, i);
     }
-    kecm_release(host, t.groups.parent);
-    kecm_release(host, t.parents);
-    kecm_release(host, t.depths);
-    kecm_release(host, t.ports);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

@@ -12,14 +12,6 @@ typedef struct kecm_nest_entry {
     size_t next; /* the node's entry for a later nest; entry 0 ends every list */
 } entry;
 
-void kecm_dual_sums_free(kecm_dual_sums *sums) {
-    const kecm_host *host = sums->master->cover.host;
-    kecm_release(host, sums->nodes);
-    kecm_release(host, sums->entries);
-    kecm_release(host, sums->failure_rows.items);
-    kecm_release(host, sums->ticks_before);
-}
-
 static double choose_tick(const kecm_cover *cover) {
     double total = 0.0;
     for (uint32_t row = 0; row < cover->row_count; row++) {
@@ -55,8 +47,8 @@ static bool make_entries(kecm_dual_sums *sums) {
         starts_nest = row == 0 || master->cuts[row - 1].first != cut.first;
         const uint32_t inner_size = starts_nest ? 0 : master->cuts[row - 1].size;
         const uint32_t end = sum.ticks > 0 ? cut.size : inner_size;
-        ok = KECM_RESERVE(master->cover.host, sums->entries, count + end - inner_size) &&
-             kecm_count_work(master->cover.host, 1 + end - inner_size);
+        ok = KECM_RESERVE(sums->host, sums->entries, count + end - inner_size) &&
+             kecm_count_work(sums->host, 1 + end - inner_size);
         for (uint32_t i = inner_size; ok && i < end; i++) {
             kecm_node_sums *node = &sums->nodes[master->members.items[cut.first + i]];
             sum.next = node->first;
@@ -74,11 +66,11 @@ static bool list_failure_rows(kecm_dual_sums *sums) {
     for (uint32_t row = 0; ok && row < master->cover.row_count; row++) {
         const kecm_ranked item = {master->cuts[row].failure, {.id = row}};
         if (item.key != KECM_NONE && kecm_dual_of_row(sums, row) > 0) {
-            ok = kecm_push_ranked(master->cover.host, rows, item);
+            ok = kecm_push_ranked(sums->host, rows, item);
         }
     }
-    ok = ok && kecm_sort(master->cover.host, rows) &&
-         KECM_RESERVE(master->cover.host, sums->ticks_before, rows->count + 1);
+    ok = ok && kecm_sort(sums->host, rows) &&
+         KECM_RESERVE(sums->host, sums->ticks_before, rows->count + 1);
     for (size_t i = 0; ok && i <= rows->count; i++) {
         sums->ticks_before[i] =
             i == 0 ? 0 : sums->ticks_before[i - 1] + kecm_dual_of_row(sums, rows->items[i - 1].id);
@@ -86,11 +78,10 @@ static bool list_failure_rows(kecm_dual_sums *sums) {
     return ok;
 }
 
-bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_master *master) {
+bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_host *host, const kecm_master *master) {
     const uint32_t n = master->problem->node_count;
-    *sums = (kecm_dual_sums){.master = master, .tick = choose_tick(&master->cover)};
-    if (!KECM_RESERVE(master->cover.host, sums->nodes, n) ||
-        !KECM_RESERVE(master->cover.host, sums->entries, 1)) {
+    *sums = (kecm_dual_sums){.host = host, .master = master, .tick = choose_tick(&master->cover)};
+    if (!KECM_RESERVE(host, sums->nodes, n) || !KECM_RESERVE(host, sums->entries, 1)) {
         return false;
     }
     memset(sums->nodes, 0, n * sizeof *sums->nodes);

@@ -24,6 +24,7 @@ typedef struct kecm_node_sums {
 } kecm_node_sums;
 
 typedef struct kecm_dual_sums {
+    const kecm_host *host;
     const kecm_master *master;
     double tick;           /* what one is worth: a power of two */
     kecm_node_sums *nodes; /* for each node */
@@ -33,9 +34,8 @@ typedef struct kecm_dual_sums {
 
 } kecm_dual_sums;
 
-/* It holds for as long as the rows and their duals stay, and must be freed even on failure. */
-bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_master *master);
-void kecm_dual_sums_free(kecm_dual_sums *sums);
+/* It holds for as long as the rows and their duals stay. */
+bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_host *host, const kecm_master *master);
 
 /* At a hub it may take a step for each nest. It adds them to the work, and the caller must ask. */
 int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate);

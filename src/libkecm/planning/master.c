@@ -20,16 +20,6 @@
 /* A row with this much more than its demand is unlikely to matter again. */
 #define AMPLE_SURPLUS 0.5
 
-void kecm_master_free(kecm_master *master) {
-    void *arrays[] = {master->columns.items, master->arc_starts,    master->arcs,
-                      master->cuts,          master->members.items, master->inside.stamps,
-                      master->boundary.items};
-    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
-        kecm_release(master->cover.host, arrays[i]);
-    }
-    kecm_cover_free(&master->cover);
-}
-
 bool kecm_master_add_column(kecm_master *master, uint32_t candidate, double dual_sum) {
     assert(master->problem->states[candidate] <= KECM_IN_MASTER);
     const double cost = kecm_candidate_cost(master->problem, candidate);
@@ -229,11 +219,10 @@ static bool add_first_columns(kecm_master *master) {
     return ok && list_arcs(master);
 }
 
-bool kecm_master_open(kecm_master *master, kecm_problem *problem) {
-    *master = (kecm_master){.problem = problem, .cover = {.host = problem->host}};
+bool kecm_master_open(kecm_master *master, const kecm_host *host, kecm_problem *problem) {
+    *master = (kecm_master){.problem = problem, .cover = {.host = host}};
     master->has_back_arcs = !problem->is_one_way || kecm_has_failures(problem);
-    return kecm_marks_fit(&master->inside, problem->host, problem->node_count) &&
-           add_first_columns(master);
+    return kecm_marks_fit(&master->inside, host, problem->node_count) && add_first_columns(master);
 }
 
 bool kecm_add_degree_rows(kecm_master *master) {

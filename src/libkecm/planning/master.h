@@ -56,9 +56,8 @@ typedef struct kecm_master {
     kecm_id_list boundary; /* the arcs that leave it */
 } kecm_master;
 
-/* Makes a column of each candidate that is KECM_IN_MASTER, and no row. Free it even on failure. */
-bool kecm_master_open(kecm_master *master, kecm_problem *problem);
-void kecm_master_free(kecm_master *master);
+/* Makes a column of each candidate that is KECM_IN_MASTER, and no row. */
+bool kecm_master_open(kecm_master *master, const kecm_host *host, kecm_problem *problem);
 
 /* Adds the rows of the weak cuts round single nodes. */
 bool kecm_add_degree_rows(kecm_master *master);

@@ -68,13 +68,13 @@ static bool solve(kecm_problem *problem, double *bound) {
     return ok && kecm_choose_candidates(problem, bound);
 }
 
-static bool list_chosen(const kecm_problem *problem, kecm_ranking *offers) {
+static bool list_chosen(const kecm_problem *problem, const kecm_host *host, kecm_ranking *offers) {
     bool ok = true;
     for (size_t i = 0; ok && i < problem->candidates.count; i++) {
-        ok = kecm_count_turn(problem->host, i);
+        ok = kecm_count_turn(host, i);
         if (ok && problem->states[i] >= KECM_CHOSEN) {
             const kecm_ranked offer = {problem->ends[i].u, {.id = problem->candidates.items[i].id}};
-            ok = kecm_push_ranked(problem->host, offers, offer);
+            ok = kecm_push_ranked(host, offers, offer);
         }
     }
     return ok;
@@ -85,15 +85,15 @@ bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice) {
     if (goal->site_count < 2) {
         return true;
     }
+    const kecm_host scope = KECM_SCOPE(goal->host);
     kecm_problem problem;
     double bound = 0.0;
-    const bool ok = kecm_reduce(goal, &problem) && solve(&problem, &bound) &&
-                    list_chosen(&problem, &choice->offers);
+    const bool ok = kecm_reduce(goal, &scope, &problem) && solve(&problem, &bound) &&
+                    list_chosen(&problem, goal->host, &choice->offers);
     if (ok) {
         choice->lower_bound = kecm_final_bound(&problem, bound);
         choice->meets_goal = !problem.falls_short;
         kecm_advance_stage(goal->host, 1.0);
     }
-    kecm_problem_free(&problem);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

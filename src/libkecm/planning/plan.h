@@ -20,7 +20,7 @@ typedef struct kecm_choice_of_offers {
     bool meets_goal;    /* otherwise the plan gives what all offers together would */
 } kecm_choice_of_offers;
 
-/* Advances the caller's stage of progress. The offers must be released even on failure. */
+/* Advances the caller's stage of progress. The offers belong to the goal's host. */
 bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice);
 
 #endif

@@ -8,15 +8,6 @@
 /* Below this, a double holds every whole number. */
 #define LARGEST_EXACT 0x1p53
 
-void kecm_problem_free(kecm_problem *problem) {
-    void *arrays[] = {problem->requirements,   problem->tested.items,     problem->edges.items,
-                      problem->edge_ids.items, problem->candidates.items, problem->ends,
-                      problem->states};
-    for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++) {
-        kecm_release(problem->host, arrays[i]);
-    }
-}
-
 static bool is_whole(double cost) {
     return cost >= LARGEST_EXACT || cost == (double)(int64_t)cost;
 }

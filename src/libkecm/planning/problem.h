@@ -55,8 +55,6 @@ typedef struct kecm_problem {
     bool has_whole_costs;    /* so that a bound may be rounded up */
 } kecm_problem;
 
-void kecm_problem_free(kecm_problem *problem);
-
 /* Sorts the candidates, all outside the master. The caller then writes their ends. */
 bool kecm_sort_candidates(kecm_problem *problem);
 

@@ -6,6 +6,7 @@
 
 typedef struct reduction {
     const kecm_goal *goal;
+    const kecm_host *scope;
     kecm_problem *problem;
     uint32_t *node_of;    /* for each site */
     kecm_adjacency graph; /* the nodes, for the cut algorithms; node 0 stands for all sources */
@@ -31,8 +32,7 @@ static bool attach(reduction *r, uint32_t link) {
 /* Makes the graph anew, of the built links and the forests that have been taken. */
 static bool make_graph(reduction *r) {
     const kecm_problem *problem = r->problem;
-    kecm_adjacency_free(&r->graph);
-    bool ok = kecm_adjacency_init(&r->graph, problem->host, problem->node_count, problem->k);
+    bool ok = kecm_adjacency_init(&r->graph, r->scope, problem->node_count, problem->k);
     for (uint32_t link = 0; ok && link < r->goal->built_count; link++) {
         ok = attach(r, link) && kecm_count_turn(problem->host, link);
     }
@@ -47,7 +47,7 @@ static bool make_graph(reduction *r) {
 
 static bool number_sources_first(reduction *r) {
     const kecm_goal *goal = r->goal;
-    if (!KECM_RESERVE(goal->host, r->node_of, goal->site_count)) {
+    if (!KECM_RESERVE(r->scope, r->node_of, goal->site_count)) {
         return false;
     }
     for (kecm_vertex site = 0; site < goal->site_count; site++) {
@@ -66,7 +66,7 @@ static bool contract_classes(reduction *r) {
     kecm_problem *problem = r->problem;
     uint32_t *classes = NULL;
     uint32_t class_count = 0;
-    const bool ok = make_graph(r) && KECM_RESERVE(problem->host, classes, problem->node_count) &&
+    const bool ok = make_graph(r) && KECM_RESERVE(r->scope, classes, problem->node_count) &&
                     kecm_find_classes(&r->graph, problem->k, false, classes, &class_count);
     problem->node_count = 0;
     for (kecm_vertex site = 0; ok && site < r->goal->site_count; site++) {
@@ -74,7 +74,6 @@ static bool contract_classes(reduction *r) {
         problem->node_count = kecm_max(problem->node_count, r->node_of[site] + 1);
     }
     problem->source_count = kecm_min(problem->source_count, 1);
-    kecm_release(problem->host, classes);
     return ok;
 }
 
@@ -82,19 +81,19 @@ static bool list_candidates(const reduction *r) {
     const kecm_goal *goal = r->goal;
     kecm_ranking *list = &r->problem->candidates;
     /* Twice the room, which sorting will need. */
-    bool ok =
-        KECM_RESERVE(goal->host, list->items, 2 * (uint64_t)(goal->link_count - goal->built_count));
+    bool ok = KECM_RESERVE(r->problem->host, list->items,
+                           2 * (uint64_t)(goal->link_count - goal->built_count));
     for (uint32_t link = goal->built_count; ok && link < goal->link_count; link++) {
         const kecm_edge ends = nodes_of(r, link);
         list->items[list->count] =
             (kecm_ranked){goal->costs[link - goal->built_count], {.id = link}};
         list->count += ends.u != ends.v;
-        ok = kecm_count_turn(goal->host, link);
+        ok = kecm_count_turn(r->problem->host, link);
     }
     ok = ok && kecm_sort_candidates(r->problem);
     for (size_t i = 0; ok && i < list->count; i++) {
         r->problem->ends[i] = nodes_of(r, list->items[i].id);
-        ok = kecm_count_turn(goal->host, i);
+        ok = kecm_count_turn(r->problem->host, i);
     }
     return ok;
 }
@@ -107,8 +106,8 @@ static bool number_breadth_first(reduction *r) {
     const kecm_problem *problem = r->problem;
     const uint32_t count = problem->node_count;
     kecm_vertex *queue = NULL;
-    bool ok = KECM_RESERVE(problem->host, queue, count) &&
-              kecm_reserve_filled(problem->host, &r->numbers, count, KECM_NONE);
+    bool ok = KECM_RESERVE(r->scope, queue, count) &&
+              kecm_reserve_filled(r->scope, &r->numbers, count, KECM_NONE);
     uint32_t next = problem->source_count;
     for (uint32_t scanned = 0, reached = 0, root = 0; ok && scanned < count; scanned++) {
         for (; scanned == reached; root++) {
@@ -125,9 +124,8 @@ static bool number_breadth_first(reduction *r) {
                 queue[reached++] = head;
             }
         }
-        ok = kecm_count_work(problem->host, arcs.count);
+        ok = kecm_count_work(r->scope, arcs.count);
     }
-    kecm_release(problem->host, queue);
     return ok;
 }
 
@@ -181,8 +179,8 @@ static bool list_tree_edges(reduction *r) {
     const kecm_problem *problem = r->problem;
     kecm_vertex *parents = NULL;
     uint32_t *paths = NULL;
-    bool ok = KECM_RESERVE(problem->host, parents, problem->node_count) &&
-              KECM_RESERVE(problem->host, paths, problem->node_count) &&
+    bool ok = KECM_RESERVE(r->scope, parents, problem->node_count) &&
+              KECM_RESERVE(r->scope, paths, problem->node_count) &&
               kecm_find_cut_tree(&r->graph, problem->k, parents, paths);
     for (kecm_vertex v = 0; ok && v < problem->node_count; v++) {
         if (v > 0 && v < problem->source_count) {
@@ -191,12 +189,10 @@ static bool list_tree_edges(reduction *r) {
         }
         if (paths[v] > 0) {
             const kecm_edge ends = {r->numbers[v], r->numbers[parents[v]]};
-            ok = kecm_push_ranked(problem->host, &r->tree, (kecm_ranked){paths[v], {.edge = ends}});
+            ok = kecm_push_ranked(r->scope, &r->tree, (kecm_ranked){paths[v], {.edge = ends}});
         }
     }
-    kecm_release(problem->host, parents);
-    kecm_release(problem->host, paths);
-    return ok && kecm_sort(problem->host, &r->tree);
+    return ok && kecm_sort(r->scope, &r->tree);
 }
 
 /*
@@ -218,19 +214,16 @@ static bool set_requirements(const reduction *r) {
     return ok;
 }
 
-bool kecm_reduce(const kecm_goal *goal, kecm_problem *problem) {
-    *problem = (kecm_problem){.host = goal->host, .k = goal->k, .failures = goal->failures};
-    reduction r = {.goal = goal, .problem = problem, .graph.host = goal->host};
+bool kecm_reduce(const kecm_goal *goal, const kecm_host *host, kecm_problem *problem) {
+    const kecm_host scope = KECM_SCOPE(host);
+    *problem = (kecm_problem){.host = host, .k = goal->k, .failures = goal->failures};
+    reduction r = {.goal = goal, .scope = &scope, .problem = problem};
     bool ok = number_sources_first(&r);
     if (ok && !kecm_has_failures(problem)) {
         ok = contract_classes(&r);
     }
     ok = ok && list_candidates(&r) && kecm_take_forests(problem, goal->k) && make_graph(&r) &&
          renumber_nodes(&r) && list_edges(&r) && list_tree_edges(&r) && set_requirements(&r);
-    kecm_adjacency_free(&r.graph);
-    kecm_release(goal->host, r.node_of);
-    kecm_release(goal->host, r.numbers);
-    kecm_release(goal->host, r.tree.items);
 
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

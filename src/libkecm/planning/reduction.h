@@ -29,7 +29,7 @@ typedef struct kecm_goal {
     kecm_failures failures;
 } kecm_goal;
 
-/* The problem's first columns are the k forests. It must be freed even on failure. */
-bool kecm_reduce(const kecm_goal *goal, kecm_problem *problem);
+/* The problem's first columns are the k forests. Its arrays belong to `host`. */
+bool kecm_reduce(const kecm_goal *goal, const kecm_host *host, kecm_problem *problem);
 
 #endif

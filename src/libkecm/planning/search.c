@@ -10,19 +10,11 @@ enum {
     LONG_SIDE = KECM_THRESHOLD(32, 1)
 };
 
-void kecm_cut_search_free(kecm_cut_search *search, const kecm_host *host) {
-    kecm_release(host, search->nodes);
-    kecm_release(host, search->exits);
-    kecm_release(host, search->senders);
-    kecm_release(host, search->ways_out.items);
-    kecm_release(host, search->queue);
-}
-
 bool kecm_cut_search_open(kecm_cut_search *search, kecm_master *master) {
     const kecm_problem *problem = master->problem;
     *search = (kecm_cut_search){.master = master, .arcs_per_gain = 1};
-    const bool ok = KECM_RESERVE(problem->host, search->queue, problem->node_count) &&
-                    KECM_RESERVE(problem->host, search->nodes, problem->node_count);
+    const bool ok = KECM_RESERVE(master->cover.host, search->queue, problem->node_count) &&
+                    KECM_RESERVE(master->cover.host, search->nodes, problem->node_count);
     for (uint32_t node = 0; ok && node < problem->node_count; node++) {
         search->nodes[node] =
             (kecm_search_node){.rank = problem->requirements[node].rank, .parent = KECM_NONE};

@@ -51,9 +51,7 @@ typedef struct kecm_cut_search {
     bool has_strayed; /* the nest's side has grown by columns that were not bought */
 } kecm_cut_search;
 
-/* It must be freed even on failure. */
 bool kecm_cut_search_open(kecm_cut_search *search, kecm_master *master);
-void kecm_cut_search_free(kecm_cut_search *search, const kecm_host *host);
 
 /* Gives each edge and each bought column its exits, and no flow. */
 bool kecm_list_exits(kecm_cut_search *search);

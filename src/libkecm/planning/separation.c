@@ -3,12 +3,6 @@
 /* Above any sum of the other penalties, which are 0 or 1. */
 #define PROHIBITIVE_PENALTY 0x1p64
 
-void kecm_separation_free(kecm_separation *separation, const kecm_host *host) {
-    kecm_cut_search_free(&separation->search, host);
-    kecm_survival_free(&separation->survival, host);
-    kecm_release(host, separation->sent.items);
-}
-
 bool kecm_separation_open(kecm_separation *separation, kecm_master *master) {
     *separation = (kecm_separation){0};
     bool ok = kecm_cut_search_open(&separation->search, master);
@@ -81,9 +75,10 @@ bool kecm_buy_back(kecm_separation *separation) {
 
 /* Buys the forests, makes the other candidates columns for a while, and lets separation mend. */
 bool kecm_complete_master(kecm_problem *problem) {
+    const kecm_host scope = KECM_SCOPE(problem->host);
     kecm_master master;
     kecm_separation separation = {0};
-    bool ok = kecm_master_open(&master, problem);
+    bool ok = kecm_master_open(&master, &scope, problem);
     for (uint32_t column = 0; ok && column < master.cover.column_count; column++) {
         master.cover.bought[column] = true;
     }
@@ -98,7 +93,5 @@ bool kecm_complete_master(kecm_problem *problem) {
         problem->states[master.columns.items[column]] =
             master.cover.bought[column] ? KECM_IN_MASTER : KECM_OUTSIDE;
     }
-    kecm_separation_free(&separation, problem->host);
-    kecm_master_free(&master);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

@@ -27,9 +27,7 @@ typedef struct kecm_separation {
     kecm_id_list sent; /* the links of one terminal's flow, to be cleared after its test */
 } kecm_separation;
 
-/* It must be freed even on failure. */
 bool kecm_separation_open(kecm_separation *separation, kecm_master *master);
-void kecm_separation_free(kecm_separation *separation, const kecm_host *host);
 
 /*
  * Buys columns until the plan is complete. The plan must meet the known rows, so that every cut

@@ -5,15 +5,6 @@
 #include "base/numbers.h"
 #include "base/progress.h"
 
-void kecm_cover_free(kecm_cover *cover) {
-    kecm_release(cover->host, cover->costs);
-    kecm_release(cover->host, cover->lp);
-    kecm_release(cover->host, cover->bought);
-    kecm_release(cover->host, cover->best);
-    kecm_release(cover->host, cover->rows);
-    kecm_release(cover->host, cover->entries.items);
-}
-
 bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp) {
     const uint32_t column = cover->column_count;
     if (!KECM_RESERVE(cover->host, cover->costs, column + 1) ||
@@ -93,17 +84,17 @@ typedef struct column_index {
 } column_index;
 
 /* A row with no surplus needs all its columns, whose lists then give way to KECM_NONE. */
-static bool build_index(const kecm_cover *cover, column_index *index) {
-    bool ok = kecm_reserve_filled(cover->host, &index->first_use, cover->column_count, 0) &&
-              KECM_RESERVE(cover->host, index->surplus, cover->row_count);
+static bool build_index(const kecm_cover *cover, const kecm_host *scope, column_index *index) {
+    bool ok = kecm_reserve_filled(scope, &index->first_use, cover->column_count, 0) &&
+              KECM_RESERVE(scope, index->surplus, cover->row_count);
     for (uint32_t i = 0, count = 1; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
         const uint32_t *columns = kecm_row_columns(cover, row);
         index->surplus[i] = count_bought(cover, row) - row.demand;
         assert(index->surplus[i] < row.length); /* a row that is not met would wrap round */
         ok = row.length < KECM_NONE - count &&
-             KECM_RESERVE(cover->host, index->uses, count + row.length) &&
-             kecm_count_work(cover->host, row.length);
+             KECM_RESERVE(scope, index->uses, count + row.length) &&
+             kecm_count_work(scope, row.length);
         for (uint32_t j = 0; ok && j < row.length; j++) {
             uint32_t *first = &index->first_use[columns[j]];
             if (cover->bought[columns[j]] && *first != KECM_NONE) {
@@ -124,17 +115,18 @@ static bool is_spare(const column_index *index, uint32_t column) {
 }
 
 bool kecm_cover_drop_spare(const kecm_cover *cover) {
+    const kecm_host scope = KECM_SCOPE(cover->host);
     column_index index = {0};
     kecm_ranking spare = {0};
-    bool ok = build_index(cover, &index);
+    bool ok = build_index(cover, &scope, &index);
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
         const kecm_ranked dearest_first = {.key = -cover->costs[column], .id = column};
-        ok = kecm_count_work(cover->host, 1);
+        ok = kecm_count_work(&scope, 1);
         if (ok && cover->bought[column] && is_spare(&index, column)) {
-            ok = kecm_push_ranked(cover->host, &spare, dearest_first);
+            ok = kecm_push_ranked(&scope, &spare, dearest_first);
         }
     }
-    ok = ok && kecm_sort(cover->host, &spare);
+    ok = ok && kecm_sort(&scope, &spare);
     for (size_t i = 0; ok && i < spare.count; i++) {
         const uint32_t column = spare.items[i].id;
         if (is_spare(&index, column)) {
@@ -144,11 +136,7 @@ bool kecm_cover_drop_spare(const kecm_cover *cover) {
             }
         }
     }
-    kecm_release(cover->host, index.first_use);
-    kecm_release(cover->host, index.uses);
-    kecm_release(cover->host, index.surplus);
-    kecm_release(cover->host, spare.items);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }
 
 double kecm_cover_cost(const kecm_cover *cover) {

@@ -38,8 +38,6 @@ typedef struct kecm_cover {
     kecm_id_list entries; /* the columns of each row in turn */
 } kecm_cover;
 
-void kecm_cover_free(kecm_cover *cover);
-
 bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp);
 
 /* Makes a row of the entries from `first` on. Their levels must include the dual already. */

@@ -13,11 +13,6 @@ typedef struct kecm_suspect {
     uint64_t side;      /* the last kept side that it would break */
 } kecm_suspect;
 
-void kecm_survival_free(kecm_survival *survival, const kecm_host *host) {
-    kecm_release(host, survival->suspects);
-    kecm_release(host, survival->path);
-}
-
 bool kecm_survival_open(kecm_survival *survival, kecm_cut_search *search) {
     const kecm_master *master = search->master;
     const uint32_t n = master->problem->node_count;

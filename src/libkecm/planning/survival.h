@@ -33,9 +33,7 @@ typedef struct kecm_survival {
 
 } kecm_survival;
 
-/* It must be freed even on failure. */
 bool kecm_survival_open(kecm_survival *survival, kecm_cut_search *search);
-void kecm_survival_free(kecm_survival *survival, const kecm_host *host);
 
 /* Buys what the terminal lacks, and notes in the problem if some failure cannot be survived. */
 bool kecm_survive_failures(kecm_survival *survival, uint32_t terminal);

@@ -178,12 +178,13 @@ bool kecm_plan_spanner(kecm_topology *topology, const kecm_spanner_input *input)
 }
 
 bool kecm_replan_spanner(kecm_topology *topology, const kecm_topology *old) {
+    const kecm_host scope = KECM_SCOPE(old->host);
     const uint32_t site_count = old->site_indexes.count;
     const uint32_t link_count = old->link_indexes.count;
     uint32_t *site_flags = NULL;
     kecm_link *links = NULL;
-    bool ok = KECM_RESERVE(old->host, site_flags, site_count) &&
-              KECM_RESERVE(old->host, links, link_count);
+    bool ok =
+        KECM_RESERVE(&scope, site_flags, site_count) && KECM_RESERVE(&scope, links, link_count);
     for (kecm_vertex v = 0; ok && v < site_count; v++) {
         site_flags[v] = kecm_read_site(old, v);
     }
@@ -196,7 +197,5 @@ bool kecm_replan_spanner(kecm_topology *topology, const kecm_topology *old) {
     for (uint32_t i = 0; ok && i < link_count; i++) {
         topology->links[i].state |= old->links[i].state & KECM_REPORTED;
     }
-    kecm_release(old->host, site_flags);
-    kecm_release(old->host, links);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

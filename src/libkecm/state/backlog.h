@@ -48,10 +48,4 @@ static inline bool kecm_backlog_copy(kecm_backlog *copy, const kecm_backlog *bac
     return ok;
 }
 
-static inline void kecm_backlog_free(kecm_backlog *backlog, const kecm_host *host) {
-    kecm_release(host, backlog->lost_pairs.items);
-    kecm_release(host, backlog->new_offers.items);
-    kecm_release(host, backlog->refused_offers.items);
-}
-
 #endif

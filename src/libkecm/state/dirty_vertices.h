@@ -51,10 +51,4 @@ static inline void kecm_dirty_keep(kecm_dirty *dirty, size_t kept) {
     }
 }
 
-static inline void kecm_dirty_free(kecm_dirty *dirty, const kecm_host *host) {
-    kecm_release(host, dirty->is_listed);
-    kecm_release(host, dirty->changed.items);
-    kecm_release(host, dirty->suspects.items);
-}
-
 #endif

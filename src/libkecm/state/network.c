@@ -4,8 +4,8 @@
 #include "flows/circulation.h"
 #include "forests/certificate.h"
 
-void kecm_network_init(kecm_network *network, const kecm_options *options) {
-    *network = (kecm_network){.host = {.alloc = options->alloc, .user = options->alloc_user},
+void kecm_network_init(kecm_network *network, kecm_host host, const kecm_options *options) {
+    *network = (kecm_network){.host = host,
                               .k = options->k,
                               .keep_standby = (options->flags & KECM_KEEP_STANDBY) != 0,
                               .rules = {.graph = &network->graph,
@@ -17,19 +17,6 @@ void kecm_network_init(kecm_network *network, const kecm_options *options) {
                               .working = {.stranded = KECM_NONE}};
     kecm_flow_init(&network->flow, &network->graph);
     kecm_offers_init(&network->offers, &network->host);
-}
-
-void kecm_network_free(kecm_network *network) {
-    kecm_release(&network->host, network->journal.steps);
-    kecm_release(&network->host, network->proxies.stamps);
-    kecm_working_free(&network->working, &network->host);
-    kecm_dirty_free(&network->dirty, &network->host);
-    kecm_backlog_free(&network->backlog, &network->host);
-    kecm_tracker_free(&network->tracker, &network->host);
-    kecm_flow_free(&network->flow);
-    kecm_offers_free(&network->offers);
-    kecm_forests_free(&network->forests);
-    kecm_adjacency_free(&network->graph);
 }
 
 static bool fit_scratch(kecm_network *network, uint32_t vertex_count) {

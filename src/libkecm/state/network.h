@@ -35,9 +35,8 @@ typedef struct kecm_network {
     kecm_marks proxies; /* scratch, once a vertex has gone */
 } kecm_network;
 
-/* The options must be valid. From then on the network can be freed. */
-void kecm_network_init(kecm_network *network, const kecm_options *options);
-void kecm_network_free(kecm_network *network);
+/* The options must be valid. */
+void kecm_network_init(kecm_network *network, kecm_host host, const kecm_options *options);
 
 /*
  * Fills the network with a certificate of the edges, whose ends are in range, and checks it. Loops

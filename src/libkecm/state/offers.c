@@ -6,13 +6,6 @@ void kecm_offers_init(kecm_offers *offers, const kecm_host *host) {
     *offers = (kecm_offers){.host = host, .first_free = KECM_NONE};
 }
 
-void kecm_offers_free(kecm_offers *offers) {
-    kecm_release(offers->host, offers->entries);
-    kecm_release(offers->host, offers->lists);
-    kecm_release(offers->host, offers->buckets);
-    kecm_release(offers->host, offers->cost_in_use);
-}
-
 static uint32_t *bucket_of(const kecm_offers *offers, kecm_edge link) {
     return &offers->buckets[kecm_hash((uint64_t)link.u << 32U | link.v, offers->bucket_bits)];
 }

@@ -63,7 +63,6 @@ typedef struct kecm_offers {
 } kecm_offers;
 
 void kecm_offers_init(kecm_offers *offers, const kecm_host *host);
-void kecm_offers_free(kecm_offers *offers);
 
 /* Makes room for `extra` more entries among `vertex_count` vertices. */
 bool kecm_offers_reserve(kecm_offers *offers, uint32_t vertex_count, size_t extra);

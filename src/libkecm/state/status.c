@@ -13,14 +13,6 @@ bool kecm_tracker_fit(kecm_tracker *tracker, const kecm_host *host, uint32_t ver
            kecm_known_cut_fit(&tracker->bottleneck.cut, host, vertex_count);
 }
 
-void kecm_tracker_free(kecm_tracker *tracker, const kecm_host *host) {
-    kecm_verified_free(&tracker->verified, host);
-    kecm_release(host, tracker->unchecked_pairs.items);
-    kecm_release(host, tracker->weak_cut.stamps);
-    kecm_release(host, tracker->bottleneck.cut.stamps);
-    kecm_release(host, tracker->bottleneck.links.items);
-}
-
 bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, size_t count) {
     return KECM_RESERVE(host, tracker->unchecked_pairs.items,
                         (uint64_t)tracker->unchecked_pairs.count + count);

@@ -23,7 +23,6 @@ typedef struct kecm_tracker {
 } kecm_tracker;
 
 bool kecm_tracker_fit(kecm_tracker *tracker, const kecm_host *host, uint32_t vertex_count);
-void kecm_tracker_free(kecm_tracker *tracker, const kecm_host *host);
 
 bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, size_t count);
 

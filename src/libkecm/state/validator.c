@@ -7,7 +7,8 @@
 
 #include "cuts/classes.h"
 
-static const kecm_host SYSTEM = {0}; /* the caller's allocator must see no difference */
+/* The caller's allocator must see no difference. It has no anchor, so each array is released. */
+static const kecm_host SYSTEM = {0};
 
 /* Each edge has a label below k, the same at both ends, and the counts are true. */
 static bool lists_are_valid(const kecm_network *network) {
@@ -226,16 +227,15 @@ static bool join_pairs(kecm_adjacency *graph, const kecm_edge_list *pairs) {
 
 /* Each vertex's class if the pairs were joined. The caller releases the array. */
 static uint32_t *classes_with(const kecm_network *network, const kecm_edge_list *pairs) {
-    kecm_adjacency original = network->graph;
-    original.host = &SYSTEM;
+    const kecm_host scope = KECM_SCOPE(&SYSTEM);
     kecm_adjacency joined;
     uint32_t *classes = NULL;
-    if (!kecm_adjacency_copy(&joined, &original) || !join_pairs(&joined, pairs) ||
+    if (!kecm_adjacency_copy(&joined, &scope, &network->graph) || !join_pairs(&joined, pairs) ||
         !KECM_RESERVE(&SYSTEM, classes, joined.vertex_count) ||
         !kecm_label_classes(&joined, network->k, classes)) {
         abort();
     }
-    kecm_adjacency_free(&joined);
+    (void)kecm_close_scope(&scope, true);
     return classes;
 }
 

@@ -15,13 +15,6 @@ enum {
     VERTICES_PER_LINK_DOWN = 8
 };
 
-void kecm_working_free(kecm_working *working, const kecm_host *host) {
-    kecm_release(host, working->before_last_call.wanted.items);
-    kecm_release(host, working->before_last_call.unwanted.items);
-    kecm_release(host, working->gathered.items);
-    kecm_release(host, working->baseline.items);
-}
-
 static bool gather_group(kecm_working *working, const kecm_offers *offers, uint32_t id) {
     kecm_offer_entry *entries = offers->entries;
     bool ok = true;

@@ -48,8 +48,6 @@ typedef struct kecm_working {
     bool has_return;       /* the call brings one of their working links back */
 } kecm_working;
 
-void kecm_working_free(kecm_working *working, const kecm_host *host);
-
 /*
  * Lists the stranded group and those that the journal touches, and makes sure that
  * kecm_working_note() cannot fail. Every link in the journal must have an entry.

@@ -62,7 +62,7 @@ static bool audit_links_and_sites(const kecm_layout *graph, kecm_audit_answer *a
     kecm_search_tree tree;
     kecm_id_list roots = {0};
     bool ok = kecm_search_tree_init(&tree, graph) &&
-              KECM_RESERVE(host, answer->island_of, graph->site_count) &&
+              KECM_RESERVE(graph->keeper, answer->island_of, graph->site_count) &&
               KECM_RESERVE(host, answer->found[KECM_FAIL_LINK].items, graph->site_count) &&
               KECM_RESERVE(host, answer->found[KECM_FAIL_SITE].items, graph->site_count);
     for (uint32_t root = 1; ok && root <= graph->site_count; root = tree.nodes[root].end) {
@@ -76,10 +76,7 @@ static bool audit_links_and_sites(const kecm_layout *graph, kecm_audit_answer *a
     }
     answer->shown.island_of = answer->island_of;
     answer->shown.island_count = roots.count;
-    ok = ok && kecm_find_link_groups(&tree, answer->island_of, roots.items, &answer->groups);
-    kecm_release(host, roots.items);
-    kecm_search_tree_free(&tree);
-    return ok;
+    return ok && kecm_find_link_groups(&tree, answer->island_of, roots.items, &answer->groups);
 }
 
 /* `heaviest` has, by island, its heaviest piece so far. It is all zero before and after. */
@@ -114,8 +111,6 @@ static bool audit_risks(const kecm_layout *graph, kecm_audit_answer *answer) {
             add_finding(found, (kecm_finding){risk, KECM_NO_VERTEX, weigh_pieces(&h, heaviest)});
         }
     }
-    kecm_halving_free(&h);
-    kecm_release(graph->host, heaviest);
     return ok;
 }
 
@@ -128,17 +123,16 @@ bool kecm_find_weak_spots(const kecm_layout *graph, double stage_end, kecm_audit
     return graph->risk_count > 0 ? audit_risks(graph, answer) : true;
 }
 
-/* Sorts `order`, frees the items, and returns a copy of them in that order, or NULL on failure. */
-KECM_SPECIALISED void *reorder(const kecm_host *host, void *items, size_t size,
+/* Sorts `order`, and returns the answer's copy of the items in that order, or NULL on failure. */
+KECM_SPECIALISED void *reorder(const kecm_layout *graph, const void *items, size_t size,
                                kecm_ranking *order) {
     const char *bytes = items;
     char *sorted = NULL;
-    const bool ok =
-        kecm_sort(host, order) && KECM_RESERVE(host, sorted, (uint64_t)order->count * size);
+    const bool ok = kecm_sort(graph->host, order) &&
+                    KECM_RESERVE(graph->keeper, sorted, (uint64_t)order->count * size);
     for (size_t i = 0; ok && i < order->count; i++) {
         memcpy(&sorted[i * size], &bytes[order->items[i].id * size], size);
     }
-    kecm_release(host, items);
     return sorted;
 }
 
@@ -158,57 +152,47 @@ static bool rank_findings(const kecm_layout *graph, kecm_failure_kind kind, kecm
         }
     }
     if (ok) {
-        list->items = reorder(graph->host, list->items, sizeof *list->items, order);
+        list->items = reorder(graph, list->items, sizeof *list->items, order);
     }
     return ok && list->items != NULL;
 }
 
-static bool rank_groups(const kecm_host *host, kecm_link_groups *groups, kecm_ranking *order) {
+static bool rank_groups(const kecm_layout *graph, kecm_link_groups *groups, kecm_ranking *order) {
     order->count = groups->count;
-    if (!KECM_RESERVE(host, order->items, 2 * (uint64_t)groups->count)) {
+    if (!KECM_RESERVE(graph->host, order->items, 2 * (uint64_t)groups->count)) {
         return false;
     }
     for (uint32_t i = 0; i < groups->count; i++) {
         order->items[i] = (kecm_ranked){-groups->items[i].cut_off, {i}};
     }
-    groups->items = reorder(host, groups->items, sizeof *groups->items, order);
+    groups->items = reorder(graph, groups->items, sizeof *groups->items, order);
     return groups->items != NULL;
 }
 
-bool kecm_find_audit(const kecm_layout *graph, kecm_audit_answer *answer) {
-    kecm_findings *links = &answer->found[KECM_FAIL_LINK];
-    kecm_findings *sites = &answer->found[KECM_FAIL_SITE];
-    kecm_findings *risks = &answer->found[KECM_FAIL_RISK];
+bool kecm_find_audit(const kecm_layout *graph, kecm_audit *audit) {
+    kecm_audit_answer spots = {0};
+    kecm_findings *links = &spots.found[KECM_FAIL_LINK];
+    kecm_findings *sites = &spots.found[KECM_FAIL_SITE];
+    kecm_findings *risks = &spots.found[KECM_FAIL_RISK];
     kecm_ranking order = {0};
-    const bool ok = kecm_find_weak_spots(graph, 1.0, answer) &&
+    const bool ok = kecm_find_weak_spots(graph, 1.0, &spots) &&
                     rank_findings(graph, KECM_FAIL_LINK, links, &order) &&
                     rank_findings(graph, KECM_FAIL_SITE, sites, &order) &&
                     rank_findings(graph, KECM_FAIL_RISK, risks, &order) &&
-                    rank_groups(graph->host, &answer->groups, &order);
-    kecm_release(graph->host, order.items);
-    const kecm_audit islands = answer->shown;
-    answer->shown = (kecm_audit){links->items,
-                                 links->count,
-                                 sites->items,
-                                 sites->count,
-                                 risks->items,
-                                 risks->count,
-                                 answer->groups.items,
-                                 answer->groups.count,
-                                 islands.island_of,
-                                 islands.island_count,
-                                 islands.supplied_island_count,
-                                 links->loss,
-                                 sites->loss,
-                                 risks->loss};
+                    rank_groups(graph, &spots.groups, &order);
+    *audit = (kecm_audit){links->items,
+                          links->count,
+                          sites->items,
+                          sites->count,
+                          risks->items,
+                          risks->count,
+                          spots.groups.items,
+                          spots.groups.count,
+                          spots.shown.island_of,
+                          spots.shown.island_count,
+                          spots.shown.supplied_island_count,
+                          links->loss,
+                          sites->loss,
+                          risks->loss};
     return ok;
-}
-
-void kecm_audit_answer_free(kecm_audit_answer *answer, const kecm_host *host) {
-    for (uint32_t kind = 0; kind <= KECM_FAIL_RISK; kind++) {
-        kecm_release(host, answer->found[kind].items);
-    }
-    kecm_release(host, answer->groups.items);
-    kecm_release(host, answer->groups.links);
-    kecm_release(host, answer->island_of);
 }

@@ -26,15 +26,12 @@ static inline size_t kecm_count_findings(const kecm_audit_answer *answer) {
     return found[KECM_FAIL_LINK].count + found[KECM_FAIL_SITE].count + found[KECM_FAIL_RISK].count;
 }
 
-/* Fills a zeroed answer. Free it even if this fails. */
-bool kecm_find_audit(const kecm_layout *graph, kecm_audit_answer *answer);
+bool kecm_find_audit(const kecm_layout *graph, kecm_audit *audit);
 
 /*
- * The same, but of `shown` it fills only the islands, and it ranks nothing: links and sites stay
- * in depth-first order. It takes the progress up to `stage_end`.
+ * The first part of that, into a zeroed answer. Of `shown` it fills only the islands, and it ranks
+ * nothing: links and sites stay in depth-first order. It takes the progress up to `stage_end`.
  */
 bool kecm_find_weak_spots(const kecm_layout *graph, double stage_end, kecm_audit_answer *answer);
-
-void kecm_audit_answer_free(kecm_audit_answer *answer, const kecm_host *host);
 
 #endif

@@ -234,24 +234,24 @@ static bool choose(search *s) {
 
 /* Buys the available candidates best first. Each loss is summed from the last, to end at its exact
  * value. */
-static bool buy_in_order(search *s, kecm_budget_answer *answer) {
-    kecm_budget *shown = &answer->shown;
-    bool ok = KECM_RESERVE(s->all.graph->host, answer->purchases, shown->purchase_count);
+static bool buy_in_order(search *s, kecm_budget *shown) {
+    kecm_purchase *purchases = NULL;
+    bool ok = KECM_RESERVE(s->all.graph->keeper, purchases, shown->purchase_count);
     s->spent = 0.0;
     for (size_t i = 0; ok && i < shown->purchase_count; i++) {
         const uint32_t best = find_best(s, 0, s->all.candidate_count);
         s->gain = 0.0;
         buy(s, best);
-        answer->purchases[i] = (kecm_purchase){s->all.candidates[best].offer, s->gain, 0.0};
+        purchases[i] = (kecm_purchase){s->all.candidates[best].offer, s->gain, 0.0};
         ok = count_work(s);
     }
-    shown->purchases = answer->purchases;
+    shown->purchases = purchases;
     shown->cost = s->spent;
     shown->loss = kecm_expected_loss(&s->all);
     double loss = shown->loss;
     for (size_t i = shown->purchase_count; ok && i-- > 0;) {
-        answer->purchases[i].loss = loss < shown->loss_before ? loss : shown->loss_before;
-        loss += answer->purchases[i].benefit;
+        purchases[i].loss = loss < shown->loss_before ? loss : shown->loss_before;
+        loss += purchases[i].benefit;
     }
     return ok;
 }
@@ -308,27 +308,26 @@ static bool list_candidates(kecm_scenarios *all, const kecm_budget_request *requ
     if (ok) {
         all->candidates[all->candidate_count] = (kecm_candidate){0};
     }
-    kecm_release(graph->host, is_given);
-    kecm_release(graph->host, order.items);
     return ok;
 }
 
 bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *request,
-                      kecm_budget_answer *answer) {
+                      kecm_budget *answer) {
     const kecm_host *host = graph->host;
     search s = {.all.graph = graph, .money = request->money};
+    kecm_layout view = *graph;
+    view.keeper = host; /* the weak spots are no part of the answer */
     kecm_audit_answer spots = {0};
-    bool ok = kecm_find_weak_spots(graph, 0.05, &spots) && list_candidates(&s.all, request, &spots);
+    bool ok = kecm_find_weak_spots(&view, 0.05, &spots) && list_candidates(&s.all, request, &spots);
     const uint32_t count = s.all.candidate_count;
     kecm_begin_stage(host, request->only_ranks ? 1.0 : 0.25);
     ok = ok && kecm_list_scenarios(&s.all, &spots, request->sites_fail) &&
          KECM_RESERVE(host, s.ratios, 2 * (uint64_t)count + 1) &&
          KECM_RESERVE(host, s.bought.items, count) && KECM_RESERVE(host, s.dropped.items, count) &&
          start_over(&s);
-    kecm_audit_answer_free(&spots, host);
     if (ok) {
-        answer->shown.loss_before = kecm_expected_loss(&s.all);
-        answer->shown.purchase_count = count;
+        answer->loss_before = kecm_expected_loss(&s.all);
+        answer->purchase_count = count;
     }
     for (uint32_t candidate = 0; ok && candidate < count; candidate++) {
         make_available(&s, candidate);
@@ -336,16 +335,12 @@ bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *reque
     }
     if (ok && !request->only_ranks) {
         ok = choose(&s);
-        answer->shown.purchase_count = s.bought.count;
+        answer->purchase_count = s.bought.count;
         ok = ok && start_over(&s);
     }
     ok = ok && buy_in_order(&s, answer);
-    if (!request->only_ranks && answer->shown.cost > request->money) {
-        answer->shown.cost = request->money; /* the same sum, but for its rounding in this order */
+    if (!request->only_ranks && answer->cost > request->money) {
+        answer->cost = request->money; /* the same sum, but for its rounding in this order */
     }
-    kecm_scenarios_free(&s.all);
-    kecm_release(host, s.ratios);
-    kecm_release(host, s.bought.items);
-    kecm_release(host, s.dropped.items);
     return ok;
 }

@@ -18,14 +18,7 @@ typedef struct kecm_budget_request {
     size_t offer_count;
 } kecm_budget_request;
 
-/* What the caller is shown, and the array behind it. */
-typedef struct kecm_budget_answer {
-    kecm_budget shown;
-    kecm_purchase *purchases;
-} kecm_budget_answer;
-
-/* Fills a zeroed answer. Release its array even if this fails. */
 bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *request,
-                      kecm_budget_answer *answer);
+                      kecm_budget *answer);
 
 #endif

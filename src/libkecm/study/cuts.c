@@ -18,7 +18,12 @@ typedef struct member {
 
 typedef struct reading {
     const kecm_layout *graph;
-    kecm_cuts_answer *answer;
+    kecm_cuts *shown;
+    kecm_vertex *parents; /* this and the next four are the answer's arrays */
+    uint32_t *paths;
+    uint32_t *link_paths;
+    uint32_t *class_of;
+    bool *side;
     uint32_t k;
     kecm_vertex supply;   /* the lowest source, if there is one */
     kecm_vertex thinnest; /* a site with the fewest links; the sources count as one */
@@ -63,12 +68,13 @@ static void find_thinnest(reading *r) {
 static bool contract_strong_links(reading *r) {
     const kecm_host *host = r->graph->host;
     kecm_layout plain = *r->graph;
+    plain.keeper = host;
     plain.has_sources = false;
     plain.risk_count = 0;
     plain.weights = NULL;
     plain.weight_unit = 1.0;
     kecm_audit_answer spots = {0};
-    uint32_t *is_weak = r->answer->link_paths; /* which is not yet in use */
+    uint32_t *is_weak = r->link_paths; /* which is not yet in use */
     memset(is_weak, 0, plain.built_count * sizeof *is_weak);
     const bool ok = r->k == 3 ? kecm_find_weak_spots(&plain, 0.0, &spots) : true;
     for (size_t i = 0; ok && i < spots.found[KECM_FAIL_LINK].count; i++) {
@@ -84,7 +90,6 @@ static bool contract_strong_links(reading *r) {
             kecm_sets_join(&r->contracted, plain.links[link].u, plain.links[link].v);
         }
     }
-    kecm_audit_answer_free(&spots, host);
     return ok && kecm_count_work(host, plain.built_count);
 }
 
@@ -92,7 +97,7 @@ static bool contract_strong_links(reading *r) {
  */
 static bool list_nodes(reading *r, kecm_id_list *sites, kecm_id_table *heads) {
     const kecm_layout *graph = r->graph;
-    uint32_t *node_of = r->answer->paths; /* which is not yet in use */
+    uint32_t *node_of = r->paths; /* which is not yet in use */
     bool ok = true;
     for (kecm_vertex v = 0; ok && v < graph->site_count; v++) {
         const kecm_vertex lowest = kecm_sets_find(&r->contracted, v);
@@ -125,10 +130,9 @@ static bool list_nodes(reading *r, kecm_id_list *sites, kecm_id_table *heads) {
  */
 static bool find_tree(reading *r) {
     const kecm_host *host = r->graph->host;
-    kecm_cuts_answer *answer = r->answer;
     kecm_id_list sites = {0};
     kecm_id_table heads = {0};
-    kecm_adjacency nodes = {.host = host};
+    kecm_adjacency nodes;
     uint16_t *labels = NULL; /* which a cut tree never reads */
     bool ok = list_nodes(r, &sites, &heads) &&
               kecm_adjacency_init(&nodes, host, (uint32_t)sites.count, 2) &&
@@ -144,24 +148,20 @@ static bool find_tree(reading *r) {
              kecm_adjacency_fill(&nodes, node, own, labels, (uint32_t)degree);
     }
     /* No two sites have more paths than there are links, and the flows take memory for k. */
-    ok = ok && kecm_find_cut_tree(&nodes, kecm_min(r->k, r->graph->built_count + 1),
-                                  answer->parents, answer->paths);
+    ok = ok && kecm_find_cut_tree(&nodes, kecm_min(r->k, r->graph->built_count + 1), r->parents,
+                                  r->paths);
     /* A node's number is at most its site's, so going down overwrites none that is still needed. */
     for (size_t v = r->graph->site_count, node = sites.count; ok && v-- > 0;) {
         const kecm_vertex lowest = kecm_sets_find(&r->contracted, (kecm_vertex)v);
         if (lowest == v) {
-            const uint32_t parent = answer->parents[--node];
-            answer->parents[v] = parent != KECM_NO_VERTEX ? sites.items[parent] : parent;
-            answer->paths[v] = answer->paths[node];
+            const uint32_t parent = r->parents[--node];
+            r->parents[v] = parent != KECM_NO_VERTEX ? sites.items[parent] : parent;
+            r->paths[v] = r->paths[node];
         } else {
-            answer->parents[v] = lowest;
-            answer->paths[v] = r->k;
+            r->parents[v] = lowest;
+            r->paths[v] = r->k;
         }
     }
-    kecm_adjacency_free(&nodes);
-    kecm_id_table_free(&heads, host);
-    kecm_release(host, sites.items);
-    kecm_release(host, labels);
     return ok;
 }
 
@@ -176,19 +176,19 @@ static kecm_vertex root_at(const member *members, kecm_vertex v, uint32_t paths)
 static void join_to_parent(const reading *r, kecm_vertex v) {
     member *members = r->members;
     const kecm_vertex a = root_at(members, v, 1);
-    const kecm_vertex b = root_at(members, r->answer->parents[v], 1);
+    const kecm_vertex b = root_at(members, r->parents[v], 1);
     const kecm_vertex child = members[a].size <= members[b].size ? a : b;
-    members[child] = (member){a ^ b ^ child, members[child].size, r->answer->paths[v]};
+    members[child] = (member){a ^ b ^ child, members[child].size, r->paths[v]};
     members[a ^ b ^ child].size += members[child].size;
-    r->answer->shown.island_count--;
+    r->shown->island_count--;
 }
 
 /* Leaves one set for each island. Most edges have k paths, and need no sorting. */
 static bool join_along_tree(reading *r) {
     const kecm_layout *graph = r->graph;
-    const uint32_t *paths = r->answer->paths;
+    const uint32_t *paths = r->paths;
     kecm_ranking edges = {0};
-    r->answer->shown.island_count = graph->site_count;
+    r->shown->island_count = graph->site_count;
     for (kecm_vertex v = 0; v < graph->site_count; v++) {
         r->members[v] = (member){v, 1, 0};
     }
@@ -204,7 +204,6 @@ static bool join_along_tree(reading *r) {
     for (size_t i = 0; ok && i < edges.count; i++) {
         join_to_parent(r, edges.items[i].id);
     }
-    kecm_release(graph->host, edges.items);
     return ok;
 }
 
@@ -221,21 +220,20 @@ static uint32_t paths_between(const reading *r, kecm_edge ends) {
 
 static void read_classes(const reading *r) {
     const kecm_layout *graph = r->graph;
-    kecm_cuts_answer *answer = r->answer;
     for (kecm_vertex v = 0; v < graph->site_count; v++) {
-        uint32_t *number = &answer->class_of[root_at(r->members, v, r->k)];
-        *number = *number == KECM_NONE ? (uint32_t)answer->shown.class_count++ : *number;
-        answer->class_of[v] = *number;
+        uint32_t *number = &r->class_of[root_at(r->members, v, r->k)];
+        *number = *number == KECM_NONE ? (uint32_t)r->shown->class_count++ : *number;
+        r->class_of[v] = *number;
     }
     for (uint32_t link = 0; link < graph->built_count; link++) {
-        answer->link_paths[link] = paths_between(r, graph->links[link]);
+        r->link_paths[link] = paths_between(r, graph->links[link]);
     }
 }
 
 /* Plucks the leaves to size each subtree, and finds the weakest edge that parts the most evenly. */
 static bool find_evenest_edge(const reading *r, kecm_vertex *top) {
     const uint32_t n = r->graph->site_count;
-    const kecm_vertex *parents = r->answer->parents;
+    const kecm_vertex *parents = r->parents;
     uint32_t *children = NULL; /* that have yet to be plucked; KECM_NONE once the site has been */
     uint32_t *sizes = NULL;
     const bool ok = kecm_reserve_filled(r->graph->host, &children, n, 0) &&
@@ -252,14 +250,12 @@ static bool find_evenest_edge(const reading *r, kecm_vertex *top) {
             children[parents[v]]--;
             sizes[parents[v]] += sizes[v];
             const uint32_t smaller = kecm_min(sizes[v], n - sizes[v]);
-            if (r->answer->paths[v] == r->answer->shown.connectivity && smaller > most) {
+            if (r->paths[v] == r->shown->connectivity && smaller > most) {
                 most = smaller;
                 *top = v;
             }
         }
     }
-    kecm_release(r->graph->host, children);
-    kecm_release(r->graph->host, sizes);
     return ok;
 }
 
@@ -269,14 +265,13 @@ static bool mark_subtree(const reading *r, kecm_vertex top) {
         return false;
     }
     for (kecm_vertex v = 0; v < r->graph->site_count; v++) {
-        if (v != top && r->answer->parents[v] != KECM_NO_VERTEX) {
-            kecm_sets_join(&sides, v, r->answer->parents[v]);
+        if (v != top && r->parents[v] != KECM_NO_VERTEX) {
+            kecm_sets_join(&sides, v, r->parents[v]);
         }
     }
     for (kecm_vertex v = 0; v < r->graph->site_count; v++) {
-        r->answer->side[v] = kecm_sets_together(&sides, v, top);
+        r->side[v] = kecm_sets_together(&sides, v, top);
     }
-    kecm_release(r->graph->host, sides.parent);
     return true;
 }
 
@@ -287,51 +282,51 @@ static void mark_smallest_island(const reading *r) {
         smallest = r->members[root].size < r->members[smallest].size ? root : smallest;
     }
     for (kecm_vertex v = 0; v < r->graph->site_count; v++) {
-        r->answer->side[v] = root_at(r->members, v, 1) == smallest;
+        r->side[v] = root_at(r->members, v, 1) == smallest;
     }
 }
 
 /* There must be two sites or more, after the sources are merged. */
 static bool read_weakest_cut(const reading *r) {
     const uint32_t n = r->graph->site_count;
-    kecm_cuts_answer *answer = r->answer;
     uint32_t least = r->k;
     for (kecm_vertex v = 0; v < n; v++) {
-        least = answer->parents[v] != KECM_NO_VERTEX ? kecm_min(least, answer->paths[v]) : least;
+        least = r->parents[v] != KECM_NO_VERTEX ? kecm_min(least, r->paths[v]) : least;
     }
-    answer->shown.connectivity = least;
+    r->shown->connectivity = least;
     kecm_vertex top = 0;
     if (least == 0) {
         mark_smallest_island(r);
     } else if (least == r->least_degree) {
         for (kecm_vertex v = 0; v < n; v++) {
-            answer->side[v] = merged_site(r, v) == r->thinnest;
+            r->side[v] = merged_site(r, v) == r->thinnest;
         }
     } else if (least < r->k && !(find_evenest_edge(r, &top) && mark_subtree(r, top))) {
         return false;
     }
     uint32_t count = 0;
     for (kecm_vertex v = 0; v < n; v++) {
-        count += answer->side[v];
+        count += r->side[v];
     }
     for (kecm_vertex v = 0; count > n - count && v < n; v++) {
-        answer->side[v] = !answer->side[v];
+        r->side[v] = !r->side[v];
     }
-    answer->shown.side_count = kecm_min(count, n - count);
+    r->shown->side_count = kecm_min(count, n - count);
     return true;
 }
 
-bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts_answer *answer) {
+bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts *shown) {
     const kecm_host *host = graph->host;
     const uint32_t n = graph->site_count;
-    reading r = {.graph = graph, .answer = answer, .k = k, .least_degree = KECM_NONE};
+    reading r = {.graph = graph, .shown = shown, .k = k, .least_degree = KECM_NONE};
     while (r.supply < n && !graph->is_source[r.supply]) {
         r.supply++;
     }
-    bool ok = KECM_RESERVE(host, answer->parents, n) && KECM_RESERVE(host, answer->paths, n) &&
-              KECM_RESERVE(host, answer->link_paths, graph->built_count) &&
-              kecm_reserve_filled(host, &answer->class_of, n, KECM_NONE) &&
-              KECM_RESERVE(host, answer->side, n) && kecm_sets_reset(&r.contracted, host, n);
+    bool ok = KECM_RESERVE(graph->keeper, r.parents, n) &&
+              KECM_RESERVE(graph->keeper, r.paths, n) &&
+              KECM_RESERVE(graph->keeper, r.link_paths, graph->built_count) &&
+              kecm_reserve_filled(graph->keeper, &r.class_of, n, KECM_NONE) &&
+              KECM_RESERVE(graph->keeper, r.side, n) && kecm_sets_reset(&r.contracted, host, n);
     if (ok) {
         find_thinnest(&r);
     }
@@ -341,25 +336,15 @@ bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts_answer *answ
     ok = ok && find_tree(&r) && KECM_RESERVE(host, r.members, n) && join_along_tree(&r);
     if (ok) {
         read_classes(&r);
-        memset(answer->side, 0, n * sizeof *answer->side);
+        memset(r.side, 0, n * sizeof *r.side);
     }
     if (ok && r.least_degree != KECM_NONE) {
         ok = read_weakest_cut(&r);
     }
-    answer->shown.parents = answer->parents;
-    answer->shown.paths = answer->paths;
-    answer->shown.link_paths = answer->link_paths;
-    answer->shown.class_of = answer->class_of;
-    answer->shown.side = answer->side;
-    kecm_release(host, r.contracted.parent);
-    kecm_release(host, r.members);
+    shown->parents = r.parents;
+    shown->paths = r.paths;
+    shown->link_paths = r.link_paths;
+    shown->class_of = r.class_of;
+    shown->side = r.side;
     return ok;
-}
-
-void kecm_cuts_answer_free(kecm_cuts_answer *answer, const kecm_host *host) {
-    kecm_release(host, answer->parents);
-    kecm_release(host, answer->paths);
-    kecm_release(host, answer->link_paths);
-    kecm_release(host, answer->class_of);
-    kecm_release(host, answer->side);
 }

@@ -105,12 +105,5 @@ bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph) {
     if (ok) {
         weigh_subtrees(tree);
     }
-    kecm_release(host, s.node_of);
     return ok;
-}
-
-void kecm_search_tree_free(kecm_search_tree *tree) {
-    kecm_release(tree->graph->host, tree->nodes);
-    kecm_release(tree->graph->host, tree->below);
-    kecm_release(tree->graph->host, tree->chords);
 }

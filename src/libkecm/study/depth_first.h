@@ -37,9 +37,6 @@ typedef struct kecm_search_tree {
     uint32_t chord_count;
 } kecm_search_tree;
 
-/* Free the tree even if this fails. */
 bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph);
-
-void kecm_search_tree_free(kecm_search_tree *tree);
 
 #endif

@@ -112,21 +112,21 @@ static bool add_items(const kecm_host *host, kecm_id_table *table, uint32_t list
     return true;
 }
 
-static bool list_links_of_sites(const kecm_layout *graph, kecm_id_table *out) {
+static bool list_links_of_sites(const kecm_layout *graph, const kecm_host *scope,
+                                kecm_id_table *out) {
     kecm_id_table ends = {0};
-    bool ok = kecm_reserve_filled(graph->host, &ends.first, graph->link_count + 1, 0) &&
-              KECM_RESERVE(graph->host, ends.items, 2 * (uint64_t)graph->link_count);
+    bool ok = kecm_reserve_filled(scope, &ends.first, graph->link_count + 1, 0) &&
+              KECM_RESERVE(scope, ends.items, 2 * (uint64_t)graph->link_count);
     for (uint32_t link = 0, count = 0; ok && link < graph->link_count; link++) {
         ends.items[count++] = graph->links[link].u;
         ends.items[count++] = graph->links[link].v;
         ends.first[link + 1] = count;
     }
-    ok = ok && kecm_transpose(graph->host, ends, graph->link_count, graph->site_count, out);
-    kecm_id_table_free(&ends, graph->host);
-    return ok;
+    return ok && kecm_transpose(scope, ends, graph->link_count, graph->site_count, out);
 }
 
 bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites) {
+    const kecm_host scope = KECM_SCOPE(graph->host);
     const kecm_host *host = graph->host;
     const bool has_sites = sites != NULL;
     kecm_id_table *held = &graph->sites_of_risk;
@@ -136,11 +136,11 @@ bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk
     uint32_t *last_risk_of_link = NULL;
     bool ok = kecm_reserve_filled(host, &held->first, graph->risk_count + 1, 0) &&
               kecm_reserve_filled(host, &links->first, graph->risk_count + 1, 0) &&
-              kecm_reserve_filled(host, &last_risk_of_link,
+              kecm_reserve_filled(&scope, &last_risk_of_link,
                                   graph->risk_count > 0 ? graph->link_count : 0, KECM_NONE);
     if (ok && has_sites) {
-        ok = kecm_reserve_filled(host, &last_risk_of_site, graph->site_count, KECM_NONE) &&
-             list_links_of_sites(graph, &at_site);
+        ok = kecm_reserve_filled(&scope, &last_risk_of_site, graph->site_count, KECM_NONE) &&
+             list_links_of_sites(graph, &scope, &at_site);
     }
     for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
         const kecm_risk own = risks[risk];
@@ -153,11 +153,8 @@ bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk
             ok = add_items(host, links, risk, own_links, count, last_risk_of_link);
         }
     }
-    kecm_id_table_free(&at_site, host);
-    kecm_release(host, last_risk_of_site);
-    kecm_release(host, last_risk_of_link);
-    return ok && kecm_transpose(host, *links, graph->risk_count, graph->link_count,
-                                &graph->risks_of_link);
+    return kecm_close_scope(&scope, ok && kecm_transpose(host, *links, graph->risk_count,
+                                                         graph->link_count, &graph->risks_of_link));
 }
 
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input) {
@@ -173,24 +170,4 @@ bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_stud
            copy_amounts(host, &rates[KECM_FAIL_SITE], input->site_rates, graph->site_count) &&
            copy_amounts(host, &rates[KECM_FAIL_RISK], input->risk_rates, graph->risk_count) &&
            kecm_list_risks(graph, input->risks, input->risk_sites);
-}
-
-void kecm_layout_free(kecm_layout *graph) {
-    kecm_release(graph->host, graph->links);
-    kecm_release(graph->host, graph->costs);
-    kecm_release(graph->host, graph->lengths);
-    kecm_release(graph->host, graph->weights);
-    kecm_release(graph->host, graph->is_source);
-    kecm_release(graph->host, graph->first_way);
-    kecm_release(graph->host, graph->ways);
-    for (uint32_t kind = 0; kind <= KECM_FAIL_RISK; kind++) {
-        kecm_release(graph->host, graph->rates[kind]);
-    }
-    kecm_free_risks(graph);
-}
-
-void kecm_free_risks(kecm_layout *graph) {
-    kecm_id_table_free(&graph->sites_of_risk, graph->host);
-    kecm_id_table_free(&graph->links_of_risk, graph->host);
-    kecm_id_table_free(&graph->risks_of_link, graph->host);
 }

@@ -28,13 +28,9 @@ static inline const uint32_t *kecm_list_of(const kecm_id_table *table, uint32_t 
     return &table->items[table->first[list]];
 }
 
-static inline void kecm_id_table_free(kecm_id_table *table, const kecm_host *host) {
-    kecm_release(host, table->first);
-    kecm_release(host, table->items);
-}
-
 typedef struct kecm_layout {
-    const kecm_host *host;
+    const kecm_host *host;   /* during a question, a scope that is closed when it ends */
+    const kecm_host *keeper; /* for the arrays of its answer, which outlive that */
     uint32_t site_count;
     uint32_t built_count;
     uint32_t link_count; /* the built links, and then the offers */
@@ -54,14 +50,11 @@ typedef struct kecm_layout {
     kecm_id_table risks_of_link; /* the same the other way round, in rising order */
 } kecm_layout;
 
-/* The input must be valid. Free the graph even if this fails. */
+/* The input must be valid. */
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input);
 
-void kecm_layout_free(kecm_layout *graph);
-
-/* Fills the three tables of risks, which must be empty, and frees them. `sites` may be NULL. */
+/* Fills the three tables of risks, which must be empty. `sites` may be NULL. */
 bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites);
-void kecm_free_risks(kecm_layout *graph);
 
 static inline kecm_vertex kecm_other_end(const kecm_layout *graph, uint32_t link, kecm_vertex end) {
     return graph->links[link].u ^ graph->links[link].v ^ end;

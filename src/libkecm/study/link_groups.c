@@ -98,7 +98,7 @@ bool kecm_find_link_groups(const kecm_search_tree *tree, const uint32_t *island_
     const kecm_host *host = tree->graph->host;
     const uint32_t node_count = tree->graph->site_count + 1;
     grouping g = {.tree = tree, .groups = groups};
-    bool ok = KECM_RESERVE(host, groups->links, tree->graph->built_count) &&
+    bool ok = KECM_RESERVE(tree->graph->keeper, groups->links, tree->graph->built_count) &&
               kecm_reserve_filled(host, &g.spans, node_count, 0) &&
               kecm_sets_reset(&g.given, host, node_count) && KECM_RESERVE(host, g.run, node_count);
     if (ok) {
@@ -112,8 +112,5 @@ bool kecm_find_link_groups(const kecm_search_tree *tree, const uint32_t *island_
                  kecm_count_work(host, STEPS_OF_A_CHORD);
         }
     }
-    kecm_release(host, g.spans);
-    kecm_release(host, g.given.parent);
-    kecm_release(host, g.run);
     return ok;
 }

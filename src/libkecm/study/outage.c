@@ -120,25 +120,14 @@ static bool assess(damage *d, const kecm_failure *failures, size_t count, kecm_o
 }
 
 bool kecm_find_outage(const kecm_layout *graph, const kecm_failure *failures, size_t count,
-                      kecm_outage_answer *answer) {
+                      kecm_outage *answer) {
     const kecm_host *host = graph->host;
     const uint32_t n = graph->site_count;
     damage d = {.graph = graph};
-    const bool ok =
-        KECM_RESERVE(host, d.fates, n) && KECM_RESERVE(host, d.is_lost, graph->link_count) &&
-        kecm_sets_reset(&d.sets, host, n + 1) && KECM_RESERVE(host, d.piece_of, n + 1) &&
-        KECM_RESERVE(host, d.weights, graph->has_sources ? 0 : n) &&
-        kecm_reserve_filled(host, &d.served, n + 1, KECM_NONE) &&
-        assess(&d, failures, count, &answer->shown);
-    answer->fates = d.fates;
-    kecm_release(host, d.is_lost);
-    kecm_release(host, d.sets.parent);
-    kecm_release(host, d.piece_of);
-    kecm_release(host, d.weights);
-    kecm_release(host, d.served);
-    return ok;
-}
-
-void kecm_outage_answer_free(kecm_outage_answer *answer, const kecm_host *host) {
-    kecm_release(host, answer->fates);
+    return KECM_RESERVE(graph->keeper, d.fates, n) &&
+           KECM_RESERVE(host, d.is_lost, graph->link_count) &&
+           kecm_sets_reset(&d.sets, host, n + 1) && KECM_RESERVE(host, d.piece_of, n + 1) &&
+           KECM_RESERVE(host, d.weights, graph->has_sources ? 0 : n) &&
+           kecm_reserve_filled(host, &d.served, n + 1, KECM_NONE) &&
+           assess(&d, failures, count, answer);
 }

@@ -9,19 +9,24 @@ static kecm_role role_of(const kecm_layout *graph, kecm_vertex site) {
     return graph->weights[site] > 0.0 ? KECM_TERMINAL : KECM_STEINER_NODE;
 }
 
-static bool list_rising(const kecm_layout *graph, kecm_ranking *chosen, kecm_id_list *offers) {
+static bool list_rising(const kecm_layout *graph, kecm_ranking *chosen, kecm_plan *answer) {
     for (size_t i = 0; i < chosen->count; i++) {
         chosen->items[i].key = chosen->items[i].id;
     }
+    kecm_id_list offers = {0};
     bool ok = kecm_sort(graph->host, chosen);
     for (size_t i = 0; ok && i < chosen->count; i++) {
-        ok = kecm_push_id(graph->host, offers, chosen->items[i].id - graph->built_count);
+        const uint32_t offer = chosen->items[i].id - graph->built_count;
+        ok = kecm_push_id(graph->keeper, &offers, offer);
+        answer->cost += graph->costs[offer];
     }
+    answer->offers = offers.items;
+    answer->offer_count = offers.count;
     return ok;
 }
 
-bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
-                        kecm_study_choice *choice) {
+bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail, kecm_plan *answer,
+                        bool *meets_goal) {
     uint8_t *roles = NULL;
     kecm_id_table risks_of_site = {0};
     bool ok = KECM_RESERVE(graph->host, roles, graph->site_count) &&
@@ -44,10 +49,7 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
     };
     kecm_choice_of_offers plan = {0};
     ok = ok && kecm_make_plan(&goal, &plan);
-    *choice = (kecm_study_choice){.lower_bound = plan.lower_bound, .meets_goal = plan.meets_goal};
-    ok = ok && list_rising(graph, &plan.offers, &choice->offers);
-    kecm_release(graph->host, plan.offers.items);
-    kecm_release(graph->host, roles);
-    kecm_id_table_free(&risks_of_site, graph->host);
-    return ok;
+    *answer = (kecm_plan){.lower_bound = plan.lower_bound};
+    *meets_goal = plan.meets_goal;
+    return ok && list_rising(graph, &plan.offers, answer);
 }

@@ -8,14 +8,7 @@
 #include "base/lists.h"
 #include "study/layout.h"
 
-typedef struct kecm_study_choice {
-    kecm_id_list offers; /* rising */
-    double lower_bound;
-    bool meets_goal;
-} kecm_study_choice;
-
-/* The offers must be released even on failure. */
-bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail,
-                        kecm_study_choice *choice);
+bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail, kecm_plan *answer,
+                        bool *meets_goal);
 
 #endif

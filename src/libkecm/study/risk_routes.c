@@ -27,6 +27,7 @@ typedef struct node {
 typedef struct search {
     kecm_route_flow *flow;
     const kecm_layout *graph;
+    const kecm_host *scope;
     kecm_layout view; /* the graph with its own lengths, in which a banned link is endless */
     uint32_t k;
     uint64_t work_limit;
@@ -36,7 +37,7 @@ typedef struct search {
     kecm_edge_list reserved; /* at the current node: pairs of a resource and its route */
     uint32_t *last_user;     /* by resource: the number of the latest path through it */
     uint32_t path_count;
-    kecm_routes_answer trial;
+    kecm_routes_answer *trial;
     kecm_routes_answer *answer;
     double best; /* the length of the answer, once it is risk-disjoint */
 } search;
@@ -106,7 +107,7 @@ static bool use(search *s, attempt *made, uint32_t resource, size_t depth) {
     }
     s->last_user[resource] = s->path_count;
     const kecm_edge reservation = {resource, s->path_count - made->first_path};
-    return made->is_guess ? kecm_push_edge(s->graph->host, &s->reserved, reservation) : true;
+    return made->is_guess ? kecm_push_edge(s->scope, &s->reserved, reservation) : true;
 }
 
 static bool use_path(search *s, attempt *made, kecm_route path) {
@@ -130,13 +131,13 @@ static bool use_path(search *s, attempt *made, kecm_route path) {
 
 /* Finds a node's paths. If they beat the answer, they become it or else the node is opened. */
 static bool try_node(search *s, uint32_t id, bool is_guess) {
-    kecm_routes_answer *trial = &s->trial;
+    kecm_routes_answer *trial = s->trial;
     attempt made = {is_guess, s->path_count + 1, KECM_NONE, SIZE_MAX};
     bool ok = kecm_make_room_for_routes(
         s->graph->host, trial, s->k, (uint64_t)s->graph->built_count + s->graph->site_count + s->k);
     s->reserved.count = 0;
     for (const node *at = &s->nodes[id]; ok && at != s->nodes; at = &s->nodes[at->parent]) {
-        ok = kecm_push_edge(s->graph->host, &s->reserved,
+        ok = kecm_push_edge(s->scope, &s->reserved,
                             (kecm_edge){s->nodes[at->parent].conflict, at->route});
     }
     double length = 0.0;
@@ -159,7 +160,7 @@ static bool try_node(search *s, uint32_t id, bool is_guess) {
     }
     if (made.conflict != KECM_NONE) {
         s->nodes[id].conflict = made.conflict;
-        return kecm_heap_push(s->graph->host, &s->open, (kecm_ranked){length, {id}});
+        return kecm_heap_push(s->scope, &s->open, (kecm_ranked){length, {id}});
     }
     const kecm_routes_answer better = *trial;
     *trial = *s->answer;
@@ -171,7 +172,7 @@ static bool try_node(search *s, uint32_t id, bool is_guess) {
 /* Best-first search meets its first answer late. So it guesses too, in case the work runs out. */
 static bool branch(search *s, uint32_t id, bool guesses) {
     const uint32_t named = s->nodes[id].named_count;
-    bool ok = KECM_RESERVE(s->graph->host, s->nodes, (uint64_t)s->node_count + named + 1);
+    bool ok = KECM_RESERVE(s->scope, s->nodes, (uint64_t)s->node_count + named + 1);
     if (ok && guesses) {
         ok = try_node(s, id, true);
     }
@@ -194,7 +195,7 @@ static bool set_aside_unavoidable(search *s) {
         bool is_avoidable = plain->shared[i].kind == KECM_FAIL_RISK;
         if (is_avoidable && s->flow->work < s->work_limit) {
             s->reserved.count = 0;
-            ok = kecm_push_edge(s->graph->host, &s->reserved, (kecm_edge){resource, 1}) &&
+            ok = kecm_push_edge(s->scope, &s->reserved, (kecm_edge){resource, 1}) &&
                  find_path(s, 0, &is_avoidable);
             s->last_user[resource] = is_avoidable ? 0 : UNAVOIDABLE;
         }
@@ -221,33 +222,31 @@ static bool run(search *s) {
     return ok;
 }
 
-bool kecm_avoid_shared_risks(kecm_route_flow *flow, kecm_routes_answer *answer, bool *found) {
+bool kecm_avoid_shared_risks(kecm_route_flow *flow, kecm_routes_answer *answer,
+                             kecm_routes_answer *trial, bool *found) {
+    const kecm_host scope = KECM_SCOPE(flow->graph->host);
     const kecm_layout *graph = flow->graph;
-    const kecm_host *host = graph->host;
+
     search s = {.flow = flow,
                 .graph = graph,
+                .scope = &scope,
                 .view = *graph,
                 .k = (uint32_t)answer->shown.route_count,
+                .trial = trial,
                 .answer = answer,
                 .work_limit = MOST_STEPS + (uint64_t)STEPS_FOR_A_LINK * graph->built_count};
     s.view.lengths = NULL;
     flow->work = 0;
-    bool ok = KECM_RESERVE(host, s.view.lengths, graph->built_count) &&
-              KECM_RESERVE(host, s.nodes, 1) &&
-              kecm_reserve_filled(host, &s.last_user,
+    bool ok = KECM_RESERVE(&scope, s.view.lengths, graph->built_count) &&
+              KECM_RESERVE(&scope, s.nodes, 1) &&
+              kecm_reserve_filled(&scope, &s.last_user,
                                   graph->built_count + graph->site_count + graph->risk_count, 0);
     for (uint32_t link = 0; ok && link < graph->built_count; link++) {
         s.view.lengths[link] = kecm_length_of(graph, link);
     }
-    kecm_begin_stage(host, 1.0);
+    kecm_begin_stage(&scope, 1.0);
     ok = ok && run(&s);
     *found = s.best < NO_WAY;
     flow->graph = graph;
-    kecm_routes_answer_free(&s.trial, host);
-    kecm_release(host, s.view.lengths);
-    kecm_release(host, s.nodes);
-    kecm_release(host, s.open.items);
-    kecm_release(host, s.reserved.items);
-    kecm_release(host, s.last_user);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

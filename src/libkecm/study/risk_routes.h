@@ -15,8 +15,9 @@
 
 /*
  * Takes the answer that `flow` has just given, with all the routes that were asked for. Replaces it
- * if risk-disjoint routes are found, and writes whether they are.
+ * if risk-disjoint routes are found, and writes whether they are. `trial` is scratch.
  */
-bool kecm_avoid_shared_risks(kecm_route_flow *flow, kecm_routes_answer *answer, bool *found);
+bool kecm_avoid_shared_risks(kecm_route_flow *flow, kecm_routes_answer *answer,
+                             kecm_routes_answer *trial, bool *found);
 
 #endif

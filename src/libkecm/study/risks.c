@@ -91,8 +91,6 @@ bool kecm_halving_init(kecm_halving *h, const kecm_layout *graph, const kecm_aud
         list_held_links(h, &safe, seen);
         weigh_parts(h, &safe, islands);
     }
-    kecm_release(host, safe.parent);
-    kecm_release(host, seen);
     return ok;
 }
 
@@ -202,15 +200,4 @@ bool kecm_enter_risk(kecm_halving *h, uint32_t risk) {
     list_pieces(h, risk);
     kecm_advance_stage(h->graph->host, (double)risk / h->graph->risk_count);
     return true;
-}
-
-void kecm_halving_free(kecm_halving *h) {
-    const kecm_host *host = h->graph->host;
-    kecm_release(host, h->parts);
-    kecm_release(host, h->part_of);
-    kecm_release(host, h->held);
-    kecm_release(host, h->first_held);
-    kecm_release(host, h->joined);
-    kecm_release(host, h->pieces.items);
-    kecm_release(host, h->crossing);
 }

@@ -51,10 +51,8 @@ typedef struct kecm_halving {
     size_t crossing_end[KECM_MAX_HALVINGS];
 } kecm_halving;
 
-/* Of the audit so far, only the islands are read. Free the result even if this fails. */
+/* Of the audit so far, only the islands are read. */
 bool kecm_halving_init(kecm_halving *h, const kecm_layout *graph, const kecm_audit *islands);
-
-void kecm_halving_free(kecm_halving *h);
 
 /* Finds the pieces of a risk. The risks must be taken in order, from 0 on. */
 bool kecm_enter_risk(kecm_halving *h, uint32_t risk);

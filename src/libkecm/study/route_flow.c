@@ -413,17 +413,3 @@ bool kecm_start_routes(kecm_route_flow *flow, const kecm_layout *graph, kecm_edg
     flow->split = site_disjoint;
     return flow->state_count >= graph->site_count << flow->split || make_room(flow);
 }
-
-void kecm_route_flow_free(kecm_route_flow *flow, const kecm_host *host) {
-    kecm_release(host, flow->states);
-    kecm_release(host, flow->tails);
-    kecm_release(host, flow->taken_at);
-    kecm_release(host, flow->positions);
-    kecm_release(host, flow->tried);
-    kecm_release(host, flow->flipped.items);
-    kecm_release(host, flow->shifted.items);
-    for (uint32_t side = 0; side < 2; side++) {
-        kecm_release(host, flow->heaps[side].items);
-        kecm_release(host, flow->settled[side].items);
-    }
-}

@@ -47,6 +47,4 @@ bool kecm_is_on_cut_side(const kecm_route_flow *flow, kecm_vertex v);
 /* For taking the flow apart: removes a link by which it leaves `tail`. There must be one. */
 uint32_t kecm_give_back_link(kecm_route_flow *flow, kecm_vertex tail);
 
-void kecm_route_flow_free(kecm_route_flow *flow, const kecm_host *host);
-
 #endif

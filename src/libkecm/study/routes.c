@@ -136,14 +136,3 @@ bool kecm_find_routes(kecm_route_flow *flow, uint32_t k, kecm_routes_answer *ans
     const bool ok = kecm_show_routes(flow->graph, count, answer);
     return ok && count < k ? list_cut(flow, answer) : ok;
 }
-
-void kecm_routes_answer_free(kecm_routes_answer *answer, const kecm_host *host) {
-    kecm_release(host, answer->routes);
-    kecm_release(host, answer->sites);
-    kecm_release(host, answer->links);
-    kecm_release(host, answer->shared);
-    kecm_release(host, answer->cut);
-    kecm_release(host, answer->side.items);
-    kecm_release(host, answer->traced);
-    kecm_release(host, answer->order.items);
-}

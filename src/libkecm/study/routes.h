@@ -33,6 +33,4 @@ bool kecm_make_room_for_routes(const kecm_host *host, kecm_routes_answer *answer
 kecm_route kecm_trace_route(kecm_route_flow *flow, kecm_vertex *sites, uint32_t *links);
 bool kecm_show_routes(const kecm_layout *graph, size_t count, kecm_routes_answer *answer);
 
-void kecm_routes_answer_free(kecm_routes_answer *answer, const kecm_host *host);
-
 #endif

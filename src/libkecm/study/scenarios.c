@@ -121,7 +121,7 @@ void kecm_toggle_candidate(kecm_scenarios *all, uint32_t candidate, kecm_rise_fn
     }
 }
 
-/* Makes `view` the network with its weak spots for risks. It owns only its tables of risks. */
+/* Makes `view` the network with its weak spots for risks. */
 static bool view_as_risks(kecm_layout *view, const kecm_audit_answer *spots, bool sites_fail,
                           double **rates) {
     const kecm_layout graph = *view;
@@ -148,10 +148,7 @@ static bool view_as_risks(kecm_layout *view, const kecm_audit_answer *spots, boo
             (*rates)[risk] = kecm_rate_of(&graph, kind, *index);
         }
     }
-    ok = ok && kecm_list_risks(view, links, sites);
-    kecm_release(graph.host, links);
-    kecm_release(graph.host, sites);
-    return ok;
+    return ok && kecm_list_risks(view, links, sites);
 }
 
 typedef struct builder {
@@ -255,7 +252,7 @@ static bool list_by_candidate(kecm_scenarios *all) {
 bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail) {
     kecm_layout view = *all->graph;
     const kecm_host *host = view.host;
-    builder b = {.all = all, .halving.graph = &view};
+    builder b = {.all = all};
     double *rates = NULL;
     bool ok =
         view_as_risks(&view, spots, sites_fail, &rates) &&
@@ -276,21 +273,5 @@ bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bo
     for (uint32_t risk = 0; ok && risk < view.risk_count; risk++) {
         ok = add_scenarios_of_risk(&b, risk, rates[risk]);
     }
-    kecm_halving_free(&b.halving);
-    kecm_free_risks(&view);
-    kecm_release(host, b.piece_of);
-    kecm_release(host, b.last_risk);
-    kecm_release(host, rates);
     return ok && list_by_candidate(all);
-}
-
-void kecm_scenarios_free(kecm_scenarios *all) {
-    const kecm_host *host = all->graph->host;
-    kecm_release(host, all->candidates);
-    kecm_release(host, all->items);
-    kecm_release(host, all->by_scenario);
-    kecm_release(host, all->by_candidate);
-    kecm_release(host, all->benefits);
-    kecm_release(host, all->pieces);
-    kecm_release(host, all->sets.parent);
 }

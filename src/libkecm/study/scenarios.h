@@ -43,7 +43,7 @@ typedef struct kecm_candidate {
     bool is_bought;
 } kecm_candidate;
 
-/* Starts zeroed but for the graph and the candidates, which it then owns. */
+/* Starts zeroed but for the graph and the candidates. */
 typedef struct kecm_scenarios {
     const kecm_layout *graph;
     kecm_candidate *candidates; /* and one more, which only marks the ends of the last */
@@ -58,10 +58,8 @@ typedef struct kecm_scenarios {
     uint64_t work;  /* in steps, so far */
 } kecm_scenarios;
 
-/* Makes the scenarios of the weak spots, with nothing bought. Free them even if this fails. */
+/* Makes the scenarios of the weak spots, with nothing bought. */
 bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail);
-
-void kecm_scenarios_free(kecm_scenarios *all);
 
 double kecm_expected_loss(kecm_scenarios *all);
 

@@ -3,11 +3,6 @@
 #include "state/proxies.h"
 #include "updates/availability.h"
 
-void kecm_summary_free(kecm_change_summary *summary, const kecm_host *host) {
-    kecm_backlog_free(&summary->backlog, host);
-    kecm_changed_free(&summary->changed, host);
-}
-
 /* Puts a changed entry on the list that it belongs to, if any. */
 static bool read_entry(const kecm_network *network, const kecm_old_entry *old,
                        kecm_change_summary *summary) {

@@ -14,8 +14,6 @@ typedef struct kecm_change_summary {
     bool only_takes_down; /* nothing has come up, and the repair was complete before */
 } kecm_change_summary;
 
-void kecm_summary_free(kecm_change_summary *summary, const kecm_host *host);
-
 /* The journal must hold the changes, and nothing else. */
 bool kecm_summary_read(kecm_change_summary *summary, kecm_network *network);
 

@@ -61,11 +61,12 @@ static bool is_worth_dropping(const kecm_network *network, kecm_edge link) {
 
 /* Dearest first, on a copy of the graph. */
 static bool test_suspects(improvement *work) {
+    const kecm_host scope = KECM_SCOPE(&work->network->host);
     kecm_network *network = work->network;
     kecm_ranking *suspects = &work->suspects;
     const size_t at_first = suspects->count;
     kecm_thinning thinning;
-    bool ok = kecm_thinning_init(&thinning, &network->graph);
+    bool ok = kecm_thinning_init(&thinning, &scope, &network->graph);
     while (ok && suspects->count > 0 && !kecm_is_stopped(&network->host)) {
         kecm_advance_stage(&network->host, 1.0 - (double)suspects->count / (double)at_first);
         const kecm_edge link = suspects->items[--suspects->count].edge;
@@ -73,8 +74,7 @@ static bool test_suspects(improvement *work) {
             ok = kecm_drop_if_spare(network, &thinning, link);
         }
     }
-    kecm_thinning_free(&thinning);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }
 
 static bool improve_mesh(improvement *work) {
@@ -90,7 +90,8 @@ static bool improve_mesh(improvement *work) {
 }
 
 /* Reports each link between two dirty vertices as changed, which it may be. */
-static bool list_changed(kecm_network *network, kecm_vertex v, kecm_changed_offers *changed) {
+static bool list_changed(kecm_network *network, kecm_vertex v, const kecm_host *scope,
+                         kecm_changed_offers *changed) {
     const kecm_offers *offers = &network->offers;
     bool ok = true;
     for (uint32_t id = kecm_offers_first(offers, v); ok && id != KECM_NONE;
@@ -100,8 +101,8 @@ static bool list_changed(kecm_network *network, kecm_vertex v, kecm_changed_offe
             network->dirty.is_listed[kecm_offer_partner(offers, id, v)]) {
             ok = kecm_journal_set_entry(network, kecm_offer_link(offers, id), entry.cost,
                                         entry.state) &&
-                 kecm_push_id(&network->host,
-                              entry.state.is_in_use ? &changed->dearer : &changed->unused, id);
+                 kecm_push_id(scope, entry.state.is_in_use ? &changed->dearer : &changed->unused,
+                              id);
         }
     }
     return ok;
@@ -109,17 +110,17 @@ static bool list_changed(kecm_network *network, kecm_vertex v, kecm_changed_offe
 
 /* No link of a forest is spare, and its exchanges take too little time to be worth slices. */
 static bool improve_forest(improvement *work) {
+    const kecm_host scope = KECM_SCOPE(&work->network->host);
     kecm_network *network = work->network;
     const kecm_dirty *dirty = &network->dirty;
     kecm_changed_offers changed = {0};
     bool ok = true;
     for (size_t i = 0; ok && dirty->is_recording && i < dirty->changed.count; i++) {
-        ok = list_changed(network, dirty->changed.items[i], &changed);
+        ok = list_changed(network, dirty->changed.items[i], &scope, &changed);
     }
     ok = ok && kecm_cheapen_forest(work->workspace, &changed, !dirty->is_recording);
     work->dirty_left = 0;
-    kecm_changed_free(&changed, &network->host);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }
 
 /*

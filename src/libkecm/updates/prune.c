@@ -99,7 +99,7 @@ static bool take_turn(pruning *p, kecm_vertex u) {
 
 static bool prune_unoffered(pruning *p) {
     const uint32_t n = p->network->graph.vertex_count;
-    if (!KECM_RESERVE(&p->network->host, p->turns, n + p->network->k + 1)) {
+    if (!KECM_RESERVE(p->thinning.graph.host, p->turns, n + p->network->k + 1)) {
         return false;
     }
     kecm_begin_stage(&p->network->host, 1.0);
@@ -128,17 +128,15 @@ bool kecm_run_prune(kecm_network *network) {
     if (network->k == 1) {
         return true;
     }
+    const kecm_host scope = KECM_SCOPE(&network->host);
     pruning p = {.network = network};
-    const bool ok = kecm_thinning_init(&p.thinning, &network->graph) && prune_offered(&p) &&
+    const bool ok = kecm_thinning_init(&p.thinning, &scope, &network->graph) && prune_offered(&p) &&
                     prune_unoffered(&p) &&
                     kecm_network_reserve_standby(network, network->journal.count);
     if (ok && network->journal.count > 0) {
         kecm_journal_commit(network, true);
         kecm_circulation_prime(&network->flow, network->k);
     }
-    kecm_thinning_free(&p.thinning);
-
     kecm_release(&network->host, p.ranking.items);
-    kecm_release(&network->host, p.turns);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

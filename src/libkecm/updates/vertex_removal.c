@@ -20,6 +20,7 @@ enum {
 typedef struct removal {
     kecm_workspace *workspace;
     kecm_network *network;
+    const kecm_host *scope;
     kecm_ranking terminals;
     uint32_t count;
     kecm_marks *class_of; /* for each terminal's vertex: the position of the first of its class */
@@ -49,7 +50,7 @@ static bool add_terminal(removal *r, kecm_vertex v) {
     const uint32_t spread = v * 0x9E3779B1U;
     const kecm_ranked terminal = {(spread ^ spread >> 15U) * 0x9E3779B1U, {.id = v}};
     kecm_mark(r->class_of, v, 0);
-    return kecm_push_ranked(&r->network->host, &r->terminals, terminal);
+    return kecm_push_ranked(r->scope, &r->terminals, terminal);
 }
 
 /* Makes each terminal a class of its own, which is owed nothing. */
@@ -57,13 +58,13 @@ static bool separate_terminals(removal *r) {
     for (uint32_t position = 0; position < r->count; position++) {
         kecm_mark(r->class_of, vertex_at(r, position), position);
     }
-    return kecm_sets_reset(&r->owed, &r->network->host, r->count);
+    return kecm_sets_reset(&r->owed, r->scope, r->count);
 }
 
 /* In a k-connected graph, the lost edges themselves serve as the flow tree. */
 static bool list_terminals(removal *r, const kecm_vertex *vertices, size_t count) {
-    const kecm_host *host = &r->network->host;
-    bool ok = kecm_marks_fit(r->class_of, host, r->network->graph.vertex_count);
+    const kecm_host *host = r->scope;
+    bool ok = kecm_marks_fit(r->class_of, &r->network->host, r->network->graph.vertex_count);
     for (size_t i = 0; ok && i < count; i++) {
         const kecm_arcs arcs = kecm_arcs_of(&r->network->graph, vertices[i]);
         for (uint32_t slot = 0; ok && slot < arcs.count; slot++) {
@@ -160,7 +161,7 @@ static bool compare_classes(removal *r, uint32_t level, pair_test test, kecm_ran
             split_label(r, pair);
         }
         if (tree != NULL &&
-            !kecm_push_ranked(&r->network->host, tree, (kecm_ranked){paths, {.edge = pair}})) {
+            !kecm_push_ranked(r->scope, tree, (kecm_ranked){paths, {.edge = pair}})) {
             return false;
         }
     }
@@ -174,7 +175,7 @@ static bool build_flow_tree(removal *r) {
     }
     begin_level(r);
     return compare_classes(r, r->network->k, count_old_paths, &r->flow_tree) &&
-           kecm_sort(&r->network->host, &r->flow_tree) && separate_terminals(r);
+           kecm_sort(r->scope, &r->flow_tree) && separate_terminals(r);
 }
 
 /* One link can serve two terminals that both lack an edge, so those are tried as couples first. */
@@ -253,9 +254,11 @@ static bool take_down(kecm_network *network, kecm_vertex v) {
 }
 
 bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, size_t count) {
+    const kecm_host scope = KECM_SCOPE(&workspace->network->host);
     kecm_network *network = workspace->network;
     kecm_scratch *scratch = kecm_borrow_scratch(workspace);
-    removal r = {.workspace = workspace, .network = network, .class_of = &scratch->marks};
+    removal r = {
+        .workspace = workspace, .network = network, .scope = &scope, .class_of = &scratch->marks};
     bool ok = list_terminals(&r, vertices, count) && build_flow_tree(&r);
     for (size_t i = 0; ok && i < count; i++) {
         ok = take_down(network, vertices[i]);
@@ -274,10 +277,5 @@ bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, si
             kecm_adjacency_remove_vertex(&network->graph, vertices[i]);
         }
     }
-    kecm_release(&network->host, r.terminals.items);
-    kecm_release(&network->host, r.flow_tree.items);
-    kecm_release(&network->host, r.owed.parent);
-    kecm_release(&network->host, r.labels);
-    kecm_release(&network->host, r.leaders);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }

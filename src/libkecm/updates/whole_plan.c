@@ -10,32 +10,24 @@
 #define SOLVED 0.75
 #define POLISHED 0.9
 
-/* The arrays of the planner's goal: the edges, and then the offers that may be added. */
-typedef struct goal_arrays {
-    kecm_edge *links;
-    double *costs;
-    uint8_t *roles;
-} goal_arrays;
-
-static bool describe_goal(const kecm_network *network, goal_arrays *arrays, kecm_goal *goal) {
-    const kecm_host *host = &network->host;
+/* The goal's links are the edges, and then the offers that may be added. */
+static bool describe_goal(const kecm_network *network, const kecm_host *host, kecm_goal *goal) {
+    kecm_edge *links = NULL;
+    double *costs = NULL;
+    uint8_t *roles = NULL;
     const kecm_adjacency *graph = &network->graph;
     const kecm_offers *offers = &network->offers;
-    bool ok = KECM_RESERVE(host, arrays->links, (uint64_t)graph->edge_count + offers->count) &&
-              KECM_RESERVE(host, arrays->costs, offers->count) &&
-              KECM_RESERVE(host, arrays->roles, graph->vertex_count);
-    *goal = (kecm_goal){host,
-                        network->k,
-                        graph->vertex_count,
-                        .links = arrays->links,
-                        .costs = arrays->costs,
-                        .roles = arrays->roles};
+    bool ok = KECM_RESERVE(host, links, (uint64_t)graph->edge_count + offers->count) &&
+              KECM_RESERVE(host, costs, offers->count) &&
+              KECM_RESERVE(host, roles, graph->vertex_count);
+    *goal = (kecm_goal){host,           network->k,     graph->vertex_count,
+                        .links = links, .costs = costs, .roles = roles};
     for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
         const kecm_arcs arcs = kecm_arcs_of(graph, v);
-        arrays->roles[v] = kecm_is_live(graph, v) ? KECM_TERMINAL : KECM_STEINER_NODE;
+        roles[v] = kecm_is_live(graph, v) ? KECM_TERMINAL : KECM_STEINER_NODE;
         for (uint32_t i = 0; i < arcs.count; i++) {
             if (v < kecm_arc_head(arcs.at[i])) {
-                arrays->links[goal->built_count++] = (kecm_edge){v, kecm_arc_head(arcs.at[i])};
+                links[goal->built_count++] = (kecm_edge){v, kecm_arc_head(arcs.at[i])};
             }
         }
         ok = kecm_count_work(host, arcs.count);
@@ -44,8 +36,8 @@ static bool describe_goal(const kecm_network *network, goal_arrays *arrays, kecm
     for (uint32_t offer = 0; ok && offer < offers->id_limit; offer++) {
         const kecm_edge link = kecm_offer_link(offers, offer);
         if (kecm_is_offer(offers, offer) && kecm_may_add(&network->rules, link.u, link.v)) {
-            arrays->costs[goal->link_count - goal->built_count] = offers->entries[offer].cost;
-            arrays->links[goal->link_count++] = link;
+            costs[goal->link_count - goal->built_count] = offers->entries[offer].cost;
+            links[goal->link_count++] = link;
             ok = kecm_count_work(host, 1);
         }
     }
@@ -54,23 +46,19 @@ static bool describe_goal(const kecm_network *network, goal_arrays *arrays, kecm
 
 static bool choose_links(const kecm_network *network, kecm_edge_list *links,
                          kecm_whole_plan *result) {
+    const kecm_host scope = KECM_SCOPE(&network->host);
     const kecm_host *host = &network->host;
-    goal_arrays arrays = {0};
     kecm_goal goal;
     kecm_choice_of_offers choice = {0};
-    bool ok = describe_goal(network, &arrays, &goal) && kecm_make_plan(&goal, &choice);
+    bool ok = describe_goal(network, &scope, &goal) && kecm_make_plan(&goal, &choice);
     if (ok && network->k > 1) {
         ok = kecm_sort(host, &choice.offers); /* the polish then stays in the cache */
     }
     for (size_t i = 0; ok && i < choice.offers.count; i++) {
-        ok = kecm_push_edge(host, links, arrays.links[choice.offers.items[i].id]);
+        ok = kecm_push_edge(host, links, goal.links[choice.offers.items[i].id]);
     }
     *result = (kecm_whole_plan){choice.lower_bound, choice.meets_goal};
-    kecm_release(host, choice.offers.items);
-    kecm_release(host, arrays.links);
-    kecm_release(host, arrays.costs);
-    kecm_release(host, arrays.roles);
-    return ok;
+    return kecm_close_scope(&scope, ok);
 }
 
 static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_whole_plan *result) {
