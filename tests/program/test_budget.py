@@ -108,6 +108,15 @@ class Budget(ProgramTest):
         weights = self.file("w", "name,weight\n" + "".join(f"{i},{i}\n" for i in range(1, 401)))
         found = self.report("repair", star, "--source", "hub", "--critical", weights, "--budget", 3)
         self.assertEqual(found["loss_before"] - found["loss"], sum(range(395, 401)))
+        self.assertIn("Any new pair costs 1", self.kecm("repair", star, "--budget", 1))
+        self.assertNotIn("new pair", self.kecm("repair", star, "--budget", 1, "--offers-only"))
+
+    def test_it_says_when_double_circuits_count_as_one(self):
+        command = "repair", self.file("g", "s a\ns a\na b\n"), "--source", "s", "--budget", 0
+        self.assertRegex(self.kecm(*command), "loss: 3 before(?s:.*)fail as one link")
+        counted = self.kecm(*command, "--parallel", "count")
+        self.assertIn("loss: 1 before", counted)
+        self.assertNotIn("fail as one link", counted)
 
     def test_a_budget_that_buys_nothing_says_so(self):
         found = self.report("repair", *TOWN, "--cost", "distance", "--budget", 10)

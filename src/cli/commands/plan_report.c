@@ -141,7 +141,11 @@ static void put_losses(report *to, const kecm_budget *budget) {
     report_loss_unit(to);
     report_text(to, ", summed over the failures of single %s\n",
                 failures[to->work->given->survives_sites][has_risks(&to->work->known)]);
-    if (to->work->offers.count == 0) {
+    if (to->work->net.merged_links > 0 && to->work->given->parallel == PARALLEL_AS_USUAL) {
+        report_text(to, "Parallel circuits fail as one link here. With --parallel count each fails "
+                        "alone, as in an audit.\n");
+    }
+    if (to->work->offers.count == 0 && !to->work->given->offers_only) {
         report_text(to, "Any new pair costs 1 here, however far apart. --offers or --cost distance "
                         "gives real costs.\n");
     }
