@@ -160,7 +160,7 @@ KECM_API kecm_status kecm_spanner_create(kecm_spanner **out, uint32_t site_count
                                          const kecm_link *links, size_t link_count,
                                          const kecm_spanner_options *options);
 
-/** Frees @p spanner. Does nothing for NULL, or from inside one of its callbacks. O(1). */
+/** Frees @p spanner. Does nothing for NULL, or from inside one of its callbacks. O(n). */
 KECM_API void kecm_spanner_destroy(kecm_spanner *spanner);
 
 /**

@@ -7,9 +7,9 @@
 static bool arcs_are_valid(const kecm_topology *topology, kecm_vertex v) {
     const kecm_site_record *site = &topology->sites[v];
     uint32_t degree[2] = {0, 0};
-    bool valid = site->arc_count <= site->arc_room;
+    bool valid = true;
     for (uint32_t slot = 0; slot < site->arc_count; slot++) {
-        const kecm_site_arc arc = *kecm_arc_at(topology, v, slot);
+        const kecm_site_arc arc = topology->sites[v].arcs[slot];
         const kecm_link_record *link = &topology->links[arc.link];
         const bool is_planned = kecm_is_in_use(link, KECM_IN_PLAN);
         const bool is_on = kecm_is_in_use(link, KECM_IN_SERVICE);

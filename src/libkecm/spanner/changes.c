@@ -2,6 +2,10 @@
 
 #include "spanner/edits.h"
 
+enum {
+    FIRST_ARCS = 12 /* a site in a field seldom outgrows them */
+};
+
 static bool check_site(kecm_topology *topology, kecm_vertex site, const char *field) {
     const bool exists = kecm_read_site(topology, site) != KECM_SPANNER_REMOVED;
     return kecm_require(topology, exists, KECM_ERR_VERTEX, field);
@@ -44,7 +48,7 @@ static void update_availability(kecm_topology *topology, uint32_t link, bool is_
 static void set_site(kecm_topology *topology, kecm_vertex site, uint32_t flags) {
     kecm_edit_site_flags(topology, site, flags);
     for (uint32_t slot = 0; slot < topology->sites[site].arc_count; slot++) {
-        const uint32_t link = kecm_arc_at(topology, site, slot)->link;
+        const uint32_t link = topology->sites[site].arcs[slot].link;
         update_availability(topology, link, kecm_link_has(topology, link, KECM_SPANNER_DOWN));
     }
 }
@@ -56,8 +60,11 @@ void kecm_fill_link(kecm_topology *topology, uint32_t index, const kecm_link *li
     record->ends[1] = ends.v;
     record->cost = link->cost;
     record->length = link->length;
-    kecm_reserve_arc(topology, ends.u);
-    kecm_reserve_arc(topology, ends.v);
+    for (size_t end = 0; end < 2; end++) {
+        kecm_site_record *site = &topology->sites[record->ends[end]];
+        (void)kecm_goes_on(topology, KECM_RESERVE(topology->host, site->arcs,
+                                                  kecm_max(site->arc_count + 1, FIRST_ARCS)));
+    }
     kecm_edit_state(topology, index, 0, KECM_SPANNER_REMOVED);
     update_availability(topology, index, (link->flags & KECM_SPANNER_DOWN) != 0);
     if ((link->flags & KECM_SPANNER_ALWAYS_ON) != 0) {
@@ -111,7 +118,7 @@ static void remove_link(kecm_topology *topology, uint32_t link) {
 
 static void remove_site(kecm_topology *topology, kecm_vertex site) {
     while (topology->sites[site].arc_count > 0 && !topology->has_failed) {
-        remove_link(topology, kecm_arc_at(topology, site, 0)->link);
+        remove_link(topology, topology->sites[site].arcs[0].link);
     }
     kecm_edit_site_flags(topology, site, KECM_SPANNER_REMOVED);
     kecm_retire_index(topology, true, site);

@@ -20,8 +20,8 @@ static int gain(uint32_t before, uint32_t after, uint32_t bits) {
 /* Swaps the link's arc at one of its ends with the arc in `slot`. */
 static void move_arc(kecm_topology *topology, kecm_link_record *link, size_t end, uint32_t slot) {
     const kecm_vertex site = link->ends[end];
-    kecm_site_arc *from = kecm_arc_at(topology, site, link->slots[end]);
-    kecm_site_arc *to = kecm_arc_at(topology, site, slot);
+    kecm_site_arc *from = &topology->sites[site].arcs[link->slots[end]];
+    kecm_site_arc *to = &topology->sites[site].arcs[slot];
     const kecm_site_arc other = *to;
     *to = *from;
     *from = other;
@@ -37,9 +37,9 @@ static void update_end(kecm_topology *topology, uint32_t id, size_t end, uint32_
     const int choice = gain(old, link->state, KECM_CHOSEN);
     assert(removal == 0 || choice == 0); /* two moves could not be undone by one */
     if (removal < 0) {
-        assert(site->arc_count < site->arc_room);
+        assert(KECM_HAS_ROOM(site->arcs, site->arc_count + 1));
         link->slots[end] = site->arc_count++;
-        *kecm_arc_at(topology, link->ends[end], link->slots[end]) =
+        site->arcs[link->slots[end]] =
             (kecm_site_arc){link->length, id, link->ends[1 - end] % KECM_MAX_VERTICES, 0};
     } else if (removal > 0) {
         move_arc(topology, link, end, --site->arc_count);
@@ -50,8 +50,7 @@ static void update_end(kecm_topology *topology, uint32_t id, size_t end, uint32_
     const bool is_on = kecm_state_is_on(link->state);
     site->degree[KECM_IN_PLAN] += (uint32_t)gain(old, link->state, KECM_SPANNER_PLANNED);
     site->degree[KECM_IN_SERVICE] += (uint32_t)(is_on - kecm_state_is_on(old));
-    kecm_arc_at(topology, link->ends[end], link->slots[end])->levels =
-        ((is_planned ? 1U : 0U) | (is_on ? 2U : 0U)) & 3U;
+    site->arcs[link->slots[end]].levels = ((is_planned ? 1U : 0U) | (is_on ? 2U : 0U)) & 3U;
 }
 
 static void write_state(kecm_topology *topology, uint32_t id, uint32_t state) {
@@ -94,8 +93,8 @@ static void write_price(kecm_topology *topology, uint32_t id, double cost, doubl
     }
     link->cost = cost;
     link->length = length;
-    kecm_arc_at(topology, link->ends[0], link->slots[0])->length = length;
-    kecm_arc_at(topology, link->ends[1], link->slots[1])->length = length;
+    topology->sites[link->ends[0]].arcs[link->slots[0]].length = length;
+    topology->sites[link->ends[1]].arcs[link->slots[1]].length = length;
 }
 
 void kecm_edit_price(kecm_topology *topology, uint32_t link, double cost, double length) {
@@ -207,31 +206,6 @@ static void free_witness(kecm_topology *topology, uint32_t witness) {
                         kecm_witness_at(topology, witness)->use_count + 1);
 }
 
-static void free_arcs(kecm_topology *topology, kecm_site_record *site) {
-    if (site->arc_room > 0) {
-        kecm_pool_give_back(&topology->pool, site->first_arc, site->arc_room);
-    }
-    site->arc_room = 0;
-}
-
-void kecm_reserve_arc(kecm_topology *topology, kecm_vertex site) {
-    kecm_site_record *old = &topology->sites[site];
-    const uint32_t count = old->arc_count + 1;
-    if (count <= old->arc_room) {
-        return;
-    }
-    const uint32_t block = kecm_pool_take(&topology->pool, topology->host, count);
-    if (block == KECM_NONE) {
-        topology->has_failed = true;
-        return;
-    }
-    kecm_cell *cells = topology->pool.cells;
-    memcpy(cells + block, cells + old->first_arc, old->arc_count * sizeof *cells);
-    free_arcs(topology, old);
-    old->first_arc = block;
-    old->arc_room = kecm_block_size(count);
-}
-
 static kecm_indexes *indexes_of(kecm_topology *topology, bool is_site) {
     return is_site ? &topology->site_indexes : &topology->link_indexes;
 }
@@ -276,8 +250,8 @@ void kecm_retire_index(kecm_topology *topology, bool is_site, uint32_t index) {
 static void free_index(kecm_topology *topology, const kecm_edit *edit) {
     kecm_indexes *indexes = indexes_of(topology, edit->index.is_site);
     if (edit->index.is_site) {
-        free_arcs(topology, &topology->sites[edit->subject]);
-        topology->sites[edit->subject].flags = KECM_SPANNER_REMOVED;
+        kecm_release(topology->host, topology->sites[edit->subject].arcs);
+        topology->sites[edit->subject] = (kecm_site_record){.flags = KECM_SPANNER_REMOVED};
     }
     if (edit->index.is_new) {
         indexes->count--;

@@ -58,9 +58,6 @@ void kecm_drop_witness(kecm_topology *topology, uint32_t witness);
 /* Drops the witnesses of `owner` at this level that are newer than `kept`, or all for KECM_NONE. */
 void kecm_drop_witnesses(kecm_topology *topology, uint32_t owner, kecm_level level, uint32_t kept);
 
-/* Gives the site room for one more arc. Nothing can tell that it did, so it is never undone. */
-void kecm_reserve_arc(kecm_topology *topology, kecm_vertex site);
-
 /* Takes the lowest free index. A site is then up, and a link KECM_SPANNER_REMOVED until edited. */
 uint32_t kecm_take_index(kecm_topology *topology, bool is_site);
 

@@ -20,10 +20,6 @@ static uint32_t class_of(uint32_t count) {
     return size_class;
 }
 
-uint32_t kecm_block_size(uint32_t count) {
-    return size_of_class(class_of(count));
-}
-
 uint32_t kecm_pool_take(kecm_pool *pool, const kecm_host *host, uint32_t count) {
     const uint32_t size_class = class_of(count);
     uint32_t block = pool->first_free[size_class];

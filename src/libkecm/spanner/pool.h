@@ -1,22 +1,14 @@
 /*
- * One array of 16-byte cells that holds the spanner's lists: the arcs of each site, and witnesses.
+ * One array of 16-byte cells that holds the spanner's witnesses.
  *
- * A list is a block of adjacent cells, known by its first. Blocks come in two sizes for each power
- * of two, and a freed one waits for the next list of its size. So the pool stops growing once the
+ * A witness is a block of adjacent cells, known by its first. Blocks come in two sizes for each
+ * power of two, and a freed one waits for the next of its size. So the pool stops growing once the
  * network does, and an event seldom calls the allocator.
  */
 #ifndef KECM_SPANNER_POOL_H
 #define KECM_SPANNER_POOL_H
 
 #include "base/host.h"
-
-/* A link as one of its ends sees it. A search reads nothing else of the link. */
-typedef struct kecm_site_arc {
-    double length;
-    uint32_t link;
-    unsigned head : 30;
-    unsigned levels : 2; /* bit i: the link is in use at level i */
-} kecm_site_arc;
 
 /* The first cell of a witness. Its uses follow: detour by detour, each from the lower end. */
 typedef struct kecm_witness {
@@ -35,7 +27,6 @@ typedef struct kecm_use {
 } kecm_use;
 
 typedef union kecm_cell {
-    kecm_site_arc arc;
     kecm_witness witness;
     kecm_use use;
     uint32_t next_free;
@@ -47,9 +38,6 @@ typedef struct kecm_pool {
     uint32_t count;
     uint32_t first_free[64]; /* by size */
 } kecm_pool;
-
-/* The number of cells in the block that a list of `count` gets. */
-uint32_t kecm_block_size(uint32_t count);
 
 /* Returns a block for `count` cells, or KECM_NONE if memory runs out. The cells may move. */
 uint32_t kecm_pool_take(kecm_pool *pool, const kecm_host *host, uint32_t count);

@@ -60,11 +60,9 @@ static void advance(search *run, size_t side) {
     const double rest = topology->scratch.heaps[1 - side].items[0].key;
     const double limit = run->limit;
     const uint32_t stamp = run->stamp;
-    const kecm_cell *cell = topology->pool.cells + tail->first_arc;
-    const kecm_cell *end = cell + tail->chosen_count;
     run->steps += tail->chosen_count + 1;
-    for (; cell < end; cell++) {
-        const kecm_site_arc arc = cell->arc;
+    for (const kecm_site_arc *at = tail->arcs, *end = at + tail->chosen_count; at < end; at++) {
+        const kecm_site_arc arc = *at;
         kecm_site_record *head = &sites[arc.head];
         if ((arc.levels & run->level_bit) == 0 || head->marked == stamp) {
             continue;
@@ -83,7 +81,7 @@ static void advance(search *run, size_t side) {
                    (ours->stamp != stamp || distance < ours->distance)) {
             *ours = (kecm_label){distance, arc.link, stamp};
             kecm_heap_lift(heap->items, heap->count++, (kecm_ranked){distance, .id = arc.head});
-            KECM_PREFETCH(topology->pool.cells + head->first_arc);
+            KECM_PREFETCH(head->arcs);
         }
     }
 }
@@ -146,37 +144,25 @@ bool kecm_find_detour(kecm_topology *topology, uint32_t link, kecm_level level, 
            run.middle != KECM_NONE;
 }
 
-/* Returns the length of some detour in service of at most `limit`, or -1 if there is none. */
-static double detour_length(kecm_topology *topology, uint32_t link, double limit) {
-    kecm_id_list *detour = &topology->scratch.detours;
-    detour->count = 0;
-    if (!kecm_find_detour(topology, link, KECM_IN_SERVICE, limit, 0)) {
-        return -1.0;
-    }
-    double length = 0.0;
-    for (size_t i = 0; i < detour->count; i++) {
-        length += topology->links[detour->items[i]].length;
-    }
-    return length;
-}
-
 double kecm_measure_stretch(kecm_topology *topology) {
+    kecm_id_list *detour = &topology->scratch.detours;
     double most = 1.0;
     for (uint32_t link = 0; link < topology->link_indexes.count; link++) {
         const double length = topology->links[link].length;
-        if (!kecm_link_has(topology, link, KECM_AVAILABLE) ||
-            kecm_link_has(topology, link, KECM_CHOSEN) ||
-            detour_length(topology, link, most * length * KECM_ROUNDING) >= 0.0) {
-            continue;
+        const uint32_t state = topology->links[link].state;
+        /* Asks for ever shorter detours, until there is none or the link can set no record. */
+        double shortest = 0.0;
+        double limit = kecm_detour_limit(topology, link) * KECM_ROUNDING;
+        detour->count = 0;
+        while ((state & (KECM_AVAILABLE | KECM_CHOSEN)) == KECM_AVAILABLE &&
+               limit >= most * length &&
+               kecm_find_detour(topology, link, KECM_IN_SERVICE, limit, 0)) {
+            for (shortest = 0.0; detour->count > 0;) {
+                shortest += topology->links[detour->items[--detour->count]].length;
+            }
+            limit = shortest / KECM_ROUNDING - DBL_TRUE_MIN;
         }
-        /* This link sets a record. Ask for ever shorter detours, until there is none. */
-        double limit = kecm_detour_limit(topology, link);
-        double found = detour_length(topology, link, limit);
-        while (found >= 0.0) {
-            most = found / length;
-            limit = found / KECM_ROUNDING - DBL_TRUE_MIN;
-            found = detour_length(topology, link, limit);
-        }
+        most = shortest > most * length ? shortest / length : most;
     }
     return most;
 }

@@ -40,6 +40,9 @@ void kecm_release_spanner_scratch(kecm_topology *topology) {
 
 void kecm_topology_free(kecm_topology *topology) {
     kecm_release_spanner_scratch(topology);
+    for (kecm_vertex v = 0; v < topology->site_indexes.count; v++) {
+        kecm_release(topology->host, topology->sites[v].arcs);
+    }
     kecm_release(topology->host, topology->sites);
     kecm_release(topology->host, topology->links);
     kecm_release(topology->host, topology->site_indexes.free.items);

@@ -54,6 +54,14 @@ typedef struct kecm_link_record {
     uint32_t slots[2]; /* by end: its position among that site's arcs */
 } kecm_link_record;
 
+/* A link as one of its ends sees it. A search reads nothing else of the link. */
+typedef struct kecm_site_arc {
+    double length;
+    uint32_t link;
+    unsigned head : 30;
+    unsigned levels : 2; /* bit i: the link is in use at level i */
+} kecm_site_arc;
+
 /* What a search from one end knows of a site, if the stamp is that search's. */
 typedef struct kecm_label {
     double distance;
@@ -64,12 +72,11 @@ typedef struct kecm_label {
 /* It fills one cache line, labels included, as a search is bound by misses. */
 typedef struct kecm_site_record {
     kecm_label labels[2];
-    uint32_t marked; /* a stamp too */
-    uint32_t first_arc;
-    uint32_t chosen_count; /* the arcs of planned links and backups, which come first */
+    kecm_site_arc *arcs;
     uint32_t arc_count;
-    uint32_t arc_room;
-    uint32_t degree[2]; /* by level: the links in use */
+    uint32_t chosen_count; /* the arcs of planned links and backups, which come first */
+    uint32_t marked;       /* a stamp, as in the labels */
+    uint32_t degree[2];    /* by level: the links in use */
     uint32_t flags;
 } kecm_site_record;
 
@@ -93,6 +100,7 @@ typedef struct kecm_spanner_scratch {
 
 typedef struct kecm_topology {
     const kecm_host *host;
+
     uint32_t k;
     double stretch;
     kecm_site_record *sites;
@@ -139,11 +147,6 @@ static inline kecm_vertex kecm_far_end(const kecm_link_record *link, kecm_vertex
     return link->ends[0] ^ link->ends[1] ^ near;
 }
 
-static inline kecm_site_arc *kecm_arc_at(const kecm_topology *topology, kecm_vertex site,
-                                         uint32_t slot) {
-    return &topology->pool.cells[topology->sites[site].first_arc + slot].arc;
-}
-
 static inline kecm_witness *kecm_witness_at(const kecm_topology *topology, uint32_t cell) {
     return &topology->pool.cells[cell].witness;
 }
@@ -169,6 +172,7 @@ uint32_t kecm_read_site(const kecm_topology *topology, kecm_vertex site);
 /* Frees the scratch lists and the journal, which a plan leaves far longer than events need. */
 void kecm_release_spanner_scratch(kecm_topology *topology);
 
+/* For a topology that another has replaced, or that failed to. */
 void kecm_topology_free(kecm_topology *topology);
 
 #endif
