@@ -56,11 +56,11 @@ extern "C" {
  */
 
 #define KECM_VERSION_MAJOR 1 /**< Major version of this header. */
-#define KECM_VERSION_MINOR 2 /**< Minor version: rises when something is added. */
+#define KECM_VERSION_MINOR 3 /**< Minor version: rises when something is added. */
 #define KECM_VERSION_PATCH 0 /**< Patch version: rises when something is fixed. */
 
 /** The header's version as text. */
-#define KECM_VERSION_STRING "1.2.0"
+#define KECM_VERSION_STRING "1.3.0"
 
 /** The header's version as one number that grows with each release; 1.2.3 is 10203. */
 #define KECM_VERSION (KECM_VERSION_MAJOR * 10000 + KECM_VERSION_MINOR * 100 + KECM_VERSION_PATCH)

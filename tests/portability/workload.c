@@ -456,6 +456,7 @@ void workload_describe(const kecm_graph *graph, FILE *log) {
     log_edges(log, "edge", edges, kecm_copy_edges(graph, edges, MAX_LISTED));
 
     kecm_offer offers[MAX_LISTED];
+    log_value(log, "links", kecm_copy_links(graph, offers, MAX_LISTED));
     const size_t count = kecm_copy_offers(graph, offers, MAX_LISTED);
     for (size_t i = 0; i < count && i < MAX_LISTED; i++) {
         log_edge(log, "offer", offers[i].edge);
