@@ -143,7 +143,7 @@ static double rate_values(const sample *data, const candidate *pair, const trial
     points -=
         20 * (double)graph->loops / rows + (graph->loops > 0 && data->count < WHOLE_TABLE ? 4 : 0);
     if (data->known != NULL) { /* offers need not make a network, but must name its sites */
-        return points - 20 * (double)graph->nameless / rows;
+        return points - 20 * (double)graph->nameless / rows - (graph->nameless > 0 ? 3 : 0);
     }
     points -= 20 * (double)graph->repeats / rows;
     points -= pair->alike ? 0 : 5;
@@ -335,7 +335,10 @@ static size_t list_candidates(const sample *data, candidate *list) {
                                            : (candidate){.named = false};
     for (candidate *pair = list; pair < list + count; pair++) {
         pair->points += pair->points < SURE ? rate_place(data, &open, pair) : 0;
-        pair->is_barred = pair->fit == FIT_NONE && !may_overrule(data, &first, pair);
+        pair->is_barred = pair->fit == FIT_PORTS
+                              ? pair->digits && first.clean && first.sites > pair->sites &&
+                                    pair->of[0] > first.of[0]
+                              : pair->fit == FIT_NONE && !may_overrule(data, &first, pair);
     }
     return count;
 }
@@ -353,8 +356,11 @@ static bool is_rival(const candidate *taken, const candidate *other) {
         const bool apart = other->of[0] > taken->of[1] || other->of[1] < taken->of[0];
         return close || (apart && other->plausible && !taken->clean && taken->fit < FIT_PLACE);
     }
-    return other->fit != FIT_PORTS && (close || other->fit >= taken->fit ||
-                                       (taken->points < SURE ? other->plausible : other->linked));
+    if (other->fit == FIT_PORTS) { /* beside their devices, ports are the usual thing */
+        return close && other->clean && other->sites > taken->sites;
+    }
+    return (close || other->fit >= taken->fit ||
+            (taken->points < SURE ? other->plausible : other->linked));
 }
 
 candidate choose_ends(const sample *data) {
@@ -362,7 +368,8 @@ candidate choose_ends(const sample *data) {
     const size_t count = list_candidates(data, list);
     candidate taken = count > 0 ? list[0] : examine(data, 0, 1, FIT_ORDER);
     for (const candidate *other = list; other < list + count; other++) {
-        taken = other->points > taken.points && !other->is_barred ? *other : taken;
+        taken =
+            (other->points > taken.points || taken.is_barred) && !other->is_barred ? *other : taken;
     }
     /* Where ids and names spell one network, the likeliest titles say what to call the sites. */
     if (taken.points >= SURE && taken.fit < FIT_BARE && list[0].fit >= FIT_LOOSE &&
