@@ -15,7 +15,7 @@ int main(void) {
     kecm_graph *graph = NULL;
     kecm_status status = kecm_create(&graph, 4, ring, 4, &options);
     if (status == KECM_OK) {
-        status = kecm_delete_edge(graph, 0, 1); // A link fails, and kecm repairs the ring.
+        status = kecm_delete_edge(graph, 0, 1); // A link fails. Any other pair may be linked.
     }
     printf("%s, %zu links\n", kecm_status_string(status), kecm_edge_count(graph));
     kecm_destroy(graph);

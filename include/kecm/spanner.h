@@ -63,13 +63,14 @@ extern "C" {
 /** A multigraph, and the links of it that are switched on. Opaque. */
 typedef struct kecm_spanner kecm_spanner;
 
-/** Bits of kecm_link::flags, of which the last two also describe sites. Others are refused. */
+/** Bits of kecm_link::flags, and no others. A site may have only one of the last two. */
 enum kecm_spanner_flag {
     /** The operator's own link: it is on whenever it is available, needed or not. */
     KECM_SPANNER_ALWAYS_ON = 1,
     /** In the plan. Given to kecm_spanner_create(), it is on at the start if it is available. */
     KECM_SPANNER_PLANNED = 2,
-    /** A backup. As ::KECM_SPANNER_PLANNED at the start, but it goes off when the outages end. */
+    /** A backup. As ::KECM_SPANNER_PLANNED at the start, but it goes off once fewer things are down
+     * than then. Given with nothing down, it joins the plan. */
     KECM_SPANNER_BACKUP = 4,
     /** The link or site itself is down. A link does not have this for an end that is down. */
     KECM_SPANNER_DOWN = 8,
@@ -95,7 +96,7 @@ typedef void (*kecm_switch_fn)(void *user, uint32_t link, bool on);
 /** What a call refused, such as the `cost` of item 7. */
 typedef struct kecm_spanner_refusal {
     const char *field; /**< The name of the bad field or parameter, in static storage, or "". */
-    size_t index;      /**< The first bad link, site or change, or `SIZE_MAX` if it is none. */
+    size_t index;      /**< The first bad link, site or change, or else `SIZE_MAX`. */
 } kecm_spanner_refusal;
 
 /**
@@ -134,10 +135,11 @@ typedef struct kecm_spanner_options {
  * on, after @p out has been set.
  *
  * **Taking over.** Links with ::KECM_SPANNER_PLANNED or ::KECM_SPANNER_BACKUP are on already, and
- * get no event. Such a start switches nothing off. For k ≤ 2 it also switches nothing on if short
- * paths survive already, and any backups are those of another spanner. So a standby passes what
- * kecm_spanner_link() and kecm_spanner_site_flags() say of every index. It then has the same
- * indexes and the same links on, and returns to the same plan when the outages end.
+ * get no event. Such a start switches nothing off. For k ≤ 2 it also switches nothing on, provided
+ * that short paths survive already and that the backups, if there are any, come from another
+ * spanner. So a standby passes what kecm_spanner_link() and kecm_spanner_site_flags() say of every
+ * index. It then has the same indexes and, for k ≤ 2, the same links on, and returns to the same
+ * plan when the outages end.
  *
  * **Complexity:** a sort, and a few tests for each link.
  *
@@ -165,7 +167,8 @@ KECM_API void kecm_spanner_destroy(kecm_spanner *spanner);
 
 /**
  * Plans afresh for what is available now, and reports only the difference. The links that are then
- * on are those that kecm_spanner_create() would choose from the available links. No backup is left.
+ * on are those that kecm_spanner_create() would choose from the available links. No backup is left,
+ * so what is down now may not go on again when it returns.
  *
  * **Complexity:** as kecm_spanner_create(). The old plan is held until the new one is whole.
  *
@@ -190,7 +193,7 @@ KECM_API kecm_status kecm_spanner_replan(kecm_spanner *spanner);
 KECM_API kecm_status kecm_spanner_link_down(kecm_spanner *spanner, uint32_t link);
 
 /**
- * Brings @p link back, and switches off the backups that stood in for it.
+ * Brings @p link back, with an event if it goes on. Backups that no other outage needs go off.
  *
  * **Complexity:** linear in the detours that pass it. Near other outages, also some tests.
  */

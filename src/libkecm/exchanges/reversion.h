@@ -16,7 +16,10 @@
 
 #include "exchanges/workspace.h"
 
-/* The caller searches less after KECM_REVERTED, and forgets the outage after a declined one. */
+/*
+ * This tells whether a further search can pay, and not whether links were switched. The caller
+ * searches less after KECM_REVERTED. After a declined one, the outage's group is not kept waiting.
+ */
 typedef enum kecm_reversion {
     KECM_REVERSION_BLOCKED,  /* nothing has returned, or a backup link is still needed */
     KECM_REVERSION_DECLINED, /* it would save less than the switch costs */
@@ -24,9 +27,10 @@ typedef enum kecm_reversion {
 } kecm_reversion;
 
 /*
- * Tries the topology before the last call, and then the working topology, each only if this call
- * has brought back one of its links; and then the baseline, if `all_is_up`. The repair must be
- * complete, and stays so. `has_losses` says that this call has also lost edges.
+ * Tries the topology before the last link-state call, if this call has changed one of its links in
+ * any way. Then tries the working topology, if one of its links has come up at whatever cost, and
+ * then the baseline, if `all_is_up`. The repair must be complete, and stays so. `has_losses` says
+ * that this call has also lost edges.
  */
 bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
                  kecm_reversion *reversion);

@@ -25,7 +25,7 @@ enum {
     FEWEST_ROUNDS = 5, /* unless the relaxation settles sooner */
     MOST_ROUNDS = KECM_THRESHOLD(24, 1),
 
-    RELAXATIONS_PER_DIVE = 6,  /* each is that much shorter, as its rows will soon change */
+    ROUND_SHARE_OF_DIVE = 6,   /* a relaxation in a round has this part of a dive's passes */
     PASSES_PER_SEPARATION = 8, /* the two then take about the same time */
 
     /* Nested rows differ little, so only some are kept (search.h): the more effort, the more. */
@@ -44,7 +44,8 @@ enum {
 /* The relaxation has settled once this part of its cost is left to gain; more at low effort. */
 #define SETTLED 0.003
 
-/* On a level. It stands for a thousandth of a column's scale (master.c) on its cost. */
+/* The noise on each column's LP level. It stands for a thousandth of a column's scale (master.c) on
+ * its cost. */
 #define NOISE 0.01
 
 /* The LP values count as whole if rounding moves their cost by this part of a typical one. */
@@ -96,7 +97,7 @@ static bool add_missed_cuts(solver *s) {
 
 static bool relax(const solver *s) {
     bool ok = true;
-    for (uint32_t pass = 0; ok && pass < s->dive_length / RELAXATIONS_PER_DIVE; pass++) {
+    for (uint32_t pass = 0; ok && pass < s->dive_length / ROUND_SHARE_OF_DIVE; pass++) {
         ok = kecm_cover_relax(&s->master.cover, (kecm_push){0});
     }
     return ok;

@@ -14,7 +14,7 @@ enum {
     DISCOUNTS = 13
 };
 
-/* Of a node's candidates that are no columns yet, the one whose dual sum most exceeds its cost. */
+/* Of a node's candidates that are no columns yet, the one of the greatest merit. */
 typedef struct entering {
     uint32_t candidate;
     double dual_sum;

@@ -3,7 +3,8 @@
  * cut_solver.h.
  *
  * A candidate whose reduced cost (dual_sums.h) is below 0 could make the relaxation cheaper, so it
- * should become a column. Each node picks one such candidate, which keeps the master sparse.
+ * should become a column. Each node picks one, which keeps the master sparse. The duals are rough,
+ * so it picks among all within 5% of paying, with a random factor.
  *
  * The same pass proves a bound (Lagrange). A complete plan gives each row its demand, so the dual
  * sums of its links add up to at least the sum of demand times dual. Its cost is those dual sums
@@ -17,8 +18,9 @@
 #include "planning/master.h"
 
 /*
- * Adds up to one column for each node, and rebuilds the master. Writes the bound, which leaves out
- * the forced candidates. Also adds every candidate that could be in a plan below `cost_to_beat`.
+ * Adds at most one column for each node, and rebuilds the master. Writes the bound, which leaves
+ * out the forced candidates. Also adds every candidate that could be in a plan below
+ * `cost_to_beat`, unless that is 0.
  */
 bool kecm_price_candidates(kecm_master *master, double cost_to_beat, double *bound);
 

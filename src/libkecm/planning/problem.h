@@ -2,8 +2,9 @@
  * What the covering solver is given: a multigraph of nodes and edges, candidates with costs, the
  * paths that each node requires, and what may fail.
  *
- * A plan is a set of candidates. It is complete if, with the edges, it gives every node its
- * requirement, and a path after each failure that all candidates together would survive.
+ * In this folder an **edge** is there already, built or forced, and a **link** is an edge or a
+ * candidate. A plan is a set of candidates. It is complete if, with the edges, it gives every node
+ * its requirement, and a path after each failure that all candidates together would survive.
  */
 #ifndef KECM_PLANNING_PROBLEM_H
 #define KECM_PLANNING_PROBLEM_H

@@ -152,7 +152,7 @@ static bool note_way_out(kecm_cut_search *search, uint32_t index, double distanc
         return true;
     }
     const double penalty = kecm_missing_dual(&master->cover, arc.link);
-    return kecm_heap_push(master->cover.host, &search->ways_out,
+    return kecm_heap_push(master->cover.host, &search->unbought,
                           (kecm_ranked){distance + penalty, {.id = index}});
 }
 
@@ -160,9 +160,9 @@ static bool note_way_out(kecm_cut_search *search, uint32_t index, double distanc
 static bool grow_side(kecm_cut_search *search) {
     const kecm_master *master = search->master;
     const uint32_t first_gained = search->reached;
-    kecm_ranked nearest = kecm_heap_pop(&search->ways_out);
+    kecm_ranked nearest = kecm_heap_pop(&search->unbought);
     while (search->nodes[master->arcs[nearest.id].head].parent != KECM_NONE) {
-        nearest = kecm_heap_pop(&search->ways_out);
+        nearest = kecm_heap_pop(&search->unbought);
     }
     bool ok = leave_by(search, master->arcs[nearest.id].link);
     for (uint32_t i = first_gained; ok && search->sink == KECM_NONE && i < search->reached; i++) {
@@ -197,7 +197,7 @@ static bool is_row_due(const kecm_cut_search *search) {
 static bool grow_to_sink(kecm_cut_search *search, bool gives_rows) {
     const kecm_master *master = search->master;
     bool ok = true;
-    search->ways_out.count = 0;
+    search->unbought.count = 0;
     for (size_t i = 0; ok && i < master->boundary.count; i++) {
         ok = note_way_out(search, master->boundary.items[i], 0.0);
     }
@@ -215,7 +215,7 @@ static bool grow_to_sink(kecm_cut_search *search, bool gives_rows) {
  * When buying back, a row should prove a column needed, so no other column of the old plan may
  * leave its side. This finds one path to a sink, and raises the penalty of its unbought columns
  * from 0 to 1. When the side grows again, it takes in all else that it can before each step along
- * that path.
+ * that path. Buying back sets each step size to 1, so a penalty is 1 less the level.
  */
 static bool penalize_one_path(kecm_cut_search *search) {
     if (!grow_to_sink(search, false)) {

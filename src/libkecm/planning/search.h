@@ -1,9 +1,10 @@
 /*
  * A search for one more path from a terminal to one of its sinks, which buys what it lacks.
  *
- * It goes breadth first through the edges and the bought columns. If it closes before it meets a
- * sink, the nodes that it has reached are the side of a weak cut. The cut becomes a row, and the
- * search mends the plan: it buys a way out, and goes on from where it was. So its cuts are nested.
+ * It goes breadth first through the edges and the bought columns. If it **closes**, running out of
+ * nodes before it meets a sink, the nodes that it has reached are the side of a weak cut. The cut
+ * becomes a row, and the search mends the plan: it buys a way out, and goes on from where it was.
+ * So its cuts are nested.
  *
  * Where all nodes are terminals, any link out is of use, and the row's best column is bought. A
  * link to a Steiner node, or a one-way link, may lead nowhere. There the side grows through
@@ -30,7 +31,7 @@ typedef struct kecm_cut_search {
     kecm_search_node *nodes;
     kecm_link_arc *exits;  /* by node: the arcs of its edges and bought columns */
     uint32_t *senders;     /* by link: the flow of the terminal's earlier paths */
-    kecm_ranking ways_out; /* a heap of the unbought arcs that leave the side, by distance */
+    kecm_ranking unbought; /* a heap of the unbought arcs that leave the side, by distance */
 
     bool is_buying_back; /* see separation.h */
     /* A growing side gives a row when it has gained one node for this many arcs that leave it. */

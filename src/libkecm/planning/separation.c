@@ -41,8 +41,8 @@ static bool give_paths(kecm_separation *separation, uint32_t terminal) {
 }
 
 /*
- * The tests run from the lowest rank up, but in reverse when buying back. A row proves a column
- * needed only if its side is all that the dropped column had joined on. Only the highest rank of
+ * The tests run from the lowest rank up, but in reverse when buying back. A row proves a dropped
+ * column needed only if its side is the whole part that the drop cut off. Only the highest rank of
  * that side searches it whole; a lower one would stop at a higher, or buy its own small part back
  * first.
  */

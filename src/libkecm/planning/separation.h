@@ -12,8 +12,10 @@
  * ends at b, and a unit is sent. The second closes at once, so {a} becomes a row. Its best column,
  * say a-c, is bought, and leads to a sink. Then b finds its two paths to c, and adds no row.
  *
- * A new kind of requirement is one more loop over the terminals in kecm_separate(). If it can be
- * put as a set of links and sites that fail together, it is a risk, and needs no code.
+ * A new kind of requirement that can be put as a set of links and sites that fail together is a
+ * risk, and needs no code. Any other is one more loop in kecm_separate(). But mending assumes that
+ * the columns can meet it, so the reduction (reduction.h) must keep its cuts, and take enough
+ * forests.
  */
 #ifndef KECM_PLANNING_SEPARATION_H
 #define KECM_PLANNING_SEPARATION_H
@@ -38,7 +40,7 @@ bool kecm_separate(kecm_separation *separation);
 /*
  * Drops from a complete plan what no row needs, and separates, but buys only what it has dropped.
  * It looks for rows that prove those columns needed, and finds one for the last that it buys. It
- * steers the search by overwriting the relaxation, so only more of the same may follow.
+ * steers the search by overwriting the relaxation, so afterwards nothing else may be called.
  */
 bool kecm_buy_back(kecm_separation *separation);
 

@@ -59,6 +59,7 @@ static void repair_plan(kecm_topology *topology) {
         }
     }
     kecm_add_greedily(topology, &topology->scratch.pending, KECM_IN_PLAN);
+    /* Savings may lie near the links that have just joined the plan, and near the changed ones. */
     kecm_ranking *changed = &topology->scratch.added;
     for (size_t i = 0; i < change_count; i++) {
         if (is_lasting(&topology->journal[i])) {

@@ -10,7 +10,8 @@
  * - **The service** is what is on now. A link whose witness an outage breaks stacks another on it,
  *   over the links that are on. If there is none, the link is **needed** as a backup. When an older
  *   witness is whole again, all that is above it goes. A backup stays while it is needed or in any
- *   witness. So the end of an outage restores what was there before, and takes no search.
+ *   witness. So the end of an outage restores what was there before, and takes no search unless
+ * another outage is near.
  *
  * Take k = 1 and the triangle a, b, c, with a-b and b-c planned. The witness of a-c is a-b-c. When
  * a-b fails, a-c finds no other and is needed. When a-b returns, that witness is whole again.
@@ -86,7 +87,7 @@ typedef struct kecm_indexes {
     kecm_ranking free;
 } kecm_indexes;
 
-/* Lists that are not kept from one call to the next. Each has one file that fills it. */
+/* Lists that are not kept from one call to the next, each with the file that it is mainly for. */
 typedef struct kecm_spanner_scratch {
     kecm_ranking heaps[2]; /* search.c: by end */
     kecm_id_list detours;  /* detours.c: the links of the witness that is being found */
@@ -95,7 +96,7 @@ typedef struct kecm_spanner_scratch {
     kecm_ranking users;    /* greedy.c: the links that rely on one */
     kecm_ranking rivals;   /* greedy.c: what an exchange may replace */
     kecm_ranking partners; /* greedy.c: what may join an exchange */
-    kecm_ranking pending;  /* plan.c and repair.c, which never run together */
+    kecm_ranking pending;  /* plan.c and repair.c: the links to test next */
 } kecm_spanner_scratch;
 
 typedef struct kecm_topology {
