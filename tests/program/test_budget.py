@@ -111,6 +111,14 @@ class Budget(ProgramTest):
         self.assertIn("Any new pair costs 1", self.kecm("repair", star, "--budget", 1))
         self.assertNotIn("new pair", self.kecm("repair", star, "--budget", 1, "--offers-only"))
 
+    def test_of_offers_that_act_alike_it_takes_the_cheapest_that_does_not_fail_too(self):
+        offers = self.file("o.csv", "from,to,cost\nd,s,1\nd,a,2\nd,b,3\n")
+        command = "repair", self.file("g", RING + "c d\n"), "--source", "s", "--offers", offers
+        self.assertEqual(links_of(self.report(*command, "--budget", 9)["added"]), pairs("d-s"))
+        risks = self.file("r.csv", "risk,from,to\nduct,c,d\nduct,d,s\n")
+        found = self.report(*command, "--budget", 9, "--risks", risks)
+        self.assertEqual((links_of(found["added"]), found["loss"]), (pairs("d-a"), 0))
+
     def test_it_says_when_double_circuits_count_as_one(self):
         command = "repair", self.file("g", "s a\ns a\na b\n"), "--source", "s", "--budget", 0
         self.assertRegex(self.kecm(*command), "loss: 3 before(?s:.*)fail as one link")

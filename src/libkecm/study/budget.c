@@ -319,10 +319,10 @@ bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *reque
     view.keeper = host; /* the weak spots are no part of the answer */
     kecm_audit_answer spots = {0};
     bool ok = kecm_find_weak_spots(&view, 0.05, &spots) && list_candidates(&s.all, request, &spots);
-    const uint32_t count = s.all.candidate_count;
     kecm_begin_stage(host, request->only_ranks ? 1.0 : 0.25);
-    ok = ok && kecm_list_scenarios(&s.all, &spots, request->sites_fail) &&
-         KECM_RESERVE(host, s.ratios, 2 * (uint64_t)count + 1) &&
+    ok = ok && kecm_list_scenarios(&s.all, &spots, request->sites_fail, request->only_ranks);
+    const uint32_t count = s.all.candidate_count;
+    ok = ok && KECM_RESERVE(host, s.ratios, 2 * (uint64_t)count + 1) &&
          KECM_RESERVE(host, s.bought.items, count) && KECM_RESERVE(host, s.dropped.items, count) &&
          start_over(&s);
     if (ok) {

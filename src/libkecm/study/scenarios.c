@@ -249,26 +249,74 @@ static bool list_by_candidate(kecm_scenarios *all) {
     return ok;
 }
 
-bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail) {
+static kecm_edge parts_at_ends(const builder *b, uint32_t candidate) {
+    const kecm_layout *view = b->halving.graph;
+    const kecm_edge ends = view->links[view->built_count + b->all->candidates[candidate].offer];
+    return (kecm_edge){b->halving.part_of[ends.u], b->halving.part_of[ends.v]};
+}
+
+/*
+ * Offers that never fail and that join the same two parts act alike in every scenario, so only the
+ * cheapest is worth having. Where every pair is on offer, that leaves a small share of them.
+ */
+static bool drop_dearer_twins(builder *b) {
+    kecm_scenarios *all = b->all;
+    const kecm_layout *view = b->halving.graph;
+    uint32_t *cheapest = NULL; /* by lower part: its first candidate */
+    uint32_t *next = NULL;     /* by candidate: the next dearer one of that part */
+    uint32_t *partner = NULL;  /* by higher part: the latest lower one that it was joined to */
+    if (!kecm_reserve_filled(view->host, &cheapest, b->halving.part_count, KECM_NONE) ||
+        !kecm_reserve_filled(view->host, &partner, b->halving.part_count, KECM_NONE) ||
+        !KECM_RESERVE(view->host, next, all->candidate_count)) {
+        return false;
+    }
+    for (uint32_t i = all->candidate_count; i-- > 0;) {
+        const uint32_t link = view->built_count + all->candidates[i].offer;
+        if (view->risks_of_link.first[link] == view->risks_of_link.first[link + 1]) {
+            const kecm_edge parts = parts_at_ends(b, i);
+            next[i] = cheapest[kecm_min(parts.u, parts.v)];
+            cheapest[kecm_min(parts.u, parts.v)] = i;
+        }
+    }
+    for (uint32_t low = 0; low < b->halving.part_count; low++) {
+        for (uint32_t i = cheapest[low]; i != KECM_NONE; i = next[i]) {
+            const kecm_edge parts = parts_at_ends(b, i);
+            uint32_t *seen = &partner[kecm_max(parts.u, parts.v)];
+            all->candidates[i].offer = *seen == low ? KECM_NONE : all->candidates[i].offer;
+            *seen = low;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i <= all->candidate_count; i++) { /* with the one that marks the end */
+        all->candidates[kept] = all->candidates[i];
+        kept += all->candidates[i].offer != KECM_NONE;
+    }
+    all->candidate_count = kept - 1;
+    return true;
+}
+
+bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail,
+                         bool keeps_all) {
     kecm_layout view = *all->graph;
     const kecm_host *host = view.host;
     builder b = {.all = all};
     double *rates = NULL;
-    bool ok =
-        view_as_risks(&view, spots, sites_fail, &rates) &&
-        kecm_halving_init(&b.halving, &view, &spots->shown) &&
-        KECM_RESERVE(host, b.halving.crossing, all->candidate_count) &&
-        kecm_reserve_filled(host, &b.piece_of, view.site_count + 1, 0) &&
-        kecm_reserve_filled(host, &b.last_risk, view.site_count + view.link_count, KECM_NONE) &&
-        KECM_RESERVE(host, all->items, 1);
+    bool ok = view_as_risks(&view, spots, sites_fail, &rates) &&
+              kecm_halving_init(&b.halving, &view, &spots->shown);
+    if (ok && !keeps_all) {
+        ok = drop_dearer_twins(&b);
+    }
+    ok = ok && KECM_RESERVE(host, b.halving.crossing, all->candidate_count) &&
+         kecm_reserve_filled(host, &b.piece_of, view.site_count + 1, 0) &&
+         kecm_reserve_filled(host, &b.last_risk, view.site_count + view.link_count, KECM_NONE) &&
+         KECM_RESERVE(host, all->items, 1);
     if (ok) {
         all->items[0] = (kecm_scenario){0};
         b.halving.crossing_end[b.halving.top_level + 1] = all->candidate_count;
     }
     for (uint32_t i = 0; ok && i < all->candidate_count; i++) {
-        const kecm_edge ends = view.links[view.built_count + all->candidates[i].offer];
-        b.halving.crossing[i] =
-            (kecm_crossing){{b.halving.part_of[ends.u], b.halving.part_of[ends.v]}, i};
+        const kecm_edge parts = parts_at_ends(&b, i);
+        b.halving.crossing[i] = (kecm_crossing){{parts.u, parts.v}, i};
     }
     for (uint32_t risk = 0; ok && risk < view.risk_count; risk++) {
         ok = add_scenarios_of_risk(&b, risk, rates[risk]);

@@ -58,8 +58,12 @@ typedef struct kecm_scenarios {
     uint64_t work;  /* in steps, so far */
 } kecm_scenarios;
 
-/* Makes the scenarios of the weak spots, with nothing bought. */
-bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail);
+/*
+ * Makes the scenarios of the weak spots, with nothing bought. The candidates come by rising cost.
+ * Unless it `keeps_all`, it drops each that does just what an earlier one does.
+ */
+bool kecm_list_scenarios(kecm_scenarios *all, const kecm_audit_answer *spots, bool sites_fail,
+                         bool keeps_all);
 
 double kecm_expected_loss(kecm_scenarios *all);
 
