@@ -16,11 +16,12 @@ constexpr uint32_t SMALLEST_SIZE = 100;
 
 const std::map<std::string, Suite> &suites() {
     static const std::map<std::string, Suite> known{
-        {"audit", bench::run_audit},     {"cliffs", bench::run_cliffs},
-        {"drift", bench::run_drift},     {"going-back", bench::run_going_back},
-        {"latency", bench::run_latency}, {"min-cut", bench::run_min_cut},
-        {"plan", bench::run_plan},       {"routes", bench::run_routes},
-        {"slices", bench::run_slices},   {"updates", bench::run_updates},
+        {"audit", bench::run_audit},           {"cliffs", bench::run_cliffs},
+        {"decisions", bench::run_decisions},   {"drift", bench::run_drift},
+        {"going-back", bench::run_going_back}, {"latency", bench::run_latency},
+        {"min-cut", bench::run_min_cut},       {"plan", bench::run_plan},
+        {"routes", bench::run_routes},         {"slices", bench::run_slices},
+        {"spanner", bench::run_spanner},       {"updates", bench::run_updates},
     };
     return known;
 }
@@ -48,6 +49,8 @@ cxxopts::Options describe_options() {
              value<double>()->default_value("1")},
             {"data", "The folder that holds data/", value<std::string>()->default_value("")},
             {"out", "Save the figures in this TSV file", value<std::string>()->default_value("")},
+            {"problems", "Add those for NetworkX to this file",
+             value<std::string>()->default_value("")},
             {"h,help", "Show this help"},
         });
     options.parse_positional("suite");
@@ -65,6 +68,7 @@ bench::Settings settings_from(const cxxopts::ParseResult &given) {
     settings.passes = given["passes"].as<size_t>();
     settings.budget = given["budget"].as<double>();
     settings.data_dir = given["data"].as<std::string>();
+    settings.problems = given["problems"].as<std::string>();
 
     require(given.unmatched().empty(), "name one suite only");
     require(settings.passes > 0 && settings.budget > 0, "--passes and --budget must be positive");

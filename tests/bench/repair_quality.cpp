@@ -86,18 +86,6 @@ void read_table(const std::string &path, std::vector<Row> &rows) {
     }
 }
 
-// One line: the name, n, k, the edges as u,v and the offers as u,v,cost.
-void write_problem(std::ostream &out, const std::string &name, uint32_t k, const Problem &problem) {
-    out << name << ' ' << problem.graph.vertex_count << ' ' << k;
-    for (const auto [u, v] : problem.graph.edges) {
-        out << ' ' << u << ',' << v;
-    }
-    for (const auto [edge, cost] : problem.offers) {
-        out << ' ' << edge.u << ',' << edge.v << ',' << cost;
-    }
-    out << '\n';
-}
-
 // igraph is exact for any k, but takes a flow for each vertex.
 void require_connected(const Graph &graph, uint32_t k) {
     if (k <= LARGEST_CHECKED_K) {

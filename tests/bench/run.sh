@@ -2,7 +2,7 @@
 # Builds and runs the benchmark, and writes its report. README.md, beside this file, has the method.
 set -eu
 
-timed_suites='updates latency slices cliffs min-cut program audit routes'
+timed_suites='updates latency slices cliffs min-cut program audit routes spanner decisions'
 # These are mostly about costs, or about times that are far apart. So a whole run ends with the two
 # lists side by side.
 left_suites='drift going-back backbones'
@@ -91,7 +91,7 @@ limited() {
 bench() {
     quick_sizes=$1
     shift
-    [ -z "$quick" ] || set -- --vertices "$quick_sizes" --budget 0.05 --passes 1 --updates 100
+    [ -z "$quick" ] || set -- "$@" --vertices "$quick_sizes" --budget 0.05 --passes 1 --updates 100
     limited "$programs/kecm_bench" "$suite" --data "$data" --out "$figures" "$@"
 }
 
@@ -101,9 +101,14 @@ run_suite() {
     cliffs | latency) bench 200,1000 ;;
     drift | going-back | slices) bench 200 ;;
     min-cut | audit | routes | plan) bench 1000 --budget 0.4 ;;
+    decisions) bench 100,300 ;;
+    spanner)
+        bench 200,400 --problems "$problems" &&
+            limited "$python" "$here/networkx_peer.py" spanner "$figures" "$problems"
+        ;;
     backbones)
-        limited "$programs/kecm_repair_quality" "$data" "$figures" "$build/problems.txt" &&
-            limited "$python" "$here/networkx_peer.py" "$figures" "$build/problems.txt"
+        limited "$programs/kecm_repair_quality" "$data" "$figures" "$problems" &&
+            limited "$python" "$here/networkx_peer.py" augmentation "$figures" "$problems"
         ;;
     program)
         limited "$python" "$here/program.py" "$figures" "$build/src/cli/kecm" ${quick:+--quick}
@@ -124,6 +129,7 @@ run_each() {
         esac
         echo "== $suite"
         figures=$results/$suite.tsv
+        problems=$results/$suite.problems
         rm -f "$results/$suite".*
         start=$(date +%s)
         verdict=finished

@@ -32,6 +32,14 @@ inline Edges links_of(const Offers &offers) {
     return links;
 }
 
+inline std::vector<double> costs_of(const Offers &offers) {
+    std::vector<double> costs;
+    for (const kecm_offer &offer : offers) {
+        costs.push_back(offer.cost);
+    }
+    return costs;
+}
+
 inline Handle create(const Graph &graph, const kecm_options &options, const Offers &offers = {}) {
     kecm_graph *made = nullptr;
     checked(

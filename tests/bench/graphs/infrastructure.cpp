@@ -138,4 +138,21 @@ Workload read_streets(const std::string &data_dir) {
     return with_offers({static_cast<uint32_t>(numbers.size()), {}}, 1, offers);
 }
 
+Workload read_router_map(const std::string &data_dir) {
+    std::ifstream file(data_dir + "/data/routers/as1239.txt");
+    std::map<std::string, kecm_vertex> numbers;
+    Offers offers;
+    std::string from;
+    std::string to;
+    for (double delay = 0; file >> from >> to >> delay;) {
+        const kecm_vertex u = numbers.emplace(from, numbers.size()).first->second;
+        const kecm_vertex v = numbers.emplace(to, numbers.size()).first->second;
+        if (u < v) { // Each is listed in both directions.
+            offers.push_back({{u, v}, delay});
+        }
+    }
+    require(file.eof() && !offers.empty(), "cannot read as1239.txt");
+    return with_offers({static_cast<uint32_t>(numbers.size()), {}}, 2, offers);
+}
+
 } // namespace bench

@@ -16,4 +16,7 @@ Workload read_infrastructure(const std::string &data_dir, const std::string &nam
 // The road network with no link built, and each street on offer at its length.
 Workload read_streets(const std::string &data_dir);
 
+// A provider's routers, with no link built, and each link on offer at its delay.
+Workload read_router_map(const std::string &data_dir);
+
 } // namespace bench

@@ -178,4 +178,15 @@ Problem read_problem(const std::string &data_dir, const std::string &file,
                              : read_tariff(data_dir, file, std::stoull(costs.substr(2)));
 }
 
+void write_problem(std::ostream &out, const std::string &name, uint32_t k, const Problem &problem) {
+    out << name << ' ' << problem.graph.vertex_count << ' ' << k;
+    for (const auto [u, v] : problem.graph.edges) {
+        out << ' ' << u << ',' << v;
+    }
+    for (const auto [edge, cost] : problem.offers) {
+        out << ' ' << edge.u << ',' << edge.v << ',' << cost;
+    }
+    out << '\n';
+}
+
 } // namespace bench

@@ -4,6 +4,7 @@
 #include "common/handle.hpp"
 #include "graphs/geometry.hpp"
 
+#include <ostream>
 #include <string>
 
 namespace bench {
@@ -21,6 +22,9 @@ struct Problem {
 //   1-M     a METIS graph, with every absent pair of its sites at a pseudo-random price from 1 to M
 Problem read_problem(const std::string &data_dir, const std::string &file,
                      const std::string &costs);
+
+// One line for networkx_peer.py: the name, n, k, the edges as u,v and the offers as u,v,cost.
+void write_problem(std::ostream &out, const std::string &name, uint32_t k, const Problem &problem);
 
 constexpr uint32_t SMALLEST_BACKBONE = 12;
 constexpr uint32_t LARGEST_BACKBONE = 70;

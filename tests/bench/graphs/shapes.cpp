@@ -58,25 +58,9 @@ Workload strip(uint32_t size, uint32_t k, double width, size_t nearest) {
     return with_offers({size, {}}, k, offer_nearest(points, nearest));
 }
 
-} // namespace
-
-Workload with_offers(Graph graph, uint32_t k, Offers offers) {
-    const uint32_t size = graph.vertex_count;
-    return {std::move(graph), k, any_pair(size), std::move(offers),
-            KECM_ALLOW_DEGRADED | KECM_OFFERS_ONLY};
-}
-
-Workload field(uint32_t size, uint32_t k) {
-    return strip(size, k, std::sqrt(size), NEAREST);
-}
-
-Workload dense_field(uint32_t size, uint32_t k) {
-    return strip(size, k, std::sqrt(size), DENSE_NEAREST);
-}
-
-Workload radial(uint32_t size, uint32_t k) {
-    constexpr uint32_t sites_for_a_tie = 50;
-    Offers near = field(size, k).offers;
+// The offers of a field's shortest tree, and its other offers.
+std::pair<Offers, Offers> split_at_shortest_tree(uint32_t size) {
+    Offers near = field(size, 1).offers;
     std::sort(near.begin(), near.end(),
               [](const kecm_offer &a, const kecm_offer &b) { return a.cost < b.cost; });
     std::vector<kecm_vertex> leaders(size);
@@ -95,9 +79,46 @@ Workload radial(uint32_t size, uint32_t k) {
         (u == v ? ties : kept).push_back(offer);
         leaders[u] = v;
     }
+    return {kept, ties};
+}
+
+Workload leaves_and_spines(uint32_t size, uint32_t k, uint32_t spines) {
+    Offers offers;
+    for (kecm_vertex leaf = spines; leaf < size; leaf++) {
+        for (kecm_vertex spine = 0; spine < spines; spine++) {
+            offers.push_back({{leaf, spine}, 1});
+        }
+    }
+    return with_offers({size, {}}, k, offers);
+}
+
+} // namespace
+
+Workload with_offers(Graph graph, uint32_t k, Offers offers) {
+    const uint32_t size = graph.vertex_count;
+    return {std::move(graph), k, any_pair(size), std::move(offers),
+            KECM_ALLOW_DEGRADED | KECM_OFFERS_ONLY};
+}
+
+Workload field(uint32_t size, uint32_t k) {
+    return strip(size, k, std::sqrt(size), NEAREST);
+}
+
+Workload dense_field(uint32_t size, uint32_t k) {
+    return strip(size, k, std::sqrt(size), DENSE_NEAREST);
+}
+
+Workload radial(uint32_t size, uint32_t k) {
+    constexpr uint32_t sites_for_a_tie = 50;
+    auto [kept, ties] = split_at_shortest_tree(size);
     Random(SHAPE_SEED).shuffle(ties);
     kept.insert(kept.end(), ties.begin(), ties.begin() + size / sites_for_a_tie);
     return with_offers({size, {}}, k, kept);
+}
+
+Workload built_tree(uint32_t size, uint32_t k) {
+    const auto [tree, ties] = split_at_shortest_tree(size);
+    return with_offers({size, links_of(tree)}, k, ties);
 }
 
 Workload corridor(uint32_t size, uint32_t k) {
@@ -166,6 +187,14 @@ Workload ring_of_rings(uint32_t size, uint32_t k) {
         graph.edges.push_back({first + span / 2, (first + span) % graph.vertex_count});
     }
     return with_near_numbers(std::move(graph), k);
+}
+
+Workload fabric(uint32_t size, uint32_t k) {
+    return leaves_and_spines(size, k, 4);
+}
+
+Workload wide_fabric(uint32_t size, uint32_t k) {
+    return leaves_and_spines(size, k, 32);
 }
 
 } // namespace bench

@@ -18,6 +18,8 @@ Workload field(uint32_t size, uint32_t k);
 Workload dense_field(uint32_t size, uint32_t k);
 // A distribution grid: a field offers only its shortest tree, and a short tie for each 50 sites.
 Workload radial(uint32_t size, uint32_t k);
+// A field whose shortest tree is built, and whose other links are on offer.
+Workload built_tree(uint32_t size, uint32_t k);
 // A field in a strip that is 3 wide.
 Workload corridor(uint32_t size, uint32_t k);
 // A corridor with edges to the 12 nearest, and no offers.
@@ -35,5 +37,12 @@ Workload ring(uint32_t size, uint32_t k);
 Workload band(uint32_t size, uint32_t k);
 // Cycles of 20, each joined to the next by one edge.
 Workload ring_of_rings(uint32_t size, uint32_t k);
+
+// These have no edges. Each leaf offers a link to each spine at a cost of 1. The spines come first.
+
+// A leaf-spine fabric with 4 spines.
+Workload fabric(uint32_t size, uint32_t k);
+// That, with 32.
+Workload wide_fabric(uint32_t size, uint32_t k);
 
 } // namespace bench

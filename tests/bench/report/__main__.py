@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import live, study
+from . import live, spanner, study
 from .comparison import compare
 from .plot import write_plot
 from .results import Results
@@ -23,7 +23,7 @@ GENERATED = re.compile(r"<!-- begin (.+?) -->\n.*?<!-- end -->", re.DOTALL)
 # The writer of each part, and the suites that it needs.
 PARTS: dict[str, tuple[Callable[[Results], str], set[str]]] = {
     "Machine": (lambda results: "\n\n".join(results.machines), set()),
-    "Events": (live.headline_events, {"latency"}),
+    "Events": (live.headline_events, {"latency", "spanner"}),
     "Headline": (live.headline, {"updates"}),
     "Updates": (live.updates, {"updates"}),
     "Single events": (live.single_events, {"latency"}),
@@ -32,11 +32,16 @@ PARTS: dict[str, tuple[Callable[[Results], str], set[str]]] = {
     "Slices": (live.slices, {"slices"}),
     "Calls": (live.calls, {"cliffs"}),
     "Large inputs": (live.large_inputs, {"min-cut", "program"}),
+    "Spanners": (spanner.beside_peers, {"spanner"}),
+    "Spanner growth": (spanner.growth, {"spanner"}),
     "Repairs": (study.repairs, {"backbones"}),
     "Audits": (study.audits, {"audit"}),
     "Routes": (study.routes, {"routes"}),
     "Known plans": (study.known_plans, {"plan"}),
     "Large plans": (study.large_plans, {"plan"}),
+    "Budgets": (study.budgets, {"decisions"}),
+    "Known budgets": (study.known_budgets, {"decisions"}),
+    "Safe routes": (study.safe_routes, {"decisions"}),
     "Python": (live.python, {"python"}),
 }
 
@@ -63,8 +68,8 @@ def main() -> None:
     parser.add_argument("--beside", type=Path, help="another such folder, to compare with")
     parser.add_argument("--docs", action="store_true", help="also refresh the manual")
     arguments = parser.parse_args()
-    for folder in filter(None, (arguments.results, arguments.beside)):
-        if not any(folder.glob("*.tsv")):
+    for folder in (arguments.results, arguments.beside):
+        if folder and not any(folder.glob("*.tsv")):
             parser.error(f"{folder} holds no results")
     check_markers()
 

@@ -1,7 +1,7 @@
 """kecm's figures in two sets of results, such as those of two builds."""
 
 from .markdown import table
-from .results import Figure, Results
+from .results import Results
 
 
 def compare(results: Results, earlier: Results) -> str:
@@ -13,8 +13,8 @@ def compare(results: Results, earlier: Results) -> str:
             for measure, tool, statistic in case.figures:
                 old, new = (c.time(measure, tool, statistic) for c in (old_case, case))
                 if tool == "kecm" and statistic in ("mean", "value") and old:
-                    show = Figure.time if statistic == "mean" else Figure.number
+                    both = [f.time() if statistic == "mean" else f.number() for f in (old, new)]
                     name = f"{suite}: {case.label}, {measure}"
                     ratio = (new / old).number("×", 4)
-                    rows.append([name, f"{case.vertices:,}", show(old), show(new), ratio])
+                    rows.append([name, f"{case.vertices:,}", *both, ratio])
     return table(["Figure", "Vertices", "Earlier", "Now", "Now over earlier"], rows)

@@ -12,7 +12,10 @@ CALLS = {
     "close/ring": "The insertion that closes a ring",
     "remove-vertex/ring": "`kecm_remove_vertex`, a ring",
     "remove-vertex/wide-ring": "`kecm_remove_vertex`, a wide ring",
+    "hub-outage/fabric": "A spine fails and returns, a fabric",
+    "improve/fabric": "`kecm_improve`, a fabric",
 }
+PLACES = {"lima roads": "Lima's roads", "polish grid": "the Polish grid"}
 
 
 def churned(results: Results) -> list[Case]:
@@ -46,7 +49,11 @@ def updates(results: Results) -> str:
 def event_cells(case: Case) -> list[str]:
     what, network = case.graph.replace("-", " ").split("/")
     times = [case.time("event", statistic=name).time() for name in ("mean", "p99", "worst")]
-    return [f"A {what}, {network}, k={case.k}", f"{case.vertices:,}", *times]
+    return [
+        f"A {what}, {PLACES.get(network, f'a {network}')}, k={case.k}",
+        f"{case.vertices:,}",
+        *times,
+    ]
 
 
 def single_events(results: Results) -> str:
@@ -58,8 +65,11 @@ def single_events(results: Results) -> str:
 
 
 def headline_events(results: Results) -> str:
-    shown = ["link/field", "site/field", "link/road"]
+    shown = ["link/field", "site/field", "link/road", "link/fabric"]
     rows = [event_cells(results.find("latency", graph, 2))[:-1] for graph in shown]
+    for case in results.cases("spanner", "size")[-1:]:
+        times = [case.time("event", statistic=name).time() for name in ("mean", "p99")]
+        rows.append([f"A link, a field's spanner, k={case.k}", f"{case.vertices:,}", *times])
     return table(["Fails or returns", "Sites", "Mean", "p99"], rows)
 
 

@@ -20,7 +20,7 @@ def over_optimum(cases: list[Case], measure: str = "cost", tool: str = "kecm") -
 def quality_cells(cases: list[Case], digits: int) -> list[str]:
     """The mean and the worst cost over the optimum, and the mean bound."""
     costs = over_optimum(cases)
-    cells = [over(combine, costs).number(digits=digits) for combine in (statistics.fmean, max)]
+    cells = [f.number(digits=digits) for f in (over(statistics.fmean, costs), over(max, costs))]
     return [*cells, over(statistics.fmean, over_optimum(cases, "bound")).number()]
 
 
@@ -83,3 +83,35 @@ def large_plans(results: Results) -> str:
     cases = results.cases("plan", "streets") + results.cases("plan", "field")
     header = ["Network", "Sites", "Goal", "Cost", "Bound", "Ratio", "Time", "A plain repair"]
     return table(header, [row(case) for case in cases])
+
+
+def budgets(results: Results) -> str:
+    names = {"budget/tree": "A field's shortest tree", "budget/kentucky-water": "Kentucky's pipes"}
+    rows = [
+        [names[case.graph], f"{case.vertices:,}", case.value("bought").number(digits=1)]
+        + [(case.value("benefit") / case.value("loss_before") / Figure(0.01)).number("%")]
+        + [case.time(measure).time() for measure in ("budget", "plan")]
+        for case in results.cases("decisions", "budget")
+    ]
+    return table(["Network", "Sites", "Links bought", "Loss avoided", "Time", "A whole plan"], rows)
+
+
+def known_budgets(results: Results) -> str:
+    cases = results.cases("decisions", "known")
+    shares = over_optimum([case for case in cases if case.value("optimum").value > 0], "benefit")
+    cells = [f.number(digits=4) for f in (over(statistics.fmean, shares), over(min, shares))]
+    row = ["Backbones", f"{sum(share.value == 1 for share in shares)} of {len(shares)}", *cells]
+    header = ["Budgets for", "Optimal", "Mean benefit over optimum", "Worst"]
+    return table(header, [row] if shares else [])
+
+
+def safe_routes(results: Results) -> str:
+    rows = [
+        [f"{case.vertices:,}", case.time("plain", statistic="count").number(digits=1)]
+        + [case.value(measure).number(digits=1) for measure in ("at_risk", "found", "proved")]
+        + [case.time("risk_disjoint", statistic=name).time() for name in ("median", "worst")]
+        + [case.time("plain").time()]
+        for case in results.cases("decisions", "routes")
+    ]
+    header = ["Sites", "Pairs", "At risk", "Found", "Proved", "Median", "Worst", "Plain routes"]
+    return table(header, rows)

@@ -52,6 +52,8 @@ def all_targets(results: Results) -> Iterator[Target]:
     if cases := results.cases("plan", "known"):
         mean = over(statistics.fmean, over_optimum(cases))
         yield Target("A study's plans over their optima, on average", mean, most=1.01)
+    if sizes := results.cases("spanner", "size"):
+        yield Target("Growth: a spanner's event", growth(sizes, "event"), most=LOCAL_GROWTH)
     for case in results.cases("python"):
         speedup = case.speedup("augment", "NetworkX")
         yield Target("The backend's augmentation against NetworkX's", speedup, least=100)

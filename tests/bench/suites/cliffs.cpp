@@ -123,6 +123,26 @@ void time_removals(const Workload &workload, Stopwatch &watch) {
     check_handle(handle, {});
 }
 
+// The site with the most links in use goes down, and comes up again.
+void time_hub_outage(const Workload &workload, Stopwatch &watch) {
+    std::vector<uint32_t> degrees(workload.graph.vertex_count);
+    for (const auto [u, v] : graph_of(open_repaired(workload).get()).edges) {
+        degrees[u]++;
+        degrees[v]++;
+    }
+    const auto hub = static_cast<kecm_vertex>(std::max_element(degrees.begin(), degrees.end()) -
+                                              degrees.begin());
+    const auto outage = [&](kecm_graph *graph) {
+        checked(kecm_site_down(graph, hub));
+        return kecm_site_up(graph, hub);
+    };
+    time_on_fresh(workload, watch, open_repaired, outage, links_of(workload.offers));
+}
+
+void time_improve(const Workload &workload, Stopwatch &watch) {
+    time_on_fresh(workload, watch, open_repaired, kecm_improve, links_of(workload.offers));
+}
+
 // The shape with no offers, so that a repair may use any pair.
 template <Shape shape>
 Workload bare(uint32_t size, uint32_t k) {
@@ -152,6 +172,8 @@ void run_cliffs(const Settings &settings, Results &results) {
              Call{"close/ring", time_closing, ring, 2},
              Call{"remove-vertex/ring", time_removals, ring, 2},
              Call{"remove-vertex/wide-ring", time_removals, bare<band>, 4},
+             Call{"hub-outage/fabric", time_hub_outage, fabric, 2, 20000},
+             Call{"improve/fabric", time_improve, fabric, 2, 20000},
          }) {
         const TrialLimits limits{call.script == time_removals ? settings.updates_or(removals)
                                                               : settings.passes,

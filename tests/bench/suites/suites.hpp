@@ -16,6 +16,7 @@ struct Settings {
     size_t passes = 0;           // The most times that kecm repeats a measurement.
     double budget = 0;           // Seconds for one measurement of one tool.
     std::string data_dir;
+    std::string problems; // A file for the problems that NetworkX is to solve too, or empty.
 
     // The case "repair/ring" is selected by that name, by "repair" and by "ring".
     [[nodiscard]] bool selects(const std::string &name) const {
@@ -45,6 +46,7 @@ struct Settings {
 
 void run_audit(const Settings &settings, Results &results);
 void run_cliffs(const Settings &settings, Results &results);
+void run_decisions(const Settings &settings, Results &results);
 void run_drift(const Settings &settings, Results &results);
 void run_going_back(const Settings &settings, Results &results);
 void run_latency(const Settings &settings, Results &results);
@@ -52,6 +54,7 @@ void run_min_cut(const Settings &settings, Results &results);
 void run_plan(const Settings &settings, Results &results);
 void run_routes(const Settings &settings, Results &results);
 void run_slices(const Settings &settings, Results &results);
+void run_spanner(const Settings &settings, Results &results);
 void run_updates(const Settings &settings, Results &results);
 
 } // namespace bench
