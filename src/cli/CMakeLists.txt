@@ -37,6 +37,11 @@ set_target_properties(kecm_cli PROPERTIES OUTPUT_NAME kecm)
 target_link_libraries(kecm_cli PRIVATE kecm_cli_files)
 kecm_strict(kecm_cli)
 
+if(KECM_COVERAGE)
+    target_compile_options(kecm_cli_files PRIVATE --coverage -O0)
+    target_compile_options(kecm_cli PRIVATE --coverage -O0)
+endif()
+
 if(KECM_INSTALL)
     install(TARGETS kecm_cli)
     install(FILES kecm.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")

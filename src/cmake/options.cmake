@@ -35,7 +35,7 @@ option(KECM_BUILD_LONG_TESTS "With the tests, build tests/long" OFF)
 option(KECM_BUILD_BENCHMARKS "With the tests, build tests/bench" OFF)
 option(KECM_BUILD_FUZZERS "With the tests, build the libFuzzer targets (needs clang)" OFF)
 option(KECM_WERROR "Treat warnings as errors" OFF)
-option(KECM_COVERAGE "Count the library's lines and branches for gcov" OFF)
+option(KECM_COVERAGE "Count lines and branches for gcov" OFF)
 set(KECM_SANITIZE "" CACHE STRING "Sanitizers for every target, such as address,undefined")
 set(KECM_DATA_DIR "" CACHE PATH "A folder with data/ and cases/, for the tests on real networks")
 

@@ -60,8 +60,9 @@ replay qemu-i386
 build_library big-endian s390x-linux-gnu-gcc -DCMAKE_SYSTEM_NAME=Linux
 replay qemu-s390x
 
+# This one is never run, so it is not optimised.
 build_library windows x86_64-w64-mingw32-gcc-win32 -DCMAKE_SYSTEM_NAME=Windows \
-    -DBUILD_SHARED_LIBS=ON
+    -DBUILD_SHARED_LIBS=ON -DCMAKE_BUILD_TYPE=None
 link_program replay.exe $here/replay.c $here/workload.c
 x86_64-w64-mingw32-objdump -p "$folder/libkecm.dll" |
     awk '/Name Pointer\] Table/, /^$/ { if (/^\t\[/) print $NF }' | tests/packaging/exports.sh

@@ -13,7 +13,6 @@ foreach(test IN ITEMS contract shapes histories)
     target_include_directories(spanner_${test} PRIVATE ../api)
 endforeach()
 
-# Run it as: fuzz_spanner -max_len=1024 -max_total_time=600
 if(KECM_BUILD_FUZZERS)
     target_compile_options(kecm_spanner_judges PRIVATE -fno-sanitize=fuzzer-no-link)
     add_executable(fuzz_spanner fuzz_spanner.c)

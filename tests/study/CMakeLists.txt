@@ -18,7 +18,6 @@ if(KECM_DATA_DIR AND TARGET kecm_test_igraph)
     target_compile_definitions(study_known PRIVATE DATA_DIR="${KECM_DATA_DIR}")
 endif()
 
-# Run it as: fuzz_study -max_len=1024 -max_total_time=600
 if(KECM_BUILD_FUZZERS)
     target_compile_options(kecm_study_judges PRIVATE -fno-sanitize=fuzzer-no-link)
     add_executable(fuzz_study fuzz_study.c)

@@ -1,8 +1,7 @@
 set(judges kecm_test_referee kecm_test_support)
 kecm_add_test(fuzz_calls_seeded SOURCES fuzz_calls.c test_seeded.c LIBRARIES ${judges} kecm)
 
-# Run it as: fuzz_calls -max_len=1024 -max_total_time=600
-# Its graphs are small, so it takes the small thresholds to reach all of the library.
+# The fuzzer's graphs are small, so it takes the small thresholds to reach all of the library.
 if(KECM_BUILD_FUZZERS)
     add_executable(fuzz_calls fuzz_calls.c)
     target_link_libraries(fuzz_calls PRIVATE ${judges} kecm_small_thresholds)
