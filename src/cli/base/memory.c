@@ -51,6 +51,11 @@ void buffer_append_text(buffer *text, const char *more) {
     buffer_append(text, more, strlen(more));
 }
 
+void buffer_set(buffer *text, const char *whole) {
+    text->length = 0;
+    buffer_append_text(text, whole);
+}
+
 void buffer_clear(buffer *text) {
     text->length = 0;
     buffer_append(text, "", 0);

@@ -23,6 +23,7 @@ void *reserve(void *array, size_t *capacity, size_t needed, size_t size);
 
 void buffer_append(buffer *text, const char *bytes, size_t length);
 void buffer_append_text(buffer *text, const char *more);
+void buffer_set(buffer *text, const char *whole);
 void buffer_clear(buffer *text);
 void buffer_drop_front(buffer *text, size_t length);
 void buffer_free(buffer *text);

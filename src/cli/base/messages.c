@@ -13,17 +13,31 @@ static assumption *assumptions;
 static size_t assumption_count;
 static size_t assumption_capacity;
 
-static char text[4096]; /* of the latest message */
-
-#ifdef __GNUC__
-__attribute__((format(printf, 3, 0)))
-#endif
-static void
-say(const char *kind, place where, const char *format, va_list arguments) {
-    if (muted) {
-        return;
+/* A command may study the same input twice, as a plan does before and after. */
+static bool is_new_assumption(place where, const char *text) {
+    for (size_t i = 0; where.file == NULL && i < assumption_count; i++) {
+        if (strcmp(assumptions[i].text, text) == 0) {
+            return false;
+        }
     }
+    buffer copy = {0};
+    buffer_set(&copy, text);
+    assumptions =
+        reserve(assumptions, &assumption_capacity, assumption_count + 1, sizeof *assumptions);
+    assumptions[assumption_count++] = (assumption){where, copy.data};
+    return true;
+}
+
+bool show_message(message_kind kind, place where, const char *format, ...) {
+    const char *const titles[] = {"error", "warning", "note", strict ? "error" : "warning"};
+    char text[4096];
+    va_list arguments;
+    va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (muted || (kind == MESSAGE_ASSUMPTION && !is_new_assumption(where, text))) {
+        return false;
+    }
     fflush(stdout); /* keeps results and messages in order when both go to one place */
     progress_hide();
     fputs("kecm: ", stderr);
@@ -34,67 +48,10 @@ say(const char *kind, place where, const char *format, va_list arguments) {
         }
         fputs(": ", stderr);
     }
-    fprintf(stderr, "%s: ", kind);
+    fprintf(stderr, "%s: ", titles[kind]);
     put_visible(stderr, text);
     fputc('\n', stderr);
-}
-
-#define SAY(kind, where, format)                                                                   \
-    do {                                                                                           \
-        va_list arguments;                                                                         \
-        va_start(arguments, format);                                                               \
-        say(kind, where, format, arguments);                                                       \
-        va_end(arguments);                                                                         \
-    } while (0)
-
-static const place nowhere = {NULL, 0};
-
-bool fail(const char *format, ...) {
-    SAY("error", nowhere, format);
     return false;
-}
-
-bool fail_at(place where, const char *format, ...) {
-    SAY("error", where, format);
-    return false;
-}
-
-void warning(const char *format, ...) {
-    SAY("warning", nowhere, format);
-}
-
-void warning_at(place where, const char *format, ...) {
-    SAY("warning", where, format);
-}
-
-void note_at(place where, const char *format, ...) {
-    SAY("note", where, format);
-}
-
-void assume_at(place where, const char *format, ...) {
-    if (muted) {
-        return;
-    }
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    /* A command may study the same input twice, as a plan does before and after. */
-    for (size_t i = 0; where.file == NULL && i < assumption_count; i++) {
-        if (strcmp(assumptions[i].text, text) == 0) {
-            return;
-        }
-    }
-    buffer copy = {0};
-    buffer_append_text(&copy, text);
-    if (strict) {
-        fail_at(where, "%s", copy.data);
-    } else {
-        warning_at(where, "%s", copy.data);
-    }
-    assumptions =
-        reserve(assumptions, &assumption_capacity, assumption_count + 1, sizeof *assumptions);
-    assumptions[assumption_count++] = (assumption){where, copy.data};
 }
 
 const assumption *list_assumptions(size_t *count) {

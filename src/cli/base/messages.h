@@ -19,22 +19,28 @@ typedef struct place {
     size_t line;
 } place;
 
-/* These two return false, so that a caller can report and give up in one statement. */
-bool fail(const char *format, ...) PRINTF_LIKE(1);
-bool fail_at(place where, const char *format, ...) PRINTF_LIKE(2);
+typedef enum message_kind {
+    MESSAGE_ERROR,
+    MESSAGE_WARNING,
+    MESSAGE_NOTE, /* of a reading that is nearly always right */
+    MESSAGE_ASSUMPTION
+} message_kind;
 
-void warning(const char *format, ...) PRINTF_LIKE(1);
-void warning_at(place where, const char *format, ...) PRINTF_LIKE(2);
+/* Returns false, so that a caller can report an error and give up in one statement. */
+bool show_message(message_kind kind, place where, const char *format, ...) PRINTF_LIKE(3);
 
-/* For a reading that is nearly always right. */
-void note_at(place where, const char *format, ...) PRINTF_LIKE(2);
+#define fail_at(...) show_message(MESSAGE_ERROR, __VA_ARGS__)
+#define warning_at(...) show_message(MESSAGE_WARNING, __VA_ARGS__)
+#define note_at(...) show_message(MESSAGE_NOTE, __VA_ARGS__)
+#define fail(...) fail_at((place){NULL, 0}, __VA_ARGS__)
+#define warning(...) warning_at((place){NULL, 0}, __VA_ARGS__)
 
 /*
  * Warns that something ignored or guessed could change the answer. The text says what was assumed,
  * and names the option that settles it as a shell would take it, such as --where 'state!=open'.
  * Once that option is given, the caller must stay quiet, or --strict could never pass.
  */
-void assume_at(place where, const char *format, ...) PRINTF_LIKE(2);
+#define assume_at(...) show_message(MESSAGE_ASSUMPTION, __VA_ARGS__)
 
 typedef struct assumption {
     place where;

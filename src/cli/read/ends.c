@@ -417,10 +417,10 @@ bool announce_ends(const sample *data, const candidate *ends, size_t cost) {
                   "other columns",
                   ends->of[0] + 1, ends->of[1] + 1, titles, doubt, data->option, picks);
     } else {
-        (ignores ? warning_at : note_at)(
-            data->file, "read columns %zu and %zu%s as a link's ends%s; %s picks others",
-            ends->of[0] + 1, ends->of[1] + 1, titles, ignores ? " and ignored the rest" : "",
-            data->option);
+        show_message(ignores ? MESSAGE_WARNING : MESSAGE_NOTE, data->file,
+                     "read columns %zu and %zu%s as a link's ends%s; %s picks others",
+                     ends->of[0] + 1, ends->of[1] + 1, titles,
+                     ignores ? " and ignored the rest" : "", data->option);
     }
     return true;
 }

@@ -128,8 +128,8 @@ void announce_column(listing *file, size_t index, bool in_doubt) {
         length += (size_t)snprintf(picks + length, INTEGER_BYTES, ",%zu", file->map.of[i] + 1);
     }
     file->map.contested = true;
-    (in_doubt ? assume_at : note_at)(
-        table_file(&file->rows),
+    show_message(
+        in_doubt ? MESSAGE_ASSUMPTION : MESSAGE_NOTE, table_file(&file->rows),
         "took column %zu, '%.80s', as the %s; give %s %s to confirm that, or other columns",
         column + 1, table_title(&file->rows, column), kind->roles[index]->meaning, kind->option,
         picks + 1);
