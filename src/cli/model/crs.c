@@ -34,8 +34,7 @@ unit_kind units_of_crs(const char *crs) {
 }
 
 void network_state_crs(network *net, const char *crs) {
-    buffer_clear(&net->crs);
-    buffer_append_text(&net->crs, crs);
+    buffer_set(&net->crs, crs);
     net->units = units_of_crs(crs);
 }
 

@@ -11,7 +11,7 @@
 typedef struct hash_index {
     uint32_t *slots; /* an item's number plus one, or 0 */
     size_t mask;     /* the number of slots, less one */
-    size_t filed;    /* the first so many items are in it */
+    uint32_t filed;  /* the first so many items are in it */
 } hash_index;
 
 /* Makes room for `count` items and one more. If it has to grow, no item is filed any longer. */

@@ -30,7 +30,7 @@ link_entry *links_find(const link_set *links, kecm_edge ends) {
     hash_index *index = links->index;
     hash_index_fit(index, links->count);
     for (; index->filed < links->count; index->filed++) {
-        *find_slot(links, links->items[index->filed].ends) = (uint32_t)index->filed + 1;
+        *find_slot(links, links->items[index->filed].ends) = index->filed + 1;
     }
     const uint32_t number = *find_slot(links, ends);
     return number == 0 ? NULL : &links->items[number - 1];

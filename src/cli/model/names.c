@@ -20,20 +20,15 @@ static uint32_t *find_slot(const name_set *names, const char *name) {
     return &index->slots[slot];
 }
 
-static void update_index(const name_set *names) {
-    hash_index *index = names->index;
-    hash_index_fit(index, names->count);
-    while (index->filed < names->count) {
-        const uint32_t number = (uint32_t)index->filed++;
-        *find_slot(names, names_get(names, number)) = number + 1;
-    }
-}
-
 uint32_t names_find(const name_set *names, const char *name) {
     if (names->count == 0) {
         return NO_NAME;
     }
-    update_index(names);
+    hash_index *index = names->index;
+    hash_index_fit(index, names->count);
+    for (; index->filed < names->count; index->filed++) {
+        *find_slot(names, names_get(names, index->filed)) = index->filed + 1;
+    }
     return *find_slot(names, name) - 1;
 }
 
@@ -54,6 +49,19 @@ uint32_t names_add(name_set *names, const char *name) {
     return number != NO_NAME ? number : names_append(names, name, strlen(name));
 }
 
+uint32_t *names_bind(name_set *names, const char *name) {
+    const uint32_t known = names->count;
+    names->values =
+        reserve(names->values, &names->value_capacity, known + 1U, sizeof *names->values);
+    names->values[known] = NO_NAME;
+    return &names->values[names_add(names, name)];
+}
+
+uint32_t names_value(const name_set *names, const char *name) {
+    const uint32_t number = names_find(names, name);
+    return number != NO_NAME ? names->values[number] : NO_NAME;
+}
+
 const char *names_get(const name_set *names, uint32_t number) {
     return names->text.data + names->starts[number];
 }
@@ -61,6 +69,7 @@ const char *names_get(const name_set *names, uint32_t number) {
 void names_free(name_set *names) {
     buffer_free(&names->text);
     free(names->starts);
+    free(names->values);
     hash_index_destroy(names->index);
     *names = (name_set){0};
 }
@@ -77,8 +86,7 @@ static void respell(buffer *name, spelling wanted) {
     if (spelled == NULL) {
         out_of_memory();
     }
-    buffer_clear(name);
-    buffer_append_text(name, spelled);
+    buffer_set(name, spelled);
     free(spelled);
 #else
     (void)name;
@@ -144,36 +152,34 @@ static bool is_folded(const char *name) {
     return true;
 }
 
-/* A name that folding leaves alone needs no copy: it can be found among the names themselves. */
+/* The first name that folds to this text. One that folding leaves alone is not among the folds. */
+static uint32_t first_with_fold(const name_set *names, const name_set *folds, const char *fold) {
+    const uint32_t first = names_value(folds, fold);
+    return first != NO_NAME ? first : names_find(names, fold);
+}
+
 uint32_t *names_find_lookalikes(const name_set *names) {
     uint32_t *twins = allocate(names->count, sizeof *twins);
-    uint32_t *owners = allocate(names->count, sizeof *owners); /* by number in `folds` */
     name_set folds = {0};
-    buffer folded = {0};
+    buffer text = {0};
     for (uint32_t number = 0; number < names->count; number++) {
         twins[number] = number;
         if (!is_folded(names_get(names, number))) {
-            fold_name(&folded, names_get(names, number));
-            const uint32_t known = folds.count;
-            const uint32_t fold = names_add(&folds, folded.data);
-            const uint32_t same = fold < known ? owners[fold] : names_find(names, folded.data);
-            twins[number] = owners[fold] = same != NO_NAME ? same : number;
+            fold_name(&text, names_get(names, number));
+            const uint32_t first = first_with_fold(names, &folds, text.data);
+            twins[number] = *names_bind(&folds, text.data) = first != NO_NAME ? first : number;
         }
     }
     for (uint32_t fold = 0; fold < folds.count; fold++) {
-        const char *name = names_get(&folds, fold);
-        const char *domain = strchr(name, '.'); /* as in core1.example.net */
-        if (domain != NULL && is_letter(domain[1]) && strchr(name, ' ') == NULL) {
-            buffer_clear(&folded);
-            buffer_append(&folded, name, (size_t)(domain - name));
-            const uint32_t host_fold = names_find(&folds, folded.data);
-            const uint32_t host =
-                host_fold != NO_NAME ? owners[host_fold] : names_find(names, folded.data);
-            twins[owners[fold]] = host != NO_NAME ? host : owners[fold];
+        buffer_set(&text, names_get(&folds, fold));
+        char *domain = strchr(text.data, '.'); /* as in core1.example.net */
+        if (domain != NULL && is_letter(domain[1]) && strchr(text.data, ' ') == NULL) {
+            *domain = '\0';
+            const uint32_t host = first_with_fold(names, &folds, text.data);
+            twins[folds.values[fold]] = host != NO_NAME ? host : folds.values[fold];
         }
     }
-    buffer_free(&folded);
-    free(owners);
+    buffer_free(&text);
     names_free(&folds);
     return twins;
 }

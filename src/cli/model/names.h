@@ -17,6 +17,8 @@ typedef struct name_set {
     size_t capacity;
     uint32_t count;
     hash_index *index;
+    uint32_t *values; /* by number, in a set that names_bind() fills */
+    size_t value_capacity;
 } name_set;
 
 /* Returns the name's number, or NO_NAME. */
@@ -27,6 +29,12 @@ uint32_t names_add(name_set *names, const char *name);
 
 /* Adds a name that the set is known to lack, without hashing it. */
 uint32_t names_append(name_set *names, const char *name, size_t length);
+
+/* Adds the name if it is new, and returns the place of its value, which is NO_NAME at first. */
+uint32_t *names_bind(name_set *names, const char *name);
+
+/* The name's value, or NO_NAME. */
+uint32_t names_value(const name_set *names, const char *name);
 
 /* Valid until the next name is added. */
 const char *names_get(const name_set *names, uint32_t number);

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+_Static_assert(NO_NAME == KECM_NO_VERTEX, "a name that is not found gives no vertex");
+
 uint32_t network_size(const network *net) {
     return net->names.count;
 }
@@ -22,11 +24,7 @@ kecm_vertex network_find(network *net, const char *name) {
     }
     normalize_name(&net->scratch, name);
     const uint32_t v = names_find(&net->names, net->scratch.data);
-    if (v != NO_NAME) {
-        return v;
-    }
-    const uint32_t alias = names_find(&net->aliases, net->scratch.data);
-    return alias == NO_NAME ? KECM_NO_VERTEX : net->alias_targets[alias];
+    return v != NO_NAME ? v : names_value(&net->aliases, net->scratch.data);
 }
 
 bool network_require(network *net, const char *name, place where, kecm_vertex *v) {
@@ -64,10 +62,7 @@ void network_add_numbered(network *net, uint32_t count) {
 }
 
 void network_add_alias(network *net, const char *alias, kecm_vertex v) {
-    const uint32_t number = names_add(&net->aliases, alias);
-    net->alias_targets = reserve(net->alias_targets, &net->alias_capacity, net->aliases.count,
-                                 sizeof *net->alias_targets);
-    net->alias_targets[number] = v;
+    *names_bind(&net->aliases, alias) = v;
 }
 
 void network_note_column(network *net, const char *file, const char *role, size_t number,
@@ -132,7 +127,6 @@ void network_free(network *net) {
     attributes_free(&net->record_attributes);
     attributes_free(&net->link_attributes);
     names_free(&net->aliases);
-    free(net->alias_targets);
     names_free(&net->declared_sources);
     free(net->label_of);
     free(net->positions);

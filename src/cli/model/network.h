@@ -81,9 +81,7 @@ typedef struct network {
     name_set unkept;                   /* phrases for what the files held and no output will */
     bool has_graphml_ids;              /* so that GraphML gets them back, valid or not */
 
-    name_set aliases; /* other ways to name a vertex, such as its id in the file */
-    kecm_vertex *alias_targets;
-    size_t alias_capacity;
+    name_set aliases;   /* other names, such as ids in the file, each bound to its vertex */
     uint32_t *label_of; /* by vertex: the alias that reports show, or NO_NAME; see wording.h */
 
     name_set declared_sources; /* the sites that the files say feed the network */

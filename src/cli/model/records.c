@@ -329,7 +329,7 @@ void network_remove(network *net, const name_set *names) {
     }
     network rest = network_without(net, gone);
     for (uint32_t i = 0; i < net->aliases.count; i++) {
-        const kecm_vertex v = net->alias_targets[i];
+        const kecm_vertex v = net->aliases.values[i];
         if (v == AMBIGUOUS_VERTEX || !gone[v]) {
             network_add_alias(
                 &rest, names_get(&net->aliases, i),

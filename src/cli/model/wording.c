@@ -52,8 +52,7 @@ void network_adopt_labels(network *net) {
         if (label == NO_NAME) {
             continue;
         }
-        buffer_clear(&text);
-        buffer_append_text(&text, names_get(&labels, label));
+        buffer_set(&text, names_get(&labels, label));
         const kecm_vertex holder = network_find(net, text.data);
         if (holder == KECM_NO_VERTEX && uses[label] > 1) {
             network_add_alias(net, text.data, AMBIGUOUS_VERTEX);

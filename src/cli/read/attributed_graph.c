@@ -158,8 +158,7 @@ bool declare_value(attributed_graph *graph, size_t node, named_value value, plac
 void declare_graph_value(attributed_graph *graph, named_value value) {
     if (is_listed(value.key, "crs srs epsg srid") && *value.text != '\0' &&
         !same_word(value.text, "null")) {
-        buffer_clear(&graph->crs);
-        buffer_append_text(&graph->crs, value.text);
+        buffer_set(&graph->crs, value.text);
     }
     if (graph->links->settings->keeps_attributes) {
         attributes_add(&graph->links->net->graph_attributes, 0, value);
@@ -202,8 +201,7 @@ static uint32_t *settle_labels(attributed_graph *graph) {
 /* Leaves in the scratch buffer LABEL#ID, lengthened until it is no other's label or name. */
 static void make_unique_name(attributed_graph *graph, const attributed_node *node, network *net) {
     buffer *name = &graph->scratch;
-    buffer_clear(name);
-    buffer_append_text(name, names_get(&graph->labels, node->label));
+    buffer_set(name, names_get(&graph->labels, node->label));
     do {
         buffer_append_text(name, "#");
         buffer_append_text(name, names_get(&graph->ids, node->id));

@@ -124,8 +124,7 @@ static bool holds_attributes(scope kind) {
 static void hold_key(gml_reader *reader) {
     reader->repeated =
         reader->held_key.length > 0 && strcmp(reader->held_key.data, reader->key.data) == 0;
-    buffer_clear(&reader->held_key);
-    buffer_append_text(&reader->held_key, reader->key.data);
+    buffer_set(&reader->held_key, reader->key.data);
 }
 
 /* Gives the value to whatever the innermost list stands for, under the held key. */

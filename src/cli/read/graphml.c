@@ -118,8 +118,7 @@ static bool start_key(graphml_reader *reader, const char **attributes, element *
     data_key *key = &reader->keys[opened->key];
     if (!key->for_nodes) {
         const char *name = value_of(attributes, "attr.name", id);
-        buffer_clear(&key->name);
-        buffer_append_text(&key->name, *name != '\0' ? name : "data");
+        buffer_set(&key->name, *name != '\0' ? name : "data");
         key->type = type_called(value_of(attributes, "attr.type", ""));
     }
     key->for_nodes |= is_listed(owners, "node all");
@@ -157,8 +156,7 @@ static bool take_data(graphml_reader *reader, const element *data) {
 }
 
 static bool take_default(graphml_reader *reader, data_key *key) {
-    buffer_clear(&key->fallback);
-    buffer_append_text(&key->fallback, reader->text.data);
+    buffer_set(&key->fallback, reader->text.data);
     reader->default_bytes += key->fallback.length;
     return reader->default_bytes <= MAX_DEFAULT_BYTES ||
            fail_at(here(reader), "the keys' defaults are longer than the limit of %d bytes",
@@ -241,10 +239,8 @@ static bool start_edge(graphml_reader *reader, const char **attributes, element 
     reader->graph.links->directed |= opened->directed;
     reader->edges++;
     reader->edge = here(reader);
-    buffer_clear(&reader->source_id);
-    buffer_append_text(&reader->source_id, source_id);
-    buffer_clear(&reader->target_id);
-    buffer_append_text(&reader->target_id, target_id);
+    buffer_set(&reader->source_id, source_id);
+    buffer_set(&reader->target_id, target_id);
     return id == NULL || intake_value(reader->graph.links,
                                       (named_value){KEY_ID, id, VALUE_TEXT, false}, reader->edge);
 }

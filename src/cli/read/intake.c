@@ -129,8 +129,7 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
     if (use->is_id && *value.text != '\0') {
         link->has_id = true;
         link->id_hash = hash_text(value.text);
-        buffer_clear(&links->id);
-        buffer_append_text(&links->id, value.text);
+        buffer_set(&links->id, value.text);
     }
 }
 

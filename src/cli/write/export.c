@@ -33,21 +33,18 @@ static void find_label(const exported *data, kecm_vertex v, buffer *label) {
     const network *net = data->net;
     const char *name = network_name(net, v);
     const size_t id_length = strlen(id_of(data, v));
-    buffer_clear(label);
-    buffer_append_text(label, name);
+    buffer_set(label, name);
     const bool has_own_id = site_value(net, v, KEY_ID).text != NULL;
     while (data->restores_labels && has_own_id && label->length > id_length + 1 &&
            label->data[label->length - id_length - 1] == '#' &&
            strcmp(label->data + label->length - id_length, id_of(data, v)) == 0) {
         label->length -= id_length + 1;
         label->data[label->length] = '\0';
-        const uint32_t alias = names_find(&net->aliases, label->data);
-        if (alias != NO_NAME && net->alias_targets[alias] == AMBIGUOUS_VERTEX) {
+        if (names_value(&net->aliases, label->data) == AMBIGUOUS_VERTEX) {
             return;
         }
     }
-    buffer_clear(label);
-    buffer_append_text(label, name);
+    buffer_set(label, name);
 }
 
 static bool is_spelling_of(const char *text, const char *name) {
@@ -268,7 +265,7 @@ static void report_changes(const exported *data, const output_format *format,
     for (size_t i = 0; i < COUNT_OF(pages); i++) {
         for (uint32_t key = 0; key < pages[i]->renamed.count; key++) {
             if (*names_get(&pages[i]->renamed, key) != '\0') {
-                names_add(&renamed, names_get(&pages[i]->taken, pages[i]->spellings[key]));
+                names_add(&renamed, names_get(&pages[i]->taken, pages[i]->renamed.values[key]));
             }
         }
         const attribute_table *values = &pages[i]->values;

@@ -4,116 +4,107 @@
 #include "write/escape.h"
 #include "write/values.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
-typedef enum domain {
-    OF_NODES,
-    OF_EDGES,
-    OF_GRAPH,
-    DOMAIN_COUNT
+/* The attributes of the nodes, of the edges or of the graph, with the <key> of each. */
+typedef struct domain {
+    const attribute_table *values;
+    value_type *types;  /* by key: the narrowest that holds all its values */
+    uint32_t first_key; /* in the ids of all keys */
 } domain;
 
-typedef struct graphml_writer {
-    FILE *out;
-    const sheet *pages[DOMAIN_COUNT];
-    buffer scratch;
-} graphml_writer;
-
-static const char *const domain_names[] = {"node", "edge", "graph"};
-
-/* A key's id is its name, unless that is no valid id or an earlier domain has it. */
-static void put_key_id(const graphml_writer *writer, domain owners, uint32_t key) {
-    const char *name = names_get(&writer->pages[owners]->values.keys, key);
-    bool free_name = is_plain_key(name);
-    for (size_t earlier = 0; earlier < owners; earlier++) {
-        free_name = free_name && names_find(&writer->pages[earlier]->values.keys, name) == NO_NAME;
+static value_type *find_types(const attribute_table *values) {
+    value_type *types = allocate(values->keys.count, sizeof *types);
+    for (size_t i = 0; i < values->count; i++) {
+        const named_value value = attribute_value(values, &values->items[i]);
+        errno = 0;
+        const bool too_long =
+            value.type == VALUE_INTEGER && strtoll(value.text, NULL, 10) != 0 && errno != 0;
+        const value_type type =
+            value.continues || too_long || value.type > VALUE_TEXT ? VALUE_TEXT : value.type;
+        value_type *widest = &types[values->items[i].key];
+        *widest = type > *widest ? type : *widest;
     }
-    if (free_name) {
-        fputs(name, writer->out);
-    } else {
-        fprintf(writer->out, "%s.%" PRIu32, domain_names[owners], key);
-    }
+    return types;
 }
 
-static void put_keys(const graphml_writer *writer, domain owners) {
-    static const char *const types[] = {[VALUE_BOOLEAN] = "boolean",
-                                        [VALUE_INTEGER] = "long",
-                                        [VALUE_REAL] = "double",
-                                        [VALUE_TEXT] = "string"};
-    const sheet *page = writer->pages[owners];
-    for (uint32_t key = 0; key < page->values.keys.count; key++) {
-        if (*names_get(&page->values.keys, key) != '\0') {
-            fputs("  <key id=\"", writer->out);
-            put_key_id(writer, owners, key);
-            fprintf(writer->out, "\" for=\"%s\" attr.name=\"", domain_names[owners]);
-            put_xml_text(writer->out, names_get(&page->values.keys, key));
-            fprintf(writer->out, "\" attr.type=\"%s\"/>\n", types[page->types[key]]);
-        }
-    }
-}
-
-static void put_data(graphml_writer *writer, domain owners, size_t owner) {
-    const sheet *page = writer->pages[owners];
-    for (const attribute *item = NULL; next_key(&page->values, owner, &item);) {
-        named_value value = flat_value(&page->values, item, &writer->scratch);
-        if (value.type == VALUE_BOOLEAN && page->types[item->key] < VALUE_TEXT) {
-            static const char *const words[][2] = {{"0", "1"}, {"false", "true"}};
-            value.text = words[page->types[item->key] == VALUE_BOOLEAN][is_true(value)];
-        }
-        if (*value.key != '\0') {
-            fputs("<data key=\"", writer->out);
-            put_key_id(writer, owners, item->key);
-            fputs("\">", writer->out);
-            put_xml_text(writer->out, value.text);
-            fputs("</data>", writer->out);
-        }
-    }
-}
-
-static void put_xml_attribute(FILE *out, const char *name, const char *text) {
-    fprintf(out, " %s=\"", name);
+static void put_xml_attribute(FILE *out, const char *before, const char *text) {
+    fprintf(out, "%s=\"", before);
     put_xml_text(out, text);
     fputc('"', out);
 }
 
-static void put_edge(graphml_writer *writer, const exported *data, size_t index) {
-    FILE *out = writer->out;
-    const attribute_table *values = &data->links.values;
-    const attribute *id = attributes_find(values, index, KEY_ID);
-    fputs("    <edge", out);
-    if (id != NULL) {
-        put_xml_attribute(out, "id", attribute_value(values, id).text);
+/* A key's id is its name, unless that is no valid id or an earlier domain has it. */
+static domain put_keys(FILE *out, const char *owner, const attribute_table *values, name_set *ids) {
+    static const char *const type_names[VALUE_TEXT + 1] = {"boolean", "long", "double", "string"};
+    const domain keys = {values, find_types(values), ids->count};
+    for (uint32_t key = 0; key < values->keys.count; key++) {
+        const char *name = names_get(&values->keys, key);
+        char numbered[32];
+        snprintf(numbered, sizeof numbered, "%s.%" PRIu32, owner, key);
+        const char *id = is_plain_key(name) && names_find(ids, name) == NO_NAME ? name : numbered;
+        names_add(ids, id);
+        if (*name != '\0') {
+            fprintf(out, "  <key id=\"%s\" for=\"%s\"", id, owner);
+            put_xml_attribute(out, " attr.name", name);
+            fprintf(out, " attr.type=\"%s\"/>\n", type_names[keys.types[key]]);
+        }
     }
-    put_xml_attribute(out, "source", id_of(data, data->circuits[index].ends.u));
-    put_xml_attribute(out, "target", id_of(data, data->circuits[index].ends.v));
-    const attribute *first = NULL;
-    const bool empty = !attributes_next(values, index, &first);
-    fputs(empty ? "/>\n" : ">", out);
-    put_data(writer, OF_EDGES, index);
-    fputs(empty ? "" : "</edge>\n", out);
+    return keys;
+}
+
+static void put_data(FILE *out, const name_set *ids, const domain *keys, size_t owner) {
+    buffer scratch = {0};
+    for (const attribute *item = NULL; next_key(keys->values, owner, &item);) {
+        named_value value = flat_value(keys->values, item, &scratch);
+        if (value.type == VALUE_BOOLEAN && keys->types[item->key] < VALUE_TEXT) {
+            static const char *const words[][2] = {{"0", "1"}, {"false", "true"}};
+            value.text = words[keys->types[item->key] == VALUE_BOOLEAN][is_true(value)];
+        }
+        if (*value.key != '\0') {
+            fprintf(out, "<data key=\"%s\">", names_get(ids, keys->first_key + item->key));
+            put_xml_text(out, value.text);
+            fputs("</data>", out);
+        }
+    }
+    buffer_free(&scratch);
 }
 
 void write_graphml(FILE *out, const exported *data) {
-    graphml_writer writer = {out, {&data->sites, &data->links, &data->graph}, {0}};
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
           "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
           out);
-    for (size_t owners = 0; owners < DOMAIN_COUNT; owners++) {
-        put_keys(&writer, (domain)owners);
-    }
+    name_set ids = {0};
+    const domain nodes = put_keys(out, "node", &data->sites.values, &ids);
+    const domain edges = put_keys(out, "edge", &data->links.values, &ids);
+    const domain graph = put_keys(out, "graph", &data->graph.values, &ids);
     fputs("  <graph edgedefault=\"undirected\">", out);
-    put_data(&writer, OF_GRAPH, 0);
+    put_data(out, &ids, &graph, 0);
     fputc('\n', out);
     for (kecm_vertex v = 0; v < network_size(data->net); v++) {
-        fputs("    <node", out);
-        put_xml_attribute(out, "id", id_of(data, v));
+        put_xml_attribute(out, "    <node id", id_of(data, v));
         fputc('>', out);
-        put_data(&writer, OF_NODES, v);
+        put_data(out, &ids, &nodes, v);
         fputs("</node>\n", out);
     }
     for (size_t i = 0; i < data->circuit_count; i++) {
-        put_edge(&writer, data, i);
+        const attribute *item = attributes_find(edges.values, i, KEY_ID);
+        fputs("    <edge", out);
+        if (item != NULL) {
+            put_xml_attribute(out, " id", attribute_value(edges.values, item).text);
+        }
+        put_xml_attribute(out, " source", id_of(data, data->circuits[i].ends.u));
+        put_xml_attribute(out, " target", id_of(data, data->circuits[i].ends.v));
+        const bool empty = item == NULL && !attributes_next(edges.values, i, &item);
+        fputs(empty ? "/>\n" : ">", out);
+        put_data(out, &ids, &edges, i);
+        fputs(empty ? "" : "</edge>\n", out);
     }
     fputs("  </graph>\n</graphml>\n", out);
-    buffer_free(&writer.scratch);
+    names_free(&ids);
+    free(nodes.types);
+    free(edges.types);
+    free(graph.types);
 }

@@ -2,8 +2,6 @@
 
 #include "base/text.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 bool is_plain_key(const char *key) {
@@ -20,21 +18,26 @@ void sheet_expect(sheet *page, const name_set *keys) {
     }
 }
 
-static void respell(const sheet *page, const char *key, buffer *out) {
+/* Takes a spelling that the format allows and no other key has, and returns it in `taken`. */
+static uint32_t respell(sheet *page, const char *key) {
+    buffer out = {0};
     key = *key != '\0' ? key : "id";
-    buffer_append_text(out, page->rules.plain && !is_letter(*key) ? "key_" : "");
+    buffer_set(&out, page->rules.plain && !is_letter(*key) ? "key_" : "");
     for (const char *c = key; *c != '\0'; c++) {
-        buffer_append(out, !page->rules.plain || is_word_byte(*c) ? c : "_", 1);
+        buffer_append(&out, !page->rules.plain || is_word_byte(*c) ? c : "_", 1);
     }
-    const size_t stem = out->length;
-    for (size_t number = 1; is_listed(out->data, page->rules.reserved) ||
-                            names_find(&page->taken, out->data) != NO_NAME;
+    const size_t stem = out.length;
+    for (size_t number = 1;
+         is_listed(out.data, page->rules.reserved) || names_find(&page->taken, out.data) != NO_NAME;
          number++) {
         char ending[24];
         snprintf(ending, sizeof ending, "_%zu", number + page->renamed.count);
-        out->length = stem;
-        buffer_append_text(out, number == 1 ? "_" : ending);
+        out.length = stem;
+        buffer_append_text(&out, number == 1 ? "_" : ending);
     }
+    const uint32_t spelling = names_add(&page->taken, out.data);
+    buffer_free(&out);
+    return spelling;
 }
 
 static const char *spell(sheet *page, const char *key) {
@@ -45,17 +48,11 @@ static const char *spell(sheet *page, const char *key) {
     if (allowed) {
         return key;
     }
-    const uint32_t known = page->renamed.count;
-    const uint32_t number = names_add(&page->renamed, key);
-    if (number == known) {
-        buffer spelled = {0};
-        respell(page, key, &spelled);
-        page->spellings =
-            reserve(page->spellings, &page->spelling_capacity, known + 1U, sizeof *page->spellings);
-        page->spellings[number] = names_add(&page->taken, spelled.data);
-        buffer_free(&spelled);
+    uint32_t *spelling = names_bind(&page->renamed, key);
+    if (*spelling == NO_NAME) {
+        *spelling = respell(page, key);
     }
-    return names_get(&page->taken, page->spellings[number]);
+    return names_get(&page->taken, *spelling);
 }
 
 void sheet_add(sheet *page, named_value value) {
@@ -67,33 +64,17 @@ void sheet_add_own(sheet *page, const char *key, const char *text, value_type ty
     attributes_add(&page->row, 0, (named_value){key, text, type, false});
 }
 
-static void keep(sheet *page, size_t owner, named_value value) {
-    const uint32_t known = page->values.keys.count;
-    attributes_add(&page->values, owner, value);
-    const uint32_t key = page->values.items[page->values.count - 1].key;
-    if (key == known) {
-        page->types = reserve(page->types, &page->type_capacity, known + 1U, sizeof *page->types);
-        page->types[key] = VALUE_BOOLEAN;
-    }
-    errno = 0;
-    const bool too_long =
-        value.type == VALUE_INTEGER && strtoll(value.text, NULL, 10) != 0 && errno != 0;
-    const value_type type =
-        value.continues || too_long || value.type > VALUE_TEXT ? VALUE_TEXT : value.type;
-    page->types[key] = type > page->types[key] ? type : page->types[key];
-}
-
 void sheet_end_row(sheet *page, size_t owner) {
     attribute_table *row = &page->row;
-    page->lasts = reserve(page->lasts, &page->last_capacity, row->keys.count, sizeof *page->lasts);
     for (size_t i = 0; i < row->count; i++) {
         if (!row->items[i].continues) {
-            page->lasts[row->items[i].key] = i;
+            *names_bind(&page->lasts, attribute_value(row, &row->items[i]).key) = (uint32_t)i;
         }
     }
     for (size_t i = 0; i < row->count; i++) {
-        if (i >= page->lasts[row->items[i].key]) {
-            keep(page, owner, attribute_value(row, &row->items[i]));
+        const named_value value = attribute_value(row, &row->items[i]);
+        if (i >= names_value(&page->lasts, value.key)) {
+            attributes_add(&page->values, owner, value);
         }
     }
     attributes_clear(row, 0);
@@ -105,7 +86,5 @@ void sheet_free(sheet *page) {
     attributes_free(&page->row);
     names_free(&page->renamed);
     names_free(&page->taken);
-    free(page->types);
-    free(page->spellings);
-    free(page->lasts);
+    names_free(&page->lasts);
 }

@@ -1,6 +1,6 @@
 /*
  * The attributes of the graph, its sites or its links, as one format will hold them: each key once
- * for an owner, spelled as the format allows, and with one type for all its values.
+ * for an owner, and spelled as the format allows.
  */
 #ifndef KECM_CLI_SHEET_H
 #define KECM_CLI_SHEET_H
@@ -18,16 +18,10 @@ typedef struct sheet {
     key_rules rules;
     bool reserves_key; /* "key" is spelled otherwise too */
     attribute_table values;
-    value_type *types; /* by key of `values`: the narrowest that holds them all, up to VALUE_TEXT */
-    name_set renamed;  /* the keys that had to be spelled otherwise */
-
-    size_t type_capacity;
     name_set taken;      /* the user's keys and the new spellings */
-    uint32_t *spellings; /* by key of `renamed`: its number in `taken` */
-    size_t spelling_capacity;
+    name_set renamed;    /* the keys that had to be spelled otherwise, bound to that in `taken` */
     attribute_table row; /* the current owner's values */
-    size_t *lasts;       /* by key of `row`: where its last value or list starts */
-    size_t last_capacity;
+    name_set lasts;      /* each key, bound to where its last value or list starts in `row` */
 } sheet;
 
 /* Tells the sheet of keys that are coming, so that no other is renamed to one of them. */

@@ -25,9 +25,7 @@ typedef struct geojson_reader {
     network *net;
     place file;
     bool on_globe;
-    name_set spots;        /* the positions that have a site, as text */
-    uint32_t *spot_owners; /* where in `ids` that site's id is */
-    size_t spot_capacity;
+    name_set spots; /* the positions that have a site, as text, bound to its id in `ids` */
     name_set ids;
     named_line *lines;
     size_t line_count;
@@ -59,14 +57,11 @@ static const char *claim_spot(geojson_reader *reader, point at, const char *id) 
     const real_text y = format_real(at.y);
     char spot[2 * sizeof(real_text)];
     snprintf(spot, sizeof spot, "%s,%s", x.digits, y.digits);
-    const uint32_t known = reader->spots.count;
-    const uint32_t number = names_add(&reader->spots, spot);
-    if (number == known) {
-        reader->spot_owners = reserve(reader->spot_owners, &reader->spot_capacity, known + 1U,
-                                      sizeof *reader->spot_owners);
-        reader->spot_owners[number] = names_add(&reader->ids, id != NULL ? id : spot);
+    uint32_t *owner = names_bind(&reader->spots, spot);
+    if (*owner == NO_NAME) {
+        *owner = names_add(&reader->ids, id != NULL ? id : spot);
     }
-    return names_get(&reader->ids, reader->spot_owners[number]);
+    return names_get(&reader->ids, *owner);
 }
 
 static void place_node(attributed_node *node, const point *at) {
@@ -364,7 +359,6 @@ bool finish_geojson(const feature_list *features, json_object *head, attributed_
                       take_features(&reader) && attributed_graph_finish(graph);
     names_free(&reader.spots);
     names_free(&reader.ids);
-    free(reader.spot_owners);
     free(reader.lines);
     touches_free(&reader.touches);
     return good;
