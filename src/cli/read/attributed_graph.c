@@ -30,6 +30,7 @@ size_t declare_node(attributed_graph *graph, place where) {
                           .id = NO_NAME,
                           .vertex = KECM_NO_VERTEX,
                           .line = where.line};
+    graph->pos_axis = 0;
     return graph->node_count++;
 }
 
@@ -42,7 +43,7 @@ static bool normalize(attributed_graph *graph, const char *text, place where) {
     return true;
 }
 
-static bool mention_id(attributed_graph *graph, const char *id, place where, uint32_t *number) {
+bool mention_id(attributed_graph *graph, const char *id, place where, uint32_t *number) {
     if (!normalize(graph, id, where)) {
         return false;
     }
@@ -148,7 +149,7 @@ node_role claim_role(attributed_node *node, named_value value) {
 
 bool declare_value(attributed_graph *graph, size_t node, named_value value, place where) {
     const node_role role = claim_role(&graph->nodes[node], value);
-    graph->pos_axis *= value.continues;
+    graph->pos_axis *= value.continues && role == NODE_POS;
     if (role >= NODE_LABEL || parse_real(skip_whitespace(value.text), NULL)) {
         keep_value(graph, node, value);
     }
@@ -166,18 +167,11 @@ void declare_graph_value(attributed_graph *graph, named_value value) {
 }
 
 /* Until the graph is finished, the ends of its records are the numbers of ids. */
-bool declare_edge(attributed_graph *graph, const char *source_id, const char *target_id,
-                  direction kind, place where) {
-    kecm_edge ids;
-    if (!mention_id(graph, source_id, where, &ids.u) ||
-        !mention_id(graph, target_id, where, &ids.v)) {
-        return false;
-    }
-    graph->by_id[ids.u].has_edge = graph->by_id[ids.v].has_edge = true;
+void declare_edge(attributed_graph *graph, const uint32_t ids[2], direction kind) {
+    graph->by_id[ids[0]].has_edge = graph->by_id[ids[1]].has_edge = true;
     if (intake_admits(graph->links)) {
-        intake_link(graph->links, ids, kind);
+        intake_link(graph->links, (kecm_edge){ids[0], ids[1]}, kind);
     }
-    return true;
 }
 
 static bool is_vertex(const attributed_graph *graph, const attributed_node *node) {

@@ -43,7 +43,7 @@ typedef struct node_id {
 } node_id;
 
 typedef struct attributed_graph {
-    intake *links;   /* set by the reader, with all else zeroed */
+    intake *links;   /* all else starts zeroed */
     unit_kind units; /* of x and y, if the format implies them */
     bool y_points_down;
 
@@ -82,9 +82,11 @@ void keep_value(attributed_graph *graph, size_t node, named_value value);
 
 void declare_graph_value(attributed_graph *graph, named_value value);
 
-/* Ends a link, whose values the intake has been given. */
-bool declare_edge(attributed_graph *graph, const char *source_id, const char *target_id,
-                  direction kind, place where);
+/* Gives an id its number, whether or not a node has it yet. */
+bool mention_id(attributed_graph *graph, const char *id, place where, uint32_t *number);
+
+/* Ends a link between two such numbers, whose values the intake has been given. */
+void declare_edge(attributed_graph *graph, const uint32_t ids[2], direction kind);
 
 /* Adds the nodes and edges to the network, joining them to vertices of the same names. */
 bool attributed_graph_finish(attributed_graph *graph);

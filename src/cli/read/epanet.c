@@ -7,7 +7,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "read/attributed_graph.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -77,7 +76,7 @@ typedef struct epanet_reader {
     name_set storage; /* the ids of the reservoirs and tanks */
     size_t ignored_count;
     size_t first_ignored; /* line */
-    attributed_graph graph;
+    attributed_graph *graph;
 } epanet_reader;
 
 /* Splits at blanks, up to a semicolon. An id with a blank in it stands in double quotes. */
@@ -110,18 +109,18 @@ static named_value value_of(const char *key, const char *text) {
 
 static bool take_node(epanet_reader *reader, const section *part) {
     const row *cells = &reader->cells;
-    const size_t node = declare_node(&reader->graph, cells->where);
+    const size_t node = declare_node(reader->graph, cells->where);
     const bool stores = strcmp(part->element, "junction") != 0;
     if (stores) {
         names_add(&reader->storage, row_field(cells, 0));
     }
     /* A negative demand is an inflow, as from a spring. */
-    reader->graph.nodes[node].is_source = stores || strtod(row_field(cells, 2), NULL) < 0;
-    keep_value(&reader->graph, node, value_of("kind", part->element));
+    reader->graph->nodes[node].is_source = stores || strtod(row_field(cells, 2), NULL) < 0;
+    keep_value(reader->graph, node, value_of("kind", part->element));
     for (size_t i = 0; part->titles[i] != NULL && i + 1 < cells->width; i++) {
-        keep_value(&reader->graph, node, value_of(part->titles[i], row_field(cells, i + 1)));
+        keep_value(reader->graph, node, value_of(part->titles[i], row_field(cells, i + 1)));
     }
-    return declare_id(&reader->graph, node, row_field(cells, 0), VALUE_TEXT, cells->where);
+    return declare_id(reader->graph, node, row_field(cells, 0), VALUE_TEXT, cells->where);
 }
 
 static bool ignore_line(epanet_reader *reader) {
@@ -198,7 +197,7 @@ static const char *status_of(const epanet_reader *reader, const section *part) {
 
 static bool take_link(epanet_reader *reader, const section *part) {
     const row *cells = &reader->cells;
-    intake *links = reader->graph.links;
+    intake *links = reader->graph->links;
     if (cells->width < 3) {
         return fail_at(cells->where, "a %s needs an id and two nodes", part->element);
     }
@@ -213,13 +212,18 @@ static bool take_link(epanet_reader *reader, const section *part) {
             good = intake_value(links, value_of(part->titles[i], text), cells->where);
         }
     }
-    return good && declare_edge(&reader->graph, row_field(cells, 1), row_field(cells, 2),
-                                UNDIRECTED, cells->where);
+    uint32_t ends[2] = {0, 0};
+    good = good && mention_id(reader->graph, row_field(cells, 1), cells->where, &ends[0]) &&
+           mention_id(reader->graph, row_field(cells, 2), cells->where, &ends[1]);
+    if (good) {
+        declare_edge(reader->graph, ends, UNDIRECTED);
+    }
+    return good;
 }
 
 /* The rows of [DEMANDS] add up, and replace the demand on a junction's own line. */
 static bool take_demand(epanet_reader *reader) {
-    const size_t node = find_node(&reader->graph, row_field(&reader->cells, 0));
+    const size_t node = find_node(reader->graph, row_field(&reader->cells, 0));
     double demand = 0;
     if (node == NO_NODE || !parse_real(row_field(&reader->cells, 1), &demand)) {
         return ignore_line(reader);
@@ -227,22 +231,22 @@ static bool take_demand(epanet_reader *reader) {
     reader->demands[node] += demand;
     const real_text sum = format_real(reader->demands[node]);
     if (names_find(&reader->storage, row_field(&reader->cells, 0)) == NO_NAME) {
-        reader->graph.nodes[node].is_source = reader->demands[node] < 0;
-        keep_value(&reader->graph, node, value_of("demand", sum.digits));
+        reader->graph->nodes[node].is_source = reader->demands[node] < 0;
+        keep_value(reader->graph, node, value_of("demand", sum.digits));
     }
     return true;
 }
 
 static bool take_coordinates(epanet_reader *reader) {
     const row *cells = &reader->cells;
-    const size_t node = find_node(&reader->graph, row_field(cells, 0));
+    const size_t node = find_node(reader->graph, row_field(cells, 0));
     point at = {0, 0, 0};
     if (node == NO_NODE || !parse_real(row_field(cells, 1), &at.x) ||
         !parse_real(row_field(cells, 2), &at.y)) {
         return ignore_line(reader);
     }
-    reader->graph.nodes[node].coordinates[NODE_X] = at.x;
-    reader->graph.nodes[node].coordinates[NODE_Y] = at.y;
+    reader->graph->nodes[node].coordinates[NODE_X] = at.x;
+    reader->graph->nodes[node].coordinates[NODE_Y] = at.y;
     return true;
 }
 
@@ -265,7 +269,7 @@ static bool take_detail(epanet_reader *reader, const section *part) {
                    : (part->kind == DEMANDS ? take_demand : take_coordinates)(reader);
     }
     if (same_word(row_field(cells, 0), "units") && same_word(row_field(cells, 1), "degrees")) {
-        reader->graph.units = UNITS_DEGREES;
+        reader->graph->units = UNITS_DEGREES;
     }
     return true;
 }
@@ -278,7 +282,7 @@ static const section *find_section(const epanet_reader *reader, const char *line
         }
     }
     if (warns) {
-        intake_skip(reader->graph.links, reader->cells.where,
+        intake_skip(reader->graph->links, reader->cells.where,
                     "did not read this unknown section; any links in it are missing");
     }
     return &sections[COUNT_OF(sections) - 1];
@@ -307,16 +311,16 @@ static bool read_sections(epanet_reader *reader, const source *input, section_ki
     return true;
 }
 
-bool read_epanet(const source *input, intake *links) {
-    epanet_reader reader = {.graph.links = links};
+bool read_epanet(const source *input, attributed_graph *graph) {
+    intake *links = graph->links;
+    epanet_reader reader = {.graph = graph};
     bool good = read_sections(&reader, input, NODES, LINKS, take_element) &&
-                (reader.graph.node_count > 0 ||
+                (graph->node_count > 0 ||
                  fail_at(links->file,
                          "unsupported format: this is no EPANET input, which has [JUNCTIONS]"));
-    reader.demands = allocate(reader.graph.node_count, sizeof *reader.demands);
+    reader.demands = allocate(graph->node_count, sizeof *reader.demands);
     good = good && read_sections(&reader, input, STATUSES, BACKDROP, take_detail) &&
-           read_sections(&reader, input, LINKS, LINKS, take_link) &&
-           attributed_graph_finish(&reader.graph);
+           read_sections(&reader, input, LINKS, LINKS, take_link);
     if (good && reader.ignored_count > 0) {
         intake_skip(links, (place){links->file.file, reader.first_ignored},
                     "ignored %zu line%s like this one, with an unknown id or a missing value",
@@ -329,6 +333,5 @@ bool read_epanet(const source *input, intake *links) {
     names_free(&reader.storage);
     free(reader.statuses);
     free(reader.demands);
-    attributed_graph_free(&reader.graph);
     return good;
 }

@@ -6,15 +6,17 @@
 #ifndef KECM_CLI_READ_FORMATS_H
 #define KECM_CLI_READ_FORMATS_H
 
+#include "read/attributed_graph.h"
 #include "read/columns.h"
-#include "read/intake.h"
+
+/* These declare nodes and edges, which attributed_graph_finish() then adds to the network. */
+bool read_gml(const source *input, attributed_graph *graph);
+bool read_graphml(const source *input, attributed_graph *graph);
+bool read_json(const source *input, attributed_graph *graph);
+bool read_matpower(const source *input, attributed_graph *graph);
+bool read_epanet(const source *input, attributed_graph *graph);
 
 /* These add vertices and records to the intake's network. */
-bool read_gml(const source *input, intake *links);
-bool read_graphml(const source *input, intake *links);
-bool read_json(const source *input, intake *links);
-bool read_matpower(const source *input, intake *links);
-bool read_epanet(const source *input, intake *links);
 bool read_own_edge_list(const source *input, intake *links);
 bool read_edge_table(table *rows, intake *links);
 

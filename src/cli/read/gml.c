@@ -7,9 +7,7 @@
 #include "read/formats.h"
 
 #include "base/text.h"
-#include "read/attributed_graph.h"
 #include "read/cursor.h"
-#include "read/entities.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,38 +24,79 @@ typedef enum token {
 } token;
 
 typedef enum scope {
-    IN_FILE,
     IN_GRAPH,
     IN_NODE,
+    IN_EDGE, /* these three have attributes */
+    IN_FILE,
     IN_NODE_GRAPHICS,
-    IN_EDGE,
     IN_OTHER
 } scope;
 
-typedef struct open_list {
+typedef struct gml_list {
     scope kind;
-    size_t line;
-    const char *start; /* its bracket */
+    size_t depth;
+    text_cursor start; /* just inside its bracket */
+    buffer key;        /* of its current pair */
+    uint32_t ends[2];  /* of an edge: the numbers of their ids, or NO_NAME */
     bool scanned;
     unsigned own_keys; /* once scanned, a bit for each of OWN_KEYS that it has in lower case */
-} open_list;
+} gml_list;
 
 typedef struct gml_reader {
     text_cursor cursor;
-    open_list lists[MAX_NESTING + 1];
-    size_t depth;
+    buffer value;
     size_t graphs;
     size_t node;
-    buffer key;
-    buffer held_key; /* of the last attribute of the graph, the node or the edge */
-    bool repeated;   /* that attribute had the same key as the one before */
-    buffer value;
-    buffer source_id;
-    buffer target_id;
-    attributed_graph graph;
+    attributed_graph *graph;
     bool from_yed;
     bool has_stray_edge;
 } gml_reader;
+
+/* The five of markup, and then those of ISO 8859-1 in order from the no-break space. */
+static const char *const entities[] = {
+    "amp",    "quot",   "lt",     "gt",     "apos",   "nbsp",   "iexcl",  "cent",   "pound",
+    "curren", "yen",    "brvbar", "sect",   "uml",    "copy",   "ordf",   "laquo",  "not",
+    "shy",    "reg",    "macr",   "deg",    "plusmn", "sup2",   "sup3",   "acute",  "micro",
+    "para",   "middot", "cedil",  "sup1",   "ordm",   "raquo",  "frac14", "frac12", "frac34",
+    "iquest", "Agrave", "Aacute", "Acirc",  "Atilde", "Auml",   "Aring",  "AElig",  "Ccedil",
+    "Egrave", "Eacute", "Ecirc",  "Euml",   "Igrave", "Iacute", "Icirc",  "Iuml",   "ETH",
+    "Ntilde", "Ograve", "Oacute", "Ocirc",  "Otilde", "Ouml",   "times",  "Oslash", "Ugrave",
+    "Uacute", "Ucirc",  "Uuml",   "Yacute", "THORN",  "szlig",  "agrave", "aacute", "acirc",
+    "atilde", "auml",   "aring",  "aelig",  "ccedil", "egrave", "eacute", "ecirc",  "euml",
+    "igrave", "iacute", "icirc",  "iuml",   "eth",    "ntilde", "ograve", "oacute", "ocirc",
+    "otilde", "ouml",   "divide", "oslash", "ugrave", "uacute", "ucirc",  "uuml",   "yacute",
+    "thorn",  "yuml"};
+
+/* The character for the text after an ampersand, such as "auml;" or "#228;", or else 0. */
+static uint32_t character_called(const char *name) {
+    if (name[0] == '#') {
+        const bool hexadecimal = name[1] == 'x' || name[1] == 'X';
+        char *end = NULL;
+        const unsigned long number = strtoul(name + 1 + hexadecimal, &end, hexadecimal ? 16 : 10);
+        const bool valid = *end == ';' && number <= LAST_CHARACTER;
+        return valid && is_character((uint32_t)number) ? (uint32_t)number : 0;
+    }
+    for (uint32_t i = 0; i < COUNT_OF(entities); i++) {
+        if (strncmp(name, entities[i], strlen(entities[i])) == 0 &&
+            name[strlen(entities[i])] == ';') {
+            return i < 5 ? (uint32_t) "&\"<>'"[i] : NO_BREAK_SPACE + i - 5;
+        }
+    }
+    return 0;
+}
+
+/* An ampersand that starts no known entity stays as it is. */
+static void append_decoded(buffer *out, const char *text, const char *end) {
+    for (; text < end; text++) {
+        const uint32_t character = *text == '&' ? character_called(text + 1) : 0;
+        if (character != 0) {
+            utf8_append(out, character);
+            text = strchr(text, ';');
+        } else {
+            buffer_append(out, text, 1);
+        }
+    }
+}
 
 static token next_token(text_cursor *cursor, buffer *text) {
     advance(cursor, skip_whitespace(cursor->at));
@@ -87,28 +126,24 @@ static token next_token(text_cursor *cursor, buffer *text) {
     return TOKEN_WORD;
 }
 
-static scope scope_of_list(gml_reader *reader) {
-    const scope parent = reader->lists[reader->depth].kind;
-    const char *key = reader->key.data;
+static scope scope_of_list(gml_reader *reader, scope parent, const char *key) {
     if (parent == IN_FILE && same_word(key, "graph")) {
         if (++reader->graphs == 2) {
-            intake_skip(reader->graph.links, reader->cursor.where,
+            intake_skip(reader->graph->links, reader->cursor.where,
                         "read only the first of the file's graphs");
         }
         return reader->graphs == 1 ? IN_GRAPH : IN_OTHER;
     }
     if (parent == IN_GRAPH && same_word(key, "node")) {
-        reader->node = declare_node(&reader->graph, reader->cursor.where);
+        reader->node = declare_node(reader->graph, reader->cursor.where);
         return IN_NODE;
     }
     if (parent == IN_GRAPH && same_word(key, "edge")) {
-        buffer_clear(&reader->source_id);
-        buffer_clear(&reader->target_id);
         return IN_EDGE;
     }
     if (same_word(key, "edge") && reader->graphs <= 1 && !reader->has_stray_edge) {
         reader->has_stray_edge = true;
-        intake_skip(reader->graph.links, reader->cursor.where,
+        intake_skip(reader->graph->links, reader->cursor.where,
                     "did not take edges such as this one as links, since they do not "
                     "stand directly inside 'graph'");
     }
@@ -117,79 +152,16 @@ static scope scope_of_list(gml_reader *reader) {
     return drawing ? IN_NODE_GRAPHICS : IN_OTHER;
 }
 
-static bool holds_attributes(scope kind) {
-    return kind == IN_GRAPH || kind == IN_NODE || kind == IN_EDGE;
-}
-
-static void hold_key(gml_reader *reader) {
-    reader->repeated =
-        reader->held_key.length > 0 && strcmp(reader->held_key.data, reader->key.data) == 0;
-    buffer_set(&reader->held_key, reader->key.data);
-}
-
-/* Gives the value to whatever the innermost list stands for, under the held key. */
-static bool take_attribute(gml_reader *reader, value_type type) {
-    const named_value value = {reader->held_key.data, reader->value.data, type, reader->repeated};
-    const scope owner = reader->lists[reader->depth].kind;
-    if (owner == IN_GRAPH) {
-        declare_graph_value(&reader->graph, value);
+/* Any value continues a list, if the one before it has the same key. */
+static bool take_attribute(gml_reader *reader, const gml_list *list, value_type type) {
+    const named_value value = {list->key.data, reader->value.data, type, true};
+    if (list->kind == IN_GRAPH) {
+        declare_graph_value(reader->graph, value);
         return true;
     }
-    return owner == IN_NODE
-               ? declare_value(&reader->graph, reader->node, value, reader->cursor.where)
-               : intake_value(reader->graph.links, value, reader->cursor.where);
-}
-
-static bool enter_list(gml_reader *reader) {
-    if (reader->depth == MAX_NESTING) {
-        return fail_at(reader->cursor.where, "lists are nested deeper than the limit of %d",
-                       MAX_NESTING);
-    }
-    const open_list list = {scope_of_list(reader), reader->cursor.where.line, reader->cursor.at - 1,
-                            false, 0};
-    if (holds_attributes(list.kind)) {
-        buffer_clear(&reader->held_key);
-    } else if (holds_attributes(reader->lists[reader->depth].kind)) {
-        hold_key(reader);
-    }
-    reader->lists[++reader->depth] = list;
-    return true;
-}
-
-static bool leave_list(gml_reader *reader) {
-    if (reader->depth == 0) {
-        return fail_at(reader->cursor.where, "this ']' closes no list");
-    }
-    const open_list list = reader->lists[reader->depth--];
-    const place start = {reader->cursor.where.file, list.line};
-    if (holds_attributes(list.kind)) {
-        buffer_clear(&reader->held_key);
-    } else if (holds_attributes(reader->lists[reader->depth].kind)) {
-        buffer_clear(&reader->value);
-        buffer_append(&reader->value, list.start, (size_t)(reader->cursor.at - list.start));
-        return take_attribute(reader, VALUE_GML);
-    }
-    if (list.kind == IN_NODE && reader->graph.nodes[reader->node].id == NO_NAME) {
-        char id[32]; /* GML lets a node without edges go without one */
-        snprintf(id, sizeof id, "node#%zu", reader->node + 1);
-        return declare_id(&reader->graph, reader->node, id, VALUE_TEXT, start);
-    }
-    if (list.kind != IN_EDGE) {
-        return true;
-    }
-    if (reader->source_id.length == 0 || reader->target_id.length == 0) {
-        return fail_at(start, "the edge needs both a source and a target");
-    }
-    return declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data, UNSTATED,
-                        start);
-}
-
-static bool take_end(gml_reader *reader, buffer *id) {
-    if (id->length > 0) {
-        return fail_at(reader->cursor.where, "the edge has a second %s", reader->key.data);
-    }
-    buffer_append_text(id, reader->value.data);
-    return true;
+    return list->kind == IN_NODE
+               ? declare_value(reader->graph, reader->node, value, reader->cursor.where)
+               : intake_value(reader->graph->links, value, reader->cursor.where);
 }
 
 static value_type type_of_word(const char *word) {
@@ -204,11 +176,10 @@ static unsigned bit_of_own_key(const char *key) {
 }
 
 /* Whether the current key spells one of OWN_KEYS otherwise, in a list that has the real one. */
-static bool is_lookalike_key(gml_reader *reader) {
-    open_list *list = &reader->lists[reader->depth];
-    const unsigned bit = is_lower_case(reader->key.data) ? 0 : bit_of_own_key(reader->key.data);
+static bool is_lookalike_key(gml_list *list) {
+    const unsigned bit = is_lower_case(list->key.data) ? 0 : bit_of_own_key(list->key.data);
     if (bit != 0 && !list->scanned) {
-        text_cursor ahead = {list->start + 1, reader->cursor.where};
+        text_cursor ahead = list->start;
         buffer word = {0};
         for (size_t depth = 1; depth > 0;) {
             const token next = next_token(&ahead, &word);
@@ -224,83 +195,101 @@ static bool is_lookalike_key(gml_reader *reader) {
     return (list->own_keys & bit) != 0;
 }
 
-static bool take_value(gml_reader *reader, value_type type) {
-    const scope current = reader->lists[reader->depth].kind;
-    const char *key = holds_attributes(current) && is_lookalike_key(reader) ? "" : reader->key.data;
+static bool take_value(gml_reader *reader, gml_list *list, value_type type) {
+    const scope kind = list->kind;
+    const char *key = kind <= IN_EDGE && is_lookalike_key(list) ? "" : list->key.data;
     const char *value = reader->value.data;
-    attributed_graph *graph = &reader->graph;
-    if (current == IN_FILE && same_word(key, "creator")) {
+    const place where = reader->cursor.where;
+    attributed_graph *graph = reader->graph;
+    if (kind == IN_FILE && same_word(key, "creator")) {
         reader->from_yed = starts_with(value, "yFiles");
-    } else if (current == IN_GRAPH && is_listed(key, "directed multigraph")) {
+    } else if (kind == IN_GRAPH && is_listed(key, "directed multigraph")) {
         graph->links->directed |= same_word(key, "directed") && !is_listed(value, "0 false");
-    } else if (current == IN_NODE && same_word(key, "id")) {
-        return declare_id(graph, reader->node, value, type, reader->cursor.where);
-    } else if (current == IN_NODE &&
-               (same_word(key, "isGroup") || (reader->from_yed && same_word(key, "gid")))) {
+    } else if (kind == IN_NODE && same_word(key, "id")) {
+        return declare_id(graph, reader->node, value, type, where);
+    } else if (kind == IN_NODE && is_listed(key, reader->from_yed ? "isGroup gid" : "isGroup")) {
         graph->nodes[reader->node].needs_link |= same_word(key, "isGroup") && means_yes(value);
-    } else if (current == IN_NODE_GRAPHICS && is_listed(key, "x y z")) {
+    } else if (kind == IN_NODE_GRAPHICS && is_listed(key, "x y z")) {
         graph->y_points_down = reader->from_yed;
-        return declare_role(graph, reader->node, node_role_of(key), value, reader->cursor.where);
-    } else if (current == IN_EDGE && is_listed(key, "source target")) {
-        return take_end(reader, same_word(key, "source") ? &reader->source_id : &reader->target_id);
-    } else if (holds_attributes(current)) {
-        hold_key(reader);
-        return take_attribute(reader, type);
+        return declare_role(graph, reader->node, node_role_of(key), value, where);
+    } else if (kind == IN_EDGE && is_listed(key, "source target")) {
+        uint32_t *end = &list->ends[same_word(key, "target")];
+        return *end == NO_NAME ? mention_id(graph, value, where, end)
+                               : fail_at(where, "the edge has a second %s", key);
+    } else if (kind <= IN_EDGE) {
+        return take_attribute(reader, list, type);
     }
     return true;
 }
 
-static bool read_pair(gml_reader *reader, token key) {
-    const char first = reader->key.data[0];
-    if (key != TOKEN_WORD || !(is_letter(first) || first == '_' || (first & 0x80) != 0)) {
-        return fail_at(reader->cursor.where, "expected a GML key, but found %s'%.80s'",
-                       key >= TOKEN_STRING ? "the string " : "", reader->key.data);
+static bool finish_list(gml_reader *reader, const gml_list *list, const gml_list *parent) {
+    if (list->kind == IN_NODE && reader->graph->nodes[reader->node].id == NO_NAME) {
+        char id[32]; /* GML lets a node without edges go without one */
+        snprintf(id, sizeof id, "node#%zu", reader->node + 1);
+        return declare_id(reader->graph, reader->node, id, VALUE_TEXT, list->start.where);
     }
-    const place where = reader->cursor.where;
-    switch (next_token(&reader->cursor, &reader->value)) {
-    case TOKEN_OPEN:
-        return enter_list(reader);
-    case TOKEN_WORD:
-        return take_value(reader, type_of_word(reader->value.data));
-    case TOKEN_STRING:
-        return take_value(reader, VALUE_TEXT);
-    case TOKEN_UNCLOSED_STRING:
-        return fail_at(reader->cursor.where, "a quote is never closed");
-    case TOKEN_END:
-    case TOKEN_CLOSE:
-        break;
+    if (list->kind == IN_EDGE && (list->ends[0] == NO_NAME || list->ends[1] == NO_NAME)) {
+        return fail_at(list->start.where, "the edge needs both a source and a target");
     }
-    return fail_at(where, "the key '%.80s' has no value", reader->key.data);
+    if (list->kind == IN_EDGE) {
+        declare_edge(reader->graph, list->ends, UNSTATED);
+    } else if (list->kind > IN_EDGE && parent->kind <= IN_EDGE) {
+        buffer_set(&reader->value, "[");
+        buffer_append(&reader->value, list->start.at, (size_t)(reader->cursor.at - list->start.at));
+        return take_attribute(reader, parent, VALUE_GML);
+    }
+    return true;
 }
 
-static bool read_lists(gml_reader *reader) {
-    token next = TOKEN_END;
-    while ((next = next_token(&reader->cursor, &reader->key)) != TOKEN_END) {
-        if (!(next == TOKEN_CLOSE ? leave_list(reader) : read_pair(reader, next))) {
-            return false;
+/* Reads pairs up to the list's closing bracket, or for the file, up to its end. */
+static bool read_list(gml_reader *reader, gml_list *list) { // NOLINT(misc-no-recursion)
+    if (list->depth > MAX_NESTING) {
+        return fail_at(list->start.where, "lists are nested deeper than the limit of %d",
+                       MAX_NESTING);
+    }
+    token key = TOKEN_END;
+    bool good = true;
+    while (good && (key = next_token(&reader->cursor, &list->key)) != TOKEN_END &&
+           key != TOKEN_CLOSE) {
+        const place where = reader->cursor.where;
+        const char *name = list->key.data;
+        const token value = next_token(&reader->cursor, &reader->value);
+        if (key != TOKEN_WORD || !(is_letter(*name) || *name == '_' || (*name & 0x80) != 0)) {
+            good = fail_at(where, "expected a GML key, but found %s'%.80s'",
+                           key >= TOKEN_STRING ? "the string " : "", name);
+        } else if (value == TOKEN_OPEN) {
+            gml_list inner = {.kind = scope_of_list(reader, list->kind, name),
+                              .depth = list->depth + 1,
+                              .start = reader->cursor,
+                              .ends = {NO_NAME, NO_NAME}};
+            good = read_list(reader, &inner) && finish_list(reader, &inner, list);
+        } else if (value == TOKEN_WORD) {
+            good = take_value(reader, list, type_of_word(reader->value.data));
+        } else if (value == TOKEN_STRING) {
+            good = take_value(reader, list, VALUE_TEXT);
+        } else if (value == TOKEN_UNCLOSED_STRING) {
+            good = fail_at(reader->cursor.where, "a quote is never closed");
+        } else {
+            good = fail_at(where, "the key '%.80s' has no value", name);
         }
     }
-    if (reader->depth > 0) {
-        return fail_at((place){reader->cursor.where.file, reader->lists[reader->depth].line},
-                       "the file ends before this list's ']'");
+    buffer_free(&list->key);
+    if (good && list->depth == 0 && key == TOKEN_CLOSE) {
+        return fail_at(reader->cursor.where, "this ']' closes no list");
     }
-    return reader->graphs > 0 ||
-           fail_at((place){reader->cursor.where.file, 0}, "there is no 'graph [' in this GML file");
+    return good && (list->depth == 0 || key == TOKEN_CLOSE ||
+                    fail_at(list->start.where, "the file ends before this list's ']'"));
 }
 
-bool read_gml(const source *input, intake *links) {
-    gml_reader reader = {.cursor = {input->text.data, {input->where.file, 1}},
-                         .graph.links = links};
-    links->picking.only_warns = true;
-    const bool good = read_lists(&reader) && attributed_graph_finish(&reader.graph);
-    if (links->directed) {
-        records_direct(links->net, DIRECTED);
+bool read_gml(const source *input, attributed_graph *graph) {
+    gml_reader reader = {.cursor = {input->text.data, {input->where.file, 1}}, .graph = graph};
+    graph->links->picking.only_warns = true;
+    const bool good =
+        read_list(&reader, &(gml_list){.kind = IN_FILE}) &&
+        (reader.graphs > 0 || fail_at(input->where, "there is no 'graph [' in this GML file"));
+    if (graph->links->directed) {
+        records_direct(graph->links->net, DIRECTED);
     }
-    buffer_free(&reader.held_key);
-    buffer_free(&reader.key);
     buffer_free(&reader.value);
-    buffer_free(&reader.source_id);
-    buffer_free(&reader.target_id);
-    attributed_graph_free(&reader.graph);
     return good;
 }

@@ -7,7 +7,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "read/attributed_graph.h"
 
 #include <expat.h>
 #include <math.h>
@@ -43,8 +42,8 @@ typedef struct element {
 } element;
 
 typedef struct data_key {
-    buffer name;
-    buffer fallback;
+    uint32_t name;     /* in `texts` */
+    uint32_t fallback; /* likewise, or NO_NAME */
     value_type type;
     bool for_nodes;
     bool for_edges;
@@ -62,14 +61,14 @@ typedef struct graphml_reader {
     name_set key_ids;
     data_key *keys; /* by number in `key_ids` */
     size_t key_capacity;
+    name_set texts;
     size_t default_bytes;
     buffer text;
 
     size_t edges;
     place edge; /* of the one that is open, or line 0 */
-    buffer source_id;
-    buffer target_id;
-    attributed_graph graph;
+    uint32_t ends[2];
+    attributed_graph *graph;
 } graphml_reader;
 
 static place here(const graphml_reader *reader) {
@@ -112,13 +111,13 @@ static bool start_key(graphml_reader *reader, const char **attributes, element *
     if (opened->key == known) {
         reader->keys =
             reserve(reader->keys, &reader->key_capacity, known + 1U, sizeof *reader->keys);
-        reader->keys[known] = (data_key){0};
+        reader->keys[known] = (data_key){.fallback = NO_NAME};
     }
     /* Some writers declare one id for nodes and again for edges. */
     data_key *key = &reader->keys[opened->key];
     if (!key->for_nodes) {
         const char *name = value_of(attributes, "attr.name", id);
-        buffer_set(&key->name, *name != '\0' ? name : "data");
+        key->name = names_add(&reader->texts, *name != '\0' ? name : "data");
         key->type = type_called(value_of(attributes, "attr.type", ""));
     }
     key->for_nodes |= is_listed(owners, "node all");
@@ -127,37 +126,41 @@ static bool start_key(graphml_reader *reader, const char **attributes, element *
            fail_at(here(reader), "more keys than the limit of %d", MAX_COLUMNS);
 }
 
-/* A value that is not of its key's type is kept as text. */
-static named_value typed_value(const data_key *key, const char *text) {
-    const value_type found = type_of_text(text);
+/* A value that is not of its key's type is kept as text. Without a text it is the default. */
+static named_value typed_value(const graphml_reader *reader, const data_key *key,
+                               const char *text) {
+    text = text != NULL ? text : names_get(&reader->texts, key->fallback);
+    if (key->type == VALUE_BOOLEAN && is_listed(text, "0 1")) {
+        text = *text == '1' ? "true" : "false";
+    }
     char *end = NULL;
     (void)strtod(text, &end);
-    if (key->type == VALUE_BOOLEAN && is_listed(text, "0 1")) {
-        return (named_value){key->name.data, *text == '1' ? "true" : "false", VALUE_BOOLEAN, false};
-    }
-    const bool fits = key->type == VALUE_REAL ? end > text && *end == '\0' : found == key->type;
-    return (named_value){key->name.data, text, fits ? key->type : VALUE_TEXT, false};
+    const bool fits =
+        key->type == VALUE_REAL ? end > text && *end == '\0' : type_of_text(text) == key->type;
+    return (named_value){names_get(&reader->texts, key->name), text, fits ? key->type : VALUE_TEXT,
+                         false};
 }
 
 static bool take_data(graphml_reader *reader, const element *data) {
     data_key *key = &reader->keys[data->key];
-    const named_value value = typed_value(key, reader->text.data);
+    const named_value value = typed_value(reader, key, reader->text.data);
     if (data->owner == IN_NODE && key->for_nodes) {
-        return declare_value(&reader->graph, data->node, value, here(reader));
+        return declare_value(reader->graph, data->node, value, here(reader));
     }
     if (data->owner == IN_EDGE && reader->edge.line > 0) {
         key->last_edge = reader->edges;
-        return intake_value(reader->graph.links, value, here(reader));
+        return intake_value(reader->graph->links, value, here(reader));
     }
     if (data->owner == IN_GRAPH && reader->depth <= 2) {
-        declare_graph_value(&reader->graph, value);
+        declare_graph_value(reader->graph, value);
     }
     return true;
 }
 
 static bool take_default(graphml_reader *reader, data_key *key) {
-    buffer_set(&key->fallback, reader->text.data);
-    reader->default_bytes += key->fallback.length;
+    key->fallback =
+        reader->text.length > 0 ? names_add(&reader->texts, reader->text.data) : NO_NAME;
+    reader->default_bytes += reader->text.length;
     return reader->default_bytes <= MAX_DEFAULT_BYTES ||
            fail_at(here(reader), "the keys' defaults are longer than the limit of %d bytes",
                    MAX_DEFAULT_BYTES);
@@ -173,12 +176,12 @@ static bool finish_edge(graphml_reader *reader, bool directed) {
     bool good = true;
     for (uint32_t i = 0; good && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
         const data_key *key = &reader->keys[i];
-        if (key->for_edges && key->fallback.length > 0 && key->last_edge != reader->edges) {
-            good = intake_value(reader->graph.links, typed_value(key, key->fallback.data), where);
+        if (key->for_edges && key->fallback != NO_NAME && key->last_edge != reader->edges) {
+            good = intake_value(reader->graph->links, typed_value(reader, key, NULL), where);
         }
     }
-    return good && declare_edge(&reader->graph, reader->source_id.data, reader->target_id.data,
-                                directed ? DIRECTED : UNSTATED, where);
+    declare_edge(reader->graph, reader->ends, directed ? DIRECTED : UNSTATED);
+    return good;
 }
 
 static bool start_graph(graphml_reader *reader, const char **attributes, element *opened) {
@@ -186,19 +189,19 @@ static bool start_graph(graphml_reader *reader, const char **attributes, element
     const bool top = parent->kind == IN_GRAPHML;
     if (top && ++reader->graphs > 1) {
         if (reader->graphs == 2) {
-            intake_skip(reader->graph.links, here(reader),
+            intake_skip(reader->graph->links, here(reader),
                         "read only the first of the file's graphs");
         }
         return true;
     }
-    const bool in_group = parent->kind == IN_NODE && reader->graph.nodes[parent->node].needs_link;
+    const bool in_group = parent->kind == IN_NODE && reader->graph->nodes[parent->node].needs_link;
     if (!top && !in_group && !reader->nested) {
         warning_at(here(reader), "flattened the nested graphs; a node that holds one is a vertex");
         reader->nested = true;
     }
     opened->kind = opened->owner = IN_GRAPH;
     opened->directed = same_word(value_of(attributes, "edgedefault", ""), "directed");
-    reader->graph.links->directed |= opened->directed;
+    reader->graph->links->directed |= opened->directed;
     return finish_edge(reader, parent->directed);
 }
 
@@ -206,21 +209,21 @@ static bool start_node(graphml_reader *reader, const char **attributes, element 
     const char *id = value_of(attributes, "id", NULL);
     const place where = here(reader);
     opened->kind = opened->owner = IN_NODE;
-    opened->node = declare_node(&reader->graph, where);
-    reader->graph.nodes[opened->node].needs_link =
+    opened->node = declare_node(reader->graph, where);
+    reader->graph->nodes[opened->node].needs_link =
         value_of(attributes, "yfiles.foldertype", NULL) != NULL;
-    if (id != NULL && !declare_id(&reader->graph, opened->node, id, VALUE_TEXT, where)) {
+    if (id != NULL && !declare_id(reader->graph, opened->node, id, VALUE_TEXT, where)) {
         return false;
     }
     bool good = true;
     for (uint32_t i = 0; good && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
         const data_key *key = &reader->keys[i];
-        if (key->for_nodes && key->fallback.length > 0) {
-            const named_value value = typed_value(key, key->fallback.data);
+        if (key->for_nodes && key->fallback != NO_NAME) {
+            const named_value value = typed_value(reader, key, NULL);
             const node_role meaning = node_role_of(value.key);
             good = meaning < NODE_LABEL
-                       ? declare_role(&reader->graph, opened->node, meaning, value.text, where)
-                       : declare_value(&reader->graph, opened->node, value, where);
+                       ? declare_role(reader->graph, opened->node, meaning, value.text, where)
+                       : declare_value(reader->graph, opened->node, value, where);
         }
     }
     return good;
@@ -236,18 +239,13 @@ static bool start_edge(graphml_reader *reader, const char **attributes, element 
     opened->kind = opened->owner = IN_EDGE;
     opened->directed =
         is_listed(value_of(attributes, "directed", opened->directed ? "1" : ""), "true 1");
-    reader->graph.links->directed |= opened->directed;
+    reader->graph->links->directed |= opened->directed;
     reader->edges++;
     reader->edge = here(reader);
-    buffer_set(&reader->source_id, source_id);
-    buffer_set(&reader->target_id, target_id);
-    return id == NULL || intake_value(reader->graph.links,
-                                      (named_value){KEY_ID, id, VALUE_TEXT, false}, reader->edge);
-}
-
-static void start_data(const graphml_reader *reader, const char **attributes, element *opened) {
-    opened->key = names_find(&reader->key_ids, value_of(attributes, "key", ""));
-    opened->kind = opened->key == NO_NAME ? IN_DRAWING : IN_DATA;
+    return mention_id(reader->graph, source_id, reader->edge, &reader->ends[0]) &&
+           mention_id(reader->graph, target_id, reader->edge, &reader->ends[1]) &&
+           (id == NULL || intake_value(reader->graph->links,
+                                       (named_value){KEY_ID, id, VALUE_TEXT, false}, reader->edge));
 }
 
 /* yEd gives a box by its top left corner and its size. */
@@ -268,15 +266,15 @@ static void take_box(attributed_node *node, const char **attributes) {
 static void start_drawing(graphml_reader *reader, const char *name, const char **attributes,
                           element *opened) {
     reader->open[reader->depth].kind = opened->kind = IN_DRAWING;
-    names_add(&reader->graph.links->net->unkept, "the drawing's styles");
+    names_add(&reader->graph->links->net->unkept, "the drawing's styles");
     if (opened->owner != IN_NODE) {
         return;
     }
-    attributed_node *node = &reader->graph.nodes[opened->node];
+    attributed_node *node = &reader->graph->nodes[opened->node];
     if (same_word(name, "NodeLabel") && node->name == NO_NAME) {
         opened->kind = IN_NODE_LABEL;
     } else if (same_word(name, "Geometry")) {
-        reader->graph.y_points_down = true;
+        reader->graph->y_points_down = true;
         take_box(node, attributes);
     }
 }
@@ -310,7 +308,8 @@ static bool start_element(graphml_reader *reader, const char *name, const char *
         return start_key(reader, attributes, opened);
     }
     if (structural && same_word(name, "data")) {
-        start_data(reader, attributes, opened);
+        opened->key = names_find(&reader->key_ids, value_of(attributes, "key", ""));
+        opened->kind = opened->key == NO_NAME ? IN_DRAWING : IN_DATA;
     } else if (parent == IN_KEY && same_word(name, "default")) {
         opened->kind = IN_DEFAULT;
     }
@@ -352,7 +351,7 @@ static void XMLCALL on_end(void *user, const char *name) {
     if (closed.kind == IN_DATA) {
         stop_unless(reader, take_data(reader, &closed));
     } else if (closed.kind == IN_NODE_LABEL) {
-        stop_unless(reader, declare_role(&reader->graph, closed.node, NODE_NAME, reader->text.data,
+        stop_unless(reader, declare_role(reader->graph, closed.node, NODE_NAME, reader->text.data,
                                          here(reader)));
     } else if (closed.kind == IN_DEFAULT) {
         stop_unless(reader, take_default(reader, &reader->keys[closed.key]));
@@ -409,10 +408,10 @@ static bool parse_document(graphml_reader *reader, const char *text, const char 
             fail_at((place){reader->start.file, 0}, "there is no <graph> in this GraphML file"));
 }
 
-bool read_graphml(const source *input, intake *links) {
-    graphml_reader reader = {.start = input->where, .graph.links = links};
-    links->picking.only_warns = true;
-    links->net->has_graphml_ids = true;
+bool read_graphml(const source *input, attributed_graph *graph) {
+    graphml_reader reader = {.start = input->where, .graph = graph};
+    graph->links->picking.only_warns = true;
+    graph->links->net->has_graphml_ids = true;
     reader.parser = XML_ParserCreate("UTF-8"); /* whatever it declares, it has been decoded */
     if (reader.parser == NULL) {
         out_of_memory();
@@ -425,19 +424,12 @@ bool read_graphml(const source *input, intake *links) {
     /* XML allows nothing before its declaration, but pasted text often has blank lines there. */
     const char *text = skip_whitespace(input->text.data);
     reader.start.line += count_line_ends(input->text.data, text);
-    const bool good = parse_document(&reader, text, input->text.data + input->text.length) &&
-                      attributed_graph_finish(&reader.graph);
+    const bool good = parse_document(&reader, text, input->text.data + input->text.length);
 
     XML_ParserFree(reader.parser);
-    for (uint32_t key = 0; key < reader.key_ids.count; key++) {
-        buffer_free(&reader.keys[key].name);
-        buffer_free(&reader.keys[key].fallback);
-    }
+    names_free(&reader.texts);
     names_free(&reader.key_ids);
     free(reader.keys);
     buffer_free(&reader.text);
-    buffer_free(&reader.source_id);
-    buffer_free(&reader.target_id);
-    attributed_graph_free(&reader.graph);
     return good;
 }

@@ -8,7 +8,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "read/attributed_graph.h"
 #include "read/matlab.h"
 
 #include <inttypes.h>
@@ -68,7 +67,7 @@ typedef struct case_reader {
     size_t isolated_buses;
     size_t isolated_links;
     size_t stray_generators;
-    attributed_graph graph;
+    attributed_graph *graph;
 } case_reader;
 
 static bool bus_number(const char *text, char number[INTEGER_BYTES]) {
@@ -98,7 +97,7 @@ static named_value value_at(const row *cells, size_t column, const char *title) 
 
 static bool take_bus(case_reader *reader) {
     const row *cells = &reader->cells;
-    attributed_graph *graph = &reader->graph;
+    attributed_graph *graph = reader->graph;
     const size_t node = declare_node(graph, cells->where);
     for (size_t column = 1; column < cells->width && matrices[BUS].titles[column] != NULL;
          column++) {
@@ -130,31 +129,40 @@ static void take_generator(case_reader *reader) {
     const row *cells = &reader->cells;
     char number[INTEGER_BYTES];
     const size_t node =
-        bus_number(row_field(cells, 0), number) ? find_node(&reader->graph, number) : NO_NODE;
+        bus_number(row_field(cells, 0), number) ? find_node(reader->graph, number) : NO_NODE;
     if (node == NO_NODE || cells->width <= GENERATOR_MOST_POWER) {
         reader->stray_generators++;
     } else if (number_at(cells, GENERATOR_STATUS) > 0 &&
                (number_at(cells, GENERATOR_MOST_POWER) > 0 ||
                 names_find(&reader->references, number) != NO_NAME)) {
-        reader->graph.nodes[node].is_source = true;
+        reader->graph->nodes[node].is_source = true;
     }
 }
 
-static bool is_isolated(case_reader *reader, const char *bus) {
-    const size_t node = find_node(&reader->graph, bus);
-    return node != NO_NODE && reader->graph.nodes[node].needs_link;
+/* Gives the number of the id of the bus at one end of a link. */
+static bool find_bus(case_reader *reader, size_t column, uint32_t *id, bool *is_isolated) {
+    char number[INTEGER_BYTES];
+    if (!require_bus_number(&reader->cells, column, number) ||
+        !mention_id(reader->graph, number, reader->cells.where, id)) {
+        return false;
+    }
+    const size_t node = reader->graph->by_id[*id].node;
+    *is_isolated |= node != NO_NODE && reader->graph->nodes[node].needs_link;
+    return true;
 }
 
 static bool take_link(case_reader *reader, matrix_kind kind) {
     const row *cells = &reader->cells;
     const size_t status_column = matrices[kind].fewest_columns - 1;
-    char ends[2][INTEGER_BYTES];
+    uint32_t ends[2] = {0, 0};
+    bool is_isolated = false;
     double status = 0;
-    bool good = require_bus_number(cells, 0, ends[0]) && require_bus_number(cells, 1, ends[1]) &&
+    bool good = find_bus(reader, 0, &ends[0], &is_isolated) &&
+                find_bus(reader, 1, &ends[1], &is_isolated) &&
                 table_number(cells, status_column, "status", &status);
-    if (good && (is_isolated(reader, ends[0]) || is_isolated(reader, ends[1]))) {
+    if (!good || is_isolated) {
         reader->isolated_links++;
-        return true;
+        return good;
     }
     for (size_t column = 2; good && column < cells->width && matrices[kind].titles[column] != NULL;
          column++) {
@@ -162,14 +170,15 @@ static bool take_link(case_reader *reader, matrix_kind kind) {
         if (column == status_column) {
             value = (named_value){value.key, status > 0 ? "1" : "0", VALUE_INTEGER, false};
         }
-        good = intake_value(reader->graph.links, value, cells->where);
+        good = intake_value(reader->graph->links, value, cells->where);
     }
-    return good && declare_edge(&reader->graph, ends[0], ends[1], UNDIRECTED, cells->where);
+    declare_edge(reader->graph, ends, UNDIRECTED);
+    return good;
 }
 
 static bool take_row(case_reader *reader, matrix_kind kind, size_t index) {
-    if (kind == BUS_NAME && index < reader->graph.node_count) {
-        keep_value(&reader->graph, index, row_value(&reader->cells, 0, "bus_name"));
+    if (kind == BUS_NAME && index < reader->graph->node_count) {
+        keep_value(reader->graph, index, row_value(&reader->cells, 0, "bus_name"));
     } else if (kind == GENERATOR) {
         take_generator(reader);
     } else if (kind != BUS_NAME) {
@@ -185,8 +194,8 @@ static bool read_matrix(case_reader *reader, matrix_kind kind) {
     for (size_t count = 0; matlab_read_row(&reader->starts[kind], &reader->cells); count++) {
         if (cells->width == 0) {
             if ((kind == DC_LINE || kind == SWITCH) && count > 0) {
-                note_at(reader->graph.links->file, "took the %zu row%s of '%s' as links too", count,
-                        plural(count), matrices[kind].name);
+                note_at(reader->graph->links->file, "took the %zu row%s of '%s' as links too",
+                        count, plural(count), matrices[kind].name);
             }
             return true;
         }
@@ -206,7 +215,7 @@ static bool read_matrix(case_reader *reader, matrix_kind kind) {
 
 static void point_out_code(case_reader *reader, place where) {
     if (!reader->has_code) {
-        intake_skip(reader->graph.links, where,
+        intake_skip(reader->graph->links, where,
                     "did not run this code, which may change the case; if it does, run it in "
                     "MATPOWER and save the result with savecase");
     }
@@ -220,7 +229,7 @@ static bool find_matrix(case_reader *reader, text_cursor *code, const char *name
     if (kind == MATRIX_COUNT) {
         if (!has_listed_word(name, LINKLESS_WORDS) && matlab_read_row(&inside, &reader->cells) &&
             reader->cells.width > 1) {
-            intake_skip(reader->graph.links, code->where,
+            intake_skip(reader->graph->links, code->where,
                         "did not read the table '%.80s'; any links in it are missing", name);
         }
     } else if (reader->starts[kind].at == NULL) {
@@ -268,7 +277,7 @@ static bool scan_statement(case_reader *reader, text_cursor *code) {
 }
 
 static bool read_case(case_reader *reader, text_cursor code) {
-    intake *links = reader->graph.links;
+    intake *links = reader->graph->links;
     bool good = true;
     while (good && matlab_next_statement(&code)) {
         good = scan_statement(reader, &code);
@@ -298,16 +307,15 @@ static bool read_case(case_reader *reader, text_cursor code) {
     return good;
 }
 
-bool read_matpower(const source *input, intake *links) {
-    case_reader reader = {.graph.links = links};
-    const bool good = read_case(&reader, (text_cursor){input->text.data, {links->file.file, 1}}) &&
-                      attributed_graph_finish(&reader.graph);
+bool read_matpower(const source *input, attributed_graph *graph) {
+    intake *links = graph->links;
+    case_reader reader = {.graph = graph};
+    const bool good = read_case(&reader, (text_cursor){input->text.data, {links->file.file, 1}});
     names_add(&links->net->unkept, "the case's generators and costs");
     row_free(&reader.cells);
     names_free(&reader.references);
     buffer_free(&reader.case_name);
     buffer_free(&reader.variable);
     buffer_free(&reader.field);
-    attributed_graph_free(&reader.graph);
     return good;
 }

@@ -47,32 +47,36 @@ static bool read_table(const source *input, input_format format, intake *links) 
 }
 
 #ifndef KECM_HAVE_JSON_C
-bool read_json(const source *input, intake *links) {
-    (void)links;
-    return fail_at(
-        input->where,
-        "unsupported format: this kecm was built without json-c, which it needs to read JSON");
+bool read_json(const source *input, attributed_graph *graph) {
+    (void)graph;
+    return fail_at(input->where, "unsupported format: this kecm was built without json-c, which "
+                                 "it needs to read JSON");
 }
 #endif
 
 static bool read_format(const source *input, input_format format, intake *links) {
-    static bool (*const readers[])(const source *, intake *) = {
-        [INPUT_GML] = read_gml,       [INPUT_GRAPHML] = read_graphml,
-        [INPUT_METIS] = read_metis,   [INPUT_MATRIX_MARKET] = read_matrix_market,
-        [INPUT_JSON] = read_json,     [INPUT_MATPOWER] = read_matpower,
-        [INPUT_EPANET] = read_epanet,
-    };
+    static bool (*const readers[])(const source *,
+                                   attributed_graph *) = {[INPUT_GML] = read_gml,
+                                                          [INPUT_GRAPHML] = read_graphml,
+                                                          [INPUT_JSON] = read_json,
+                                                          [INPUT_MATPOWER] = read_matpower,
+                                                          [INPUT_EPANET] = read_epanet};
     if (format <= INPUT_POSITIONS) {
         return read_table(input, format, links);
     }
     if (links->settings->columns != NULL && format != INPUT_JSON) {
         return fail_at(input->where, "--columns is for tables and JSON, and this is neither");
     }
-    if (network_size(links->net) > 0 && (format == INPUT_METIS || format == INPUT_MATRIX_MARKET)) {
-        return fail_at(input->where,
-                       "this format numbers its vertices, so it must be the first file");
+    if (format == INPUT_METIS || format == INPUT_MATRIX_MARKET) {
+        return network_size(links->net) == 0
+                   ? (format == INPUT_METIS ? read_metis : read_matrix_market)(input, links)
+                   : fail_at(input->where,
+                             "this format numbers its vertices, so it must be the first file");
     }
-    return readers[format](input, links);
+    attributed_graph graph = {.links = links};
+    const bool good = readers[format](input, &graph) && attributed_graph_finish(&graph);
+    attributed_graph_free(&graph);
+    return good;
 }
 
 static void report_links(const intake *links, settlement found) {

@@ -330,22 +330,13 @@ static bool take_features(geojson_reader *reader) {
 }
 
 /* RFC 7946 has only degrees, but the "crs" member of the format's first edition is still common. */
-static void take_collection(json_object *head, attributed_graph *graph) {
-    attribute_table members = {0};
-    add_members(&members, 0, head, "type bbox");
-    const char *crs = string_member(member_of(member_of(head, "crs"), "properties"), "name");
-    for (const attribute *item = NULL; attributes_next(&members, 0, &item);) {
-        const named_value value = attribute_value(&members, item);
-        const bool named_crs = *crs != '\0' && strcmp(value.key, "crs") == 0;
-        declare_graph_value(graph,
-                            named_crs ? (named_value){"crs", crs, VALUE_TEXT, false} : value);
-    }
-    attributes_free(&members);
-    graph->units = graph->crs.length > 0 ? units_of_crs(graph->crs.data) : UNITS_DEGREES;
-}
-
 bool finish_geojson(const feature_list *features, json_object *head, attributed_graph *graph) {
-    take_collection(head, graph);
+    const char *crs = string_member(member_of(member_of(head, "crs"), "properties"), "name");
+    declare_graph_members(graph, head, *crs != '\0' ? "type bbox crs" : "type bbox");
+    if (*crs != '\0') {
+        declare_graph_value(graph, (named_value){"crs", crs, VALUE_TEXT, false});
+    }
+    graph->units = graph->crs.length > 0 ? units_of_crs(graph->crs.data) : UNITS_DEGREES;
     geojson_reader reader = {.features = features,
                              .graph = graph,
                              .net = graph->links->net,
@@ -355,8 +346,8 @@ bool finish_geojson(const feature_list *features, json_object *head, attributed_
     if (features->has_heights) {
         names_add(&reader.net->unkept, "the heights of the sites");
     }
-    const bool good = choose_feature_keys(&reader.keys, features, graph->links) &&
-                      take_features(&reader) && attributed_graph_finish(graph);
+    const bool good =
+        choose_feature_keys(&reader.keys, features, graph->links) && take_features(&reader);
     names_free(&reader.spots);
     names_free(&reader.ids);
     free(reader.lines);

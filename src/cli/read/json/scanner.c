@@ -97,10 +97,6 @@ static int restore_number(json_object *value, int flags, json_object *parent, co
 }
 
 bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, json_object **value) {
-    parser->tokener = parser->tokener != NULL ? parser->tokener : json_tokener_new_ex(MAX_NESTING);
-    if (parser->tokener == NULL) {
-        out_of_memory();
-    }
     json_tokener_reset(parser->tokener);
     json_tokener_set_flags(parser->tokener, JSON_TOKENER_STRICT);
     const char *end = after_value(cursor->at);
@@ -130,11 +126,4 @@ bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, js
     return fail_at(cursor->where, "this is not valid JSON: %s",
                    error == json_tokener_continue ? "the file ends early"
                                                   : json_tokener_error_desc(error));
-}
-
-void parser_free(json_parser *parser) {
-    if (parser->tokener != NULL) {
-        json_tokener_free(parser->tokener);
-    }
-    buffer_free(&parser->text);
 }

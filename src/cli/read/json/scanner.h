@@ -17,7 +17,6 @@ bool expect_mark(text_cursor *cursor, char mark);
 /* Where the value at `text` ends, going only by its brackets and quotes. */
 const char *after_value(const char *text);
 
-/* Starts zeroed. */
 typedef struct json_parser {
     json_tokener *tokener;
     buffer text;
@@ -25,7 +24,5 @@ typedef struct json_parser {
 
 /* The caller releases the value, which is NULL for null. */
 bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, json_object **value);
-
-void parser_free(json_parser *parser);
 
 #endif

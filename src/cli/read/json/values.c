@@ -91,3 +91,12 @@ void add_members(attribute_table *table, size_t owner, json_object *object, cons
         }
     }
 }
+
+void declare_graph_members(attributed_graph *graph, json_object *object, const char *except) {
+    attribute_table members = {0};
+    add_members(&members, 0, object, except);
+    for (const attribute *item = NULL; attributes_next(&members, 0, &item);) {
+        declare_graph_value(graph, attribute_value(&members, item));
+    }
+    attributes_free(&members);
+}

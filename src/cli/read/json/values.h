@@ -2,8 +2,7 @@
 #ifndef KECM_CLI_JSON_VALUES_H
 #define KECM_CLI_JSON_VALUES_H
 
-#include "base/messages.h"
-#include "model/attributes.h"
+#include "read/attributed_graph.h"
 
 #include <json-c/json.h>
 
@@ -23,5 +22,8 @@ named_value value_of_json(const char *key, json_object *value);
 
 /* Adds the object's members but those listed. An array of plain values becomes a list. */
 void add_members(attribute_table *table, size_t owner, json_object *object, const char *except);
+
+/* Likewise, as values of the graph. */
+void declare_graph_members(attributed_graph *graph, json_object *object, const char *except);
 
 #endif
