@@ -4,7 +4,7 @@
 #include "model/crs.h"
 #include "model/geometry.h"
 #include "read/formats.h"
-#include "read/listing.h"
+#include "read/read.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

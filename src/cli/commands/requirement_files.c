@@ -5,7 +5,8 @@
 #include "base/progress.h"
 #include "base/text.h"
 #include "model/wording.h"
-#include "read/listing.h"
+#include "read/filter.h"
+#include "read/read.h"
 
 #include <kecm/study.h>
 #include <stdlib.h>

@@ -1,14 +1,13 @@
 /*
- * Finds where a table's data begins, below any title and header, and what each column means.
- *
- * The header is the first row that has a known title for each role, or else a row of words above
- * numbers. Then the user's picks, ends.h or the titles give the columns, and failing all, their
- * order. Tables that speak of a known network find their header by its names instead: see
- * listing.h.
+ * The one way to read a table of links, sites, offers, sources, critical sites or risks.
+ * choose_columns() finds the header (header.c), and then gives each role of the table's kind a
+ * column: by the user's picks, or else by the kind's own `settle`. That takes the ends from ends.h,
+ * and other columns from find_column().
  */
 #ifndef KECM_CLI_COLUMNS_H
 #define KECM_CLI_COLUMNS_H
 
+#include "model/requirements.h"
 #include "read/filter.h"
 #include "read/table.h"
 
@@ -24,12 +23,16 @@ typedef struct role {
     bool optional;
 } role;
 
-/* The columns of one kind of table, in their order when it has no header. */
+typedef struct table_reader table_reader;
+
+/* A kind of table. Its roles are in the order that they have without a header. */
 typedef struct schema {
     const role *roles[MAX_ROLES];
     size_t count;
-    const char *option; /* the one that picks its columns, or NULL */
-    bool has_ends;      /* its first two roles are the ends of a link */
+    row_subject subject;
+    const char *option;                 /* the one that picks its columns */
+    bool (*settle)(table_reader *file); /* fills the map, unless the user has picked the columns */
+    bool (*take)(table_reader *file, const row *cells); /* for read_listing() */
 } schema;
 
 typedef enum column_choice {
@@ -41,12 +44,43 @@ typedef enum column_choice {
 typedef struct column_map {
     size_t of[MAX_ROLES]; /* for each role a column, or NO_COLUMN */
     column_choice choice;
-    bool contested; /* other columns could have been taken */
+    bool contested; /* other columns could have been taken, so the JSON report lists these */
 } column_map;
+
+/* A reader with more to remember makes this its first member. */
+struct table_reader {
+    const schema *kind;
+    const read_settings *settings;
+    network *net;
+    requirements *known; /* which a listing adds to */
+    table *rows;
+    column_map map;
+};
 
 extern const role source_role;
 extern const role target_role;
 extern const role cost_role;
+
+/* A listing speaks of a network that has been read: offers, sources, critical sites or risks. */
+static inline bool is_listing(const schema *kind) {
+    return kind->subject > OF_SITES;
+}
+
+static inline const char *title_of(const table_reader *file, size_t column) {
+    return row_field(file->rows->header, column);
+}
+
+/* The sample below the header that has this kind's titles, or all of it with no header. */
+sample data_by_titles(const table *rows, const schema *kind);
+
+/* The sample below any caption and header, judging by shape alone. */
+sample data_by_shape(const table *rows);
+
+/* Whether the row names sites or links of the known network. */
+bool is_known_row(const table *rows, const row *cells);
+
+/* Likewise, or it starts with numbers or with names that other rows have. */
+bool looks_like_data(const table *rows, const row *cells);
 
 /* Whether one of the first `roles` has the column. */
 bool is_taken(const column_map *map, size_t roles, size_t column);
@@ -54,22 +88,23 @@ bool is_taken(const column_map *map, size_t roles, size_t column);
 /* Whether the row has a title for every role that is not optional. */
 bool match_titles(const row *header, const schema *kind, column_map *map);
 
-/* The table's header if it is of this kind, or NULL. */
-const row *header_of(const table *rows, const schema *kind);
+/* How many rows of data in the sample name a known site in the column. */
+size_t count_known(const table *rows, size_t column);
 
-/* The sample below any title and header, judging by shape alone. */
-sample data_by_shape(const table *rows);
+typedef bool (*column_test)(const table_reader *file, size_t column);
 
-/*
- * Maps roles to columns, and moves the table to its first row of data. `picks` is the user's list
- * of numbers or titles, or NULL. A row that names a vertex of `known`, if given, is data.
- */
-bool choose_columns(table *rows, const schema *kind, const char *picks, network *known,
-                    column_map *map);
+/* Of the columns that suit and have no role yet: the likeliest title, the first, or NO_COLUMN. */
+size_t find_column(const table_reader *file, const char *titles, column_test suits);
 
-/* Two steps of that, for a reader that has found the header itself. */
-bool pick_columns(table *rows, const schema *kind, const char *picks, column_map *map);
-void begin_rows(table *rows, bool titled, network *known);
+/* Refuses the usual order of the columns if the header has a known title somewhere else. */
+bool check_order(const table_reader *file);
+
+/* These say what was taken. A doubt makes it an assumption, with the picks that confirm it. */
+void announce_column(table_reader *file, size_t index, bool in_doubt);
+void announce_ends(table_reader *file, const candidate *ends);
+
+/* Fills the map, and moves the table to its first row of data. */
+bool choose_columns(table_reader *file);
 
 /* Announces the table's columns to a filter that has none yet. */
 void filter_table(filter *picking, table *rows, const column_map *map);
@@ -77,7 +112,7 @@ void filter_table(filter *picking, table *rows, const column_map *map);
 /* Whether the row counts. */
 bool filter_row(filter *picking, const row *cells);
 
-/* Keeps the columns for the JSON report, if others could have been taken. */
-void record_columns(const table *rows, const schema *kind, const column_map *map, network *net);
+/* Opens the table, chooses its columns, and takes the rows that count. `link_ids` may be NULL. */
+bool read_listing(table_reader *file, const source *input, const name_set *link_ids);
 
 #endif

@@ -11,7 +11,44 @@
 #include <stdlib.h>
 #include <string.h>
 
-const schema edge_schema = {{&source_role, &target_role}, 2, "--columns", true};
+/*
+ * The first two columns are the ends for want of better ones. That is surely wrong if their titles
+ * are those of measures, or if a title such as "target" stands elsewhere and they make no network.
+ */
+static bool check_first_two(const table_reader *file, const candidate *ends) {
+    const char *titles[] = {title_of(file, 0), title_of(file, 1)};
+    const bool measured = (strlen(titles[0]) > 1 && is_measure_title(titles[0])) ||
+                          (strlen(titles[1]) > 1 && is_measure_title(titles[1]));
+    const bool wide = table_width(file->rows) > 2;
+    if (measured && wide && !ends->words) {
+        return fail_at(table_file(file->rows),
+                       "no two columns look like ends; pick them with --columns");
+    }
+    return (wide && !measured && ends->plausible) || check_order(file);
+}
+
+static bool settle_ends(table_reader *file) {
+    table *rows = file->rows;
+    const sample data = table_data(rows);
+    const candidate ends = choose_ends(&data);
+    /* Once the values have spoken, a first row of strange words is a header. */
+    if (rows->header == NULL && ends.fit == FIT_NONE && !has_numbers(data.rows) &&
+        !looks_like_data(rows, data.rows)) {
+        rows->header = &rows->sample[rows->next++];
+    }
+    const bool titled = ends.fit != FIT_ORDER && ends.fit != FIT_NONE;
+    if (!titled && !ends.linked && ends.of[1] == 1 && file->map.choice == COLUMNS_BY_ORDER &&
+        !check_first_two(file, &ends)) {
+        return false;
+    }
+    memcpy(file->map.of, ends.of, sizeof ends.of);
+    file->map.choice = titled ? COLUMNS_BY_TITLE : COLUMNS_BY_ORDER;
+    announce_ends(file, &ends);
+    return true;
+}
+
+const schema edge_schema = {
+    {&source_role, &target_role}, 2, OF_LINKS, "--columns", settle_ends, NULL};
 
 typedef struct edge_reader {
     table *rows;
@@ -294,13 +331,12 @@ static bool check_kind(const table *rows, const read_settings *settings) {
 bool read_edge_table(table *rows, intake *links) {
     const read_settings *settings = links->settings;
     const uint32_t before = network_size(links->net);
-    edge_reader reader = {.rows = rows, .links = links, .net = links->net};
-    rows->settings = settings;
-    if ((settings->columns == NULL && !check_kind(rows, settings)) ||
-        !choose_columns(rows, &edge_schema, settings->columns, NULL, &reader.map)) {
+    table_reader file = {
+        .kind = &edge_schema, .settings = settings, .net = links->net, .rows = rows};
+    if ((settings->columns == NULL && !check_kind(rows, settings)) || !choose_columns(&file)) {
         return false;
     }
-    record_columns(rows, &edge_schema, &reader.map, reader.net);
+    edge_reader reader = {.rows = rows, .map = file.map, .links = links, .net = links->net};
     if (reader.map.choice == COLUMNS_BY_ORDER) {
         pass_counts(rows);
     }

@@ -378,49 +378,16 @@ candidate choose_ends(const sample *data) {
     }
     taken.contested = taken.of[0] + taken.of[1] > 1;
     for (const candidate *other = list; other < list + count; other++) {
-        taken.rivalled |= is_rival(&taken, other);
+        taken.doubt = is_rival(&taken, other) ? ", though two others would give another network"
+                                              : taken.doubt;
         taken.contested |=
             other->fit != FIT_NONE && memcmp(other->of, taken.of, sizeof taken.of) != 0;
     }
+    if (taken.fit == FIT_PORTS && taken.digits) {
+        taken.doubt =
+            ", though they are ports without their devices: ports of one name become one site";
+    } else if (taken.fit == FIT_NONE) {
+        taken.doubt = ", judging by their values";
+    }
     return taken;
-}
-
-bool announce_ends(const sample *data, const candidate *ends, size_t cost) {
-    const char *doubt = ends->rivalled ? ", though two others would give another network" : "";
-    if (ends->fit == FIT_PORTS && ends->digits) {
-        doubt = ", though they are ports without their devices: ports of one name become one site";
-    } else if (ends->fit == FIT_NONE) {
-        doubt = ", judging by their values";
-    }
-    const bool ignores = ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS &&
-                         data->width > 2 + data->wanted + (cost != NO_COLUMN);
-    if (*doubt == '\0' && !ignores && !ends->contested) {
-        return false;
-    }
-    char titles[200] = "";
-    if (data->header != NULL) {
-        snprintf(titles, sizeof titles, " ('%.80s' and '%.80s')",
-                 row_field(data->header, ends->of[0]), row_field(data->header, ends->of[1]));
-    }
-    char picks[200];
-    snprintf(picks, sizeof picks, "%zu,%zu,%zu", ends->of[0] + 1, ends->of[1] + 1, cost + 1);
-    if (cost == NO_COLUMN) {
-        *strrchr(picks, ',') = '\0';
-    }
-    if (data->unordered) { /* a GeoJSON file's properties have no numbers */
-        snprintf(picks, sizeof picks, "'%.80s,%.80s'", row_field(data->header, ends->of[0]),
-                 row_field(data->header, ends->of[1]));
-    }
-    if (*doubt != '\0') {
-        assume_at(data->file,
-                  "read columns %zu and %zu%s as a link's ends%s; give %s %s to confirm that, or "
-                  "other columns",
-                  ends->of[0] + 1, ends->of[1] + 1, titles, doubt, data->option, picks);
-    } else {
-        show_message(ignores ? MESSAGE_WARNING : MESSAGE_NOTE, data->file,
-                     "read columns %zu and %zu%s as a link's ends%s; %s picks others",
-                     ends->of[0] + 1, ends->of[1] + 1, titles,
-                     ignores ? " and ignored the rest" : "", data->option);
-    }
-    return true;
 }

@@ -25,11 +25,8 @@ typedef struct sample {
     const row *rows;
     size_t count;
     size_t width;
-    size_t wanted; /* columns that an option asks for, such as --length */
-    place file;
-    const char *option; /* the one that picks columns */
-    network *known;     /* has every vertex that the rows may name, or is NULL */
-    bool unordered;     /* only titles can make two columns the ends */
+    network *known; /* has every vertex that the rows may name, or is NULL */
+    bool unordered; /* only titles can make two columns the ends */
 } sample;
 
 /* Two columns, and what their titles and values say. */
@@ -40,25 +37,21 @@ typedef struct candidate {
     size_t sites;
     size_t loops;
     title_fit fit;
-    bool alike;     /* both hold numbers, or both codes or words */
-    bool shares;    /* some name stands in both */
-    bool words;     /* both have a value that is no number */
-    bool digits;    /* some value has one, as the names of ports have */
-    bool named;     /* most values can be names */
-    bool plausible; /* named, with few loops and few repeats */
-    bool linked;    /* plausible, and they share names that are no fractions */
-    bool clean;     /* they make one piece, with no loops and few repeats */
-    bool is_barred; /* it can earn a warning, but cannot win */
-    bool contested; /* there were other candidates */
-    bool rivalled;  /* one of them is as plausible, and gives another network */
+    bool alike;        /* both hold numbers, or both codes or words */
+    bool shares;       /* some name stands in both */
+    bool words;        /* both have a value that is no number */
+    bool digits;       /* some value has one, as the names of ports have */
+    bool named;        /* most values can be names */
+    bool plausible;    /* named, with few loops and few repeats */
+    bool linked;       /* plausible, and they share names that are no fractions */
+    bool clean;        /* they make one piece, with no loops and few repeats */
+    bool is_barred;    /* it can earn a warning, but cannot win */
+    bool contested;    /* there were other candidates */
+    const char *doubt; /* a clause that says why it may be wrong, or NULL */
 } candidate;
 
 /* Gives the first two columns if there is no candidate. */
 candidate choose_ends(const sample *data);
-
-/* Says which columns were taken, if others could be, and returns whether it did. The advice for
- * offers lists their column of costs too. */
-bool announce_ends(const sample *data, const candidate *ends, size_t cost);
 
 /* Whether no two rows have the same value in the column. */
 bool is_key_column(const sample *data, size_t column);

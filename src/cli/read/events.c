@@ -23,8 +23,8 @@ enum {
 
 static const role action_role = {.meaning = "event",
                                  .titles = "event op action operation change sign state type"};
-static const schema event_schema = {
-    {&action_role, &source_role, &target_role, &cost_role}, 4, NULL, false};
+static const schema event_schema = {.roles = {&action_role, &source_role, &target_role, &cost_role},
+                                    .count = 4};
 
 void events_open(event_reader *reader, source *input, network *net) {
     *reader = (event_reader){.input = input, .net = net};
@@ -115,7 +115,7 @@ static const char *split_row(event_reader *reader, const char **line, char *sepa
 
 static bool take_header(event_reader *reader, const char *line) {
     for (const char *tried = SEPARATORS; *tried != '\0'; tried++) {
-        column_map map;
+        column_map map = reader->map;
         if (row_split(&reader->cells, line, *tried) == NULL &&
             match_titles(&reader->cells, &event_schema, &map)) {
             reader->map = map;

@@ -1,7 +1,8 @@
 /* Tables of offers: two vertices in each row, and a cost unless every link costs 1. */
-#include "read/listing.h"
+#include "read/read.h"
 
 #include "base/text.h"
+#include "read/columns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +13,12 @@
     "center centre code id no nr number account class type category group band rank year date"
 #define LENGTH_UNITS "km m metre meter kilometre kilometer mi mile ft foot length unit"
 
+enum {
+    COST = 2 /* the role after the two ends */
+};
+
 typedef struct offer_reader {
-    listing file;
+    table_reader file;
     link_set read;
     attribute_table values; /* by offer in `read`: its risks, id and name */
     size_t loops;
@@ -21,11 +26,11 @@ typedef struct offer_reader {
 } offer_reader;
 
 static void keep_values(offer_reader *reader, const row *cells, size_t offer) {
-    const listing *file = &reader->file;
+    const table_reader *file = &reader->file;
     const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = file->known->risk_column}};
     attributes_clear(&reader->values, offer);
     for (size_t column = 0; column < cells->width; column++) {
-        const char *title = row_field(file->rows.header, column);
+        const char *title = title_of(file, column);
         if (*title != '\0' && !is_taken(&file->map, 2, column) &&
             *row_field(cells, column) != '\0' && keeps_value(&keeping, title)) {
             attributes_add(&reader->values, offer, row_value(cells, column, title));
@@ -33,14 +38,14 @@ static void keep_values(offer_reader *reader, const row *cells, size_t offer) {
     }
 }
 
-static bool take_offer(listing *file, const row *cells) {
+static bool take_offer(table_reader *file, const row *cells) {
     offer_reader *reader = (offer_reader *)file;
     const size_t *of = file->map.of;
     kecm_edge ends;
     double cost = 1;
     if (!row_vertex(cells, of[0], file->net, false, &ends.u) ||
         !row_vertex(cells, of[1], file->net, false, &ends.v) ||
-        (of[2] != NO_COLUMN && !table_amount(&file->rows, cells, of[2], "cost", &cost))) {
+        (of[COST] != NO_COLUMN && !table_amount(file->rows, cells, of[COST], "cost", &cost))) {
         return false;
     }
     const link_entry *earlier = links_find(&reader->read, ends);
@@ -54,66 +59,55 @@ static bool take_offer(listing *file, const row *cells) {
     return true;
 }
 
-/* How surely a column holds the cost, the surest last. */
-typedef enum cost_fit {
-    NO_COST,
-    SOME_NUMBER,
-    LENGTH, /* the likeliest of LENGTH_TITLES */
-    PRICE,  /* by a word of its title */
-    TITLED_COST
-} cost_fit;
-
 /* A price per month is one, but a price per km is not. "$1,200" is to be refused, not passed by. */
-static cost_fit fit_as_cost(const table *rows, size_t column, const size_t titled[2]) {
-    const char *title = row_field(rows->header, column);
+static bool holds_prices(const table_reader *file, size_t column) {
+    const char *title = title_of(file, column);
     const bool is_rate = has_listed_word(title, "per") || strchr(title, '/') != NULL;
-    const bool is_price = has_listed_word(title, PRICE_WORDS) &&
-                          !has_listed_word(title, is_rate ? LENGTH_UNITS : NO_PRICE_WORDS);
-    if (is_price && column == titled[0]) {
-        return TITLED_COST;
+    bool is_filled = has_title(title, "cost price");
+    for (size_t i = file->rows->next; i < file->rows->sample_count; i++) {
+        is_filled |= has_digit(row_field(&file->rows->sample[i], column));
     }
-    for (size_t i = rows->next; is_price && i < rows->sample_count; i++) {
-        if (strpbrk(row_field(&rows->sample[i], column), "0123456789") != NULL) {
-            return PRICE;
-        }
-    }
-    if (column == titled[1] || column == titled[0]) {
-        return titled[1] == column || titled[1] == NO_COLUMN ? LENGTH : SOME_NUMBER;
-    }
-    return *title != '\0' && table_is_numeric(rows, rows->next, column) ? SOME_NUMBER : NO_COST;
+    return is_filled && has_listed_word(title, PRICE_WORDS) &&
+           !has_listed_word(title, is_rate ? LENGTH_UNITS : NO_PRICE_WORDS);
 }
 
-/* Of equals the first after the ends counts. */
-static bool settle_offers(listing *file) {
-    table *rows = &file->rows;
-    column_map *map = &file->map;
-    sample data = table_sample(rows, rows->header, rows->next);
-    data.option = file->kind->columns.option;
+static bool holds_lengths(const table_reader *file, size_t column) {
+    return has_title(title_of(file, column), LENGTH_TITLES);
+}
+
+/* Without titles, any value after the ends is taken, so that a cost such as "12 km" is refused. */
+static bool holds_numbers(const table_reader *file, size_t column) {
+    const table *rows = file->rows;
+    const bool follows =
+        column > file->map.of[0] && column > file->map.of[1] && column < rows->width;
+    return has_title(title_of(file, column), "cost price") ||
+           (follows &&
+            (file->map.choice == COLUMNS_BY_ORDER || table_is_numeric(rows, rows->next, column)));
+}
+
+/* The cost is a price, or else a length, or else some number. */
+static bool settle_offers(table_reader *file) {
+    const table *rows = file->rows;
+    size_t *of = file->map.of;
+    sample data = table_data(rows);
     data.known = file->net;
     const candidate ends = choose_ends(&data);
-    memcpy(map->of, ends.of, sizeof ends.of);
-    const row *header = header_or_none(rows);
-    const size_t next = (map->of[0] > map->of[1] ? map->of[0] : map->of[1]) + 1;
-    const size_t titled[2] = {find_title(header, "cost price"), find_title(header, LENGTH_TITLES)};
-    size_t counts[TITLED_COST + 1] = {0};
-    cost_fit best = (ends.fit != FIT_ORDER && ends.fit != FIT_NONE) || next >= rows->width
-                        ? NO_COST
-                        : SOME_NUMBER;
-    map->of[2] = best == SOME_NUMBER ? next : NO_COLUMN;
-    for (size_t i = 0; i < header->width; i++) {
-        const size_t column = (next + i) % header->width;
-        const bool is_end = column == map->of[0] || column == map->of[1];
-        const cost_fit fit = is_end ? NO_COST : fit_as_cost(rows, column, titled);
-        counts[fit]++;
-        map->of[2] = fit > best ? column : map->of[2];
-        best = fit > best ? fit : best;
+    memcpy(of, ends.of, sizeof ends.of);
+    const size_t titled = find_title(header_or_none(rows), "cost price");
+    const bool is_plain = !is_taken(&file->map, COST, titled) && holds_prices(file, titled);
+    of[COST] = is_plain ? titled : find_column(file, "", holds_prices);
+    bool in_doubt = find_column(file, "", holds_prices) != NO_COLUMN;
+    if (of[COST] == NO_COLUMN) {
+        of[COST] = find_column(file, LENGTH_TITLES, holds_lengths);
+        in_doubt = titled != NO_COLUMN;
     }
-    map->contested = announce_ends(&data, &ends, map->of[2]);
-    const bool doubtful = counts[PRICE] + counts[TITLED_COST] > 1 ||
-                          (best == LENGTH && titled[0] != NO_COLUMN) ||
-                          (best == SOME_NUMBER && (header->width > 0 || rows->width > 3));
-    if (best != NO_COST && (doubtful || header->width - counts[NO_COST] > 1)) {
-        announce_column(file, 2, doubtful);
+    if (of[COST] == NO_COLUMN) {
+        of[COST] = find_column(file, "cost price", holds_numbers);
+        in_doubt = rows->header != NULL || rows->width > 3;
+    }
+    announce_ends(file, &ends);
+    if (of[COST] != NO_COLUMN && (in_doubt || data.width > 3)) {
+        announce_column(file, COST, in_doubt);
     }
     return true;
 }
@@ -121,7 +115,7 @@ static bool settle_offers(listing *file) {
 static void report_assumptions(const offer_reader *reader, place file) {
     if (reader->read.count == 0) {
         warning_at(file, "there are no offers in this file");
-    } else if (reader->file.map.of[2] == NO_COLUMN) {
+    } else if (reader->file.map.of[COST] == NO_COLUMN) {
         warning_at(file, "there is no column of costs, so each link costs 1");
     }
     if (reader->repeats > 0) {
@@ -135,14 +129,15 @@ static void report_assumptions(const offer_reader *reader, place file) {
 
 bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
                  requirements *known) {
-    static const listing_kind kind = {
-        OF_OFFERS,
-        {{&source_role, &target_role, &cost_role}, 3, "--offer-columns", true},
-        settle_offers,
-        take_offer};
+    static const schema kind = {{&source_role, &target_role, &cost_role},
+                                3,
+                                OF_OFFERS,
+                                "--offer-columns",
+                                settle_offers,
+                                take_offer};
     offer_reader reader = {
         .file = {.kind = &kind, .settings = settings, .net = net, .known = known}};
-    const bool good = read_listing(&reader.file, input);
+    const bool good = read_listing(&reader.file, input, NULL);
     if (good) {
         report_assumptions(&reader, input->where);
         for (size_t i = 0; i < reader.read.count; i++) {

@@ -2,6 +2,7 @@
 #ifndef KECM_CLI_READ_H
 #define KECM_CLI_READ_H
 
+#include "model/requirements.h"
 #include "read/detect.h"
 
 /* Each takes a source that has been read whole, and adds to what other files have given. */
@@ -12,5 +13,21 @@ bool read_sites(const source *input, const read_settings *settings, network *net
 
 /* Whether the file is a table of sites rather than of links. Reports nothing. */
 bool is_site_table(const source *input, const read_settings *settings);
+
+/* Each reads a table that speaks of the network. An unknown name is an error. */
+bool read_sources(const source *input, const read_settings *settings, network *net,
+                  requirements *known);
+
+/* Other sites weigh 0. A row without a weight leaves its site the one that it had. */
+bool read_critical(const source *input, const read_settings *settings, network *net,
+                   requirements *known);
+
+/* Sets the costs in `offers`, and keeps their ids and risks. */
+bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
+                 requirements *known);
+
+/* Comes after the offers, which a row may name. */
+bool read_risks(const source *input, const read_settings *settings, network *net,
+                const link_set *offers, requirements *known);
 
 #endif

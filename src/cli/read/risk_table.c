@@ -1,9 +1,10 @@
 /* Tables of risks: in each row a risk, and a pair of sites, a link's id or a site that it holds. */
-#include "read/listing.h"
+#include "read/read.h"
 
 #include "base/buckets.h"
 #include "base/text.h"
 #include "model/wording.h"
+#include "read/columns.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,10 +27,11 @@ static const role second_role = {"v", TARGET_TITLES, false, true};
 static const role id_role = {"id", LINK_ID_WORDS, false, true};
 
 typedef struct risk_reader {
-    listing file;
+    table_reader file;
     const link_set *offers;
+    name_set ids;    /* of the links and offers */
     buckets holders; /* by id: twice the number of each record that has it, plus 1 for a name;
-                        offers follow the records */
+                           offers follow the records */
     buffer text;
     size_t rate_capacity;
     bool told_of_id;
@@ -37,7 +39,7 @@ typedef struct risk_reader {
 
 /* A link goes by its id and by its name. The stretches of one line may share them. */
 static void index_links(risk_reader *reader) {
-    listing *file = &reader->file;
+    const table_reader *file = &reader->file;
     const size_t records = file->net->record_count;
     const size_t count = 2 * (records + file->known->offer_values.owner_count);
     uint32_t *ids = allocate(count, sizeof *ids);
@@ -47,45 +49,41 @@ static void index_links(risk_reader *reader) {
                                      : words_for_link(&file->known->offer_values, i / 2 - records);
         const char *word = i % 2 == 0 ? words.id : words.name;
         char integer[INTEGER_BYTES];
-        ids[i] = word != NULL ? names_add(&file->link_ids, unpad_integer(word, integer)) : NO_NAME;
+        ids[i] = word != NULL ? names_add(&reader->ids, unpad_integer(word, integer)) : NO_NAME;
     }
-    reader->holders = sort_into_buckets(ids, count, file->link_ids.count);
+    reader->holders = sort_into_buckets(ids, count, reader->ids.count);
     free(ids);
 }
 
-static uint32_t find_id(const listing *file, const row *cells, size_t column) {
+static uint32_t find_id(const table_reader *file, const row *cells, size_t column) {
     char integer[INTEGER_BYTES];
-    return names_find(&file->link_ids, unpad_integer(row_field(cells, column), integer));
+    return names_find(file->rows->link_ids, unpad_integer(row_field(cells, column), integer));
 }
 
-static bool has_link_title(const listing *file, size_t column) {
-    return has_listed_word(row_field(file->rows.header, column), LINK_ID_WORDS);
-}
-
-static bool holds_ids(const listing *file, size_t column) {
-    const table *rows = &file->rows;
-    for (size_t i = rows->next; i < rows->sample_count; i++) {
-        if (find_id(file, &rows->sample[i], column) != NO_NAME) {
+static bool holds_ids(const table_reader *file, size_t column) {
+    const sample data = table_data(file->rows);
+    for (size_t i = 0; i < data.count; i++) {
+        if (find_id(file, &data.rows[i], column) != NO_NAME) {
             return true;
         }
     }
     return false;
 }
 
-/* Whether the column has no role yet, and its title leaves it free to name something. */
-static bool is_free(const listing *file, size_t column) {
-    const char *title = row_field(file->rows.header, column);
-    const char *rate = file->known->rate_column;
-    return !is_taken(&file->map, MAX_ROLES, column) && !is_attribute_title(title) &&
-           (rate == NULL || !same_word(title, rate));
+static bool holds_titled_ids(const table_reader *file, size_t column) {
+    return has_listed_word(title_of(file, column), LINK_ID_WORDS) &&
+           !is_attribute_title(title_of(file, column)) && holds_ids(file, column);
 }
 
-/* Whether the column only counts the rows, as in "id,hazard" above "1,flood" and "2,flood". */
-static bool numbers_rows(const listing *file, size_t column) {
-    const table *rows = &file->rows;
-    const sample data = table_sample(rows, rows->header, rows->next);
-    return rows->header != NULL && is_row_title(row_field(rows->header, column)) &&
-           table_is_numeric(rows, rows->next, column) && is_key_column(&data, column);
+/* A column cannot name anything if it is a measure, or counts the rows as 1 and 2 under "id" do. */
+static bool may_name(const table_reader *file, size_t column) {
+    const sample data = table_data(file->rows);
+    const char *title = title_of(file, column);
+    const char *rate = file->known->rate_column;
+    const bool counts_rows = data.header != NULL && is_row_title(title) &&
+                             table_is_numeric(file->rows, file->rows->next, column) &&
+                             is_key_column(&data, column);
+    return !counts_rows && !is_attribute_title(title) && (rate == NULL || !same_word(title, rate));
 }
 
 /*
@@ -93,79 +91,42 @@ static bool numbers_rows(const listing *file, size_t column) {
  * before its links, and may be a number that is a site as well. Ids need a title beside the ends.
  * Returns whether the second end could be some other number, as in "risk,site,severity".
  */
-static bool find_members(listing *file) {
-    const table *rows = &file->rows;
+static bool find_members(table_reader *file) {
+    const table *rows = file->rows;
     size_t *of = file->map.of;
     const titled_pair ends = list_titled_pairs(header_or_none(rows)).surest;
-    if (ends.fit > FIT_LOOSE ||
-        (ends.fit == FIT_LOOSE && count_known(rows, ends.of[0], file->net) > 0)) {
+    const bool titled =
+        ends.fit > FIT_LOOSE || (ends.fit == FIT_LOOSE && count_known(rows, ends.of[0]) > 0);
+    if (titled) {
         memcpy(&of[FIRST], ends.of, sizeof ends.of);
     }
-    const bool titled = of[FIRST] != NO_COLUMN;
-    for (size_t column = 0; column < table_width(rows) && of[LINK_ID] == NO_COLUMN; column++) {
-        if (is_free(file, column) && has_link_title(file, column) && holds_ids(file, column)) {
-            of[LINK_ID] = column;
-        }
-    }
-    for (size_t column = table_width(rows); !titled && column-- > 0 && of[SECOND] == NO_COLUMN;) {
-        if (is_free(file, column) && count_known(rows, column, file->net) > 0 &&
-            (of[FIRST] == NO_COLUMN || !numbers_rows(file, column))) {
+    of[LINK_ID] = find_column(file, "", holds_titled_ids);
+    for (size_t column = table_width(rows); column-- > 0 && of[SECOND] == NO_COLUMN;) {
+        if (!is_taken(&file->map, MAX_ROLES, column) && may_name(file, column) &&
+            count_known(rows, column) > 0) {
             of[SECOND] = of[FIRST];
             of[FIRST] = column;
         }
     }
-    for (size_t column = table_width(rows);
-         column-- > 0 && of[FIRST] == NO_COLUMN && of[LINK_ID] == NO_COLUMN;) {
-        of[FIRST] = is_free(file, column) && holds_ids(file, column) ? column : NO_COLUMN;
-    }
     if (of[FIRST] == NO_COLUMN) {
-        of[FIRST] = of[LINK_ID];
         of[LINK_ID] = NO_COLUMN;
+        of[FIRST] = find_column(file, "", holds_titled_ids);
+        of[FIRST] = of[FIRST] != NO_COLUMN ? of[FIRST] : find_column(file, "", holds_ids);
     }
     return !titled && table_is_numeric(rows, rows->next, of[SECOND]) &&
-           (table_width(rows) > 3 || is_listed(row_field(rows->header, of[FIRST]), SITE_WORDS));
+           (table_width(rows) > 3 || is_listed(title_of(file, of[FIRST]), SITE_WORDS));
 }
 
-/* Without a header the usual order holds, unless the first column has sites and a later one none.
- */
-static bool is_in_order(const listing *file) {
-    const table *rows = &file->rows;
-    const bool risk_first = count_known(rows, 0, file->net) == 0;
-    if (rows->header != NULL || (count_known(rows, 1, file->net) == 0 && !holds_ids(file, 1))) {
-        return false;
-    }
-    return risk_first || (rows->width > 2 ? count_known(rows, 2, file->net) > 0
-                                          : table_is_numeric(rows, rows->next, 0));
+/* Without a header the usual order holds, unless a column that should name a member names none. */
+static bool is_in_order(const table_reader *file) {
+    const table *rows = file->rows;
+    return rows->header == NULL && (count_known(rows, 1) > 0 || holds_ids(file, 1)) &&
+           (rows->width < 3 || count_known(rows, 0) == 0 || count_known(rows, 2) > 0);
 }
 
-/*
- * The risk has a plain title, or else is the likeliest column that the members leave. Returns
- * whether another column could be it. Beside a plain title, that takes a column which repeats its
- * values as risks do, while the titled one does not.
- */
-static bool find_risk(listing *file) {
-    const table *rows = &file->rows;
-    const sample data = table_sample(rows, rows->header, rows->next);
-    size_t *risk = &file->map.of[RISK];
-    const size_t plain = *risk;
-    const size_t titled = find_title(header_or_none(rows), risk_role.titles);
-    if (plain == NO_COLUMN && is_free(file, titled)) {
-        *risk = titled;
-    }
-    bool in_doubt = false;
-    for (size_t column = 0; column < table_width(rows); column++) {
-        if (is_free(file, column) && !numbers_rows(file, column)) {
-            in_doubt |= *risk != NO_COLUMN &&
-                        (plain == NO_COLUMN ||
-                         (is_key_column(&data, plain) && !is_key_column(&data, column)));
-            *risk = *risk == NO_COLUMN || numbers_rows(file, *risk) ? column : *risk;
-        }
-    }
-    return in_doubt;
-}
-
-static bool settle_risks(listing *file) {
-    const table *rows = &file->rows;
+/* The risk has a plain title, or else is the likeliest column that the members leave. */
+static bool settle_risks(table_reader *file) {
+    const table *rows = file->rows;
     size_t *of = file->map.of;
     bool in_doubt = rows->width > 3;
     if (is_in_order(file)) {
@@ -173,12 +134,23 @@ static bool settle_risks(listing *file) {
     } else {
         of[RISK] = find_title(header_or_none(rows), RISK_TITLES);
         in_doubt = find_members(file);
-        in_doubt |= find_risk(file);
+    }
+    if (of[RISK] == NO_COLUMN) {
+        const size_t titled = find_title(header_or_none(rows), risk_role.titles);
+        const size_t named = find_column(file, risk_role.titles, may_name);
+        const bool is_left = !is_taken(&file->map, MAX_ROLES, titled);
+        of[RISK] = named == NO_COLUMN && is_left ? titled : named;
+        in_doubt |= (is_left && titled != of[RISK]) || find_column(file, "", may_name) != NO_COLUMN;
+    } else if (rows->header != NULL) { /* a risk that never recurs may be the id of its row */
+        const sample data = table_data(rows);
+        const size_t other = find_column(file, risk_role.titles, may_name);
+        in_doubt |=
+            other != NO_COLUMN && is_key_column(&data, of[RISK]) && !is_key_column(&data, other);
     }
     if (of[RISK] == NO_COLUMN || of[FIRST] == NO_COLUMN) {
         return fail_at(table_file(rows), "no column names %s; pick the columns with %s",
                        of[FIRST] == NO_COLUMN ? "sites or links of the network" : "the risks",
-                       file->kind->columns.option);
+                       file->kind->option);
     }
     if (in_doubt || of[RISK] > 0) {
         announce_column(file, RISK, in_doubt);
@@ -221,9 +193,9 @@ static size_t add_holders(const risk_reader *reader, uint32_t id, const kecm_edg
 
 /* A field by itself is a site or an id. Where it could be either, the column's title must tell. */
 static bool take_lone_member(risk_reader *reader, const row *cells, size_t column, risk_row next) {
-    listing *file = &reader->file;
-    const char *title = row_field(file->rows.header, column);
-    const bool of_links = column == file->map.of[LINK_ID] || has_link_title(file, column);
+    table_reader *file = &reader->file;
+    const char *title = title_of(file, column);
+    const bool of_links = column == file->map.of[LINK_ID] || has_listed_word(title, LINK_ID_WORDS);
     const uint32_t id = has_listed_word(title, SITE_WORDS) ? NO_NAME : find_id(file, cells, column);
     if (id != NO_NAME && !of_links && row_find_vertex(cells, column, file->net) != KECM_NO_VERTEX) {
         return fail_at(cells->where,
@@ -255,13 +227,13 @@ static bool take_lone_member(risk_reader *reader, const row *cells, size_t colum
 /* A risk has the highest rate that its rows state, or else 1. Until the end, -1 means none. */
 static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool is_new) {
     requirements *known = reader->file.known;
-    const row *header = reader->file.rows.header;
-    for (size_t column = 0; known->rate_column != NULL && column < table_width(&reader->file.rows);
+    const row *header = reader->file.rows->header;
+    for (size_t column = 0; known->rate_column != NULL && column < table_width(reader->file.rows);
          column++) {
         if (same_word(row_field(header, column), known->rate_column)) {
             double rate = -1;
             if (*row_field(cells, column) != '\0' &&
-                !table_amount(&reader->file.rows, cells, column, "rate", &rate)) {
+                !table_amount(reader->file.rows, cells, column, "rate", &rate)) {
                 return false;
             }
             known->risk_rates =
@@ -273,7 +245,7 @@ static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool
     return true;
 }
 
-static bool take_risk(listing *file, const row *cells) {
+static bool take_risk(table_reader *file, const row *cells) {
     risk_reader *reader = (risk_reader *)file;
     const size_t *of = file->map.of;
     char integer[INTEGER_BYTES];
@@ -306,15 +278,16 @@ static bool take_risk(listing *file, const row *cells) {
 
 bool read_risks(const source *input, const read_settings *settings, network *net,
                 const link_set *offers, requirements *known) {
-    static const listing_kind kind = {
-        OF_RISKS,
-        {{&risk_role, &first_role, &second_role, &id_role}, 4, "--risk-table-columns", false},
-        settle_risks,
-        take_risk};
+    static const schema kind = {{&risk_role, &first_role, &second_role, &id_role},
+                                4,
+                                OF_RISKS,
+                                "--risk-table-columns",
+                                settle_risks,
+                                take_risk};
     risk_reader reader = {.file = {.kind = &kind, .settings = settings, .net = net, .known = known},
                           .offers = offers};
     index_links(&reader);
-    const bool good = read_listing(&reader.file, input);
+    const bool good = read_listing(&reader.file, input, &reader.ids);
     uint32_t *twins = names_find_lookalikes(&known->risks);
     for (size_t i = 0; settings->near == REMOVE && i < known->row_count; i++) {
         known->rows[i].risk = twins[known->rows[i].risk];
@@ -324,7 +297,7 @@ bool read_risks(const source *input, const read_settings *settings, network *net
          risk++) {
         known->risk_rates[risk] = known->risk_rates[risk] < 0 ? 1 : known->risk_rates[risk];
     }
-    names_free(&reader.file.link_ids);
+    names_free(&reader.ids);
     buckets_free(&reader.holders);
     buffer_free(&reader.text);
     return good;

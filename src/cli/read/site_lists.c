@@ -1,8 +1,9 @@
 /* Tables of sources and of critical sites: a site in each row, and for the latter perhaps a weight.
  */
-#include "read/listing.h"
+#include "read/read.h"
 
 #include "base/text.h"
+#include "read/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -16,76 +17,59 @@ static const role site_role = {"name", SITE_TITLES, false, false};
 static const role weight_role = {"weight", "weight demand load customers population", true, true};
 
 typedef struct critical_reader {
-    listing file;
+    table_reader file;
     double *weights;
     bool *listed;
     bool told_of_repeat;
 } critical_reader;
 
-/* The lower the likelier, and SIZE_MAX for a title that does not speak of sites. */
-static size_t rank_title(const table *rows, size_t column) {
-    const char *title = row_field(rows->header, column);
-    const size_t rank = rank_in_list(squash(title, "([").text, SITE_TITLES);
-    const size_t first_word = rank_in_list(squash(title, " _").text, SITE_TITLES);
-    return rank != SIZE_MAX || first_word == SIZE_MAX ? rank : first_word + MAX_COLUMNS;
+static bool holds_sites(const table_reader *file, size_t column) {
+    const char *title = title_of(file, column);
+    const bool is_free =
+        file->rows->header == NULL || has_title(title, SITE_TITLES) ||
+        (*title != '\0' && !is_measure_title(title) && !is_listed(title, weight_role.titles));
+    return is_free && count_known(file->rows, column) > 0;
 }
 
-/* Whether some row names two different sites in these columns. */
-static bool disagree(const listing *file, size_t one, size_t other) {
-    const table *rows = &file->rows;
-    for (const row *cells = rows->sample + rows->next; cells < rows->sample + rows->sample_count;
-         cells++) {
-        if (row_find_vertex(cells, one, file->net) != row_find_vertex(cells, other, file->net)) {
-            return true;
-        }
+/* Whether each row has a site in the column, and some row another one than its name's. */
+static bool holds_other_sites(const table_reader *file, size_t column) {
+    const sample data = table_data(file->rows);
+    const size_t name = file->map.of[NAME];
+    bool differs = false;
+    for (const row *cells = data.rows; cells < data.rows + data.count; cells++) {
+        differs |=
+            row_find_vertex(cells, column, file->net) != row_find_vertex(cells, name, file->net);
     }
-    return false;
+    return differs && count_known(file->rows, column) == data.count &&
+           (has_title(title_of(file, name), SITE_TITLES)
+                ? has_title(title_of(file, column), SITE_TITLES)
+                : column >= file->kind->count);
 }
 
-/*
- * Of the columns that name sites, the one with the likeliest title holds them, and of equals the
- * first. So in "name,bus" above "5,1" the site is bus 1. As 5 is a site too, that is in doubt.
- * Returns whether it is.
+/* In "name,bus" above "5,1" the site is bus 1. As 5 is a site too, that is in doubt: returns true.
  */
-static bool find_name_column(listing *file) {
-    const table *rows = &file->rows;
-    size_t best = NO_COLUMN;
-    for (size_t column = 0; column < table_width(rows); column++) {
-        const char *title = row_field(rows->header, column);
-        const bool free =
-            rank_title(rows, column) != SIZE_MAX || rows->header == NULL ||
-            (*title != '\0' && !is_measure_title(title) && !is_listed(title, weight_role.titles));
-        if (free && count_known(rows, column, file->net) > 0 &&
-            (best == NO_COLUMN || rank_title(rows, column) < rank_title(rows, best))) {
-            best = column;
-        }
-    }
-    if (best == NO_COLUMN) { /* the first row's error then shows what was taken for a name */
-        best = find_title(header_or_none(rows), SITE_TITLES);
-        file->map.of[NAME] = best != NO_COLUMN ? best : 0;
+static bool find_name_column(table_reader *file) {
+    size_t *name = &file->map.of[NAME];
+    *name = find_column(file, SITE_TITLES, holds_sites);
+    if (*name == NO_COLUMN) { /* the first row's error then shows what was taken for a name */
+        const size_t titled = find_title(header_or_none(file->rows), SITE_TITLES);
+        *name = titled != NO_COLUMN ? titled : 0;
         return false;
     }
-    file->map.of[NAME] = best;
-    const bool titled = rank_title(rows, best) != SIZE_MAX;
-    bool in_doubt = !titled && best > 0;
-    for (size_t column = 0; column < table_width(rows); column++) {
-        in_doubt |=
-            (titled ? rank_title(rows, column) != SIZE_MAX : column >= file->kind->columns.count) &&
-            count_known(rows, column, file->net) == rows->sample_count - rows->next &&
-            disagree(file, best, column);
-    }
-    return in_doubt;
+    return (*name > 0 && !has_title(title_of(file, *name), SITE_TITLES)) ||
+           find_column(file, "", holds_other_sites) != NO_COLUMN;
 }
 
-static bool settle_sources(listing *file) {
+static bool settle_sources(table_reader *file) {
     const bool in_doubt = find_name_column(file);
-    if (in_doubt || file->map.of[NAME] > 0 || (file->rows.header == NULL && file->rows.width > 1)) {
+    if (in_doubt || file->map.of[NAME] > 0 ||
+        (file->rows->header == NULL && file->rows->width > 1)) {
         announce_column(file, NAME, in_doubt);
     }
     return true;
 }
 
-static bool take_source(listing *file, const row *cells) {
+static bool take_source(table_reader *file, const row *cells) {
     kecm_vertex v = 0;
     if (!row_vertex(cells, file->map.of[NAME], file->net, false, &v)) {
         return false;
@@ -96,23 +80,23 @@ static bool take_source(listing *file, const row *cells) {
 
 bool read_sources(const source *input, const read_settings *settings, network *net,
                   requirements *known) {
-    static const listing_kind kind = {
-        OF_SOURCES, {{&site_role}, 1, "--source-columns", false}, settle_sources, take_source};
-    listing file = {.kind = &kind, .settings = settings, .net = net, .known = known};
-    return read_listing(&file, input);
+    static const schema kind = {{&site_role},   1,          OF_SOURCES, "--source-columns",
+                                settle_sources, take_source};
+    table_reader file = {.kind = &kind, .settings = settings, .net = net, .known = known};
+    return read_listing(&file, input, NULL);
 }
 
 /* The weight has a known title, or follows the name, or is all that a table of two columns has
  * left. */
-static bool settle_critical(listing *file) {
-    const table *rows = &file->rows;
+static bool settle_critical(table_reader *file) {
+    const table *rows = file->rows;
     size_t *of = file->map.of;
     const bool in_doubt = find_name_column(file);
     const size_t other = of[NAME] == 0;
     of[WEIGHT] = rows->header != NULL ? find_title(rows->header, weight_role.titles) : of[NAME] + 1;
     const bool untitled = of[WEIGHT] == NO_COLUMN && table_width(rows) == 2 &&
                           table_is_numeric(rows, rows->next, other) &&
-                          rank_title(rows, other) == SIZE_MAX &&
+                          !has_title(title_of(file, other), SITE_TITLES) &&
                           !is_row_title(row_field(rows->header, other));
     of[WEIGHT] = untitled ? other : of[WEIGHT];
     if (in_doubt || untitled || (rows->header == NULL && rows->width > 2)) {
@@ -139,7 +123,7 @@ static bool take_repeat(critical_reader *reader, const row *cells, kecm_vertex v
     return true;
 }
 
-static bool take_critical(listing *file, const row *cells) {
+static bool take_critical(table_reader *file, const row *cells) {
     critical_reader *reader = (critical_reader *)file;
     kecm_vertex v = 0;
     if (!row_vertex(cells, file->map.of[NAME], file->net, false, &v)) {
@@ -147,7 +131,7 @@ static bool take_critical(listing *file, const row *cells) {
     }
     double weight = weight_of(file->known, v);
     if (*row_field(cells, file->map.of[WEIGHT]) != '\0') {
-        if (!table_amount(&file->rows, cells, file->map.of[WEIGHT], "weight", &weight)) {
+        if (!table_amount(file->rows, cells, file->map.of[WEIGHT], "weight", &weight)) {
             return false;
         }
         file->known->measure = file->known->measure != NULL ? file->known->measure : "weight";
@@ -164,15 +148,17 @@ static bool take_critical(listing *file, const row *cells) {
 
 bool read_critical(const source *input, const read_settings *settings, network *net,
                    requirements *known) {
-    static const listing_kind kind = {OF_CRITICAL,
-                                      {{&site_role, &weight_role}, 2, "--critical-columns", false},
-                                      settle_critical,
-                                      take_critical};
+    static const schema kind = {{&site_role, &weight_role},
+                                2,
+                                OF_CRITICAL,
+                                "--critical-columns",
+                                settle_critical,
+                                take_critical};
     critical_reader reader = {
         .file = {.kind = &kind, .settings = settings, .net = net, .known = known},
         .weights = allocate(network_size(net), sizeof(double)),
         .listed = allocate(network_size(net), sizeof(bool))};
-    const bool good = read_listing(&reader.file, input);
+    const bool good = read_listing(&reader.file, input, NULL);
     free(known->weights);
     known->weights = reader.weights;
     free(reader.listed);

@@ -5,7 +5,6 @@
 #include "base/text.h"
 #include "model/crs.h"
 #include "read/doubts.h"
-#include "read/listing.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -30,14 +29,12 @@ static const role x_role = {"x", LONGITUDE_TITLES " x posx xpos xcoord coordx ea
 static const role y_role = {"y", LATITUDE_TITLES " y posy ypos ycoord coordy northing", true,
                             false};
 static const role z_role = {"z", "z posz zpos zcoord coordz", true, true};
-static const schema position_schema = {{&name_role, &x_role, &y_role, &z_role}, 4, NULL, false};
-static const schema name_schema = {{&only_name_role}, 1, NULL, false};
+static const schema position_schema = {
+    .roles = {&name_role, &x_role, &y_role, &z_role}, .count = 4, .subject = OF_SITES};
+static const schema name_schema = {.roles = {&only_name_role}, .count = 1, .subject = OF_SITES};
 
 typedef struct site_reader {
-    table *rows;
-    column_map map;
-    const read_settings *settings;
-    network *net;
+    table_reader file;
     size_t point_column; /* with values like POINT (6.5 50), or NO_COLUMN */
     filter picking;
     size_t row_count;
@@ -117,28 +114,22 @@ static bool holds_sites_by_values(const table *rows, bool expects_positions) {
            (expects_positions || !table_is_numeric(rows, first, 0));
 }
 
-static bool has_ends(const table *rows, const row *header) {
-    const sample data = table_sample(
-        rows, header, header == &rows->comment ? 0 : (size_t)(header - rows->sample) + 1);
-    return choose_ends(&data).linked;
-}
-
 bool holds_sites(const table *rows, const read_settings *settings) {
-    const row *of_links = header_of(rows, &edge_schema);
-    if (of_links != NULL &&
-        (list_titled_pairs(of_links).surest.fit > FIT_LOOSE || has_ends(rows, of_links))) {
+    const sample links = data_by_titles(rows, &edge_schema);
+    if (links.header != NULL &&
+        (list_titled_pairs(links.header).surest.fit > FIT_LOOSE || choose_ends(&links).linked)) {
         return false;
     }
-    if (header_of(rows, &position_schema) != NULL) {
+    if (data_by_titles(rows, &position_schema).header != NULL) {
         return true;
     }
-    if (of_links != NULL || is_switch_table(rows) || find_drawn_lines(rows) != NO_COLUMN) {
+    if (links.header != NULL || is_switch_table(rows) || find_drawn_lines(rows) != NO_COLUMN) {
         return false;
     }
-    const row *of_names = header_of(rows, &name_schema);
-    return (of_names != NULL &&
+    const sample names = data_by_titles(rows, &name_schema);
+    return (names.header != NULL &&
             (settings->one_of_several || find_point_column(rows) != NO_COLUMN) &&
-            !has_ends(rows, of_names)) ||
+            !choose_ends(&names).linked) ||
            holds_sites_by_values(rows, settings->expects_positions);
 }
 
@@ -147,59 +138,67 @@ static bool is_titled(const table *rows, size_t column, const char *titles) {
            find_title(rows->header, titles) == column;
 }
 
-static bool is_coordinate(const site_reader *reader, size_t column) {
-    const size_t *of = reader->map.of;
-    return column == of[X] || column == of[Y] || column == of[Z] || column == reader->point_column;
+static bool may_hold_names(const table_reader *file, size_t column) {
+    return column != ((const site_reader *)file)->point_column &&
+           (column == 0 || !table_is_numeric(file->rows, file->rows->next, column));
+}
+
+static bool holds_ends_of_links(const table_reader *file, size_t column) {
+    const sample data = table_data(file->rows);
+    return 2 * count_known(file->rows, column) > data.count && is_key_column(&data, column);
 }
 
 /* The titled column names the sites, unless the links plainly use the names in another. */
-static void settle_name_column(site_reader *reader) {
-    const table *rows = reader->rows;
-    const sample data = table_sample(rows, rows->header, rows->next);
-    size_t *name = &reader->map.of[NAME];
-    for (size_t column = 0; *name == NO_COLUMN && column < data.width; column++) {
-        if (!is_coordinate(reader, column) &&
-            (column == 0 || !table_is_numeric(rows, rows->next, column))) {
-            *name = column;
-        }
-    }
-    for (size_t column = 0;
-         *name != NO_COLUMN && column < data.width && count_known(rows, *name, reader->net) == 0;
-         column++) {
-        if (!is_coordinate(reader, column) &&
-            2 * count_known(rows, column, reader->net) > data.count &&
-            is_key_column(&data, column)) {
-            *name = column;
-            reader->map.contested = true;
-            note_at(data.file, "took the sites' names from '%.80s', as the links do",
-                    row_field(rows->header, column));
-        }
+static void settle_by_titles(table_reader *file) {
+    size_t *name = &file->map.of[NAME];
+    match_titles(file->rows->header, file->kind, &file->map);
+    *name = *name != NO_COLUMN ? *name : find_column(file, "", may_hold_names);
+    const size_t used = find_column(file, "", holds_ends_of_links);
+    if (*name != NO_COLUMN && count_known(file->rows, *name) == 0 && used != NO_COLUMN) {
+        *name = used;
+        file->map.contested = true;
+        note_at(table_file(file->rows), "took the sites' names from '%.80s', as the links do",
+                title_of(file, used));
     }
 }
 
-static void settle_by_order(const table *rows, const char *option, column_map *map) {
-    if (rows->width == 2 || (rows->width == 3 && has_fractions(rows, rows->next, 0))) {
-        *map = (column_map){{NO_COLUMN, 0, 1, rows->width == 3 ? 2 : NO_COLUMN}, map->choice, true};
+static bool settle_sites(table_reader *file) {
+    const table *rows = file->rows;
+    column_map *map = &file->map;
+    if (map->choice == COLUMNS_BY_TITLE) {
+        settle_by_titles(file);
+        return true;
     }
-    map->contested = true;
-    warning_at(table_file(rows),
-               "read the columns as positions: %sx, y%s; %s picks others, and --format "
-               "edges reads links",
-               map->of[NAME] != NO_COLUMN ? "name, " : "", map->of[Z] != NO_COLUMN ? ", z" : "",
-               option);
+    if (!check_order(file)) {
+        return false;
+    }
+    const bool named =
+        file->kind->count == 1 ||
+        (rows->width != 2 && !(rows->width == 3 && has_fractions(rows, rows->next, 0)));
+    for (size_t i = !named; i < file->kind->count && (i < Z || i - !named < rows->width); i++) {
+        map->of[i] = i - !named;
+    }
+    map->contested = file->kind->count > 1;
+    if (map->contested) {
+        warning_at(table_file(rows),
+                   "read the columns as positions: %sx, y%s; %s picks others, and --format edges "
+                   "reads links",
+                   named ? "name, " : "", map->of[Z] != NO_COLUMN ? ", z" : "", file->kind->option);
+    }
+    return true;
 }
 
 /* These coordinates replace any that the network has, along with their units. */
 static void settle_coordinates(site_reader *reader) {
-    const table *rows = reader->rows;
-    network *net = reader->net;
-    size_t *of = reader->map.of;
+    const table *rows = reader->file.rows;
+    network *net = reader->file.net;
+    size_t *of = reader->file.map.of;
     if (is_titled(rows, of[X], LATITUDE_TITLES)) {
         const size_t latitude = of[X];
         of[X] = of[Y];
         of[Y] = latitude;
     }
-    if (!reader->settings->one_of_several) {
+    if (!reader->file.settings->one_of_several) {
         net->position_count = net->placed_count = 0;
     }
     net->has_heights = false;
@@ -225,11 +224,12 @@ static void settle_coordinates(site_reader *reader) {
 static bool read_coordinate(const site_reader *reader, const row *cells, size_t column,
                             double *value) {
     return table_number(cells, column, "coordinate", value) &&
-           (reader->net->units == UNITS_DEGREES || table_check_mark(reader->rows, cells, column));
+           (reader->file.net->units == UNITS_DEGREES ||
+            table_check_mark(reader->file.rows, cells, column));
 }
 
 static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
-    const size_t *of = reader->map.of;
+    const size_t *of = reader->file.map.of;
     const bool has_place = *row_field(cells, of[X]) != '\0' || *row_field(cells, of[Y]) != '\0';
     const bool has_height = has_place && *row_field(cells, of[Z]) != '\0';
     point at = {0, 0, 0};
@@ -244,13 +244,14 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
         reader->placed[reader->placed_count++] = false;
     }
     if (reader->placed[v]) {
-        return fail_at(cells->where, "a second position for '%.80s'", network_name(reader->net, v));
+        return fail_at(cells->where, "a second position for '%.80s'",
+                       network_name(reader->file.net, v));
     }
     if (has_place ||
         (of[X] == NO_COLUMN && parse_point(row_field(cells, reader->point_column), &at))) {
-        network_place(reader->net, v, at);
+        network_place(reader->file.net, v, at);
         reader->placed[v] = true;
-        reader->net->has_heights |= has_height;
+        reader->file.net->has_heights |= has_height;
         reader->flat_count += of[Z] != NO_COLUMN && !has_height;
     }
     return true;
@@ -258,23 +259,23 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
 
 static bool keep_values(site_reader *reader, const row *cells, kecm_vertex v) {
     for (size_t column = 0; column < cells->width; column++) {
-        const char *title = table_title(reader->rows, column);
-        if (is_taken(&reader->map, MAX_ROLES, column) || *row_field(cells, column) == '\0' ||
-            !keeps_value(reader->settings, title)) {
+        const char *title = table_title(reader->file.rows, column);
+        if (is_taken(&reader->file.map, MAX_ROLES, column) || *row_field(cells, column) == '\0' ||
+            !keeps_value(reader->file.settings, title)) {
             continue;
         }
-        if (wants_number(reader->settings, title) &&
-            !table_check_mark(reader->rows, cells, column)) {
+        if (wants_number(reader->file.settings, title) &&
+            !table_check_mark(reader->file.rows, cells, column)) {
             return false;
         }
-        attributes_add(&reader->net->site_attributes, v, row_value(cells, column, title));
+        attributes_add(&reader->file.net->site_attributes, v, row_value(cells, column, title));
     }
     return true;
 }
 
 static bool read_site(site_reader *reader, const row *cells) {
-    network *net = reader->net;
-    const size_t name = reader->map.of[NAME];
+    network *net = reader->file.net;
+    const size_t name = reader->file.map.of[NAME];
     char number[INTEGER_BYTES];
     snprintf(number, sizeof number, "%zu", ++reader->row_count);
     if (reader->row_count > 1 && is_listed(row_field(cells, name), "total sum") &&
@@ -308,61 +309,43 @@ static bool has_only_names(const table *rows, const read_settings *settings) {
     const size_t first = rows->sample_count - data_by_shape(rows).count;
     const bool numbers =
         table_is_numeric(rows, first, 1) && table_is_numeric(rows, first, rows->width == 2 ? 0 : 2);
-    return header_of(rows, &position_schema) == NULL &&
+    return data_by_titles(rows, &position_schema).header == NULL &&
            (rows->width == 1 ||
-            (header_of(rows, &name_schema) != NULL &&
+            (data_by_titles(rows, &name_schema).header != NULL &&
              (!numbers || settings->one_of_several || find_point_column(rows) != NO_COLUMN)));
 }
 
-static bool settle_columns(site_reader *reader, const char *option) {
-    table *rows = reader->rows;
-    column_map *map = &reader->map;
-    schema kind = has_only_names(rows, reader->settings) ? name_schema : position_schema;
-    kind.option = option;
-    if (!choose_columns(rows, &kind, reader->settings->columns, reader->net, map)) {
-        return false;
-    }
-    if (kind.count == 1) {
-        map->of[X] = map->of[Y] = map->of[Z] = NO_COLUMN;
-    } else if (map->choice == COLUMNS_BY_ORDER) {
-        settle_by_order(rows, option, map);
-    }
-    if (map->choice == COLUMNS_BY_TITLE) {
-        settle_name_column(reader);
-    }
-    if (map->of[NAME] == NO_COLUMN) {
+static bool read_site_rows(site_reader *reader) {
+    table *rows = reader->file.rows;
+    if (reader->file.map.of[NAME] == NO_COLUMN) {
         note_at(table_file(rows), "no column has names, so vertices are numbered from 1");
     }
-    if (kind.count > 1 || reader->point_column != NO_COLUMN) {
+    if (reader->file.kind->count > 1 || reader->point_column != NO_COLUMN) {
         settle_coordinates(reader);
     }
-    record_columns(rows, &kind, map, reader->net);
-    filter_table(&reader->picking, rows, map);
-    return true;
-}
-
-static void report_sites(const site_reader *reader) {
-    const place file = table_file(reader->rows);
-    filter_report(&reader->picking);
-    if (reader->flat_count > 0 && reader->net->has_heights) {
-        warning_at(file, "took z as 0 in the %zu row%s where it is empty", reader->flat_count,
-                   plural(reader->flat_count));
+    filter_table(&reader->picking, rows, &reader->file.map);
+    for (const row *cells = NULL; (cells = table_next(rows)) != NULL;) {
+        if (!table_check_width(rows, cells) || !read_site(reader, cells)) {
+            return false;
+        }
     }
+    filter_report(&reader->picking);
+    if (reader->flat_count > 0 && reader->file.net->has_heights) {
+        warning_at(table_file(rows), "took z as 0 in the %zu row%s where it is empty",
+                   reader->flat_count, plural(reader->flat_count));
+    }
+    return !rows->failed;
 }
 
 bool read_site_table(table *rows, const read_settings *settings, const char *option, network *net) {
-    site_reader reader = {
-        .rows = rows, .settings = settings, .net = net, .point_column = find_point_column(rows)};
+    schema kind = has_only_names(rows, settings) ? name_schema : position_schema;
+    kind.option = option;
+    kind.settle = settle_sites;
+    rows->known = network_size(net) > 0 ? net : NULL;
+    site_reader reader = {.file = {.kind = &kind, .settings = settings, .net = net, .rows = rows},
+                          .point_column = find_point_column(rows)};
     filter_open(&reader.picking, OF_SITES, table_file(rows), settings, net);
-    bool good = settle_columns(&reader, option);
-    const row *cells = NULL;
-    while (good && (cells = table_next(rows)) != NULL) {
-        good = table_check_width(rows, cells) && read_site(&reader, cells);
-    }
-    good = good && !rows->failed;
-    if (good) {
-        report_sites(&reader);
-    }
+    const bool good = choose_columns(&reader.file) && read_site_rows(&reader);
     if (reader.left_out.count > 0) {
         network_remove(net, &reader.left_out);
     }

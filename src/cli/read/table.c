@@ -153,9 +153,7 @@ sample table_sample(const table *rows, const row *header, size_t first) {
     return (sample){.header = header,
                     .rows = rows->sample + first,
                     .count = rows->sample_count - first,
-                    .width = width,
-                    .file = table_file(rows),
-                    .option = "--columns"};
+                    .width = width};
 }
 
 void table_start(table *rows) {

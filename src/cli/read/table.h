@@ -21,11 +21,11 @@ typedef struct table {
     size_t next;       /* the first row of data in the sample */
     bool failed;
 
-    const read_settings *settings; /* which may ask for columns by title; or NULL */
-    network *known;                /* whose vertices the rows may name, or NULL */
-    name_set hash_names;           /* fields that start with #, once a row has needed them */
-    bool told_of_hash[2];          /* in a comment, and in data */
-    text_cursor top;               /* where the first row or comment starts */
+    network *known;           /* whose vertices the rows may name, or NULL */
+    const name_set *link_ids; /* which they may name too, or NULL */
+    name_set hash_names;      /* fields that start with #, once a row has needed them */
+    bool told_of_hash[2];     /* in a comment, and in data */
+    text_cursor top;          /* where the first row or comment starts */
     text_cursor cursor;
     row current;
     bool *decimal_commas; /* by column, once a number has needed it */
@@ -54,6 +54,11 @@ void table_measure(table *rows);
 
 /* The rows of the sample from `first` on, under `header`. */
 sample table_sample(const table *rows, const row *header, size_t first);
+
+/* Those from `next` on, under the table's own header. */
+static inline sample table_data(const table *rows) {
+    return table_sample(rows, rows->header, rows->next);
+}
 
 /* Moves to the first row of data, once `header` and `next` are settled. */
 void table_start(table *rows);

@@ -74,6 +74,11 @@ size_t find_title(const row *header, const char *titles) {
     return column != NO_COLUMN ? column : find_squashed(header, titles, " _");
 }
 
+bool has_title(const char *title, const char *titles) {
+    return is_listed(squash(title, "([").text, titles) ||
+           is_listed(squash(title, " _").text, titles);
+}
+
 bool is_measure_title(const char *title) {
     return has_listed_word(title, MEASURE_WORDS) && !has_listed_word(title, END_WORDS);
 }

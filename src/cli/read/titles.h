@@ -13,6 +13,10 @@
     "target dst to tonodeid tonode targetid destination dest end head v node2 nodeb "              \
     "vertex2 site2 siteb city2 cityb router2 routerb host2 end2 endb bend zend id2 neighbor "      \
     "neighbour peer"
+/* Those that refer to a site come before a row's own name. */
+#define SITE_TITLES                                                                                \
+    "site node nodeid vertex bus busid junction name id label source critical terminal sites "     \
+    "names nodes sources terminals station city device host hostname"
 #define LENGTH_TITLES "weight distance dist length km"
 #define LINK_WORDS "link line edge"
 
@@ -46,6 +50,9 @@ typedef struct pair_list {
 
 /* The column with the likeliest of these titles, or NO_COLUMN. */
 size_t find_title(const row *header, const char *titles);
+
+/* Whether find_title() would take this one. */
+bool has_title(const char *title, const char *titles);
 
 /* The pairs of columns that may hold a link's ends: the likeliest titles, then from the left. */
 pair_list list_titled_pairs(const row *header);

@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "read/events.h"
 #include "read/formats.h"
-#include "read/listing.h"
 #include "read/read.h"
 #include "write/formats.h"
 

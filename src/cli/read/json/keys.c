@@ -74,7 +74,7 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
     row *rows = allocate(SAMPLE_ROWS + 1, sizeof *rows);
     bool *used = allocate(titles->count, sizeof *used);
     bool *has = allocate(titles->count, sizeof *has);
-    sample data = {rows, rows + 1, 0, titles->count, 0, file, "--columns", NULL, true};
+    sample data = {.header = rows, .rows = rows + 1, .width = titles->count, .unordered = true};
     for (size_t i = 0; i < features->count && data.count < SAMPLE_ROWS; i++) {
         if (features->items[i].kind < first || features->items[i].kind > last) {
             continue;
@@ -96,11 +96,14 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
     const bool found = data.count > 0 && taken.fit != FIT_ORDER &&
                        (taken.fit > FIT_LOOSE || taken.linked ||
                         (taken.fit == FIT_LOOSE && taken.named && taken.shares));
-    if (found && taken.rivalled) {
-        announce_ends(&data, &taken, NO_COLUMN);
-    }
     for (size_t end = 0; found && end < 2; end++) {
         ends[end] = names_get(titles, (uint32_t)taken.of[end]);
+    }
+    if (found && taken.doubt != NULL) {
+        assume_at(file,
+                  "read '%.80s' and '%.80s' as a link's ends%s; give --columns '%.80s,%.80s' to "
+                  "confirm that, or others",
+                  ends[0], ends[1], taken.doubt, ends[0], ends[1]);
     }
     for (size_t i = 0; i <= SAMPLE_ROWS; i++) {
         row_free(&rows[i]);
