@@ -27,40 +27,44 @@ kecm_status kecm_study_plan(kecm_study *study, uint32_t k, uint32_t flags, const
     return ok && !meets_goal ? KECM_DEGRADED : status;
 }
 
-static kecm_status answer_budget(kecm_study *study, kecm_budget_request request, uint32_t flags,
-                                 const kecm_budget **out) {
-    kecm_status status = kecm_check_study(study, (const void *)out);
+kecm_status kecm_study_budget(kecm_study *study, double budget, uint32_t flags,
+                              const kecm_budget **out) {
+    const kecm_status status = kecm_check_study(study, (const void *)out);
     if (status != KECM_OK) {
         return status;
     }
-    if (!(request.money >= 0.0) || (flags & ~(uint32_t)KECM_SURVIVE_SITES) != 0 ||
-        (request.offers == NULL && request.offer_count > 0)) {
+    if (!(budget >= 0.0) || (flags & ~(uint32_t)KECM_SURVIVE_SITES) != 0) {
         return KECM_ERR_ARGUMENT;
     }
-    for (size_t i = 0; i < request.offer_count; i++) {
-        if (request.offers[i] >= study->graph.link_count - study->graph.built_count) {
-            return KECM_ERR_NOT_FOUND;
-        }
-    }
-    kecm_budget *kept = request.only_ranks ? &study->ranking : &study->budget;
     kecm_budget answer = {0};
-    request.sites_fail = (flags & KECM_SURVIVE_SITES) != 0;
-    const bool ok = kecm_find_budget(kecm_begin_question(study), &request, &answer);
+    const bool ok = kecm_spend_budget(kecm_begin_question(study), flags != 0, budget, &answer);
     if (ok) {
-        *kept = answer;
-        *out = kept;
+        study->budget = answer;
+        *out = &study->budget;
     }
-    return kecm_end_question(study, request.only_ranks ? KECM_ASK_RANK : KECM_ASK_BUDGET, ok);
-}
-
-kecm_status kecm_study_budget(kecm_study *study, double budget, uint32_t flags,
-                              const kecm_budget **out) {
-    return answer_budget(study, (kecm_budget_request){.money = budget}, flags, out);
+    return kecm_end_question(study, KECM_ASK_BUDGET, ok);
 }
 
 kecm_status kecm_study_rank(kecm_study *study, const uint32_t *offers, size_t count, uint32_t flags,
                             const kecm_budget **out) {
-    const kecm_budget_request request = {
-        .only_ranks = true, .offers = offers, .offer_count = count};
-    return answer_budget(study, request, flags, out);
+    const kecm_status status = kecm_check_study(study, (const void *)out);
+    if (status != KECM_OK) {
+        return status;
+    }
+    if ((offers == NULL && count > 0) || (flags & ~(uint32_t)KECM_SURVIVE_SITES) != 0) {
+        return KECM_ERR_ARGUMENT;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (offers[i] >= study->graph.link_count - study->graph.built_count) {
+            return KECM_ERR_NOT_FOUND;
+        }
+    }
+    kecm_budget answer = {0};
+    const bool ok =
+        kecm_rank_offers(kecm_begin_question(study), flags != 0, offers, count, &answer);
+    if (ok) {
+        study->ranking = answer;
+        *out = &study->ranking;
+    }
+    return kecm_end_question(study, KECM_ASK_RANK, ok);
 }

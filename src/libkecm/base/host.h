@@ -76,6 +76,10 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
 #define KECM_RESERVE(host, array, count)                                                           \
     kecm_reserve((host), (void *)&(array), (count), sizeof *(array))
 
+/* The same, but sets the first `count` items to all zero. It evaluates its arguments twice. */
+#define KECM_RESERVE_ZEROED(host, array, count)                                                    \
+    (KECM_RESERVE(host, array, count) && memset((array), 0, (count) * sizeof *(array)) != NULL)
+
 /* Reserves `count` numbers and sets them all to `value`. */
 bool kecm_reserve_filled(const kecm_host *host, uint32_t **array, size_t count, uint32_t value);
 

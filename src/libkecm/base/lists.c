@@ -36,3 +36,24 @@ bool kecm_sort(const kecm_host *host, kecm_ranking *list) {
     memmove(list->items, from, count * sizeof *from);
     return true;
 }
+
+/* The lists' sizes are summed into their ends. Filling each from the back then leaves its start. */
+bool kecm_tabulate(const kecm_host *host, kecm_edge_list pairs, bool is_reversed,
+                   uint32_t list_count, kecm_id_table *table) {
+    *table = (kecm_id_table){0};
+    if (pairs.count > INT32_MAX || !kecm_reserve_filled(host, &table->first, list_count + 1, 0) ||
+        !KECM_RESERVE(host, table->items, pairs.count)) {
+        return false;
+    }
+    for (size_t i = 0; i < pairs.count; i++) {
+        table->first[is_reversed ? pairs.items[i].v : pairs.items[i].u]++;
+    }
+    for (uint32_t list = 0; list < list_count; list++) {
+        table->first[list + 1] += table->first[list];
+    }
+    for (size_t i = pairs.count; i-- > 0;) {
+        const kecm_edge pair = pairs.items[i];
+        table->items[--table->first[is_reversed ? pair.v : pair.u]] = is_reversed ? pair.u : pair.v;
+    }
+    return true;
+}

@@ -67,4 +67,11 @@ static inline bool kecm_push_ranked(const kecm_host *host, kecm_ranking *list, k
  */
 bool kecm_sort(const kecm_host *host, kecm_ranking *list);
 
+/*
+ * Makes a table of `list_count` lists, by a counting sort. Each pair puts its v into list u or, if
+ * `is_reversed`, its u into list v. A list keeps the order of its pairs.
+ */
+bool kecm_tabulate(const kecm_host *host, kecm_edge_list pairs, bool is_reversed,
+                   uint32_t list_count, kecm_id_table *table);
+
 #endif

@@ -2,77 +2,184 @@
 
 #include <math.h>
 
-#include "base/lists.h"
 #include "base/progress.h"
 #include "base/tuning.h"
+#include "base/union_find.h"
 #include "study/scenarios.h"
 
 /* In place of a ratio: the candidate cannot be bought now. */
 #define UNAVAILABLE (-1.0)
 
 enum {
-    /* The local search takes so many steps for each candidate and scenario. The first few get more.
-     */
-    STEPS_FOR_EACH = KECM_THRESHOLD(100, 4),
-    STEPS_FOR_FIRST = KECM_THRESHOLD(5000, 64),
+    /* The steps of the local search for each candidate and scenario. The first few get more. */
+    STEPS_FOR_EACH = KECM_THRESHOLD(80, 4),
+    STEPS_FOR_FIRST = KECM_THRESHOLD(5600, 64),
     FIRST_FEW = 512,
-    /* An offer between islands is in every scenario. So many such reconnections are allowed. */
-    MOST_DETOURS = 1 << 16
+    SMALL_NETWORK = 1000 /* links, offers and risks */
 };
 
 typedef struct search {
-    kecm_scenarios all; /* its candidates are in order of rising cost */
+    const kecm_host *host;
+    kecm_ranking candidates; /* the offers that may be bought, by rising cost */
+    kecm_scenarios all;
+    kecm_id_table reconnections_of; /* by candidate */
+    kecm_sets sets;                 /* of pieces */
+    double *set_weights;            /* by piece; 0 unless it stands for a set */
     /*
      * A tournament tree: node i has the greater of nodes 2i and 2i + 1, and candidate c is the leaf
-     * `candidate_count + c`. A leaf is at least the candidate's benefit over its cost. Rises are
+     * `candidates.count + c`. A leaf is at least the candidate's benefit over its cost. Rises are
      * added at once, and falls are found only when it wins, as in Minoux's lazy greedy method.
      */
     double *ratios;
     kecm_id_list bought;
-    kecm_id_list dropped; /* by the current move */
     double money;
     double spent;
-    double gain;      /* in benefit, since the current move began */
-    uint64_t counted; /* the part of the work that progress has been told of */
+    double gain;   /* in benefit, since the current move began */
+    uint64_t work; /* in steps, so far */
     uint64_t random;
 } search;
 
+static void add_work(search *s, uint64_t steps) {
+    s->work += steps;
+    kecm_add_work(s->host, steps);
+}
+
 static double ratio_of(const search *s, uint32_t candidate, double benefit) {
-    const double cost = s->all.candidates[candidate].cost;
+    const double cost = s->candidates.items[candidate].key;
     return cost > 0.0 ? benefit / cost : (benefit > 0.0 ? (double)INFINITY : 0.0);
 }
 
 static void set_ratio(search *s, uint32_t candidate, double ratio) {
-    for (size_t node = (size_t)s->all.candidate_count + candidate;
-         node > 0 && s->ratios[node] != ratio; node /= 2) {
+    for (size_t node = s->candidates.count + candidate; node > 0 && s->ratios[node] != ratio;
+         node /= 2) {
         s->ratios[node] = ratio;
         ratio = ratio > s->ratios[node ^ 1U] ? ratio : s->ratios[node ^ 1U];
-        s->all.work++;
+        s->work++;
     }
 }
 
-static void on_rise(void *user, uint32_t candidate, double rise) {
-    search *s = user;
-    const double ratio = s->ratios[s->all.candidate_count + candidate];
-    if (ratio >= 0.0) {
-        set_ratio(s, candidate, ratio + ratio_of(s, candidate, rise));
+/* Merges the scenario's pieces afresh, as a union-find cannot split a set, and finds its loss. */
+static void merge_pieces(search *s, kecm_scenario *in) {
+    const kecm_reconnection *reconnections = s->all.reconnections;
+    for (uint32_t piece = in->first_piece; piece < in[1].first_piece; piece++) {
+        s->sets.parent[piece] = KECM_NONE;
+        s->set_weights[piece] = 0.0;
     }
+    for (uint32_t i = in->last_bought; i != KECM_NONE; i = reconnections[i].bought_before) {
+        kecm_sets_join(&s->sets, reconnections[i].pieces[0], reconnections[i].pieces[1]);
+        s->work++;
+    }
+    in->served = in->first_piece;
+    in->set_count = 0;
+    for (uint32_t piece = in->first_piece; piece < in[1].first_piece; piece++) {
+        const uint32_t set = kecm_sets_find(&s->sets, piece);
+        in->set_count += set == piece;
+        s->set_weights[set] += s->all.weights[piece];
+        in->served = s->set_weights[set] > s->set_weights[in->served] ? set : in->served;
+    }
+    in->loss = 0.0;
+    for (uint32_t set = in->first_piece; set < in[1].first_piece; set++) {
+        in->loss += set != in->served ? in->rate * s->set_weights[set] : 0.0;
+    }
+    add_work(s, in[1].first_piece - in->first_piece);
+}
+
+/* A set is saved by joining the served one. Two others save what they then weigh beyond it. */
+static double benefit_in(search *s, const kecm_scenario *in, const kecm_reconnection *by) {
+    const uint32_t a = kecm_sets_find(&s->sets, by->pieces[0]);
+    const uint32_t b = kecm_sets_find(&s->sets, by->pieces[1]);
+    const double saved = a == in->served || b == in->served
+                             ? s->set_weights[a ^ b ^ in->served]
+                             : s->set_weights[a] + s->set_weights[b] - s->set_weights[in->served];
+    return a != b && saved > 0.0 ? in->rate * saved : 0.0;
+}
+
+/*
+ * A purchase can raise other benefits, as a drop does. Say the loss of a site leaves the source, a
+ * hamlet of 10 and a town of 90. An offer between the hamlet and the town has no benefit, until one
+ * from the source to the hamlet has been bought. Then it has 90.
+ */
+static void update_scenario(search *s, kecm_scenario *in) {
+    const kecm_scenario old = *in;
+    merge_pieces(s, in);
+    if (in->loss == 0.0 || in->set_count == old.set_count) {
+        return;
+    }
+    for (uint32_t i = in->first_reconnection; i < in[1].first_reconnection; i++) {
+        kecm_reconnection *by = &s->all.reconnections[i];
+        const double before = old.loss > 0.0 ? by->benefit : 0.0;
+        by->benefit = benefit_in(s, in, by);
+        const uint32_t candidate = s->all.owners.items[i].u;
+        const double *ratio = &s->ratios[s->candidates.count + candidate];
+        if (by->benefit > before && *ratio >= 0.0) {
+            set_ratio(s, candidate, *ratio + ratio_of(s, candidate, by->benefit - before));
+        }
+    }
+    add_work(s, in[1].first_reconnection - in->first_reconnection);
+}
+
+static double benefit_of(search *s, uint32_t candidate) {
+    size_t count = 0;
+    const uint32_t *own = kecm_list_of(&s->reconnections_of, candidate, &count);
+    double benefit = 0.0;
+    for (size_t i = 0; i < count; i++) {
+        const kecm_reconnection *by = &s->all.reconnections[own[i]];
+        benefit += s->all.items[by->scenario].loss > 0.0 ? by->benefit : 0.0;
+    }
+    add_work(s, count);
+    return benefit;
 }
 
 static void make_available(search *s, uint32_t candidate) {
-    set_ratio(s, candidate, ratio_of(s, candidate, kecm_benefit_of(&s->all, candidate)));
+    set_ratio(s, candidate, ratio_of(s, candidate, benefit_of(s, candidate)));
+}
+
+static void buy(search *s, uint32_t candidate) {
+    s->gain += benefit_of(s, candidate);
+    s->spent += s->candidates.items[candidate].key;
+    s->bought.items[s->bought.count++] = candidate;
+    set_ratio(s, candidate, UNAVAILABLE);
+    const kecm_id_table own = s->reconnections_of;
+    for (uint32_t i = own.first[candidate]; i < own.first[candidate + 1]; i++) {
+        kecm_reconnection *by = &s->all.reconnections[own.items[i]];
+        kecm_scenario *in = &s->all.items[by->scenario];
+        by->bought_before = in->last_bought;
+        in->last_bought = own.items[i];
+        if (in->loss > 0.0) {
+            update_scenario(s, in);
+        }
+    }
+}
+
+/* Drops the purchase at this position of `bought`, and returns it. It stays unavailable. */
+static uint32_t drop(search *s, size_t position) {
+    const uint32_t candidate = s->bought.items[position];
+    s->bought.items[position] = s->bought.items[--s->bought.count];
+    const kecm_id_table own = s->reconnections_of;
+    for (uint32_t i = own.first[candidate]; i < own.first[candidate + 1]; i++) {
+        const kecm_reconnection *by = &s->all.reconnections[own.items[i]];
+        uint32_t *listed = &s->all.items[by->scenario].last_bought;
+        while (*listed != own.items[i]) {
+            listed = &s->all.reconnections[*listed].bought_before;
+        }
+        *listed = by->bought_before;
+        update_scenario(s, &s->all.items[by->scenario]);
+    }
+    s->spent -= s->candidates.items[candidate].key;
+    s->gain -= benefit_of(s, candidate);
+    return candidate;
 }
 
 /* The available candidate with the best ratio, from `first` up to `end`; or KECM_NONE. */
 static uint32_t find_best(search *s, uint32_t first, uint32_t end) {
-    const uint32_t count = s->all.candidate_count;
+    const uint32_t count = (uint32_t)s->candidates.count;
     for (;;) {
         uint32_t best = 0; /* node 0 is always unavailable */
         for (uint32_t left = count + first, right = count + end; left < right;
              left = (left + 1) / 2, right /= 2) {
             best = left % 2 == 1 && s->ratios[left] > s->ratios[best] ? left : best;
             best = right % 2 == 1 && s->ratios[right - 1] > s->ratios[best] ? right - 1 : best;
-            s->all.work++;
+            s->work++;
         }
         if (best == 0) {
             return KECM_NONE;
@@ -91,51 +198,24 @@ static uint32_t find_best(search *s, uint32_t first, uint32_t end) {
 /* The number of candidates that cost no more than is left. */
 static uint32_t count_affordable(const search *s) {
     uint32_t low = 0;
-    for (uint32_t high = s->all.candidate_count; low < high;) {
+    for (uint32_t high = (uint32_t)s->candidates.count; low < high;) {
         const uint32_t middle = (low + high) / 2;
-        const bool is_affordable = s->spent + s->all.candidates[middle].cost <= s->money;
+        const bool is_affordable = s->spent + s->candidates.items[middle].key <= s->money;
         low = is_affordable ? middle + 1 : low;
         high = is_affordable ? high : middle;
     }
     return low;
 }
 
-static void buy(search *s, uint32_t candidate) {
-    assert(candidate < s->all.candidate_count && !s->all.candidates[candidate].is_bought);
-    s->gain += kecm_benefit_of(&s->all, candidate);
-    s->spent += s->all.candidates[candidate].cost;
-    s->bought.items[s->bought.count++] = candidate;
-    set_ratio(s, candidate, UNAVAILABLE);
-    kecm_toggle_candidate(&s->all, candidate, on_rise, s);
-}
-
-/* Drops the purchase at this position of `bought`, and returns it. It stays unavailable. */
-static uint32_t drop(search *s, size_t position) {
-    const uint32_t candidate = s->bought.items[position];
-    s->bought.items[position] = s->bought.items[--s->bought.count];
-    kecm_toggle_candidate(&s->all, candidate, on_rise, s);
-    s->spent -= s->all.candidates[candidate].cost;
-    s->gain -= kecm_benefit_of(&s->all, candidate);
-    return candidate;
-}
-
-static bool count_work(search *s) {
-    const uint64_t steps = s->all.work - s->counted;
-    s->counted = s->all.work;
-    return kecm_count_work(s->all.graph->host, steps);
-}
-
 static bool fill_greedily(search *s) {
-    for (;;) {
+    while (kecm_count_work(s->host, 1)) {
         const uint32_t best = find_best(s, 0, count_affordable(s));
-        if (best == KECM_NONE || s->ratios[s->all.candidate_count + best] == 0.0) {
+        if (best == KECM_NONE || s->ratios[s->candidates.count + best] == 0.0) {
             return true;
         }
         buy(s, best);
-        if (!count_work(s)) {
-            return false;
-        }
     }
+    return false;
 }
 
 /*
@@ -152,195 +232,157 @@ static bool fill_and_prune(search *s) {
             s->gain = 0.0;
             const uint32_t candidate = drop(s, position);
             (s->gain < 0.0 ? buy : make_available)(s, candidate);
-            ok = count_work(s);
+            ok = kecm_count_work(s->host, 1);
         }
     }
     return ok;
 }
 
-static bool was_dropped(const search *s, uint32_t candidate) {
-    size_t i = 0;
-    while (i < s->dropped.count && s->dropped.items[i] != candidate) {
-        i++;
-    }
-    return i < s->dropped.count;
-}
-
-/* Buying back comes before dropping, so that fewer scenarios change, and fewer benefits with them.
+/*
+ * Drops a few purchases, buys the best candidate in a random range of costs, and fills up. Half of
+ * the ranges end at the dearest that is affordable. The move is kept if it has more benefit or,
+ * within rounding, as much for less money.
  */
-static void undo_move(search *s, size_t kept_count) {
-    const size_t moved_count = s->bought.count;
-    for (size_t i = 0; i < s->dropped.count; i++) {
-        if (!s->all.candidates[s->dropped.items[i]].is_bought) {
-            buy(s, s->dropped.items[i]);
-        }
-    }
-    for (size_t position = moved_count; position-- > kept_count;) {
-        if (!was_dropped(s, s->bought.items[position])) {
-            make_available(s, drop(s, position));
-        }
-    }
-}
-
-/* The best candidate in a random range of costs. Half of the ranges end at the dearest affordable.
- */
-static uint32_t draw_opening(search *s) {
-    const uint32_t end = count_affordable(s);
-    const uint32_t first = kecm_random_below(&s->random, end);
-    const uint32_t length = 1 + kecm_random_below(&s->random, 2 * (end - first));
-    return find_best(s, first, kecm_min(first + length, end));
-}
-
-/* A move is kept if it has more benefit or, within rounding, as much for less money. */
 static bool try_move(search *s) {
     const double spent = s->spent;
+    uint32_t dropped[8];
+    size_t count = 0;
     s->gain = 0.0;
-    s->dropped.count = 0;
-    for (bool more = true; more && s->bought.count > 0;
+    for (bool more = true; more && s->bought.count > 0 && count < sizeof dropped / sizeof *dropped;
          more = kecm_random_fraction(&s->random) < 0.6) {
-        s->dropped.items[s->dropped.count++] =
-            drop(s, kecm_random_below(&s->random, (uint32_t)s->bought.count));
+        dropped[count++] = drop(s, kecm_random_below(&s->random, (uint32_t)s->bought.count));
     }
     const size_t kept_count = s->bought.count;
     const double rounding = -s->gain * 0x1p-40;
-    const uint32_t opening = draw_opening(s);
+    const uint32_t end = count_affordable(s);
+    const uint32_t first = kecm_random_below(&s->random, end);
+    const uint32_t length = 1 + kecm_random_below(&s->random, 2 * (end - first));
+    const uint32_t opening = find_best(s, first, kecm_min(first + length, end));
     if (opening != KECM_NONE) {
         buy(s, opening);
     }
-    for (size_t i = 0; i < s->dropped.count; i++) {
-        make_available(s, s->dropped.items[i]);
+    for (size_t i = 0; i < count; i++) {
+        make_available(s, dropped[i]);
     }
     const bool ok = fill_greedily(s);
     if (s->gain <= rounding && (s->gain < -rounding || s->spent >= spent)) {
-        undo_move(s, kept_count);
+        while (s->bought.count > kept_count) {
+            make_available(s, drop(s, s->bought.count - 1));
+        }
+        while (count > 0) {
+            buy(s, dropped[--count]);
+        }
         s->spent = spent;
     }
-    s->all.work++;
-    return ok && count_work(s);
+    add_work(s, 1);
+    return ok;
 }
 
-static bool choose(search *s) {
-    const uint64_t size = (uint64_t)s->all.candidate_count + s->all.count;
-    const uint64_t steps =
-        STEPS_FOR_EACH * size + STEPS_FOR_FIRST * (size < FIRST_FEW ? size : FIRST_FEW);
-    bool ok = fill_and_prune(s);
-    kecm_begin_stage(s->all.graph->host, 1.0);
-    for (const uint64_t start = s->all.work; ok && s->all.work - start < steps;) {
-        kecm_advance_stage(s->all.graph->host, (double)(s->all.work - start) / (double)steps);
-        ok = try_move(s);
+/*
+ * An offer between islands has no benefit alone, and is in every scenario. So only a small network
+ * may buy one. The islands with a source count as one.
+ */
+static bool is_worth_trying(const kecm_layout *graph, const kecm_audit *islands, uint32_t offer) {
+    const kecm_edge ends = graph->links[graph->built_count + offer];
+    const uint32_t a = islands->island_of[ends.u];
+    const uint32_t b = islands->island_of[ends.v];
+    return a == b || (graph->has_sources && kecm_max(a, b) < islands->supplied_island_count) ||
+           graph->link_count + graph->risk_count <= SMALL_NETWORK;
+}
+
+/* The candidates are the offers marked in `is_given` or, if that is NULL, those worth trying. */
+static bool begin_search(search *s, const kecm_layout *graph, bool sites_fail,
+                         const uint32_t *is_given, double stage_end) {
+    const kecm_host *host = s->host = graph->host;
+    kecm_layout view = *graph;
+    view.keeper = host; /* the weak spots are no part of the answer */
+    kecm_audit_answer spots = {0};
+    bool ok = kecm_find_weak_spots(&view, 0.0, &spots);
+    for (uint32_t offer = 0; ok && offer < graph->link_count - graph->built_count; offer++) {
+        const double cost = graph->costs[offer];
+        if (is_given != NULL ? is_given[offer] > 0
+                             : cost <= s->money && is_worth_trying(graph, &spots.shown, offer)) {
+            ok = kecm_push_ranked(host, &s->candidates, (kecm_ranked){cost, {offer}});
+        }
     }
-    return ok && fill_and_prune(s);
+    kecm_begin_stage(host, stage_end);
+    ok = ok && kecm_sort(host, &s->candidates) &&
+         kecm_list_scenarios(&s->all, graph, &spots, sites_fail, is_given != NULL, &s->candidates);
+    const uint32_t count = (uint32_t)s->candidates.count;
+    ok = ok && kecm_tabulate(host, s->all.owners, false, count, &s->reconnections_of) &&
+         KECM_RESERVE(host, s->sets.parent, s->all.piece_count) &&
+         KECM_RESERVE(host, s->set_weights, s->all.piece_count) &&
+         KECM_RESERVE(host, s->bought.items, count) &&
+         KECM_RESERVE(host, s->ratios, 2 * (uint64_t)count + 1);
+    for (size_t node = 0; ok && node <= 2 * (size_t)count; node++) {
+        s->ratios[node] = UNAVAILABLE;
+    }
+    for (uint32_t i = 0; ok && i < s->all.count; i++) {
+        update_scenario(s, &s->all.items[i]);
+        ok = kecm_count_work(host, 1);
+    }
+    for (uint32_t candidate = 0; ok && candidate < count; candidate++) {
+        make_available(s, candidate);
+        ok = kecm_count_work(host, 1);
+    }
+    return ok;
 }
 
-/* Buys the available candidates best first. Each loss is summed from the last, to end at its exact
- * value. */
-static bool buy_in_order(search *s, kecm_budget *shown) {
+static double expected_loss(const kecm_scenarios *all) {
+    double loss = 0.0;
+    for (uint32_t i = 0; i < all->count; i++) {
+        loss += all->items[i].loss;
+    }
+    return loss;
+}
+
+/* Buys the offers best first. Each loss is summed from the last, to end at its exact value. */
+bool kecm_rank_offers(const kecm_layout *graph, bool sites_fail, const uint32_t *offers,
+                      size_t count, kecm_budget *answer) {
+    search s = {0};
+    uint32_t *is_given = NULL;
     kecm_purchase *purchases = NULL;
-    bool ok = KECM_RESERVE(s->all.graph->keeper, purchases, shown->purchase_count);
-    s->spent = 0.0;
-    for (size_t i = 0; ok && i < shown->purchase_count; i++) {
-        const uint32_t best = find_best(s, 0, s->all.candidate_count);
-        s->gain = 0.0;
-        buy(s, best);
-        purchases[i] = (kecm_purchase){s->all.candidates[best].offer, s->gain, 0.0};
-        ok = count_work(s);
+    bool ok =
+        kecm_reserve_filled(graph->host, &is_given, graph->link_count - graph->built_count, 0);
+    for (size_t i = 0; ok && i < count; i++) {
+        is_given[offers[i]] = 1;
     }
-    shown->purchases = purchases;
-    shown->cost = s->spent;
-    shown->loss = kecm_expected_loss(&s->all);
-    double loss = shown->loss;
-    for (size_t i = shown->purchase_count; ok && i-- > 0;) {
-        purchases[i].loss = loss < shown->loss_before ? loss : shown->loss_before;
+    ok = ok && begin_search(&s, graph, sites_fail, is_given, 1.0) &&
+         KECM_RESERVE(graph->keeper, purchases, s.candidates.count);
+    const double before = expected_loss(&s.all);
+    for (size_t i = 0; ok && i < s.candidates.count; i++) {
+        const uint32_t best = find_best(&s, 0, (uint32_t)s.candidates.count);
+        s.gain = 0.0;
+        buy(&s, best);
+        purchases[i] = (kecm_purchase){s.candidates.items[best].id, s.gain, 0.0};
+        ok = kecm_count_work(s.host, 1);
+    }
+    double loss = expected_loss(&s.all);
+    *answer = (kecm_budget){purchases, s.bought.count, s.spent, before, loss};
+    for (size_t i = s.bought.count; ok && i-- > 0;) {
+        purchases[i].loss = loss < before ? loss : before;
         loss += purchases[i].benefit;
     }
     return ok;
 }
 
-/* Undoes the purchases, and leaves only those available. */
-static bool start_over(search *s) {
-    for (size_t node = 0; node < 2 * (size_t)s->all.candidate_count + 1; node++) {
-        s->ratios[node] = UNAVAILABLE;
+bool kecm_spend_budget(const kecm_layout *graph, bool sites_fail, double money,
+                       kecm_budget *answer) {
+    search s = {.money = money};
+    bool ok = begin_search(&s, graph, sites_fail, NULL, 0.25) && fill_and_prune(&s);
+    const uint64_t size = s.candidates.count + s.all.count;
+    const uint64_t steps =
+        STEPS_FOR_EACH * size + STEPS_FOR_FIRST * (size < FIRST_FEW ? size : FIRST_FEW);
+    kecm_begin_stage(s.host, 0.95);
+    for (s.work = 0; ok && s.work < steps;) {
+        kecm_advance_stage(s.host, (double)s.work / (double)steps);
+        ok = try_move(&s);
     }
-    bool ok = true;
-    while (ok && s->bought.count > 0) {
-        make_available(s, drop(s, s->bought.count - 1));
-        ok = count_work(s);
+    ok = ok && fill_and_prune(&s);
+    for (size_t i = 0; i < s.bought.count; i++) {
+        s.bought.items[i] = s.candidates.items[s.bought.items[i]].id;
     }
-    return ok;
-}
-
-/* Whether the offer has an end in an island other than that of the sources, or of its other end. */
-static bool leaves_island(const kecm_layout *graph, const kecm_audit *islands, uint32_t offer) {
-    const kecm_edge ends = graph->links[graph->built_count + offer];
-    const uint32_t a = islands->island_of[ends.u];
-    const uint32_t b = islands->island_of[ends.v];
-    return a != b && (!graph->has_sources || kecm_max(a, b) >= islands->supplied_island_count);
-}
-
-static bool list_candidates(kecm_scenarios *all, const kecm_budget_request *request,
-                            const kecm_audit_answer *spots) {
-    const kecm_layout *graph = all->graph;
-    const uint32_t offer_count = graph->link_count - graph->built_count;
-    uint32_t *is_given = NULL;
-    kecm_ranking order = {0};
-    bool ok = kecm_reserve_filled(graph->host, &is_given, offer_count, 0);
-    for (size_t i = 0; ok && i < request->offer_count; i++) {
-        is_given[request->offers[i]] = 1;
-    }
-    for (uint32_t offer = 0; ok && offer < offer_count; offer++) {
-        if (request->only_ranks ? is_given[offer] > 0 : graph->costs[offer] <= request->money) {
-            ok = kecm_push_ranked(graph->host, &order, (kecm_ranked){graph->costs[offer], {offer}});
-        }
-    }
-    ok = ok && kecm_sort(graph->host, &order) &&
-         KECM_RESERVE(graph->host, all->candidates, order.count + 1);
-    uint64_t detours = 0;
-    for (size_t i = 0; ok && i < order.count; i++) {
-        const kecm_ranked offer = order.items[i];
-        const bool is_detour =
-            !request->only_ranks && leaves_island(graph, &spots->shown, offer.id);
-        detours += is_detour ? kecm_count_findings(spots) : 0;
-        if (!is_detour || detours <= MOST_DETOURS) {
-            all->candidates[all->candidate_count++] =
-                (kecm_candidate){offer.key, offer.id, 0, false};
-        }
-    }
-    if (ok) {
-        all->candidates[all->candidate_count] = (kecm_candidate){0};
-    }
-    return ok;
-}
-
-bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *request,
-                      kecm_budget *answer) {
-    const kecm_host *host = graph->host;
-    search s = {.all.graph = graph, .money = request->money};
-    kecm_layout view = *graph;
-    view.keeper = host; /* the weak spots are no part of the answer */
-    kecm_audit_answer spots = {0};
-    bool ok = kecm_find_weak_spots(&view, 0.05, &spots) && list_candidates(&s.all, request, &spots);
-    kecm_begin_stage(host, request->only_ranks ? 1.0 : 0.25);
-    ok = ok && kecm_list_scenarios(&s.all, &spots, request->sites_fail, request->only_ranks);
-    const uint32_t count = s.all.candidate_count;
-    ok = ok && KECM_RESERVE(host, s.ratios, 2 * (uint64_t)count + 1) &&
-         KECM_RESERVE(host, s.bought.items, count) && KECM_RESERVE(host, s.dropped.items, count) &&
-         start_over(&s);
-    if (ok) {
-        answer->loss_before = kecm_expected_loss(&s.all);
-        answer->purchase_count = count;
-    }
-    for (uint32_t candidate = 0; ok && candidate < count; candidate++) {
-        make_available(&s, candidate);
-        ok = count_work(&s);
-    }
-    if (ok && !request->only_ranks) {
-        ok = choose(&s);
-        answer->purchase_count = s.bought.count;
-        ok = ok && start_over(&s);
-    }
-    ok = ok && buy_in_order(&s, answer);
-    if (!request->only_ranks && answer->cost > request->money) {
-        answer->cost = request->money; /* the same sum, but for its rounding in this order */
-    }
+    ok = ok && kecm_rank_offers(graph, sites_fail, s.bought.items, s.bought.count, answer);
+    answer->cost = answer->cost < money ? answer->cost : money; /* the order rounds the sum anew */
     return ok;
 }

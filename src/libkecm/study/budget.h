@@ -10,15 +10,11 @@
 
 #include "study/layout.h"
 
-typedef struct kecm_budget_request {
-    bool sites_fail;
-    bool only_ranks; /* all of `offers` are bought; otherwise any, for at most `money` */
-    double money;
-    const uint32_t *offers;
-    size_t offer_count;
-} kecm_budget_request;
+bool kecm_spend_budget(const kecm_layout *graph, bool sites_fail, double money,
+                       kecm_budget *answer);
 
-bool kecm_find_budget(const kecm_layout *graph, const kecm_budget_request *request,
-                      kecm_budget *answer);
+/* The offers must exist, and may be repeated. */
+bool kecm_rank_offers(const kecm_layout *graph, bool sites_fail, const uint32_t *offers,
+                      size_t count, kecm_budget *answer);
 
 #endif

@@ -1,5 +1,7 @@
 #include "study/layout.h"
 
+#include "base/progress.h"
+
 /* Leaves the copy NULL if no amounts are given. */
 static bool copy_amounts(const kecm_host *host, double **copy, const double *amounts,
                          uint32_t count) {
@@ -14,14 +16,12 @@ static bool copy_amounts(const kecm_host *host, double **copy, const double *amo
 }
 
 static bool copy_sites(kecm_layout *graph, const kecm_study_input *input) {
-    if (!KECM_RESERVE(graph->host, graph->weights, graph->site_count) ||
-        !KECM_RESERVE(graph->host, graph->is_source, graph->site_count)) {
+    if (!copy_amounts(graph->host, &graph->weights, input->weights, graph->site_count) ||
+        !KECM_RESERVE_ZEROED(graph->host, graph->is_source, graph->site_count)) {
         return false;
     }
-    double largest = 0.0;
-    for (kecm_vertex v = 0; v < graph->site_count; v++) {
-        graph->weights[v] = input->weights != NULL ? input->weights[v] : 1.0;
-        graph->is_source[v] = false;
+    double largest = input->weights != NULL ? 0.0 : 1.0;
+    for (kecm_vertex v = 0; input->weights != NULL && v < graph->site_count; v++) {
         largest = graph->weights[v] > largest ? graph->weights[v] : largest;
     }
     graph->weight_unit = kecm_weight_unit(largest);
@@ -47,13 +47,7 @@ static bool copy_links(kecm_layout *graph, const kecm_study_input *input) {
     return true;
 }
 
-/* Turns the lists' sizes into their ends. Filling each from the back then leaves its start. */
-static void accumulate(uint32_t *first, uint32_t list_count) {
-    for (uint32_t i = 0; i < list_count; i++) {
-        first[i + 1] += first[i];
-    }
-}
-
+/* A counting sort, as in kecm_tabulate(). */
 static bool list_ways(kecm_layout *graph) {
     if (!kecm_reserve_filled(graph->host, &graph->first_way, graph->site_count + 1, 0) ||
         !KECM_RESERVE(graph->host, graph->ways, 2 * (uint64_t)graph->built_count)) {
@@ -65,7 +59,9 @@ static bool list_ways(kecm_layout *graph) {
         first[ends.u] += ends.u != ends.v;
         first[ends.v] += ends.u != ends.v;
     }
-    accumulate(first, graph->site_count);
+    for (kecm_vertex v = 0; v < graph->site_count; v++) {
+        first[v + 1] += first[v];
+    }
     for (uint32_t link = graph->built_count; link-- > 0;) {
         const kecm_edge ends = graph->links[link];
         if (ends.u != ends.v) {
@@ -76,85 +72,77 @@ static bool list_ways(kecm_layout *graph) {
     return true;
 }
 
-bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,
-                    uint32_t item_count, kecm_id_table *out) {
-    const uint32_t listed = table.first[list_count];
-    if (!kecm_reserve_filled(host, &out->first, item_count + 1, 0) ||
-        !KECM_RESERVE(host, out->items, listed)) {
-        return false;
-    }
-    for (uint32_t i = 0; i < listed; i++) {
-        out->first[table.items[i]]++;
-    }
-    accumulate(out->first, item_count);
-    for (uint32_t list = list_count; list-- > 0;) {
-        for (uint32_t i = table.first[list]; i < table.first[list + 1]; i++) {
-            out->items[--out->first[table.items[i]]] = list;
+/* Pairs of a risk and a member, which is a site or a link. The risks come in rising order. */
+typedef struct members {
+    kecm_edge_list pairs;
+    uint32_t *last_risk; /* by member, to leave out repeats */
+} members;
+
+static bool add_members(const kecm_host *host, members *all, uint32_t risk, const uint32_t *items,
+                        size_t count) {
+    bool ok = kecm_count_work(host, count);
+    for (size_t i = 0; ok && i < count; i++) {
+        if (all->last_risk[items[i]] != risk) {
+            all->last_risk[items[i]] = risk;
+            ok = kecm_push_edge(host, &all->pairs, (kecm_edge){risk, items[i]});
         }
     }
-    return true;
+    return ok;
 }
 
-/* Adds items to the table's last list, but not those whose `last_list` shows that it has them. */
-static bool add_items(const kecm_host *host, kecm_id_table *table, uint32_t list,
-                      const uint32_t *items, size_t count, uint32_t *last_list) {
-    uint32_t *end = &table->first[list + 1];
-    *end = kecm_max(*end, table->first[list]);
-    if (*end + count > (uint64_t)KECM_NONE / 2 || !KECM_RESERVE(host, table->items, *end + count)) {
-        return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (last_list[items[i]] != list) {
-            last_list[items[i]] = list;
-            table->items[(*end)++] = items[i];
-        }
-    }
-    return true;
-}
-
-static bool list_links_of_sites(const kecm_layout *graph, const kecm_host *scope,
-                                kecm_id_table *out) {
-    kecm_id_table ends = {0};
-    bool ok = kecm_reserve_filled(scope, &ends.first, graph->link_count + 1, 0) &&
-              KECM_RESERVE(scope, ends.items, 2 * (uint64_t)graph->link_count);
-    for (uint32_t link = 0, count = 0; ok && link < graph->link_count; link++) {
-        ends.items[count++] = graph->links[link].u;
-        ends.items[count++] = graph->links[link].v;
-        ends.first[link + 1] = count;
-    }
-    return ok && kecm_transpose(scope, ends, graph->link_count, graph->site_count, out);
-}
-
-bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites) {
-    const kecm_host scope = KECM_SCOPE(graph->host);
+static bool list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *held) {
     const kecm_host *host = graph->host;
-    const bool has_sites = sites != NULL;
-    kecm_id_table *held = &graph->sites_of_risk;
-    kecm_id_table *links = &graph->links_of_risk;
+    const kecm_host scope = KECM_SCOPE(host);
+    members sites = {0};
+    members links = {0};
+    kecm_edge_list ends = {0}; /* pairs of a site and a link */
     kecm_id_table at_site = {0};
-    uint32_t *last_risk_of_site = NULL;
-    uint32_t *last_risk_of_link = NULL;
-    bool ok = kecm_reserve_filled(host, &held->first, graph->risk_count + 1, 0) &&
-              kecm_reserve_filled(host, &links->first, graph->risk_count + 1, 0) &&
-              kecm_reserve_filled(&scope, &last_risk_of_link,
-                                  graph->risk_count > 0 ? graph->link_count : 0, KECM_NONE);
-    if (ok && has_sites) {
-        ok = kecm_reserve_filled(&scope, &last_risk_of_site, graph->site_count, KECM_NONE) &&
-             list_links_of_sites(graph, &scope, &at_site);
+    bool ok = kecm_reserve_filled(&scope, &sites.last_risk, graph->site_count, KECM_NONE) &&
+              kecm_reserve_filled(&scope, &links.last_risk, graph->link_count, KECM_NONE);
+    for (uint32_t link = 0; ok && held != NULL && link < graph->link_count; link++) {
+        ok = kecm_push_edge(&scope, &ends, (kecm_edge){graph->links[link].u, link}) &&
+             kecm_push_edge(&scope, &ends, (kecm_edge){graph->links[link].v, link});
     }
+    ok = ok && kecm_tabulate(&scope, ends, false, graph->site_count, &at_site);
     for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
-        const kecm_risk own = risks[risk];
-        const kecm_risk_sites own_sites = has_sites ? sites[risk] : (kecm_risk_sites){0};
-        ok = add_items(host, links, risk, own.links, own.link_count, last_risk_of_link) &&
-             add_items(host, held, risk, own_sites.sites, own_sites.site_count, last_risk_of_site);
-        for (uint32_t i = held->first[risk]; ok && has_sites && i < held->first[risk + 1]; i++) {
+        const kecm_risk_sites own = held != NULL ? held[risk] : (kecm_risk_sites){0};
+        const size_t first = sites.pairs.count;
+        ok = add_members(&scope, &links, risk, risks[risk].links, risks[risk].link_count) &&
+             add_members(&scope, &sites, risk, own.sites, own.site_count);
+        for (size_t i = first; ok && i < sites.pairs.count; i++) {
             size_t count = 0;
-            const uint32_t *own_links = kecm_list_of(&at_site, held->items[i], &count);
-            ok = add_items(host, links, risk, own_links, count, last_risk_of_link);
+            const uint32_t *own_links = kecm_list_of(&at_site, sites.pairs.items[i].v, &count);
+            ok = add_members(&scope, &links, risk, own_links, count);
         }
     }
-    return kecm_close_scope(&scope, ok && kecm_transpose(host, *links, graph->risk_count,
-                                                         graph->link_count, &graph->risks_of_link));
+    ok = ok && kecm_tabulate(host, sites.pairs, false, graph->risk_count, &graph->sites_of_risk) &&
+         kecm_tabulate(host, links.pairs, false, graph->risk_count, &graph->links_of_risk) &&
+         kecm_tabulate(host, sites.pairs, true, graph->site_count, &graph->risks_of_site) &&
+         kecm_tabulate(host, links.pairs, true, graph->link_count, &graph->risks_of_link);
+    return kecm_close_scope(&scope, ok);
+}
+
+void kecm_list_members(const kecm_layout *graph, const kecm_failure *failure, kecm_risk *links,
+                       kecm_risk_sites *sites) {
+    *links = (kecm_risk){&failure->index, failure->kind == KECM_FAIL_LINK};
+    *sites = (kecm_risk_sites){&failure->index, failure->kind == KECM_FAIL_SITE};
+    if (failure->kind == KECM_FAIL_RISK) {
+        links->links = kecm_list_of(&graph->links_of_risk, failure->index, &links->link_count);
+        sites->sites = kecm_list_of(&graph->sites_of_risk, failure->index, &sites->site_count);
+    }
+}
+
+bool kecm_view_as_risks(kecm_layout *view, const kecm_failure *failures, uint32_t count) {
+    kecm_risk *links = NULL;
+    kecm_risk_sites *sites = NULL;
+    if (!KECM_RESERVE(view->host, links, count) || !KECM_RESERVE(view->host, sites, count)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        kecm_list_members(view, &failures[i], &links[i], &sites[i]);
+    }
+    view->risk_count = count;
+    return list_risks(view, links, sites);
 }
 
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input) {
@@ -169,5 +157,5 @@ bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_stud
            copy_amounts(host, &rates[KECM_FAIL_LINK], input->link_rates, graph->built_count) &&
            copy_amounts(host, &rates[KECM_FAIL_SITE], input->site_rates, graph->site_count) &&
            copy_amounts(host, &rates[KECM_FAIL_RISK], input->risk_rates, graph->risk_count) &&
-           kecm_list_risks(graph, input->risks, input->risk_sites);
+           list_risks(graph, input->risks, input->risk_sites);
 }

@@ -17,10 +17,6 @@ typedef struct kecm_way {
     uint32_t link;
 } kecm_way;
 
-/* Lists, for each item below `item_count`, the lists that hold it, in rising order. */
-bool kecm_transpose(const kecm_host *host, kecm_id_table table, uint32_t list_count,
-                    uint32_t item_count, kecm_id_table *out);
-
 /* Returns the items of a list, and writes their number. */
 static inline const uint32_t *kecm_list_of(const kecm_id_table *table, uint32_t list,
                                            size_t *count) {
@@ -40,21 +36,26 @@ typedef struct kecm_layout {
     kecm_edge *links;    /* ends as given; there may be loops */
     double *costs;       /* by offer, so that of a link is costs[link - built_count] */
     double *lengths;     /* by built link; NULL if each is 1 */
-    double *weights;     /* by site; NULL, for 1 each, only in a view that the cut tree makes */
+    double *weights;     /* by site; NULL if each is 1 */
     bool *is_source;     /* by site */
     uint32_t *first_way; /* by site, and one more; as in a kecm_id_table */
     kecm_way *ways;      /* the built links but for loops, in rising order at each site */
     double *rates[KECM_FAIL_RISK + 1]; /* by kind of failure, and its index; NULL if each is 1 */
-    kecm_id_table sites_of_risk;       /* without repeats */
-    kecm_id_table links_of_risk; /* without repeats; the links and offers at its sites are in it */
-    kecm_id_table risks_of_link; /* the same the other way round, in rising order */
+    kecm_id_table sites_of_risk;       /* without repeats, like the next three */
+    kecm_id_table links_of_risk;       /* the links and offers at its sites are in it */
+    kecm_id_table risks_of_site; /* these two are the same the other way round, in rising order */
+    kecm_id_table risks_of_link;
 } kecm_layout;
 
 /* The input must be valid. */
 bool kecm_layout_init(kecm_layout *graph, const kecm_host *host, const kecm_study_input *input);
 
-/* Fills the three tables of risks, which must be empty. `sites` may be NULL. */
-bool kecm_list_risks(kecm_layout *graph, const kecm_risk *risks, const kecm_risk_sites *sites);
+/* Writes what the failure takes, as a risk would list it. The lists may point into `failure`. */
+void kecm_list_members(const kecm_layout *graph, const kecm_failure *failure, kecm_risk *links,
+                       kecm_risk_sites *sites);
+
+/* Replaces the risks of a copy of a layout by these failures, so that one method serves all. */
+bool kecm_view_as_risks(kecm_layout *view, const kecm_failure *failures, uint32_t count);
 
 static inline kecm_vertex kecm_other_end(const kecm_layout *graph, uint32_t link, kecm_vertex end) {
     return graph->links[link].u ^ graph->links[link].v ^ end;

@@ -6,7 +6,7 @@ static kecm_role role_of(const kecm_layout *graph, kecm_vertex site) {
     if (graph->is_source[site]) {
         return KECM_SOURCE;
     }
-    return graph->weights[site] > 0.0 ? KECM_TERMINAL : KECM_STEINER_NODE;
+    return graph->weights == NULL || graph->weights[site] > 0.0 ? KECM_TERMINAL : KECM_STEINER_NODE;
 }
 
 static bool list_rising(const kecm_layout *graph, kecm_ranking *chosen, kecm_plan *answer) {
@@ -28,10 +28,7 @@ static bool list_rising(const kecm_layout *graph, kecm_ranking *chosen, kecm_pla
 bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail, kecm_plan *answer,
                         bool *meets_goal) {
     uint8_t *roles = NULL;
-    kecm_id_table risks_of_site = {0};
-    bool ok = KECM_RESERVE(graph->host, roles, graph->site_count) &&
-              kecm_transpose(graph->host, graph->sites_of_risk, graph->risk_count,
-                             graph->site_count, &risks_of_site);
+    bool ok = KECM_RESERVE(graph->host, roles, graph->site_count);
     for (kecm_vertex site = 0; ok && site < graph->site_count; site++) {
         roles[site] = (uint8_t)role_of(graph, site);
     }
@@ -45,7 +42,7 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail, k
         .costs = graph->costs,
         .roles = roles,
         .failures = {sites_fail, graph->rates[KECM_FAIL_SITE], graph->risk_count,
-                     graph->risks_of_link, risks_of_site},
+                     graph->risks_of_link, graph->risks_of_site},
     };
     kecm_choice_of_offers plan = {0};
     ok = ok && kecm_make_plan(&goal, &plan);

@@ -167,21 +167,17 @@ static void list_pieces(kecm_halving *h, uint32_t risk) {
 }
 
 /* A narrower range only joins more, so a pair that is together here is so for all of its risks. */
-static bool keep_crossing_pairs(kecm_halving *h, uint32_t level) {
-    size_t count = h->crossing_end[level + 1];
-    const size_t first = h->crossing_end[level + 2];
-    if (!KECM_RESERVE(h->graph->host, h->crossing, 2 * (uint64_t)count - first)) {
-        return false;
-    }
-    for (size_t i = first; i < h->crossing_end[level + 1]; i++) {
+static void keep_crossing_pairs(kecm_halving *h, uint32_t level) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < h->crossing_count[level + 1]; i++) {
         const kecm_crossing pair = h->crossing[i];
-        const uint32_t a = root_of(h->parts, pair.parts[0]);
-        const uint32_t b = root_of(h->parts, pair.parts[1]);
-        h->crossing[count] = (kecm_crossing){{a, b}, pair.id};
-        count += a != b;
+        if (root_of(h->parts, pair.parts[0]) != root_of(h->parts, pair.parts[1])) {
+            h->crossing[i] = h->crossing[count];
+            h->crossing[count++] = pair;
+        }
     }
-    h->crossing_end[level] = count;
-    return kecm_count_work(h->graph->host, h->crossing_end[level + 1] - first);
+    h->crossing_count[level] = count;
+    kecm_add_work(h->graph->host, h->crossing_count[level + 1]);
 }
 
 /* Goes up to the smallest range that has this risk and the one before it, and down from there. */
@@ -192,9 +188,10 @@ bool kecm_enter_risk(kecm_halving *h, uint32_t risk) {
     }
     undo_joins(h, h->joined_at[level]);
     while (level-- > 0) {
-        if (!enter_half(h, risk, 1U << level) || !keep_crossing_pairs(h, level)) {
+        if (!enter_half(h, risk, 1U << level)) {
             return false;
         }
+        keep_crossing_pairs(h, level);
         h->joined_at[level] = h->joined_count;
     }
     list_pieces(h, risk);

@@ -23,7 +23,7 @@ typedef struct kecm_part {
     kecm_weight weight; /* of its sites that have supply today */
 } kecm_part;
 
-/* Two parts, such as those at an offer's ends, and the caller's number for the pair. */
+/* An offer, as the parts at its ends and the caller's number for it. */
 typedef struct kecm_crossing {
     uint32_t parts[2];
     uint32_t id;
@@ -42,13 +42,9 @@ typedef struct kecm_halving {
     uint32_t joined_at[KECM_MAX_HALVINGS]; /* by level: `joined_count` in the current range */
     /* The current risk's pieces, as root parts, but for failed sites and the piece with sources. */
     kecm_id_list pieces;
-    /*
-     * Pairs that lie in different sets, as their roots. Those of level l are from `crossing_end[l +
-     * 1]` up to `crossing_end[l]`. The caller may list some first, as those of the level above the
-     * top.
-     */
-    kecm_crossing *crossing;
-    size_t crossing_end[KECM_MAX_HALVINGS];
+    kecm_crossing
+        *crossing; /* the caller may list some, and count them for the level above the top */
+    uint32_t crossing_count[KECM_MAX_HALVINGS]; /* by level: so many, at the front, join two sets */
 } kecm_halving;
 
 /* Of the audit so far, only the islands are read. */
