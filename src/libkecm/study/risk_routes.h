@@ -1,12 +1,12 @@
 /*
- * The shortest routes that share no risk, by best-first branch and bound. This is NP-hard, so the
+ * The shortest routes that share no risk, by depth-first branch and bound. This is NP-hard, so the
  * search has a limit of work.
  *
  * A resource is what only one route may use: a link, a risk and, if routes may share no site, a
- * site. A node of the search reserves some resources, each for one route. Every route then takes
- * its shortest path round what is reserved for the others, and the sum of these is a lower bound.
- * If two paths both use the duct d, the node gets a child for each route, which reserves d for it.
- * If they share nothing, they are an answer.
+ * site. The search reserves some resources, each for one route. Every route then takes its shortest
+ * path round what is reserved for the others, and the sum of these is a lower bound. If two paths
+ * both use the duct d, the search reserves d for each route in turn. If they share nothing, they
+ * are an answer.
  */
 #ifndef KECM_STUDY_RISK_ROUTES_H
 #define KECM_STUDY_RISK_ROUTES_H

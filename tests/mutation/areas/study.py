@@ -90,22 +90,22 @@ FAULTS: list[Fault] = [
     Fault(
         "routes try only one owner of a risk",
         "study/risk_routes.c",
-        "route <= named",
-        "route < kecm_max(named, 1)",
+        "top->route++ < top->last_route",
+        "++top->route < top->last_route",
         test="study_samples",
     ),
     Fault(
         "routes avoid a risk that parts the ends",
         "study/risk_routes.c",
-        "is_avoidable ? 0 : UNAVOIDABLE",
+        "ways_round > 0 ? 0 : UNAVOIDABLE",
         "0",
         test="study_samples",
     ),
     Fault(
         "routes are proved when the work runs out",
         "study/risk_routes.c",
-        "|| s->best <= least;",
-        "|| s->best >= least;",
+        "|| s.best <= least;",
+        "|| s.best >= least;",
         test="study_contract",
     ),
     Fault(
