@@ -61,22 +61,23 @@ static bool audit_links_and_sites(const kecm_layout *graph, kecm_audit_answer *a
     const kecm_host *host = graph->host;
     kecm_search_tree tree;
     kecm_id_list roots = {0};
+    uint32_t *island_of = NULL;
     bool ok = kecm_search_tree_init(&tree, graph) &&
-              KECM_RESERVE(graph->keeper, answer->island_of, graph->site_count) &&
+              KECM_RESERVE(graph->keeper, island_of, graph->site_count) &&
               KECM_RESERVE(host, answer->found[KECM_FAIL_LINK].items, graph->site_count) &&
               KECM_RESERVE(host, answer->found[KECM_FAIL_SITE].items, graph->site_count);
     for (uint32_t root = 1; ok && root <= graph->site_count; root = tree.nodes[root].end) {
         for (uint32_t node = root; node < tree.nodes[root].end; node++) {
-            answer->island_of[tree.nodes[node].site] = (uint32_t)roots.count;
+            island_of[tree.nodes[node].site] = (uint32_t)roots.count;
         }
         if (root < tree.supplied_end) {
             audit_island(&tree, root, answer);
         }
         ok = kecm_push_id(host, &roots, root);
     }
-    answer->shown.island_of = answer->island_of;
+    answer->shown.island_of = island_of;
     answer->shown.island_count = roots.count;
-    return ok && kecm_find_link_groups(&tree, answer->island_of, roots.items, &answer->groups);
+    return ok && kecm_find_link_groups(&tree, island_of, roots.items, &answer->groups);
 }
 
 /* `heaviest` has, by island, its heaviest piece so far. It is all zero before and after. */
@@ -100,11 +101,8 @@ static bool audit_risks(const kecm_layout *graph, kecm_audit_answer *answer) {
     kecm_halving h;
     kecm_weight *heaviest = NULL;
     bool ok = kecm_halving_init(&h, graph, &answer->shown) &&
-              KECM_RESERVE(graph->host, heaviest, answer->shown.island_count + 1) &&
+              KECM_RESERVE_ZEROED(graph->host, heaviest, answer->shown.island_count + 1) &&
               KECM_RESERVE(graph->host, found->items, graph->risk_count);
-    if (ok) {
-        memset(heaviest, 0, (answer->shown.island_count + 1) * sizeof *heaviest);
-    }
     for (uint32_t risk = 0; ok && risk < graph->risk_count; risk++) {
         ok = kecm_enter_risk(&h, risk);
         if (ok) {
@@ -137,62 +135,48 @@ KECM_SPECIALISED void *reorder(const kecm_layout *graph, const void *items, size
 }
 
 /* Sorts by weight, and then by rate times weight. The sort is stable, so weight breaks the ties. */
-static bool rank_findings(const kecm_layout *graph, kecm_failure_kind kind, kecm_findings *list,
-                          kecm_ranking *order) {
-    order->count = list->count;
-    bool ok = KECM_RESERVE(graph->host, order->items, 2 * (uint64_t)list->count);
-    for (uint32_t i = 0; ok && i < list->count; i++) {
-        order->items[i] = (kecm_ranked){-list->items[i].cut_off, {i}};
-        list->loss += kecm_rate_of(graph, kind, list->items[i].index) * list->items[i].cut_off;
+static bool rank_findings(const kecm_layout *graph, const kecm_audit_answer *spots,
+                          kecm_failure_kind kind, const kecm_finding **ranked, size_t *count,
+                          double *loss) {
+    const kecm_findings list = spots->found[kind];
+    kecm_ranking order = {.count = list.count};
+    bool ok = KECM_RESERVE(graph->host, order.items, 2 * (uint64_t)list.count);
+    for (uint32_t i = 0; ok && i < list.count; i++) {
+        order.items[i] = (kecm_ranked){-list.items[i].cut_off, {i}};
+        *loss += kecm_rate_of(graph, kind, list.items[i].index) * list.items[i].cut_off;
     }
     if (ok && graph->rates[kind] != NULL) {
-        ok = kecm_sort(graph->host, order);
-        for (size_t i = 0; ok && i < list->count; i++) {
-            order->items[i].key *= graph->rates[kind][list->items[order->items[i].id].index];
+        ok = kecm_sort(graph->host, &order);
+        for (size_t i = 0; ok && i < list.count; i++) {
+            order.items[i].key *= graph->rates[kind][list.items[order.items[i].id].index];
         }
     }
-    if (ok) {
-        list->items = reorder(graph, list->items, sizeof *list->items, order);
-    }
-    return ok && list->items != NULL;
+    *ranked = ok ? reorder(graph, list.items, sizeof *list.items, &order) : NULL;
+    *count = list.count;
+    return *ranked != NULL;
 }
 
-static bool rank_groups(const kecm_layout *graph, kecm_link_groups *groups, kecm_ranking *order) {
-    order->count = groups->count;
-    if (!KECM_RESERVE(graph->host, order->items, 2 * (uint64_t)groups->count)) {
-        return false;
+static bool rank_groups(const kecm_layout *graph, kecm_link_groups groups, kecm_audit *audit) {
+    kecm_ranking order = {.count = groups.count};
+    const bool ok = KECM_RESERVE(graph->host, order.items, 2 * (uint64_t)groups.count);
+    for (uint32_t i = 0; ok && i < groups.count; i++) {
+        order.items[i] = (kecm_ranked){-groups.items[i].cut_off, {i}};
     }
-    for (uint32_t i = 0; i < groups->count; i++) {
-        order->items[i] = (kecm_ranked){-groups->items[i].cut_off, {i}};
-    }
-    groups->items = reorder(graph, groups->items, sizeof *groups->items, order);
-    return groups->items != NULL;
+    audit->groups = ok ? reorder(graph, groups.items, sizeof *groups.items, &order) : NULL;
+    audit->group_count = groups.count;
+    return audit->groups != NULL;
 }
 
 bool kecm_find_audit(const kecm_layout *graph, kecm_audit *audit) {
     kecm_audit_answer spots = {0};
-    kecm_findings *links = &spots.found[KECM_FAIL_LINK];
-    kecm_findings *sites = &spots.found[KECM_FAIL_SITE];
-    kecm_findings *risks = &spots.found[KECM_FAIL_RISK];
-    kecm_ranking order = {0};
-    const bool ok = kecm_find_weak_spots(graph, 1.0, &spots) &&
-                    rank_findings(graph, KECM_FAIL_LINK, links, &order) &&
-                    rank_findings(graph, KECM_FAIL_SITE, sites, &order) &&
-                    rank_findings(graph, KECM_FAIL_RISK, risks, &order) &&
-                    rank_groups(graph, &spots.groups, &order);
-    *audit = (kecm_audit){links->items,
-                          links->count,
-                          sites->items,
-                          sites->count,
-                          risks->items,
-                          risks->count,
-                          spots.groups.items,
-                          spots.groups.count,
-                          spots.shown.island_of,
-                          spots.shown.island_count,
-                          spots.shown.supplied_island_count,
-                          links->loss,
-                          sites->loss,
-                          risks->loss};
-    return ok;
+    const bool ok = kecm_find_weak_spots(graph, 1.0, &spots);
+    *audit = spots.shown;
+    return ok &&
+           rank_findings(graph, &spots, KECM_FAIL_LINK, &audit->links, &audit->link_count,
+                         &audit->link_loss) &&
+           rank_findings(graph, &spots, KECM_FAIL_SITE, &audit->sites, &audit->site_count,
+                         &audit->site_loss) &&
+           rank_findings(graph, &spots, KECM_FAIL_RISK, &audit->risks, &audit->risk_count,
+                         &audit->risk_loss) &&
+           rank_groups(graph, spots.groups, audit);
 }

@@ -10,21 +10,14 @@
 typedef struct kecm_findings {
     kecm_finding *items;
     size_t count;
-    double loss; /* expected */
 } kecm_findings;
 
-/* What the caller is shown, and the arrays behind it. */
+/* What the caller is shown, and the lists behind it. */
 typedef struct kecm_audit_answer {
     kecm_audit shown;
     kecm_findings found[KECM_FAIL_RISK + 1]; /* by kind of failure */
     kecm_link_groups groups;
-    uint32_t *island_of;
 } kecm_audit_answer;
-
-static inline size_t kecm_count_findings(const kecm_audit_answer *answer) {
-    const kecm_findings *found = answer->found;
-    return found[KECM_FAIL_LINK].count + found[KECM_FAIL_SITE].count + found[KECM_FAIL_RISK].count;
-}
 
 bool kecm_find_audit(const kecm_layout *graph, kecm_audit *audit);
 

@@ -3,8 +3,7 @@
 #include "base/progress.h"
 
 enum {
-    STEPS_OF_A_MOVE = 4,
-    MOVES_BETWEEN_COUNTS = 16 /* so that counting costs next to nothing */
+    STEPS_OF_A_MOVE = 4
 };
 
 typedef struct search {
@@ -56,10 +55,8 @@ static bool search_island(search *s, kecm_vertex root) {
     for (uint32_t node = discover(s, KECM_SUPER_SOURCE, (kecm_way){root, KECM_NONE});
          ok && node != KECM_SUPER_SOURCE;) {
         node = advance(s, node);
-        if (++s->moves % MOVES_BETWEEN_COUNTS == 0) {
-            kecm_advance_stage(graph->host, s->moves / (2.0 * graph->site_count));
-            ok = kecm_count_work(graph->host, (uint64_t)STEPS_OF_A_MOVE * MOVES_BETWEEN_COUNTS);
-        }
+        kecm_advance_stage(graph->host, ++s->moves / (2.0 * graph->site_count));
+        ok = kecm_count_work(graph->host, STEPS_OF_A_MOVE);
     }
     return ok;
 }
@@ -82,12 +79,10 @@ bool kecm_search_tree_init(kecm_search_tree *tree, const kecm_layout *graph) {
     *tree = (kecm_search_tree){.graph = graph};
     search s = {.tree = tree, .count = 1};
     /* Source edges fit among the chords: each is of a source that a tree link leads to. */
-    bool ok = KECM_RESERVE(host, tree->nodes, n + 1) && KECM_RESERVE(host, tree->below, n + 1) &&
+    bool ok = KECM_RESERVE(host, tree->nodes, n + 1) && KECM_RESERVE_ZEROED(host, tree->nodes, 1) &&
+              KECM_RESERVE(host, tree->below, n + 1) &&
               KECM_RESERVE(host, tree->chords, graph->built_count) &&
               kecm_reserve_filled(host, &s.node_of, n, KECM_NONE);
-    if (ok) {
-        tree->nodes[KECM_SUPER_SOURCE] = (kecm_tree_node){.link = KECM_NONE};
-    }
     for (kecm_vertex v = 0; ok && graph->has_sources && v < n; v++) {
         if (graph->is_source[v] && s.node_of[v] == KECM_NONE) {
             ok = search_island(&s, v);

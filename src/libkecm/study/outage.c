@@ -1,7 +1,5 @@
 #include "study/outage.h"
 
-#include <string.h>
-
 #include "base/progress.h"
 #include "base/union_find.h"
 
@@ -17,23 +15,14 @@ typedef struct damage {
 } damage;
 
 static void mark_failure(damage *d, kecm_failure failure) {
-    const kecm_id_table *links = &d->graph->links_of_risk;
-    const kecm_id_table *sites = &d->graph->sites_of_risk;
-    switch (failure.kind) {
-    case KECM_FAIL_SITE:
-        d->fates[failure.index] = KECM_FATE_FAILED;
-        break;
-    case KECM_FAIL_LINK:
-        d->is_lost[failure.index] = true;
-        break;
-    case KECM_FAIL_RISK:
-        for (uint32_t i = links->first[failure.index]; i < links->first[failure.index + 1]; i++) {
-            d->is_lost[links->items[i]] = true;
-        }
-        for (uint32_t i = sites->first[failure.index]; i < sites->first[failure.index + 1]; i++) {
-            d->fates[sites->items[i]] = KECM_FATE_FAILED;
-        }
-        break;
+    kecm_risk links;
+    kecm_risk_sites sites;
+    kecm_list_members(d->graph, &failure, &links, &sites);
+    for (size_t i = 0; i < links.link_count; i++) {
+        d->is_lost[links.links[i]] = true;
+    }
+    for (size_t i = 0; i < sites.site_count; i++) {
+        d->fates[sites.sites[i]] = KECM_FATE_FAILED;
     }
 }
 
@@ -60,7 +49,6 @@ static bool join_along(damage *d, bool failed) {
 
 static void keep_heaviest_pieces(damage *d) {
     const uint32_t n = d->graph->site_count;
-    memset(d->weights, 0, n * sizeof *d->weights);
     for (kecm_vertex v = 0; v < n; v++) {
         kecm_weight *weight = &d->weights[d->piece_of[v]];
         *weight = kecm_plus(*weight, kecm_weight_of(d->graph, v));
@@ -92,10 +80,6 @@ static kecm_outage tell_fates(damage *d) {
 
 static bool assess(damage *d, const kecm_failure *failures, size_t count, kecm_outage *shown) {
     const uint32_t supply = d->graph->site_count;
-    memset(d->is_lost, 0, d->graph->link_count * sizeof *d->is_lost);
-    for (kecm_vertex v = 0; v < supply; v++) {
-        d->fates[v] = KECM_FATE_SERVED;
-    }
     for (size_t i = 0; i < count; i++) {
         mark_failure(d, failures[i]);
     }
@@ -124,10 +108,10 @@ bool kecm_find_outage(const kecm_layout *graph, const kecm_failure *failures, si
     const kecm_host *host = graph->host;
     const uint32_t n = graph->site_count;
     damage d = {.graph = graph};
-    return KECM_RESERVE(graph->keeper, d.fates, n) &&
-           KECM_RESERVE(host, d.is_lost, graph->link_count) &&
+    return KECM_RESERVE_ZEROED(graph->keeper, d.fates, n) /* each is KECM_FATE_SERVED */ &&
+           KECM_RESERVE_ZEROED(host, d.is_lost, graph->link_count) &&
            kecm_sets_reset(&d.sets, host, n + 1) && KECM_RESERVE(host, d.piece_of, n + 1) &&
-           KECM_RESERVE(host, d.weights, graph->has_sources ? 0 : n) &&
+           KECM_RESERVE_ZEROED(host, d.weights, graph->has_sources ? 0 : n) &&
            kecm_reserve_filled(host, &d.served, n + 1, KECM_NONE) &&
            assess(&d, failures, count, answer);
 }

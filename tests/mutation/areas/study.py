@@ -48,7 +48,7 @@ FAULTS: list[Fault] = [
     Fault(
         "an outage spares a risk's sites",
         "study/outage.c",
-        "d->fates[sites->items[i]] = KECM_FATE_FAILED;",
+        "d->fates[sites.sites[i]] = KECM_FATE_FAILED;",
         "",
         test="study_samples",
     ),
