@@ -1,7 +1,5 @@
 #include "cuts/cut_tree.h"
 
-#include <string.h>
-
 #include "cuts/bridges.h"
 #include "cuts/gomory_hu.h"
 
@@ -175,9 +173,8 @@ static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only
     const uint32_t n = graph->vertex_count;
     builder b = {.host = &scope, .graph = graph, .k = k, .classes_only = classes_only};
     bool ok = KECM_RESERVE(&scope, b.blocks, n) && kecm_label_blocks(graph, true, b.blocks) &&
-              KECM_RESERVE(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
+              KECM_RESERVE_ZEROED(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
     if (ok) {
-        memset(b.tree, 0, n * sizeof *b.tree);
         add_bridges(&b);
         if (k <= 2) {
             add_blocks_as_stars(&b);

@@ -118,7 +118,7 @@ FAULTS: list[Fault] = [
     Fault(
         "a ring's links are contracted for k = 3",
         "study/cuts.c",
-        "is_weak[spots.groups.items[i].links[j]] = 1;",
+        "is_weak[spots.groups.items[i].links[j]] = true;",
         "",
         test="study_samples",
     ),
