@@ -81,11 +81,8 @@ static bool list_failure_rows(kecm_dual_sums *sums) {
 bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_host *host, const kecm_master *master) {
     const uint32_t n = master->problem->node_count;
     *sums = (kecm_dual_sums){.host = host, .master = master, .tick = choose_tick(&master->cover)};
-    if (!KECM_RESERVE(host, sums->nodes, n) || !KECM_RESERVE(host, sums->entries, 1)) {
-        return false;
-    }
-    memset(sums->nodes, 0, n * sizeof *sums->nodes);
-    return make_entries(sums) && list_failure_rows(sums);
+    return KECM_RESERVE_ZEROED(host, sums->nodes, n) && KECM_RESERVE(host, sums->entries, 1) &&
+           make_entries(sums) && list_failure_rows(sums);
 }
 
 /* The duals of the failure rows that are listed before this row of this failure, by bisection. */

@@ -133,12 +133,9 @@ static bool add_columns_below(const pricing *p, double cost_to_beat) {
 bool kecm_price_candidates(kecm_master *master, double cost_to_beat, double *bound) {
     const kecm_host scope = KECM_SCOPE(master->cover.host);
     pricing p = {.master = master};
-    bool ok = kecm_dual_sums_open(&p.sums, &scope, master) &&
-              KECM_RESERVE(&scope, p.entering, master->problem->node_count);
-    for (uint32_t node = 0; ok && node < master->problem->node_count; node++) {
-        p.entering[node] = (entering){0};
-    }
-    ok = ok && find_bound(&p, bound) && add_entering_columns(&p) &&
-         add_columns_below(&p, cost_to_beat);
+    const bool ok = kecm_dual_sums_open(&p.sums, &scope, master) &&
+                    KECM_RESERVE_ZEROED(&scope, p.entering, master->problem->node_count) &&
+                    find_bound(&p, bound) && add_entering_columns(&p) &&
+                    add_columns_below(&p, cost_to_beat);
     return kecm_close_scope(&scope, ok) && kecm_master_rebuild(master);
 }

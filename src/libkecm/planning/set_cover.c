@@ -71,68 +71,49 @@ bool kecm_cover_round(const kecm_cover *cover) {
     return ok;
 }
 
-/* One of the rows of a bought column. */
-typedef struct use {
-    uint32_t row;
-    uint32_t next; /* the column's next use; use 0 ends every list */
-} use;
-
-typedef struct column_index {
-    uint32_t *first_use; /* for each column */
-    use *uses;
-    uint32_t *surplus; /* for each row: its bought columns beyond the demand */
-} column_index;
-
-/* A row with no surplus needs all its columns, whose lists then give way to KECM_NONE. */
-static bool build_index(const kecm_cover *cover, const kecm_host *scope, column_index *index) {
-    bool ok = kecm_reserve_filled(scope, &index->first_use, cover->column_count, 0) &&
-              KECM_RESERVE(scope, index->surplus, cover->row_count);
-    for (uint32_t i = 0, count = 1; ok && i < cover->row_count; i++) {
-        const kecm_row row = cover->rows[i];
-        const uint32_t *columns = kecm_row_columns(cover, row);
-        index->surplus[i] = count_bought(cover, row) - row.demand;
-        assert(index->surplus[i] < row.length); /* a row that is not met would wrap round */
-        ok = row.length < KECM_NONE - count &&
-             KECM_RESERVE(scope, index->uses, count + row.length) &&
-             kecm_count_work(scope, row.length);
-        for (uint32_t j = 0; ok && j < row.length; j++) {
-            uint32_t *first = &index->first_use[columns[j]];
-            if (cover->bought[columns[j]] && *first != KECM_NONE) {
-                index->uses[count] = (use){i, *first};
-                *first = index->surplus[i] > 0 ? count++ : KECM_NONE;
-            }
-        }
+/* `surplus` has, for each row, its bought columns beyond the demand. */
+static bool is_spare(kecm_id_table rows_of, const uint32_t *surplus, uint32_t column) {
+    uint32_t i = rows_of.first[column];
+    while (i < rows_of.first[column + 1] && surplus[rows_of.items[i]] > 0) {
+        i++;
     }
-    return ok;
-}
-
-static bool is_spare(const column_index *index, uint32_t column) {
-    uint32_t i = index->first_use[column];
-    while (i > 0 && i != KECM_NONE && index->surplus[index->uses[i].row] > 0) {
-        i = index->uses[i].next;
-    }
-    return i == 0;
+    return i == rows_of.first[column + 1];
 }
 
 bool kecm_cover_drop_spare(const kecm_cover *cover) {
     const kecm_host scope = KECM_SCOPE(cover->host);
-    column_index index = {0};
+    kecm_edge_list uses = {0}; /* pairs of a bought column and a row */
+    kecm_id_table rows_of = {0};
+    uint32_t *surplus = NULL;
     kecm_ranking spare = {0};
-    bool ok = build_index(cover, &scope, &index);
+    bool ok = KECM_RESERVE(&scope, surplus, cover->row_count);
+    for (uint32_t i = 0; ok && i < cover->row_count; i++) {
+        const kecm_row row = cover->rows[i];
+        const uint32_t *columns = kecm_row_columns(cover, row);
+        surplus[i] = count_bought(cover, row) - row.demand;
+        assert(surplus[i] < row.length); /* a row that is not met would wrap round */
+        ok = kecm_count_work(&scope, row.length);
+        for (uint32_t j = 0; ok && j < row.length; j++) {
+            if (cover->bought[columns[j]]) {
+                ok = kecm_push_edge(&scope, &uses, (kecm_edge){columns[j], i});
+            }
+        }
+    }
+    ok = ok && kecm_tabulate(&scope, uses, false, cover->column_count, &rows_of);
     for (uint32_t column = 0; ok && column < cover->column_count; column++) {
         const kecm_ranked dearest_first = {.key = -cover->costs[column], .id = column};
         ok = kecm_count_work(&scope, 1);
-        if (ok && cover->bought[column] && is_spare(&index, column)) {
+        if (ok && cover->bought[column] && is_spare(rows_of, surplus, column)) {
             ok = kecm_push_ranked(&scope, &spare, dearest_first);
         }
     }
     ok = ok && kecm_sort(&scope, &spare);
     for (size_t i = 0; ok && i < spare.count; i++) {
         const uint32_t column = spare.items[i].id;
-        if (is_spare(&index, column)) {
+        if (is_spare(rows_of, surplus, column)) {
             cover->bought[column] = false;
-            for (uint32_t j = index.first_use[column]; j > 0; j = index.uses[j].next) {
-                index.surplus[index.uses[j].row]--;
+            for (uint32_t j = rows_of.first[column]; j < rows_of.first[column + 1]; j++) {
+                surplus[rows_of.items[j]]--;
             }
         }
     }
