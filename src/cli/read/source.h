@@ -1,9 +1,17 @@
-/* An input as clean text: either whole, or line by line as it arrives. */
+/*
+ * An input as clean text, either whole or line by line as it arrives: valid UTF-8 with no NUL, "\n"
+ * for each kind of line end, and plain spaces for no-break ones.
+ *
+ * The encoding is the first of: that of a byte-order mark, the user's, UTF-16 by its zero bytes,
+ * that of an XML declaration. Otherwise it is UTF-8, with Windows-1252 for bytes that are not.
+ */
 #ifndef KECM_CLI_SOURCE_H
 #define KECM_CLI_SOURCE_H
 
-#include "read/decoder.h"
+#include "base/memory.h"
+#include "base/messages.h"
 
+#include <iconv.h>
 #include <stdint.h>
 
 typedef struct source {
@@ -15,8 +23,14 @@ typedef struct source {
 
     int descriptor;
     bool ended;
-    size_t consumed;
-    decoder decoding;
+    size_t consumed;      /* of `text` */
+    buffer raw;           /* bytes that are not yet decoded */
+    const char *encoding; /* or NULL */
+    char declared[48];
+    bool started;      /* the encoding has been chosen */
+    iconv_t converter; /* NULL for UTF-8 */
+    bool after_return;
+    bool has_legacy_bytes;
 } source;
 
 /* "-" is standard input, and `encoding` may be NULL. Close the source even if this fails. */

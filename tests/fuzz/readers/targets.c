@@ -150,7 +150,7 @@ static bool feed_offers(source *input, network *net) {
 static bool feed_events(source *input, network *net) {
     event_reader reader;
     events_open(&reader, input, net);
-    reader.link_state = input->decoding.raw.length % 2 == 0;
+    reader.link_state = input->raw.length % 2 == 0;
     for (step next; events_next(&reader, &next);) {
         for (size_t i = 0; i < next.count; i++) {
             if (next.events[i].ends.u != next.events[i].ends.v) {
