@@ -22,7 +22,8 @@ typedef struct link_entry {
     kecm_edge ends; /* u < v */
     union {
         uint32_t circuits[LINK_STATE_COUNT]; /* in a network: how many are in each state */
-        double cost;                         /* in a list of offers */
+        uint32_t lines[2]; /* in a METIS file: where each end lists the other, or 0 */
+        double cost;       /* in a list of offers */
     };
 } link_entry;
 

@@ -10,23 +10,6 @@ enum {
     HEAD_BYTES = 2048 /* every known format shows within this much */
 };
 
-static const struct {
-    input_format format;
-    const char *names;
-    const char *extensions;
-} formats[] = {
-    {INPUT_EDGES, "edges edgelist", "edges edgelist el ncol"},
-    {INPUT_TABLE, "csv", "csv tsv"},
-    {INPUT_POSITIONS, "positions", "xy xyz"},
-    {INPUT_GML, "gml", "gml"},
-    {INPUT_GRAPHML, "graphml", "graphml"},
-    {INPUT_METIS, "metis", "graph metis"},
-    {INPUT_MATRIX_MARKET, "mtx", "mtx mm"},
-    {INPUT_JSON, "json geojson netjson", "json geojson"},
-    {INPUT_MATPOWER, "matpower", ""},
-    {INPUT_EPANET, "epanet", ""},
-};
-
 #define SPACE "[ \t\n]"
 #define LINE_START "(^|\n)[ \t]*"
 #define GML_PATTERN "(" LINE_START "|^(creator|version) .*)graph" SPACE "*\\["
@@ -34,13 +17,25 @@ static const struct {
 
 /* The patterns see the head of the file, below any comments. */
 static const struct {
-    input_format format;
-    const char *pattern;
-} signatures[] = {
-    {INPUT_JSON, "^(\\{" SPACE "*[\"}]|\\[" SPACE "*[][{\"0-9])"},
-    {INPUT_MATPOWER,
-     "^function[ \t[][^\n]*=|" LINE_START "[a-z_0-9]+\\.(version|baseMVA|bus)[ \t]*="},
-    {INPUT_EPANET, LINE_START "\\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\\][ \t]*[;\n]"},
+    const char *names;
+    const char *extensions;
+    const char *pattern; /* which settles it; or NULL */
+} formats[] = {
+    [INPUT_TABLE] = {"csv", "csv tsv", NULL},
+    [INPUT_EDGES] = {"edges edgelist", "edges edgelist el ncol", NULL},
+    [INPUT_POSITIONS] = {"positions", "xy xyz", NULL},
+    [INPUT_GML] = {"gml", "gml", NULL},
+    [INPUT_GRAPHML] = {"graphml", "graphml", NULL},
+    [INPUT_METIS] = {"metis", "graph metis", NULL},
+    [INPUT_MATRIX_MARKET] = {"mtx", "mtx mm", NULL},
+    [INPUT_JSON] = {"json geojson netjson", "json geojson",
+                    "^(\\{" SPACE "*[\"}]|\\[" SPACE "*[][{\"0-9])"},
+    [INPUT_MATPOWER] = {"matpower", "",
+                        "^function[ \t[][^\n]*=|" LINE_START
+                        "[a-z_0-9]+\\.(version|baseMVA|bus)[ \t]*="},
+    [INPUT_EPANET] = {"epanet", "",
+                      LINE_START
+                      "\\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\\][ \t]*[;\n]"},
 };
 
 static const struct {
@@ -85,18 +80,9 @@ static const struct {
 };
 
 input_format input_format_called(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+    for (size_t i = INPUT_TABLE; i < COUNT_OF(formats); i++) {
         if (is_listed(name, formats[i].names)) {
-            return formats[i].format;
-        }
-    }
-    return INPUT_GUESS;
-}
-
-static input_format format_by_extension(const char *extension) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (is_listed(extension, formats[i].extensions)) {
-            return formats[i].format;
+            return (input_format)i;
         }
     }
     return INPUT_GUESS;
@@ -153,9 +139,9 @@ static input_format format_by_signature(const char *start, const char *head,
                           same_word(extension, "xml"))) {
         return INPUT_GRAPHML;
     }
-    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
-        if (matches(head, signatures[i].pattern)) {
-            return signatures[i].format;
+    for (size_t i = INPUT_TABLE; i < COUNT_OF(formats); i++) {
+        if (formats[i].pattern != NULL && matches(head, formats[i].pattern)) {
+            return (input_format)i;
         }
     }
     return INPUT_GUESS;
@@ -177,7 +163,9 @@ bool detect_format(const source *input, input_format *format) {
     if (*format != INPUT_GUESS) {
         return true;
     }
-    *format = format_by_extension(extension);
+    for (size_t i = INPUT_TABLE; i < COUNT_OF(formats); i++) {
+        *format = is_listed(extension, formats[i].extensions) ? (input_format)i : *format;
+    }
     const char *other = find_unsupported(top, head, extension);
     if (other != NULL) {
         return fail_at(input->where,

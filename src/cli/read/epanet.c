@@ -12,53 +12,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define UNREAD_SECTIONS                                                                            \
+    "title tags patterns curves controls rules energy emitters leakage quality sources reactions " \
+    "mixing times report options roughness vertices labels"
+
 enum {
     MAX_RANGES = 4096, /* in [STATUS], since each looks at every link */
     PIPE_STATUS = 6    /* the first column that may hold it */
 };
 
-/* In the order in which they are read. */
-typedef enum section_kind {
-    OTHER_SECTION,
-    NODES,
-    LINKS,
-    STATUSES,
-    DEMANDS,
-    COORDINATES,
-    BACKDROP,
-    SWMM_ONLY,
-    END_OF_INPUT
-} section_kind;
-
-typedef struct section {
-    const char *names;
-    section_kind kind;
-    const char *element;
-    const char *titles[7]; /* of the columns after the id and the ends, up to a NULL */
-} section;
-
-static const section sections[] = {
-    {"junctions junction", NODES, "junction", {"elevation", "demand", "pattern"}},
-    {"reservoirs reservoir", NODES, "reservoir", {"head", "pattern"}},
-    {"tanks tank",
-     NODES,
-     "tank",
-     {"elevation", "initial_level", "min_level", "max_level", "diameter", "min_volume"}},
-    {"pipes pipe", LINKS, "pipe", {"length", "diameter", "roughness", "minor_loss"}},
-    {"pumps pump", LINKS, "pump", {NULL}},
-    {"valves valve", LINKS, "valve", {"diameter", "valve_type", "setting", "minor_loss"}},
-    {"status", STATUSES, NULL, {NULL}},
-    {"demands demand", DEMANDS, NULL, {NULL}},
-    {"coordinates coordinate", COORDINATES, NULL, {NULL}},
-    {"backdrop", BACKDROP, NULL, {NULL}},
-    {"conduits subcatchments", SWMM_ONLY, NULL, {NULL}},
-    {"end", END_OF_INPUT, NULL, {NULL}},
-    {"title tags patterns curves controls rules energy emitters leakage quality sources reactions "
-     "mixing times report options roughness vertices labels",
-     OTHER_SECTION,
-     NULL,
-     {NULL}},
-};
+/* Sections may come in any order, so the file is read three times. */
+typedef enum pass {
+    ELEMENTS,
+    DETAILS, /* of the elements */
+    LINKS,   /* whose statuses are now known */
+    PASS_COUNT
+} pass;
 
 typedef struct link_status {
     const char *element;
@@ -77,7 +46,15 @@ typedef struct epanet_reader {
     size_t ignored_count;
     size_t first_ignored; /* line */
     attributed_graph *graph;
+    const struct section *part; /* the one that is being read */
 } epanet_reader;
+
+typedef struct section {
+    const char *names;
+    bool (*take_line[PASS_COUNT])(epanet_reader *reader); /* NULL in a pass that skips it */
+    const char *element;
+    const char *titles[7]; /* of the columns after the id and the ends, up to a NULL */
+} section;
 
 /* Splits at blanks, up to a semicolon. An id with a blank in it stands in double quotes. */
 static bool split_line(epanet_reader *reader, const char *line) {
@@ -98,17 +75,13 @@ static bool split_line(epanet_reader *reader, const char *line) {
 }
 
 static named_value value_of(const char *key, const char *text) {
-    const value_type type = type_of_text(text);
-    return (named_value){key, text,
-                         type == VALUE_TEXT && *text == '.' && strchr(text, ',') == NULL &&
-                                 parse_real(text, NULL)
-                             ? VALUE_REAL
-                             : type,
-                         false};
+    const bool lacks_zero = *text == '.' && strchr(text, ',') == NULL && parse_real(text, NULL);
+    return (named_value){key, text, lacks_zero ? VALUE_REAL : type_of_text(text), false};
 }
 
-static bool take_node(epanet_reader *reader, const section *part) {
+static bool take_node(epanet_reader *reader) {
     const row *cells = &reader->cells;
+    const section *part = reader->part;
     const size_t node = declare_node(reader->graph, cells->where);
     const bool stores = strcmp(part->element, "junction") != 0;
     if (stores) {
@@ -195,7 +168,8 @@ static const char *status_of(const epanet_reader *reader, const section *part) {
     return closed ? "closed" : "open";
 }
 
-static bool take_link(epanet_reader *reader, const section *part) {
+static bool take_link(epanet_reader *reader) {
+    const section *part = reader->part;
     const row *cells = &reader->cells;
     intake *links = reader->graph->links;
     if (cells->width < 3) {
@@ -250,62 +224,70 @@ static bool take_coordinates(epanet_reader *reader) {
     return true;
 }
 
-static bool take_element(epanet_reader *reader, const section *part) {
-    if (part->kind == NODES) {
-        return take_node(reader, part);
-    }
+static bool list_link(epanet_reader *reader) {
     const uint32_t link = names_add(&reader->link_ids, row_field(&reader->cells, 0));
     reader->statuses =
         reserve(reader->statuses, &reader->status_capacity, link + 1U, sizeof *reader->statuses);
-    reader->statuses[link] = (link_status){part->element, NULL};
+    reader->statuses[link] = (link_status){reader->part->element, NULL};
     return true;
 }
 
-static bool take_detail(epanet_reader *reader, const section *part) {
+static bool take_backdrop(epanet_reader *reader) {
     const row *cells = &reader->cells;
-    if (part->kind != BACKDROP) {
-        return part->kind == STATUSES
-                   ? take_status(reader)
-                   : (part->kind == DEMANDS ? take_demand : take_coordinates)(reader);
-    }
     if (same_word(row_field(cells, 0), "units") && same_word(row_field(cells, 1), "degrees")) {
         reader->graph->units = UNITS_DEGREES;
     }
     return true;
 }
 
-static const section *find_section(const epanet_reader *reader, const char *line, bool warns) {
-    const squashed name = squash(line, "];\n");
-    for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        if (is_listed(name.text, sections[i].names)) {
-            return &sections[i];
-        }
-    }
-    if (warns) {
-        intake_skip(reader->graph->links, reader->cells.where,
-                    "did not read this unknown section; any links in it are missing");
-    }
-    return &sections[COUNT_OF(sections) - 1];
-}
+static const section sections[] = {
+    {"junctions junction", {take_node}, "junction", {"elevation", "demand", "pattern"}},
+    {"reservoirs reservoir", {take_node}, "reservoir", {"head", "pattern"}},
+    {"tanks tank",
+     {take_node},
+     "tank",
+     {"elevation", "initial_level", "min_level", "max_level", "diameter", "min_volume"}},
+    {"pipes pipe",
+     {list_link, NULL, take_link},
+     "pipe",
+     {"length", "diameter", "roughness", "minor_loss"}},
+    {"pumps pump", {list_link, NULL, take_link}, "pump", {NULL}},
+    {"valves valve",
+     {list_link, NULL, take_link},
+     "valve",
+     {"diameter", "valve_type", "setting", "minor_loss"}},
+    {"status", {NULL, take_status}, NULL, {NULL}},
+    {"demands demand", {NULL, take_demand}, NULL, {NULL}},
+    {"coordinates coordinate", {NULL, take_coordinates}, NULL, {NULL}},
+    {"backdrop", {NULL, take_backdrop}, NULL, {NULL}},
+};
 
-/* Reads the sections of the kinds from `first` to `last`. They may come in any order. */
-static bool read_sections(epanet_reader *reader, const source *input, section_kind first,
-                          section_kind last, bool (*take_line)(epanet_reader *, const section *)) {
-    const section *part = &sections[COUNT_OF(sections) - 1];
-    reader->cells.where = (place){input->where.file, 0};
-    for (const char *line = input->text.data; *line != '\0' && part->kind != END_OF_INPUT;
-         line = after_line(line)) {
+static bool read_sections(epanet_reader *reader, const char *text, pass turn) {
+    reader->cells.where = reader->graph->links->file;
+    reader->part = NULL;
+    for (const char *line = text; *line != '\0'; line = after_line(line)) {
         reader->cells.where.line++;
-        if (*skip_blanks(line) == '[') {
-            part = find_section(reader, line, first == NODES);
-        } else if (part->kind >= first && part->kind <= last &&
-                   (!split_line(reader, line) ||
-                    (reader->cells.width > 0 && !take_line(reader, part)))) {
-            return false;
+        if (*skip_blanks(line) != '[') {
+            if (reader->part != NULL && reader->part->take_line[turn] != NULL &&
+                (!split_line(reader, line) ||
+                 (reader->cells.width > 0 && !reader->part->take_line[turn](reader)))) {
+                return false;
+            }
+            continue;
         }
-        if (part->kind == SWMM_ONLY) {
-            return fail_at(reader->cells.where,
+        const squashed name = squash(line, "];\n");
+        if (is_listed(name.text, "end conduits subcatchments")) {
+            return same_word(name.text, "end") ||
+                   fail_at(reader->cells.where,
                            "unsupported format: this looks like SWMM, not EPANET");
+        }
+        reader->part = NULL;
+        for (size_t i = 0; i < COUNT_OF(sections); i++) {
+            reader->part = is_listed(name.text, sections[i].names) ? &sections[i] : reader->part;
+        }
+        if (reader->part == NULL && turn == ELEMENTS && !is_listed(name.text, UNREAD_SECTIONS)) {
+            intake_skip(reader->graph->links, reader->cells.where,
+                        "did not read this unknown section; any links in it are missing");
         }
     }
     return true;
@@ -314,13 +296,13 @@ static bool read_sections(epanet_reader *reader, const source *input, section_ki
 bool read_epanet(const source *input, attributed_graph *graph) {
     intake *links = graph->links;
     epanet_reader reader = {.graph = graph};
-    bool good = read_sections(&reader, input, NODES, LINKS, take_element) &&
+    bool good = read_sections(&reader, input->text.data, ELEMENTS) &&
                 (graph->node_count > 0 ||
                  fail_at(links->file,
                          "unsupported format: this is no EPANET input, which has [JUNCTIONS]"));
     reader.demands = allocate(graph->node_count, sizeof *reader.demands);
-    good = good && read_sections(&reader, input, STATUSES, BACKDROP, take_detail) &&
-           read_sections(&reader, input, LINKS, LINKS, take_link);
+    good = good && read_sections(&reader, input->text.data, DETAILS) &&
+           read_sections(&reader, input->text.data, LINKS);
     if (good && reader.ignored_count > 0) {
         intake_skip(links, (place){links->file.file, reader.first_ignored},
                     "ignored %zu line%s like this one, with an unknown id or a missing value",

@@ -16,10 +16,21 @@ void intake_open(intake *links, const char *file, const read_settings *settings,
     filter_open(&links->picking, OF_LINKS, links->file, settings, net);
 }
 
-static column_use describe_column(const intake *links, const char *title, size_t number) {
-    const read_settings *settings = links->settings;
+static uint32_t find_column(intake *links, const char *title, size_t number) {
+    const uint32_t known = links->picking.titles.count;
+    const uint32_t key = filter_find(&links->picking, title, number);
+    if (key < known) {
+        return key;
+    }
+    title = *title != '\0' ? title : "id";
+    const char *circuits = links->settings->circuits;
     const squashed word = squash(title, "([");
-    column_use use = {
+    links->uses = reserve(links->uses, &links->use_capacity, known + 1U, sizeof *links->uses);
+    links->uses[key] = (column_use){
+        .counts_circuits =
+            circuits != NULL && picks_column(circuits, strlen(circuits), title, number),
+        .suggests_circuits = is_listed(word.text, "circuits numcircuits ncircuits numberofcircuits "
+                                                  "circuitcount numparallel parallel multiplicity"),
         .states_direction = same_word(title, "directed"),
         .marks_reverses = same_word(title, "reversed"),
         .flags_one_way = is_listed(word.text, "oneway checkvalve"),
@@ -27,27 +38,10 @@ static column_use describe_column(const intake *links, const char *title, size_t
         .is_id =
             is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
         .is_length = has_listed_word(title, "length len km"),
-        .is_kept = keeps_value(settings, title)};
-    use.counts_circuits =
-        settings->circuits != NULL &&
-        picks_column(settings->circuits, strlen(settings->circuits), title, number);
-    use.suggests_circuits =
-        is_listed(word.text, "circuits numcircuits ncircuits numberofcircuits circuitcount "
-                             "numparallel parallel multiplicity");
-    return use;
-}
-
-static uint32_t find_column(intake *links, const char *title, size_t number) {
-    const uint32_t known = links->picking.titles.count;
-    const uint32_t key = filter_find(&links->picking, title, number);
-    if (key == known) {
-        const column_use use = describe_column(links, *title != '\0' ? title : "id", number);
-        links->uses = reserve(links->uses, &links->use_capacity, known + 1U, sizeof use);
-        links->uses[key] = use;
-        links->found_circuits |= use.counts_circuits;
-        if (use.suggests_circuits && links->settings->circuits == NULL) {
-            filter_suspect(&links->picking, key, SERVICE_HINT); /* a link with 0 circuits */
-        }
+        .is_kept = keeps_value(links->settings, title)};
+    links->found_circuits |= links->uses[key].counts_circuits;
+    if (links->uses[key].suggests_circuits && circuits == NULL) {
+        filter_suspect(&links->picking, key, SERVICE_HINT); /* a link with 0 circuits */
     }
     return key;
 }
@@ -63,8 +57,8 @@ bool intake_column(intake *links, const char *title, size_t number, bool holds_c
 
 static void count_finding(finding *found, named_value value) {
     if (found->count++ == 0) {
-        buffer_append_text(&found->key, value.key);
-        buffer_append_text(&found->value, value.text);
+        snprintf(found->key, sizeof found->key, "%s", value.key);
+        snprintf(found->value, sizeof found->value, "%s", value.text);
     }
 }
 
@@ -128,7 +122,6 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
     }
     if (use->is_id && *value.text != '\0') {
         link->has_id = true;
-        link->id_hash = hash_text(value.text);
         buffer_set(&links->id, value.text);
     }
 }
@@ -215,7 +208,8 @@ void intake_repeat(intake *links, named_value value) {
 
 /* The stretches of one line may share an id, so only a link with the same ends too is a repeat. */
 static void check_id(intake *links, kecm_edge ends) {
-    const uint64_t hash = mix_bits(links->link.id_hash + mix_bits((uint64_t)ends.u << 32 | ends.v));
+    const uint64_t hash =
+        mix_bits(hash_text(links->id.data) + mix_bits((uint64_t)ends.u << 32 | ends.v));
     const size_t known = links->identities.count;
     links_add(&links->identities, (kecm_edge){(uint32_t)hash, (uint32_t)(hash >> 32)});
     if (links->identities.count == known) {
@@ -281,19 +275,19 @@ static void report_circuits(const intake *links) {
         warning_at(links->file,
                    "took each link as one circuit: '%.80s' is above 1 for %zu, but not all its "
                    "values are numbers of circuits",
-                   circuits->key.data, circuits->count);
+                   circuits->key, circuits->count);
     } else if (circuits->count > 0) {
         assume_at(links->file,
                   "took each link as one circuit, though '%.80s' is above 1 for %zu; "
                   "%s--circuits '%.80s' counts them",
-                  circuits->key.data, circuits->count,
+                  circuits->key, circuits->count,
                   links->settings->parallel == PARALLEL_COUNT ? "" : "--parallel count ",
-                  circuits->key.data);
+                  circuits->key);
     }
     if (links->fractions.count > 0) {
-        warning_at(
-            links->file, "rounded %zu fraction%s of circuits, such as %.80s, down, but not below 1",
-            links->fractions.count, plural(links->fractions.count), links->fractions.value.data);
+        warning_at(links->file,
+                   "rounded %zu fraction%s of circuits, such as %.80s, down, but not below 1",
+                   links->fractions.count, plural(links->fractions.count), links->fractions.value);
     }
 }
 
@@ -333,12 +327,12 @@ static void report_doubtful_elements(const intake *links) {
         assume_at(links->file,
                   "counted %zu link%s with an earlier link's %s, such as '%.80s'; give --repeats "
                   "drop or --repeats keep",
-                  repeats->count, plural(repeats->count), repeats->key.data, repeats->value.data);
+                  repeats->count, plural(repeats->count), repeats->key, repeats->value);
     }
     if (sites->count > 0) {
         assume_at(links->file,
                   "kept %zu site%s not in service; give --where '%.80s!=%.80s' or --ignore-status",
-                  sites->count, plural(sites->count), sites->key.data, sites->value.data);
+                  sites->count, plural(sites->count), sites->key, sites->value);
     }
 }
 
@@ -358,18 +352,9 @@ bool intake_finish(const intake *links) {
     return true;
 }
 
-static void finding_free(finding *found) {
-    buffer_free(&found->key);
-    buffer_free(&found->value);
-}
-
 void intake_close(intake *links) {
     filter_close(&links->picking);
     free(links->uses);
-    finding_free(&links->suggested_circuits);
-    finding_free(&links->fractions);
-    finding_free(&links->repeats);
-    finding_free(&links->retired_sites);
     buffer_free(&links->id);
     names_free(&links->plain_site_keys);
     links_free(&links->identities);

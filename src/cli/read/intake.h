@@ -24,8 +24,8 @@ typedef struct column_use {
 /* The links that a kind of value was found on, with the first as an example. */
 typedef struct finding {
     size_t count;
-    buffer key;
-    buffer value;
+    char key[81]; /* as much as a message shows */
+    char value[81];
 } finding;
 
 /* What the values of the current link have said so far. */
@@ -35,7 +35,6 @@ typedef struct pending_link {
     bool may_be_reversed;
     bool is_one_way;
     bool has_id; /* which the intake's `id` holds */
-    uint64_t id_hash;
     bool is_repeat;
     uint8_t length_hash;
     direction kind;

@@ -14,7 +14,6 @@
 typedef struct matrix_reader {
     const char *at;
     row cells;
-    bool failed;
     bool dense;
     bool general;
     bool skew;
@@ -25,33 +24,21 @@ typedef struct matrix_reader {
     size_t zeros;
 } matrix_reader;
 
-static bool read_line(matrix_reader *reader) {
-    reader->cells.where.line++;
-    const char *problem = row_split(&reader->cells, reader->at, ' ');
-    reader->at = reader->cells.end;
-    reader->failed = problem != NULL && !fail_at(reader->cells.where, "%s", problem);
-    return !reader->failed;
-}
-
-static void pass_lines(matrix_reader *reader, bool comments_too) {
+/* Passes blank lines, and comments below the banner. The row is empty at the end of the file. */
+static bool next_row(matrix_reader *reader, bool below_banner) {
     while (*reader->at != '\0' &&
-           (is_blank_line(reader->at) || (comments_too && is_comment_line(reader->at)))) {
+           (is_blank_line(reader->at) || (below_banner && is_comment_line(reader->at)))) {
         reader->at = after_line(reader->at);
         reader->cells.where.line++;
     }
-}
-
-static bool next_row(matrix_reader *reader) {
-    pass_lines(reader, true);
-    return *reader->at != '\0' && read_line(reader);
+    reader->cells.where.line += *reader->at != '\0';
+    const char *problem = row_split(&reader->cells, reader->at, ' ');
+    reader->at = reader->cells.end;
+    return problem == NULL || fail_at(reader->cells.where, "%s", problem);
 }
 
 static bool read_banner(matrix_reader *reader) {
     const row *cells = &reader->cells;
-    pass_lines(reader, false);
-    if (!read_line(reader)) {
-        return false;
-    }
     const char *kind = row_field(cells, 3);
     const char *symmetry = row_field(cells, 4);
     reader->dense = same_word(row_field(cells, 2), "array");
@@ -71,12 +58,11 @@ static bool read_banner(matrix_reader *reader) {
 static bool read_sizes(matrix_reader *reader) {
     const row *cells = &reader->cells;
     uint64_t columns = 0;
-    if (!next_row(reader) || cells->width != (reader->dense ? 2U : 3U) ||
+    if (cells->width != (reader->dense ? 2U : 3U) ||
         !parse_count(row_field(cells, 0), &reader->order) ||
         !parse_count(row_field(cells, 1), &columns) ||
         (!reader->dense && !parse_count(row_field(cells, 2), &reader->entries))) {
-        return !reader->failed &&
-               fail_at(cells->where, "expected the numbers of rows%s columns%s",
+        return fail_at(cells->where, "expected the numbers of rows%s columns%s",
                        reader->dense ? " and" : ",", reader->dense ? "" : " and entries");
     }
     const uint64_t n = reader->order;
@@ -110,32 +96,6 @@ static bool read_index(const matrix_reader *reader, size_t column, kecm_vertex *
     return true;
 }
 
-/* A symmetric array holds only its lower triangle, and a skew one not even the diagonal. */
-static kecm_edge take_cell(matrix_reader *reader) {
-    const kecm_edge cell = reader->cell;
-    if (++reader->cell.u == reader->order) {
-        reader->cell.v++;
-        reader->cell.u = reader->general ? 0 : reader->cell.v + reader->skew;
-    }
-    return cell;
-}
-
-/* The entry's values start at column `first`. */
-static bool take_link(const row *cells, size_t first, kecm_edge ends, intake *links) {
-    for (size_t column = first; column < cells->width; column++) {
-        const char *text = row_field(cells, column);
-        const named_value value = {column == first ? "weight" : "imaginary", text,
-                                   type_of_text(text), false};
-        if (!intake_value(links, value, cells->where)) {
-            return false;
-        }
-    }
-    if (intake_admits(links)) {
-        intake_link(links, ends, DIRECTED);
-    }
-    return true;
-}
-
 static bool read_entry(matrix_reader *reader, intake *links) {
     const row *cells = &reader->cells;
     const size_t indices = reader->dense ? 0 : 2;
@@ -151,32 +111,48 @@ static bool read_entry(matrix_reader *reader, intake *links) {
         }
         zero = zero && fpclassify(value) == FP_ZERO;
     }
-    kecm_edge ends = {0, 0};
-    if (reader->dense) {
-        ends = take_cell(reader);
-    } else if (!read_index(reader, 0, &ends.u) || !read_index(reader, 1, &ends.v)) {
+    kecm_edge ends = reader->cell;
+    if (!reader->dense && !(read_index(reader, 0, &ends.u) && read_index(reader, 1, &ends.v))) {
         return false;
     }
-    reader->zeros += zero && !reader->dense && ends.u != ends.v;
-    return (zero && reader->dense) || take_link(cells, indices, ends, links);
+    /* A symmetric array holds only its lower triangle, and a skew one not even the diagonal. */
+    if (++reader->cell.u == reader->order) {
+        reader->cell.v++;
+        reader->cell.u = reader->general ? 0 : reader->cell.v + reader->skew;
+    }
+    if (zero && reader->dense) {
+        return true;
+    }
+    reader->zeros += zero && ends.u != ends.v;
+    bool good = true;
+    for (size_t column = indices; good && column < cells->width; column++) {
+        const char *key = column == indices ? "weight" : "imaginary";
+        good = intake_value(links, row_value(cells, column, key), cells->where);
+    }
+    if (good && intake_admits(links)) {
+        intake_link(links, ends, DIRECTED);
+    }
+    return good;
 }
 
 static bool read_entries(matrix_reader *reader, intake *links) {
     const place sizes = reader->cells.where;
-    uint64_t count = 0;
-    for (; next_row(reader); count++) {
-        if (count == reader->entries) {
-            return fail_at(reader->cells.where, "more entries than the %" PRIu64 " promised",
-                           count);
+    for (uint64_t count = 0; count < reader->entries; count++) {
+        if (!next_row(reader, true)) {
+            return false;
+        }
+        if (*reader->cells.start == '\0') {
+            return fail_at(sizes,
+                           "%" PRIu64 " entries are promised, but the file ends after %" PRIu64,
+                           reader->entries, count);
         }
         if (!read_entry(reader, links)) {
             return false;
         }
     }
-    if (reader->failed || count < reader->entries) {
-        return !reader->failed &&
-               fail_at(sizes, "%" PRIu64 " entries are promised, but the file ends after %" PRIu64,
-                       reader->entries, count);
+    if (!next_row(reader, true) || *reader->cells.start != '\0') {
+        return fail_at(reader->cells.where, "more entries than the %" PRIu64 " promised",
+                       reader->entries);
     }
     if (reader->zeros > 0) {
         warning_at((place){sizes.file, 0}, "counted %zu stored zero%s among the links",
@@ -189,7 +165,8 @@ static bool read_entries(matrix_reader *reader, intake *links) {
 
 bool read_matrix_market(const source *input, intake *links) {
     matrix_reader reader = {.at = input->text.data, .cells.where = input->where};
-    const bool good = read_banner(&reader) && read_sizes(&reader) && read_entries(&reader, links);
+    const bool good = next_row(&reader, false) && read_banner(&reader) && next_row(&reader, true) &&
+                      read_sizes(&reader) && read_entries(&reader, links);
     row_free(&reader.cells);
     return good;
 }

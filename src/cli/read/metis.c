@@ -21,9 +21,7 @@ typedef struct metis_reader {
     bool skip_blank_lines;
     uint64_t arcs;
     uint64_t loops;
-    link_set forward;  /* links as their lower ends list them */
-    link_set backward; /* links as their higher ends list them */
-    size_t *lines;     /* of each vertex */
+    link_set listed;
 } metis_reader;
 
 static bool at_line_end(metis_reader *reader) {
@@ -31,36 +29,28 @@ static bool at_line_end(metis_reader *reader) {
     return *reader->at == '\n' || *reader->at == '\0';
 }
 
-static void next_line(metis_reader *reader) {
-    reader->at = after_line(reader->at);
-    reader->where.line++;
-}
-
 static void pass_comments(metis_reader *reader) {
     while (*reader->at != '\0' &&
            (at_line_end(reader) ? reader->skip_blank_lines : *reader->at == '%')) {
-        next_line(reader);
+        reader->at = after_line(reader->at);
+        reader->where.line++;
     }
 }
 
+/* Without `value` it passes a weight, which other tools write with decimals too. */
 static bool read_number(metis_reader *reader, const char *meaning, uint64_t *value) {
     if (at_line_end(reader)) {
         return fail_at(reader->where, "the line ends where METIS needs %s", meaning);
     }
-    return (scan_count(&reader->at, value) && (unsigned char)*reader->at <= ' ') ||
-           fail_at(reader->where, "METIS needs %s here, as a whole number", meaning);
-}
-
-/* The format asks for whole numbers, but other tools write decimal weights too. */
-static bool pass_weight(metis_reader *reader, const char *meaning) {
-    if (at_line_end(reader)) {
-        return fail_at(reader->where, "the line ends where METIS needs %s", meaning);
+    if (value == NULL) {
+        char *end = NULL;
+        (void)strtod(reader->at, &end);
+        reader->at = end;
     }
-    char *end = NULL;
-    (void)strtod(reader->at, &end);
-    const bool number = end > reader->at && (unsigned char)*end <= ' ';
-    reader->at = end;
-    return number || fail_at(reader->where, "METIS needs %s here, as a number", meaning);
+    return ((value == NULL || scan_count(&reader->at, value)) &&
+            (unsigned char)*reader->at <= ' ') ||
+           fail_at(reader->where, "METIS needs %s here, as a %snumber", meaning,
+                   value != NULL ? "whole " : "");
 }
 
 static bool read_header(metis_reader *reader) {
@@ -119,7 +109,7 @@ static bool count_lines(metis_reader *reader) {
 static bool read_neighbours(metis_reader *reader, kecm_vertex v, network *net) {
     uint64_t number = 0;
     for (uint64_t i = 0; i < reader->leading; i++) {
-        if (!pass_weight(reader, "a vertex's size or weight")) {
+        if (!read_number(reader, "a vertex's size or weight", NULL)) {
             return false;
         }
     }
@@ -132,30 +122,16 @@ static bool read_neighbours(metis_reader *reader, kecm_vertex v, network *net) {
                            number, reader->vertices);
         }
         const kecm_edge ends = {v, (kecm_vertex)number - 1};
-        if (ends.v != v) {
-            links_add(ends.v < v ? &reader->backward : &reader->forward, ends);
-        }
+        link_entry *entry = links_find(&reader->listed, ends);
+        entry = entry != NULL ? entry : links_append(&reader->listed, ends);
+        entry->lines[ends.v < v] = (uint32_t)reader->where.line;
         if (ends.v >= v) {
             records_add(net, ends, 1, UNDIRECTED);
         }
         reader->loops += ends.v == v;
         reader->arcs += ends.v != v;
-        if (reader->edge_weights && !pass_weight(reader, "an edge's weight")) {
+        if (reader->edge_weights && !read_number(reader, "an edge's weight", NULL)) {
             return false;
-        }
-    }
-    return true;
-}
-
-static bool check_mutual(const metis_reader *reader, const link_set *listed,
-                         const link_set *other) {
-    for (size_t i = 0; i < listed->count; i++) {
-        kecm_edge ends = listed->items[i].ends;
-        if (links_find(other, ends) == NULL) {
-            ends = listed == &reader->backward ? (kecm_edge){ends.v, ends.u} : ends;
-            return fail_at((place){reader->where.file, reader->lines[ends.u]},
-                           "vertex %" PRIu32 " lists %" PRIu32 ", which does not list it in turn",
-                           ends.u + 1, ends.v + 1);
         }
     }
     return true;
@@ -163,18 +139,23 @@ static bool check_mutual(const metis_reader *reader, const link_set *listed,
 
 static bool read_vertices(metis_reader *reader, network *net) {
     const place header = reader->where;
-    reader->lines = allocate((size_t)reader->vertices, sizeof *reader->lines);
     for (kecm_vertex v = 0; v < reader->vertices; v++) {
-        next_line(reader);
+        reader->at = after_line(reader->at);
+        reader->where.line++;
         pass_comments(reader);
-        reader->lines[v] = reader->where.line;
         if (!read_neighbours(reader, v, net)) {
             return false;
         }
     }
-    if (!check_mutual(reader, &reader->forward, &reader->backward) ||
-        !check_mutual(reader, &reader->backward, &reader->forward)) {
-        return false;
+    for (size_t i = 0; i < reader->listed.count; i++) {
+        const link_entry *entry = &reader->listed.items[i];
+        const kecm_vertex ends[] = {entry->ends.u + 1, entry->ends.v + 1};
+        const size_t lister = entry->lines[0] == 0;
+        if (ends[0] != ends[1] && entry->lines[1 - lister] == 0) {
+            return fail_at((place){header.file, entry->lines[lister]},
+                           "vertex %" PRIu32 " lists %" PRIu32 ", which does not list it in turn",
+                           ends[lister], ends[1 - lister]);
+        }
     }
     /* Writers differ on whether a loop counts. */
     if (reader->edges < reader->arcs / 2 || reader->edges > reader->arcs / 2 + reader->loops) {
@@ -194,8 +175,6 @@ bool read_metis(const source *input, intake *links) {
     metis_reader reader = {.at = input->text.data, .where = {input->where.file, 1}};
     const bool good =
         read_header(&reader) && count_lines(&reader) && read_vertices(&reader, links->net);
-    links_free(&reader.forward);
-    links_free(&reader.backward);
-    free(reader.lines);
+    links_free(&reader.listed);
     return good;
 }
