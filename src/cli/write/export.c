@@ -17,11 +17,11 @@ enum {
 };
 
 /* Keeps a value whose own key is needed for something else. */
-static void add_displaced(sheet *page, named_value value, name_set *displaced) {
+static void add_displaced(exported *data, sheet *page, named_value value) {
     buffer key = {0};
     buffer_append_text(&key, "original_");
     buffer_append_text(&key, *value.key != '\0' ? value.key : "id");
-    names_add(displaced, key.data);
+    names_add(&data->displaced, key.data);
     value.key = key.data;
     sheet_add(page, value);
     buffer_free(&key);
@@ -65,8 +65,7 @@ static bool repeats_coordinate(const network *net, kecm_vertex v, named_value va
 }
 
 /* Returns the label to write, which spells `name`, or NULL if the vertex gets that without one. */
-static const char *add_user_values(exported *data, kecm_vertex v, const char *name,
-                                   name_set *displaced) {
+static const char *add_user_values(exported *data, kecm_vertex v, const char *name) {
     const network *net = data->net;
     const char *label = NULL;
     const char *named = id_of(data, v); /* what reading would call it without a label */
@@ -77,7 +76,7 @@ static const char *add_user_values(exported *data, kecm_vertex v, const char *na
             role <= NODE_LATITUDE && net->placed_count > 0 && net->units != UNITS_DEGREES;
         if (*value.key == '\0') {
             if (strcmp(value.text, id_of(data, v)) != 0 && strcmp(value.text, name) != 0) {
-                add_displaced(&data->sites, value, displaced);
+                add_displaced(data, &data->sites, value);
             }
         } else if (role == NODE_LABEL && value.type <= VALUE_TEXT &&
                    is_spelling_of(value.text, name)) {
@@ -87,7 +86,7 @@ static const char *add_user_values(exported *data, kecm_vertex v, const char *na
             sheet_add(&data->sites, value);
         } else if (role == NODE_LABEL ? *value.text != '\0'
                                       : misleads && !repeats_coordinate(net, v, value)) {
-            add_displaced(&data->sites, value, displaced);
+            add_displaced(data, &data->sites, value);
         } else if (role != NODE_LABEL && !misleads) {
             named = role == NODE_NAME && strcmp(value.text, name) != 0 ? "" : named;
             sheet_add(&data->sites, value);
@@ -96,13 +95,13 @@ static const char *add_user_values(exported *data, kecm_vertex v, const char *na
     return label != NULL || strcmp(named, name) == 0 ? label : name;
 }
 
-static void fill_sites(exported *data, const output_format *format, name_set *displaced) {
+static void fill_sites(exported *data, const output_format *format) {
     const network *net = data->net;
     buffer name = {0};
     sheet_expect(&data->sites, &net->site_attributes.keys);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         find_label(data, v, &name);
-        const char *label = add_user_values(data, v, name.data, displaced);
+        const char *label = add_user_values(data, v, name.data);
         if (label != NULL || format->always_labels) {
             sheet_add_own(&data->sites, "label", label != NULL ? label : name.data, VALUE_TEXT);
         }
@@ -120,19 +119,20 @@ static void fill_sites(exported *data, const output_format *format, name_set *di
     buffer_free(&name);
 }
 
-static void add_all(sheet *page, const attribute_table *table, size_t owner, name_set *displaced) {
+static void add_link_values(exported *data, const attribute_table *table, size_t owner,
+                            bool renumbers) {
     for (const attribute *item = NULL; attributes_next(table, owner, &item);) {
         const named_value value = attribute_value(table, item);
-        if (*value.key == '\0' && displaced != NULL) {
-            add_displaced(page, value, displaced);
+        if (*value.key == '\0' && renumbers) {
+            add_displaced(data, &data->links, value);
         } else {
-            sheet_add(page, value);
+            sheet_add(&data->links, value);
         }
     }
 }
 
 /* A table with no other columns stays as plain as it is, without one that marks additions. */
-static void fill_links(exported *data, const output_format *format, name_set *displaced) {
+static void fill_links(exported *data, const output_format *format) {
     const network *net = data->net;
     const bool marks = format->site_keys.reserved != NULL ||
                        net->record_attributes.count + net->link_attributes.count > 0;
@@ -142,9 +142,8 @@ static void fill_links(exported *data, const output_format *format, name_set *di
     sheet_expect(&data->links, &net->record_attributes.keys);
     sheet_expect(&data->links, &net->link_attributes.keys);
     for (size_t i = 0; i < data->circuit_count; i++) {
-        add_all(&data->links, &net->record_attributes, data->circuits[i].record,
-                renumbers ? displaced : NULL);
-        add_all(&data->links, &net->link_attributes, data->circuits[i].link, NULL);
+        add_link_values(data, &net->record_attributes, data->circuits[i].record, renumbers);
+        add_link_values(data, &net->link_attributes, data->circuits[i].link, false);
         if (renumbers) {
             char id[24];
             snprintf(id, sizeof id, "e%zu", i);
@@ -257,8 +256,7 @@ static void warn_if_out_of_service(const exported *data, const output_format *fo
     }
 }
 
-static void report_changes(const exported *data, const output_format *format,
-                           const name_set *displaced) {
+static void report_changes(const exported *data, const output_format *format) {
     const sheet *const pages[] = {&data->graph, &data->sites, &data->links};
     name_set renamed = {0};
     name_set flattened = {0};
@@ -268,18 +266,18 @@ static void report_changes(const exported *data, const output_format *format,
                 names_add(&renamed, names_get(&pages[i]->taken, pages[i]->renamed.values[key]));
             }
         }
-        const attribute_table *values = &pages[i]->values;
-        for (const attribute *item = values->items;
-             values->count > 0 && item < values->items + values->count; item++) {
-            const value_type type = item->type == VALUE_GEOMETRY ? VALUE_JSON : item->type;
+        for (size_t item = 0; item < pages[i]->values.count; item++) {
+            const named_value value =
+                attribute_value(&pages[i]->values, &pages[i]->values.items[item]);
+            const value_type type = value.type == VALUE_GEOMETRY ? VALUE_JSON : value.type;
             if ((type > VALUE_TEXT && type != format->nested_type) ||
-                (item->continues && format->nested_type == VALUE_TEXT)) {
-                names_add(&flattened, attribute_value(values, item).key);
+                (value.continues && format->nested_type == VALUE_TEXT)) {
+                names_add(&flattened, value.key);
             }
         }
     }
-    for (uint32_t key = 0; key < displaced->count; key++) {
-        names_add(&renamed, names_get(displaced, key));
+    for (uint32_t key = 0; key < data->displaced.count; key++) {
+        names_add(&renamed, names_get(&data->displaced, key));
     }
     report_keys(data, format->title,
                 "cannot hold some attributes under their own keys, so they are now", &renamed);
@@ -295,7 +293,6 @@ void export_network(FILE *out, const char *path, const output_format *format, co
                      .graph.rules = format->graph_keys,
                      .sites.rules = format->site_keys,
                      .links.rules = format->link_keys};
-    name_set displaced = {0};
     data.circuits = list_circuits(net, format->link_keys.reserved != NULL, &data.circuit_count);
     for (size_t i = 1; i < data.circuit_count; i++) {
         data.has_parallels |= data.circuits[i].link == data.circuits[i - 1].link;
@@ -303,17 +300,17 @@ void export_network(FILE *out, const char *path, const output_format *format, co
     if (format->site_keys.reserved != NULL) {
         choose_ids(&data, format);
         fill_graph(&data);
-        fill_sites(&data, format, &displaced);
+        fill_sites(&data, format);
     }
     if (format->link_keys.reserved != NULL) {
-        fill_links(&data, format, &displaced);
+        fill_links(&data, format);
     }
     format->write(out, &data);
     report_losses(&data, format);
     warn_if_out_of_service(&data, format);
-    report_changes(&data, format, &displaced);
+    report_changes(&data, format);
 
-    names_free(&displaced);
+    names_free(&data.displaced);
     free(data.circuits);
     names_free(&data.ids);
     free(data.id_of);

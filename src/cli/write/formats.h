@@ -18,6 +18,7 @@ typedef struct exported {
     uint32_t *id_of;      /* by vertex: its number in `ids` */
     value_type *id_types; /* by vertex */
     bool restores_labels; /* as LABEL where the vertex is named LABEL#ID */
+    name_set displaced;   /* the new keys of values whose own are needed for something else */
     sheet graph;          /* of owner 0 */
     sheet sites;          /* by vertex */
     sheet links;          /* by listed_circuit */

@@ -14,14 +14,6 @@ static bool is_token_character(uint32_t c) {
            (c > 0x3000 && c < 0xD800);
 }
 
-static void spell_xml_token(buffer *token, const char *text) {
-    buffer_clear(token);
-    while (*text != '\0') {
-        const uint32_t character = utf8_next(&text);
-        utf8_append(token, is_token_character(character) ? character : '_');
-    }
-}
-
 const char *id_of(const exported *data, kecm_vertex v) {
     return names_get(&data->ids, data->id_of[v]);
 }
@@ -58,18 +50,20 @@ static void claim_id(exported *data, id_form form, kecm_vertex v, named_value id
 static void claim_tokens(exported *data) {
     buffer token = {0};
     for (kecm_vertex v = 0; v < network_size(data->net); v++) {
-        if (data->id_of[v] == NO_NAME) {
-            const bool first = token.data == NULL;
-            spell_xml_token(&token, network_name(data->net, v));
-            claim_id(data, IDS_AS_XML_TOKENS, v,
-                     (named_value){KEY_ID, token.data, VALUE_TEXT, false});
-            if (first) {
-                note_at(
-                    data->file,
-                    "a name such as '%.80s' cannot be an id in GraphML; the labels have the names",
-                    network_name(data->net, v));
-            }
+        const char *name = network_name(data->net, v);
+        if (data->id_of[v] != NO_NAME) {
+            continue;
         }
+        if (token.data == NULL) {
+            note_at(data->file,
+                    "a name such as '%.80s' cannot be an id in GraphML; the labels have the names",
+                    name);
+        }
+        for (buffer_clear(&token); *name != '\0';) {
+            const uint32_t character = utf8_next(&name);
+            utf8_append(&token, is_token_character(character) ? character : '_');
+        }
+        claim_id(data, IDS_AS_XML_TOKENS, v, (named_value){KEY_ID, token.data, VALUE_TEXT, false});
     }
     buffer_free(&token);
 }

@@ -134,17 +134,6 @@ FILE *output_begin(output *file, const char *path) {
     return file->stream;
 }
 
-static bool write_all(int descriptor, const output *file) {
-    for (size_t done = 0; done < file->size;) {
-        const ssize_t count = write(descriptor, file->text + done, file->size - done);
-        if (count < 0) {
-            return false;
-        }
-        done += (size_t)count;
-    }
-    return true;
-}
-
 /* A terminal is shown control characters instead of being sent them. */
 static bool write_in_place(const output *file) {
     const int descriptor = file->target.descriptor;
@@ -191,8 +180,13 @@ static bool stage(output *file) {
     }
     file->temporary = name;
     inherit_ownership(descriptor, file);
-    const bool written = write_all(descriptor, file) && fsync(descriptor) == 0;
-    return (close(descriptor) == 0 && written) || cannot_write(file->path);
+    FILE *out = fdopen(descriptor, "w");
+    if (out == NULL) {
+        out_of_memory();
+    }
+    const bool written = fwrite(file->text, 1, file->size, out) == file->size && fflush(out) == 0 &&
+                         fsync(descriptor) == 0;
+    return (fclose(out) == 0 && written) || cannot_write(file->path);
 }
 
 /* Signals wait meanwhile, so that none leaves a temporary file behind. */
