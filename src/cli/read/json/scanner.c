@@ -1,14 +1,10 @@
 #include "read/json/scanner.h"
 
 #include "base/limits.h"
-#include "base/text.h"
+#include "read/json/values.h"
 
 #include <errno.h>
-#include <json-c/json_visit.h>
 #include <string.h>
-
-/* Makes a long whole number a real, whose text json-c keeps. It is taken off after parsing. */
-#define REAL_ENDING "E-000"
 
 enum {
     SAFE_DIGITS = 18 /* that fit 64 bits whatever they are */
@@ -57,9 +53,8 @@ static bool may_need_respelling(const char *text, const char *end) {
     return text < end || digits > SAFE_DIGITS;
 }
 
-/* Copies the text, respelling what json-c would lose. Returns whether a number was respelled. */
-static bool respell(const char *text, const char *end, buffer *out) {
-    bool has_long_number = false;
+/* Copies the text, respelling what json-c would lose. */
+static void respell(const char *text, const char *end, buffer *out) {
     const char *copied = text;
     buffer_clear(out);
     text = may_need_respelling(text, end) ? text : end;
@@ -77,30 +72,16 @@ static bool respell(const char *text, const char *end, buffer *out) {
             buffer_append(out, copied, (size_t)(next - copied));
             buffer_append_text(out, REAL_ENDING);
             copied = next;
-            has_long_number = true;
         }
     }
     buffer_append(out, copied, (size_t)(end - copied));
-    return has_long_number;
-}
-
-static int restore_number(json_object *value, int flags, json_object *parent, const char *key,
-                          size_t *index, void *user) { /* NOLINT(readability-non-const-parameter) */
-    (void)flags, (void)parent, (void)key, (void)index, (void)user;
-    char *text =
-        json_object_is_type(value, json_type_double) ? json_object_get_userdata(value) : NULL;
-    char *ending = text != NULL ? strchr(text, 'E') : NULL;
-    if (ending != NULL && strcmp(ending, REAL_ENDING) == 0) {
-        *ending = '\0';
-    }
-    return JSON_C_VISIT_RETURN_CONTINUE;
 }
 
 bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, json_object **value) {
     json_tokener_reset(parser->tokener);
     json_tokener_set_flags(parser->tokener, JSON_TOKENER_STRICT);
     const char *end = after_value(cursor->at);
-    const bool has_long_number = respell(cursor->at, end, &parser->text);
+    respell(cursor->at, end, &parser->text);
     const size_t length = parser->text.length + 1; /* the NUL ends a number */
     errno = 0;
     *value = json_tokener_parse_ex(parser->tokener, parser->text.data,
@@ -111,7 +92,7 @@ bool parse_value(json_parser *parser, text_cursor *cursor, size_t most_bytes, js
     }
     if (error == json_tokener_success) {
         advance(cursor, skip_whitespace(end));
-        return !has_long_number || json_c_visit(*value, 0, restore_number, NULL) == 0;
+        return true;
     }
     if (error == json_tokener_continue && length > most_bytes) {
         return fail_at(cursor->where, "a JSON value is longer than the limit of %d bytes",

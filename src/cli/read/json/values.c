@@ -29,8 +29,14 @@ bool is_number(const json_object *value) {
 /* The text of an array or an object is written as it is, and JSON has no NaN or infinity. */
 static int spell_as_json(json_object *value, int flags, json_object *parent, const char *key,
                          size_t *index, void *user) { /* NOLINT(readability-non-const-parameter) */
-    (void)flags, (void)parent, (void)key, (void)index, (void)user;
-    if (is_number(value) && !isfinite(json_object_get_double(value))) {
+    (void)flags, (void)key, (void)index, (void)user;
+    char *text =
+        json_object_is_type(value, json_type_double) ? json_object_get_userdata(value) : NULL;
+    char *ending = text != NULL ? strchr(text, 'E') : NULL;
+    if (ending != NULL && strcmp(ending, REAL_ENDING) == 0) {
+        *ending = '\0';
+    }
+    if (parent != NULL && is_number(value) && !isfinite(json_object_get_double(value))) {
         static char null[] = "null";
         json_object_set_serializer(value, json_object_userdata_to_json_string, null, NULL);
     }
@@ -44,9 +50,7 @@ named_value value_of_json(const char *key, json_object *value) {
         [json_type_object] = VALUE_JSON, [json_type_array] = VALUE_JSON,
         [json_type_string] = VALUE_TEXT};
     const value_type type = types[json_object_get_type(value)];
-    if (type == VALUE_JSON) {
-        json_c_visit(value, 0, spell_as_json, NULL);
-    }
+    json_c_visit(value, 0, spell_as_json, NULL);
     const char *text = type == VALUE_TEXT
                            ? json_object_get_string(value)
                            : json_object_to_json_string_ext(value, JSON_C_TO_STRING_NOSLASHESCAPE);

@@ -6,6 +6,9 @@
 
 #include <json-c/json.h>
 
+/* Makes a long whole number a real, whose text json-c keeps. value_of_json() takes it off. */
+#define REAL_ENDING "E-000"
+
 /* NULL if it is missing or null, or if `object` is no object. */
 json_object *member_of(const json_object *object, const char *key);
 
