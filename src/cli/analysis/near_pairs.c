@@ -6,8 +6,8 @@
  */
 #include "analysis/near_pairs.h"
 
-#include "analysis/kd_tree.h"
 #include "model/geometry.h"
+#include "model/kd_tree.h"
 #include "model/library.h"
 
 #include <stdlib.h>

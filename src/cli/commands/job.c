@@ -5,6 +5,7 @@
 #include "base/progress.h"
 #include "commands/files.h"
 #include "model/geometry.h"
+#include "model/kd_tree.h"
 #include "model/wording.h"
 
 #include <math.h>

@@ -16,10 +16,4 @@ point in_space(const network *net, const point *at);
 /* Fails if an end has no coordinates. */
 bool link_length(const network *net, kecm_edge ends, double *length);
 
-/*
- * Adds each pair that is at most `radius` apart to `pairs`, with its length as its cost. Adds none
- * if there are more than `limit`. The time is about linear in the vertices and pairs.
- */
-bool find_pairs_within(const network *net, double radius, size_t limit, link_set *pairs);
-
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "model/geometry.h"
+#include "model/kd_tree.h"
 #include "read/formats.h"
 
 #include <math.h>

@@ -168,17 +168,11 @@ static bool take_link(geojson_reader *reader, size_t index, const point *from, c
     return true;
 }
 
-/* Whether only this line is at the position. */
-static bool is_untouched(geojson_reader *reader, const point *at) {
-    touches_trace(&reader->touches, at, at);
-    return reader->touches.path[0].to->visits == 1;
-}
-
 /* RFC 7946 has a line cut in two where it crosses the antimeridian. It is still one line. */
-static bool crosses_antimeridian(geojson_reader *reader, const point *end, const point *next) {
-    return is_on_antimeridian(reader, *end) && !islessgreater(end->x, -next->x) &&
-           !islessgreater(end->y, next->y) && is_untouched(reader, end) &&
-           is_untouched(reader, next);
+static bool crosses_antimeridian(const geojson_reader *reader, const waypoint *end,
+                                 const waypoint *next) {
+    return is_on_antimeridian(reader, end->at) && !islessgreater(end->at.x, -next->at.x) &&
+           !islessgreater(end->at.y, next->at.y) && end->visits == 1 && next->visits == 1;
 }
 
 /* Each part of a line is a link, or with --split-lines, each stretch between two touches. */
@@ -187,12 +181,13 @@ static bool take_line_by_position(geojson_reader *reader, size_t index) {
     const feature *item = &features->items[index];
     const point *from = tip_of(features, index, 0);
     bool good = true;
-    for (size_t i = 0; good && i < item->piece_count; i++) {
-        const piece part = features->pieces[item->first_piece + i];
-        const point *end = &features->positions[part.last];
-        touches_trace(&reader->touches, &features->positions[part.first], end);
-        for (size_t step = 1; good && step + 1 < reader->touches.path_length; step++) {
-            const waypoint *inside = reader->touches.path[step].to;
+    const size_t last_piece = item->first_piece + item->piece_count - 1;
+    for (size_t i = item->first_piece; good && i <= last_piece; i++) {
+        const point *end = &features->positions[features->pieces[i].last];
+        const path_step *step = &reader->touches.steps[reader->touches.starts[i] + 1];
+        const path_step *last = &reader->touches.steps[reader->touches.starts[i + 1] - 1];
+        for (; good && step < last; step++) {
+            const waypoint *inside = step->to;
             if (inside->visits > 1 && reader->graph->links->settings->splits_lines) {
                 good = take_link(reader, index, from, &inside->at);
                 from = &inside->at;
@@ -205,7 +200,7 @@ static bool take_line_by_position(geojson_reader *reader, size_t index) {
                           inside->at.x, inside->at.y);
             }
         }
-        if (i + 1 == item->piece_count || !crosses_antimeridian(reader, end, end + 1)) {
+        if (i == last_piece || !crosses_antimeridian(reader, last[0].to, last[1].to)) {
             good = good && take_link(reader, index, from, end);
             from = end + 1; /* where the next part starts */
         }

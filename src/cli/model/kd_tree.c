@@ -1,10 +1,11 @@
 /* Each half of a range is at most half as long, so no recursion here goes deeper than 29. */
-#include "analysis/kd_tree.h"
+#include "model/kd_tree.h"
 
 #include "base/mix.h"
 #include "model/geometry.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef struct query {
     const kd_node *from;
@@ -43,7 +44,7 @@ static void split_at_median(kd_node *nodes, uint32_t count, int axis) {
     }
 }
 
-static void build(kd_node *nodes, uint32_t count) { // NOLINT(misc-no-recursion)
+void kd_tree_build(kd_node *nodes, uint32_t count) { // NOLINT(misc-no-recursion)
     if (count == 0) {
         return;
     }
@@ -64,19 +65,19 @@ static void build(kd_node *nodes, uint32_t count) { // NOLINT(misc-no-recursion)
         root->low[axis] = low[axis];
         root->high[axis] = high[axis];
     }
-    build(nodes, count / 2);
-    build(root + 1, (count - 1) / 2);
+    kd_tree_build(nodes, count / 2);
+    kd_tree_build(root + 1, (count - 1) / 2);
 }
 
 kd_tree kd_tree_of(const network *net, const bool *skipped) {
     kd_tree tree = {.nodes = allocate(net->placed_count, sizeof *tree.nodes)};
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        if (network_point(net, v) != NULL && !skipped[v]) {
+        if (network_point(net, v) != NULL && (skipped == NULL || !skipped[v])) {
             const point at = in_space(net, network_point(net, v));
             tree.nodes[tree.count++] = (kd_node){.at = {at.x, at.y, at.z}, .vertex = v, .group = v};
         }
     }
-    build(tree.nodes, tree.count);
+    kd_tree_build(tree.nodes, tree.count);
     return tree;
 }
 
@@ -169,4 +170,80 @@ void kd_tree_search(const kd_tree *tree, const kd_node *from, unsigned octant,
                     const link_set *known, shortlist *best) {
     const query wanted = {from, octant, known, best};
     search(&wanted, tree->nodes, tree->count);
+}
+
+/* Clips the segment to the widened box, axis by axis, and sees whether any of it is left. */
+static bool meets_box(const kd_probe *probe, const double *low, const double *high) {
+    double enters = 0;
+    double leaves = 1;
+    for (int axis = 0; axis < AXES && enters <= leaves; axis++) {
+        const double step = probe->to[axis] - probe->from[axis];
+        const double below = low[axis] - probe->from[axis] - probe->reach;
+        const double above = high[axis] - probe->from[axis] + probe->reach;
+        if ((below > 0 && below > step) || (above < 0 && above < step)) {
+            return false;
+        }
+        if (below > 0 || above < 0) {
+            enters = fmax(enters, (step > 0 ? below : above) / step);
+        }
+        if (below > step || above < step) {
+            leaves = fmin(leaves, (step > 0 ? above : below) / step);
+        }
+    }
+    return enters <= leaves;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+size_t kd_tree_probe(const kd_node *nodes, uint32_t count, const kd_probe *probe, uint32_t *found) {
+    const kd_node *root = &nodes[count / 2];
+    if (count == 0 || !meets_box(probe, root->low, root->high)) {
+        return 0;
+    }
+    size_t length = kd_tree_probe(nodes, count / 2, probe, found);
+    found[length] = root->vertex;
+    length += meets_box(probe, root->at, root->at);
+    return length + kd_tree_probe(root + 1, (count - 1) / 2, probe, found + length);
+}
+
+/* Counts the pairs until they pass the limit, and adds them to `pairs` unless that is NULL. */
+static size_t visit_pairs(const network *net, kd_tree tree, double radius, size_t limit,
+                          link_set *pairs) {
+    kecm_vertex *near = allocate(tree.count, sizeof *near);
+    size_t count = 0;
+    for (uint32_t i = 0; i < tree.count && count <= limit; i++) {
+        /* No chord is longer than its arc, so this finds all on a globe too. */
+        const double *at = tree.nodes[i].at;
+        const kd_probe probe = {{at[0], at[1], at[2]}, {at[0], at[1], at[2]}, radius * 1.001};
+        for (size_t left = kd_tree_probe(tree.nodes, tree.count, &probe, near); left-- > 0;) {
+            const kecm_edge ends = {tree.nodes[i].vertex, near[left]};
+            double length = 0;
+            if (ends.u < ends.v && link_length(net, ends, &length) && length <= radius) {
+                count++;
+                if (pairs != NULL) {
+                    links_append(pairs, ends)->cost = length;
+                }
+            }
+        }
+    }
+    free(near);
+    return count;
+}
+
+static int by_ends(const void *first, const void *second) {
+    const kecm_edge a = ((const link_entry *)first)->ends;
+    const kecm_edge b = ((const link_entry *)second)->ends;
+    return a.u != b.u ? (a.u > b.u) - (a.u < b.u) : (a.v > b.v) - (a.v < b.v);
+}
+
+/* Counting takes no memory, so too large a radius is refused before any is used. */
+bool find_pairs_within(const network *net, double radius, size_t limit, link_set *pairs) {
+    radius *= 1 + 1e-9; /* a pair at just the radius counts, however its coordinates were rounded */
+    const kd_tree tree = kd_tree_of(net, NULL);
+    const size_t count = visit_pairs(net, tree, radius, limit, NULL);
+    if (count > 0 && count <= limit) {
+        visit_pairs(net, tree, radius, limit, pairs);
+        qsort(pairs->items, pairs->count, sizeof *pairs->items, by_ends);
+    }
+    free(tree.nodes);
+    return count <= limit;
 }

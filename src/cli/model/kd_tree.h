@@ -1,4 +1,4 @@
-/* Bentley's k-d tree over points in space, which finds the nearest points of other groups. */
+/* Bentley's k-d tree over points in space, which finds what is near a point or a segment. */
 #ifndef KECM_CLI_KD_TREE_H
 #define KECM_CLI_KD_TREE_H
 
@@ -37,7 +37,17 @@ typedef struct shortlist {
     uint32_t capacity;
 } shortlist;
 
-/* Holds the vertices that have coordinates and are not `skipped`, each in a group of its own. */
+/* The points that are at most `reach`, along each axis, from some point of a segment. */
+typedef struct kd_probe {
+    double from[AXES];
+    double to[AXES];
+    double reach;
+} kd_probe;
+
+/* Makes a tree of nodes that have their `at` and `vertex`. */
+void kd_tree_build(kd_node *nodes, uint32_t count);
+
+/* Holds the placed vertices but any that are `skipped`, each in a group of its own. */
 kd_tree kd_tree_of(const network *net, const bool *skipped);
 
 void kd_tree_set_groups(kd_tree *tree, const uint32_t *group_of);
@@ -48,5 +58,15 @@ void kd_tree_set_groups(kd_tree *tree, const uint32_t *group_of);
  */
 void kd_tree_search(const kd_tree *tree, const kd_node *from, unsigned octant,
                     const link_set *known, shortlist *best);
+
+/* Puts the vertices that the probe reaches into `found`, and returns their number. */
+size_t kd_tree_probe(const kd_node *nodes, uint32_t count, const kd_probe *probe, uint32_t *found);
+
+/*
+ * Fills an empty set with the pairs that are at most `radius` apart, each with its length as its
+ * cost. Adds none if there are more than `limit`. The time is about linear in the vertices and
+ * pairs.
+ */
+bool find_pairs_within(const network *net, double radius, size_t limit, link_set *pairs);
 
 #endif
