@@ -22,9 +22,11 @@ typedef struct search {
     const kecm_host *host;
     kecm_ranking candidates; /* the offers that may be bought, by rising cost */
     kecm_scenarios all;
-    kecm_id_table reconnections_of; /* by candidate */
-    kecm_sets sets;                 /* of pieces */
-    double *set_weights;            /* by piece; 0 unless it stands for a set */
+    /* The reconnections again, by candidate, so that both kinds of list are read straight on. */
+    kecm_reconnection *own;
+    uint32_t *first_own; /* by candidate, and one more */
+    kecm_sets sets;      /* of pieces */
+    double *set_weights; /* by piece; 0 unless it stands for a set */
     /*
      * A tournament tree: node i has the greater of nodes 2i and 2i + 1, and candidate c is the leaf
      * `candidates.count + c`. A leaf is at least the candidate's benefit over its cost. Rises are
@@ -60,13 +62,12 @@ static void set_ratio(search *s, uint32_t candidate, double ratio) {
 
 /* Merges the scenario's pieces afresh, as a union-find cannot split a set, and finds its loss. */
 static void merge_pieces(search *s, kecm_scenario *in) {
-    const kecm_reconnection *reconnections = s->all.reconnections;
     for (uint32_t piece = in->first_piece; piece < in[1].first_piece; piece++) {
         s->sets.parent[piece] = KECM_NONE;
         s->set_weights[piece] = 0.0;
     }
-    for (uint32_t i = in->last_bought; i != KECM_NONE; i = reconnections[i].bought_before) {
-        kecm_sets_join(&s->sets, reconnections[i].pieces[0], reconnections[i].pieces[1]);
+    for (uint32_t i = in->last_bought; i != KECM_NONE; i = s->own[i].bought_before) {
+        kecm_sets_join(&s->sets, s->own[i].pieces[0], s->own[i].pieces[1]);
         s->work++;
     }
     in->served = in->first_piece;
@@ -85,7 +86,7 @@ static void merge_pieces(search *s, kecm_scenario *in) {
 }
 
 /* A set is saved by joining the served one. Two others save what they then weigh beyond it. */
-static double benefit_in(search *s, const kecm_scenario *in, const kecm_reconnection *by) {
+static inline double benefit_in(search *s, const kecm_scenario *in, const kecm_reconnection *by) {
     const uint32_t a = kecm_sets_find(&s->sets, by->pieces[0]);
     const uint32_t b = kecm_sets_find(&s->sets, by->pieces[1]);
     const double saved = a == in->served || b == in->served
@@ -119,14 +120,12 @@ static void update_scenario(search *s, kecm_scenario *in) {
 }
 
 static double benefit_of(search *s, uint32_t candidate) {
-    size_t count = 0;
-    const uint32_t *own = kecm_list_of(&s->reconnections_of, candidate, &count);
     double benefit = 0.0;
-    for (size_t i = 0; i < count; i++) {
-        const kecm_reconnection *by = &s->all.reconnections[own[i]];
-        benefit += s->all.items[by->scenario].loss > 0.0 ? by->benefit : 0.0;
+    for (uint32_t i = s->first_own[candidate]; i < s->first_own[candidate + 1]; i++) {
+        const kecm_scenario *in = &s->all.items[s->own[i].scenario];
+        benefit += in->loss > 0.0 ? benefit_in(s, in, &s->own[i]) : 0.0;
     }
-    add_work(s, count);
+    add_work(s, s->first_own[candidate + 1] - s->first_own[candidate]);
     return benefit;
 }
 
@@ -139,12 +138,11 @@ static void buy(search *s, uint32_t candidate) {
     s->spent += s->candidates.items[candidate].key;
     s->bought.items[s->bought.count++] = candidate;
     set_ratio(s, candidate, UNAVAILABLE);
-    const kecm_id_table own = s->reconnections_of;
-    for (uint32_t i = own.first[candidate]; i < own.first[candidate + 1]; i++) {
-        kecm_reconnection *by = &s->all.reconnections[own.items[i]];
+    for (uint32_t i = s->first_own[candidate]; i < s->first_own[candidate + 1]; i++) {
+        kecm_reconnection *by = &s->own[i];
         kecm_scenario *in = &s->all.items[by->scenario];
         by->bought_before = in->last_bought;
-        in->last_bought = own.items[i];
+        in->last_bought = i;
         if (in->loss > 0.0) {
             update_scenario(s, in);
         }
@@ -155,12 +153,11 @@ static void buy(search *s, uint32_t candidate) {
 static uint32_t drop(search *s, size_t position) {
     const uint32_t candidate = s->bought.items[position];
     s->bought.items[position] = s->bought.items[--s->bought.count];
-    const kecm_id_table own = s->reconnections_of;
-    for (uint32_t i = own.first[candidate]; i < own.first[candidate + 1]; i++) {
-        const kecm_reconnection *by = &s->all.reconnections[own.items[i]];
+    for (uint32_t i = s->first_own[candidate]; i < s->first_own[candidate + 1]; i++) {
+        const kecm_reconnection *by = &s->own[i];
         uint32_t *listed = &s->all.items[by->scenario].last_bought;
-        while (*listed != own.items[i]) {
-            listed = &s->all.reconnections[*listed].bought_before;
+        while (*listed != i) {
+            listed = &s->own[*listed].bought_before;
         }
         *listed = by->bought_before;
         update_scenario(s, &s->all.items[by->scenario]);
@@ -309,11 +306,18 @@ static bool begin_search(search *s, const kecm_layout *graph, bool sites_fail,
     ok = ok && kecm_sort(host, &s->candidates) &&
          kecm_list_scenarios(&s->all, graph, &spots, sites_fail, is_given != NULL, &s->candidates);
     const uint32_t count = (uint32_t)s->candidates.count;
-    ok = ok && kecm_tabulate(host, s->all.owners, false, count, &s->reconnections_of) &&
+    kecm_id_table owned = {0};
+    ok = ok && kecm_tabulate(host, s->all.owners, false, count, &owned) &&
+         KECM_RESERVE(host, s->own, s->all.owners.count) &&
          KECM_RESERVE(host, s->sets.parent, s->all.piece_count) &&
          KECM_RESERVE(host, s->set_weights, s->all.piece_count) &&
          KECM_RESERVE(host, s->bought.items, count) &&
          KECM_RESERVE(host, s->ratios, 2 * (uint64_t)count + 1);
+    s->first_own = owned.first;
+    for (size_t i = 0; ok && i < s->all.owners.count; i++) {
+        s->own[i] = s->all.reconnections[owned.items[i]];
+        ok = kecm_count_work(host, 1);
+    }
     for (size_t node = 0; ok && node <= 2 * (size_t)count; node++) {
         s->ratios[node] = UNAVAILABLE;
     }

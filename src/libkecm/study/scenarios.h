@@ -25,7 +25,7 @@ typedef struct kecm_scenario {
 } kecm_scenario;
 
 typedef struct kecm_reconnection {
-    double benefit; /* out of date while its scenario has no loss */
+    double benefit; /* as the search last saw it; out of date while its scenario has no loss */
     uint32_t scenario;
     uint32_t pieces[2];
     uint32_t bought_before; /* the next in the scenario's list, if this one is bought */
