@@ -112,6 +112,7 @@ class Links(ProgramTest):
         )
         for picks, message in ("1,7", "column 7"), ("1,far", "no column 'far'"), ("1,1", "twice"):
             self.refused(message, "check", "g", "--columns", picks)
+        self.refused("at most 3", "repair", "g", "-k2", "--offers=g", "--offer-columns=1,2,3,4")
 
     def test_encodings_that_leave_no_mark(self):
         content = "Омск Томск\n".encode("cp1251")
@@ -245,6 +246,12 @@ class Evidence(ProgramTest):
                 "from,to,start,end", *names, "1990 1991 1992 1993", "1991 1995 1990 1999"
             )
             self.assertIn(form.format(4), self.read("g", content).vertices)
+
+    def test_addresses_are_no_times(self):
+        for form in "00:00:00:00:00:0{}", "2001:47::{}":
+            ends = [" ".join(map(form.format, column)) for column in ("123", "231")]
+            found = self.read("g", table("here,there,src,dst", *self.ENDS, *ends))
+            self.assertIn(form.format(1), found.vertices)
 
     def test_weights_do_not_beat_a_network_with_a_loop_or_with_repeats(self):
         rng = random.Random(3)

@@ -5,9 +5,9 @@
  * is tried as a graph of the first rows, and gets points for its titles, its values and its place.
  * The most points win, and the first listed of equals. Sure titles outweigh everything else.
  *
- *   tx,rx,zone_from,zone_to    tx and rx stand first, and make a ring of words: 5 + 3 points.
- *   Alder,Birch,1,2            The zones' titles pair up (5), but speak of groups (-7), and their
- *   Birch,Cove,2,3             columns come later (-8). With 3 for their values, they have -7.
+ *   tx,rx,zone_from,zone_to    tx and rx make a ring, which has no dead end: 9 points.
+ *   Alder,Birch,1,2            The zones' titles pair up, but they speak of groups (-9), and their
+ *   Birch,Cove,2,3             three sites are too few to count as a network: -9 points.
  *   Cove,Dune,3,2
  *   Dune,Alder,2,1
  *
@@ -34,18 +34,15 @@ typedef struct candidate {
     size_t of[2];
     double points;
     uint64_t shape; /* a hash of their network that ignores what the vertices are called */
-    size_t sites;
-    size_t loops;
     title_fit fit;
-    bool alike;        /* both hold numbers, or both codes or words */
-    bool shares;       /* some name stands in both */
-    bool words;        /* both have a value that is no number */
-    bool digits;       /* some value has one, as the names of ports have */
-    bool named;        /* most values can be names */
+    bool shares; /* some name stands in both */
+    bool words;  /* both have a value that is no number */
+    bool
+        ports; /* they are titled as ports, and every value has a digit, as a ship's port has not */
+    bool named;        /* three values in four can be names */
     bool plausible;    /* named, with few loops and few repeats */
     bool linked;       /* plausible, and they share names that are no fractions */
     bool clean;        /* they make one piece, with no loops and few repeats */
-    bool is_barred;    /* it can earn a warning, but cannot win */
     bool contested;    /* there were other candidates */
     const char *doubt; /* a clause that says why it may be wrong, or NULL */
 } candidate;
