@@ -82,6 +82,12 @@ class Critical(ProgramTest):
         self.assertEqual(self.report(*command)["weight"], 9)
         self.assertEqual(self.advised("'in_service'", *command)["weight"], 7)
 
+    def test_a_caption_between_blanks_is_no_header(self):
+        for top in "Critical sites\n", "List of sites\nOrt Betten\n":
+            critical = self.file("c", top + "4 20\n5 7\n")
+            found = self.report("audit", self.file("g", "4 5\n5 6\n"), "--critical", critical)
+            self.assertEqual(found["weight"], 27, top)
+
     def test_picked_columns(self):
         command = self.command("beds,staff,at 10,3,4 20,4,5")
         self.assertEqual(self.report(*command, "--critical-columns", "at,staff")["weight"], 7)

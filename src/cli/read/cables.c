@@ -3,7 +3,6 @@
 #include "base/text.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 void cables_open(cable_set *cables, const row *header) {
@@ -42,25 +41,21 @@ static const char *spell_end(cable_set *cables, const row *cells, size_t side, k
  */
 static void take_ports(cable_set *cables, const row *cells, kecm_edge ends) {
     const kecm_vertex sites[] = {ends.u, ends.v};
-    for (size_t side = 0; side < 2; side++) {
+    for (uint32_t side = 0; side < 2; side++) {
+        const char *own = row_field(cells, cables->ports->of[side]);
         const char *port = spell_end(cables, cells, side, sites[side]);
         char *dot = strrchr(port, '.');
-        if (dot != NULL && is_digit(dot[1]) &&
-            is_letter(*row_field(cells, cables->ports->of[side]))) {
+        if (dot != NULL && is_digit(dot[1]) && is_letter(*own)) {
             *dot = '\0'; /* eth0.10 is a VLAN on eth0 */
         }
-        const uint32_t known = names_find(&cables->taken, port);
-        if (known != NO_NAME &&
-            (cables->uses[known].peer != sites[1 - side] || cables->uses[known].side == side)) {
-            cables->reused = row_field(cells, cables->ports->of[side]);
+        const uint32_t use = names_value(&cables->taken, port);
+        if (use != NO_NAME && use != 2 * sites[1 - side] + 1 - side) {
+            cables->reused = own;
             return;
         }
     }
-    for (size_t side = 0; side < 2; side++) {
-        const uint32_t port = names_add(&cables->taken, cables->ends[side].data);
-        cables->uses =
-            reserve(cables->uses, &cables->use_capacity, port + 1U, sizeof *cables->uses);
-        cables->uses[port] = (port_use){sites[1 - side], side};
+    for (uint32_t side = 0; side < 2; side++) {
+        *names_bind(&cables->taken, cables->ends[side].data) = 2 * sites[1 - side] + side;
     }
 }
 
@@ -91,7 +86,6 @@ cable_kind cables_add(cable_set *cables, const row *cells, kecm_edge ends) {
 void cables_close(cable_set *cables) {
     names_free(&cables->seen);
     names_free(&cables->taken);
-    free(cables->uses);
     buffer_free(&cables->ends[0]);
     buffer_free(&cables->ends[1]);
 }

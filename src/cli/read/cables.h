@@ -7,20 +7,14 @@
 
 #include "read/titles.h"
 
-typedef struct port_use {
-    kecm_vertex peer;
-    size_t side; /* of the row that listed it */
-} port_use;
-
 /* Zeroed memory knows of no ports. */
 typedef struct cable_set {
     titled_pair ports[MAX_TITLED_PAIRS]; /* several, if a slot and a port stand apart */
     size_t pair_count;
     name_set seen;
     buffer ends[2];
-    name_set taken; /* the ports that have a cable */
-    port_use *uses; /* by number in `taken` */
-    size_t use_capacity;
+    name_set taken; /* the ports that have a cable, each with twice its peer, plus 1 if it was the
+                       far end */
     const char *reused; /* a port of the latest row that has another cable already, or NULL */
 } cable_set;
 

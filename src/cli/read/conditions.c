@@ -48,14 +48,6 @@ uint32_t conditions_on(const condition_list *list, const char *title, size_t num
     return found;
 }
 
-uint32_t comparisons_in(const condition_list *list) {
-    uint32_t found = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        found |= (uint32_t)(parse_condition(list->items[i]).sign > DIFFERS) << i;
-    }
-    return found;
-}
-
 /* 380 equals 380.0, and True equals 1. */
 static bool same_value(const char *a, const char *b) {
     double x = 0;

@@ -27,9 +27,8 @@ condition parse_condition(const char *text);
 /* Whether the first `length` bytes of `pick` are a column's title, or its number from 1. */
 bool picks_column(const char *pick, size_t length, const char *title, size_t number);
 
-/* These return a set of the list's conditions, with a bit for each. */
+/* Returns a set of the list's conditions, with a bit for each. */
 uint32_t conditions_on(const condition_list *list, const char *title, size_t number);
-uint32_t comparisons_in(const condition_list *list);
 
 /* Those of `asked` that the value matches. It matches a != if it is equal. */
 uint32_t match_conditions(const condition_list *list, uint32_t asked, const char *value);

@@ -40,6 +40,8 @@ void filter_open(filter *rows, row_subject subject, place file, const read_setti
             }
         }
         rows->own |= (uint32_t)is_own << i;
+        rows->comparisons |= (uint32_t)(parse_condition(rows->conditions.items[i]).sign > DIFFERS)
+                             << i;
     }
 }
 
@@ -75,7 +77,7 @@ void filter_suspect(filter *rows, uint32_t column, service_column service) {
 void filter_value(filter *rows, uint32_t index, const char *text) {
     filter_column *column = &rows->columns[index];
     rows->matches |= match_conditions(&rows->conditions, column->conditions, text);
-    if (!rows->told_of_numbers && (column->conditions & comparisons_in(&rows->conditions)) != 0 &&
+    if (!rows->told_of_numbers && (column->conditions & rows->comparisons) != 0 &&
         !parse_plain_real(text, NULL)) {
         rows->told_of_numbers = true;
         warning_at(

@@ -40,6 +40,7 @@ typedef struct filter {
 
     condition_list conditions; /* without their prefixes */
     uint32_t own;              /* those that are meant for this file */
+    uint32_t comparisons;      /* those that need a number */
     uint32_t found;            /* those whose column it has */
     name_set titles;
     filter_column *columns; /* by title */

@@ -95,6 +95,14 @@ bool is_known_row(const table *rows, const row *cells) {
     return known > 1 || (known == 1 && list_titled_pairs(cells).surest.fit < FIT_UNLIKE);
 }
 
+/* Between blanks a caption such as "Critical sites" has the width of a header, but not its words.
+ */
+static bool has_caption_words(const table *rows, const row *cells) {
+    return rows->separator == ' ' && cells->width > 1 && !parse_real(row_field(cells, 1), NULL) &&
+           find_title(cells, "network graph topology links edges sites sources risks list report "
+                             "export exported") != NO_COLUMN;
+}
+
 /* Where the network's names can show the other columns, one known title is enough. */
 static bool has_titles(const table *rows, const row *cells, size_t below, const schema *kind) {
     column_map map;
@@ -106,7 +114,7 @@ static bool has_titles(const table *rows, const row *cells, size_t below, const 
         for (size_t i = 0; i < kind->count; i++) {
             titled |= find_title(cells, kind->roles[i]->titles) != NO_COLUMN;
         }
-        return titled && (cells->width > 1 || rows->width == 1);
+        return titled && !has_caption_words(rows, cells) && (cells->width > 1 || rows->width == 1);
     }
     bool fits = match_titles(cells, kind, &map);
     for (size_t i = 0; fits && i < kind->count; i++) {
@@ -121,12 +129,13 @@ sample data_by_titles(const table *rows, const schema *kind) {
     for (size_t i = 0; i < rows->sample_count && (i <= MAX_TITLE_ROWS || !has_full_row(rows, i));
          i++) {
         const row *cells = &rows->sample[i];
-        if (is_listing(kind) && is_known_row(rows, cells)) {
+        const bool is_known = is_listing(kind) && is_known_row(rows, cells);
+        if (is_known && cells->width >= rows->width) {
             break;
         }
-        if (has_titles(rows, cells, i + 1, kind)) {
+        if (!is_known && has_titles(rows, cells, i + 1, kind)) {
             data = table_sample(rows, cells, i + 1);
-            /* The caption "Critical sites" has known words too, and yields to a header below. */
+            /* The caption "Sources" is a known title too, and yields to a header below. */
             if (!is_listing(kind) || (rows->separator != ' ' && cells->width >= rows->width)) {
                 break;
             }
@@ -148,13 +157,9 @@ bool looks_like_data(const table *rows, const row *cells) {
            (rows->known != NULL && is_known_row(rows, cells));
 }
 
-/* A caption has another width than the table, or its words give it away. */
 static bool is_caption(const table *rows, const row *cells) {
-    const bool worded =
-        rows->separator == ' ' && !parse_real(row_field(cells, 1), NULL) &&
-        find_title(cells, "network graph topology links edges list report export exported") !=
-            NO_COLUMN;
-    return (cells->width != rows->width || worded) && !looks_like_data(rows, cells);
+    return (cells->width != rows->width || has_caption_words(rows, cells)) &&
+           !looks_like_data(rows, cells);
 }
 
 /* pandas numbers columns that have no titles from 0, after an empty one for the index. */

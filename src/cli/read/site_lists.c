@@ -86,15 +86,16 @@ bool read_sources(const source *input, const read_settings *settings, network *n
     return read_listing(&file, input, NULL);
 }
 
-/* The weight has a known title, or follows the name, or is all that a table of two columns has
- * left. */
+/* The weight has a known title, or follows the name where no title is known, or is all that a table
+ * of two columns has left. */
 static bool settle_critical(table_reader *file) {
     const table *rows = file->rows;
     size_t *of = file->map.of;
     const bool in_doubt = find_name_column(file);
     const size_t other = of[NAME] == 0;
     of[WEIGHT] = rows->header != NULL ? find_title(rows->header, weight_role.titles) : of[NAME] + 1;
-    const bool untitled = of[WEIGHT] == NO_COLUMN && table_width(rows) == 2 &&
+    const bool in_order = file->map.choice == COLUMNS_BY_ORDER && of[NAME] == 0;
+    const bool untitled = of[WEIGHT] == NO_COLUMN && (table_width(rows) == 2 || in_order) &&
                           table_is_numeric(rows, rows->next, other) &&
                           !has_title(title_of(file, other), SITE_TITLES) &&
                           !is_row_title(row_field(rows->header, other));

@@ -210,27 +210,18 @@ bool table_is_matrix(const table *rows) {
     return bare || labelled;
 }
 
-/* Whether a number in the sample has a comma that can only be a decimal one, as in 2,5. */
-static bool has_decimal_commas(const table *rows, size_t column) {
-    for (size_t i = 0; i < rows->sample_count; i++) {
-        const char *text = row_field(&rows->sample[i], column);
-        if (strchr(text, ',') != NULL && parse_plain_real(text, NULL)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Semicolons are the sign of a country with decimal commas, so there one column speaks for all. */
+/*
+ * Finds the columns with a comma that can only be a decimal one, as in 2,5. Semicolons are the sign
+ * of a country with decimal commas, so there one column speaks for all.
+ */
 static void find_decimal_commas(table *rows) {
-    bool anywhere = false;
     rows->decimal_commas = allocate(MAX_COLUMNS, sizeof *rows->decimal_commas);
-    for (size_t column = 0; column < table_width(rows); column++) {
-        rows->decimal_commas[column] = has_decimal_commas(rows, column);
-        anywhere |= rows->decimal_commas[column];
-    }
-    for (size_t column = 0; anywhere && rows->separator == ';' && column < MAX_COLUMNS; column++) {
-        rows->decimal_commas[column] = true;
+    for (const row *cells = rows->sample; cells < rows->sample + rows->sample_count; cells++) {
+        for (size_t column = 0; column < cells->width; column++) {
+            const char *text = row_field(cells, column);
+            rows->decimal_commas[rows->separator == ';' ? 0 : column] |=
+                strchr(text, ',') != NULL && parse_plain_real(text, NULL);
+        }
     }
 }
 
@@ -239,7 +230,7 @@ bool table_check_mark(table *rows, const row *cells, size_t column) {
     if (rows->decimal_commas == NULL) {
         find_decimal_commas(rows);
     }
-    const bool unclear = rows->decimal_commas[column]
+    const bool unclear = rows->decimal_commas[rows->separator == ';' ? 0 : column]
                              ? could_be_thousands(text, '.')
                              : could_be_thousands(text, ',') && rows->separator != ';';
     return !unclear || fail_at(cells->where,

@@ -29,7 +29,7 @@ typedef enum title_fit {
     FIT_NONE,
     FIT_PORTS,  /* port_a, port_b */
     FIT_FAINT,  /* they differ in one letter or digit, as Ort1 and Ort2 do, and so may two names */
-    FIT_ORDER,  /* the rank of the first two columns, which need no titles */
+    FIT_ORDER,  /* no fit of titles, but the rank of the first two columns that are open */
     FIT_LOOSE,  /* from_zone, to_zone */
     FIT_UNLIKE, /* node, neighbour */
     FIT_PLACE,  /* StartDevice, EndDevice */
@@ -69,7 +69,8 @@ bool is_row_title(const char *title);
 /* Whether it is that of the socket at which a link enters a device. */
 bool is_port_title(const char *title);
 
-/* Whether it is either of those, or describes the link in words, as "status" does. */
+/* Whether it is that of a quantity or of a port, or describes the link in words, as "status" does.
+ */
 bool is_attribute_title(const char *title);
 
 #endif
