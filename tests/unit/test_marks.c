@@ -23,7 +23,7 @@ static void age(kecm_graph *graph) {
     graph->workspace.cheapest.best[0].floor = LAST_FLOOR - 20;
     graph->workspace.cheapest.best[1].floor = LAST_FLOOR - 40;
     if (graph->network.tracker.weak_cut.size == 0) {
-        graph->network.tracker.weak_cut.stamp = UINT16_MAX;
+        graph->network.tracker.weak_cut.side.floor = LAST_FLOOR;
     }
 }
 
@@ -48,7 +48,7 @@ static void handles_agree_however_often_their_stamps_wrap(void **state) {
         const kecm_vertex u = rng_below(&random, N);
         const kecm_vertex v = (u + 1 + rng_below(&random, 2)) % N;
         const uint32_t choice = rng_below(&random, 10);
-        const uint32_t floors[] = {best->floor, witness->stamp};
+        const uint32_t floors[] = {best->floor, witness->side.floor};
         kecm_status results[2];
         for (uint32_t i = 0; i < 2; i++) {
             results[i] = choice < 2   ? kecm_offer_edge(twins[i], u, v, step % 7)
@@ -58,7 +58,7 @@ static void handles_agree_however_often_their_stamps_wrap(void **state) {
         REQUIRE_EQUAL(results[0], results[1]);
         REQUIRE_EQUAL(kecm_edge_count(twins[0]), kecm_edge_count(twins[1]));
         wraps[0] += best->floor < floors[0];
-        wraps[1] += witness->stamp < floors[1];
+        wraps[1] += witness->side.floor < floors[1];
         if (best->floor < LAST_FLOOR / 2 &&
             twins[1]->workspace.cheapest.best[1].floor < LAST_FLOOR / 2) {
             age(twins[1]);

@@ -9,8 +9,8 @@ enum {
 
 bool kecm_tracker_fit(kecm_tracker *tracker, const kecm_host *host, uint32_t vertex_count) {
     return kecm_verified_fit(&tracker->verified, host, vertex_count) &&
-           kecm_known_cut_fit(&tracker->weak_cut, host, vertex_count) &&
-           kecm_known_cut_fit(&tracker->bottleneck.cut, host, vertex_count);
+           kecm_marks_fit(&tracker->weak_cut.side, host, vertex_count) &&
+           kecm_marks_fit(&tracker->bottleneck.cut.side, host, vertex_count);
 }
 
 bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, size_t count) {
