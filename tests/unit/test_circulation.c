@@ -27,7 +27,7 @@ static void the_way_round_a_ring_is_walked_once(void **state) {
     REQUIRE_EQUAL(kecm_count_paths(&bench.flow, 0, 5, 2), 2);
     REQUIRE(bench.flow.went_far && bench.flow.work > N);
 
-    kecm_circulation_wind(&bench.flow, (kecm_edge){0, 5}, 2, &(kecm_edge_list){0});
+    kecm_circulation_wind(&bench.flow, (kecm_edge){0, 5}, 2);
     require_circulation(&bench);
     for (kecm_vertex v = 0; v < N - 5; v += 997) {
         REQUIRE_EQUAL(kecm_count_paths(&bench.flow, v + v % 2 * 5, v + 5 - v % 2 * 5, 2), 2);
@@ -59,7 +59,7 @@ static void answers_stay_exact_while_a_wound_ring_loses_edges(void **state) {
         uint32_t carried_flow = 0;
         for (uint32_t step = 0; step < 150; step++) {
             const kecm_edge link = bench.edges.edges[rng_below(&random, bench.edges.count)];
-            kecm_circulation_wind(&bench.flow, link, step % 10 == 0 ? k : 0, &(kecm_edge_list){0});
+            kecm_circulation_wind(&bench.flow, link, step % 10 == 0 ? k : 0);
             edge_set_remove(&bench.edges, link);
             oracle_load(&bench.judge, N, &bench.edges);
             const kecm_detached edge = kecm_adjacency_detach(&bench.graph, link.u, link.v);

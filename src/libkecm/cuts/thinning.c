@@ -121,7 +121,7 @@ static bool test_edge(kecm_thinning *thinning, kecm_edge edge, bool *spare) {
         return list_cut(thinning) && split(thinning);
     }
     if (went_far) {
-        kecm_circulation_wind(flow, edge, k, &(kecm_edge_list){0});
+        kecm_circulation_wind(flow, edge, k);
     }
     return true;
 }

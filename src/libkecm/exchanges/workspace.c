@@ -52,26 +52,11 @@ static void forget_notes(kecm_workspace *workspace) {
     workspace->large_side.count = 0;
 }
 
-/* Stores the far pair's long path as a circulation (flows/circulation.h). */
-static void store_long_way(const kecm_workspace *workspace) {
-    kecm_network *network = workspace->network;
-    kecm_edge links[KECM_LONGEST_REPAIR];
-    size_t count = 0;
-    for (size_t i = 0; i < network->journal.count; i++) {
-        const kecm_step *step = &network->journal.steps[i];
-        if (kecm_attaches(step) && count++ < KECM_LONGEST_REPAIR) {
-            links[count - 1] = kecm_step_link(step);
-        }
-    }
-    const kecm_edge_list repair = {links, count <= KECM_LONGEST_REPAIR ? count : 0};
-    kecm_circulation_wind(&network->flow, workspace->far_pair, network->k, &repair);
-}
-
 void kecm_workspace_commit(kecm_workspace *workspace, bool losses_are_mended) {
     kecm_network *network = workspace->network;
     kecm_journal_commit(network, losses_are_mended);
     if (workspace->far_pair.u != workspace->far_pair.v) {
-        store_long_way(workspace);
+        kecm_circulation_wind(&network->flow, workspace->far_pair, network->k);
     }
     if (workspace->large_side.count > 0) {
         kecm_bottleneck_take(&network->tracker.bottleneck, &network->graph, &network->offers,

@@ -14,24 +14,10 @@ enum {
     LEAST_PRIMED = KECM_THRESHOLD(1024, 8)
 };
 
-void kecm_circulation_wind(kecm_flow *flow, kecm_edge ends, uint32_t paths,
-                           const kecm_edge_list *repair) {
-    kecm_adjacency *graph = flow->residual.graph;
-    uint32_t labels[KECM_LONGEST_REPAIR];
-    const size_t count = repair->count;
-    for (size_t i = 0; i < count; i++) {
-        const kecm_detached edge =
-            kecm_adjacency_detach(graph, repair->items[i].u, repair->items[i].v);
-        labels[i] = edge.label;
-        kecm_flow_open_gap(flow, &edge);
-        kecm_circulation_close_gaps(flow);
-    }
+void kecm_circulation_wind(kecm_flow *flow, kecm_edge ends, uint32_t paths) {
     kecm_residual_start_from(&flow->residual, 1);
     const uint32_t sent = kecm_flow_push(flow, ends.u, ends.v, paths, KECM_NO_BUDGET);
     kecm_flow_complete(flow);
-    for (size_t i = 0; i < count; i++) {
-        kecm_adjacency_attach(graph, repair->items[i].u, repair->items[i].v, labels[i]);
-    }
     (void)kecm_flow_push(flow, ends.v, ends.u, sent, KECM_NO_BUDGET);
     kecm_flow_complete(flow);
     kecm_residual_store(&flow->residual);
@@ -52,7 +38,7 @@ void kecm_circulation_prime(kecm_flow *flow, uint32_t paths) {
         const uint32_t found = kecm_flow_within(flow, u, v, paths, deadline - flow->residual.work);
         kecm_flow_end(flow);
         if (flow->went_far) {
-            kecm_circulation_wind(flow, (kecm_edge){u, v}, found, &(kecm_edge_list){0});
+            kecm_circulation_wind(flow, (kecm_edge){u, v}, found);
         }
     }
 }

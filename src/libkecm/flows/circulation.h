@@ -14,16 +14,11 @@
 
 #include "flows/dinic.h"
 
-/* Edges. A longer repair is not the local one of a single failure. */
-#define KECM_LONGEST_REPAIR 16
-
 /*
  * Sends `paths` units from u to v and returns them by the shortest ways, keeping what is left.
- * There must be no gaps. The edges of `repair`, up to that many, are left out on the way there. So
- * the paths that are stored are those that the damaged graph needed, as the next failure will.
+ * There must be no gaps.
  */
-void kecm_circulation_wind(kecm_flow *flow, kecm_edge ends, uint32_t paths,
-                           const kecm_edge_list *repair);
+void kecm_circulation_wind(kecm_flow *flow, kecm_edge ends, uint32_t paths);
 
 /* Runs flows across a few random edges, and stores the long cycles that they find. O(n). */
 void kecm_circulation_prime(kecm_flow *flow, uint32_t paths);
