@@ -46,7 +46,7 @@ static bool plan_from_offers(kecm_workspace *workspace, const kecm_rules *rules,
             return false;
         }
         if (!workspace->plan.is_guess) {
-            return kecm_workspace_note_cut_side(workspace);
+            return true;
         }
         kecm_flow_end(flow);
         bool is_right = false;

@@ -1,7 +1,5 @@
 #include "exchanges/workspace.h"
 
-#include <string.h>
-
 #include "base/tuning.h"
 #include "flows/circulation.h"
 
@@ -14,36 +12,18 @@ void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network) {
     *workspace = (kecm_workspace){.network = network, .choices = {.network = network}};
 }
 
-static bool reserve_large_side(kecm_workspace *workspace, size_t count) {
-    kecm_network *network = workspace->network;
-    return kecm_bottleneck_reserve(&network->tracker.bottleneck, &network->graph) &&
-           KECM_RESERVE(&network->host, workspace->large_side.items, count);
-}
-
 bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_t paths,
                               uint32_t limit) {
-    const kecm_flow *flow = &workspace->network->flow;
-    if (flow->went_far && workspace->network->k > 1) {
+    kecm_network *network = workspace->network;
+    const kecm_flow *flow = &network->flow;
+    if (flow->went_far && network->k > 1) {
         workspace->far_pair = pair;
     }
     if (paths == limit || kecm_closed_count(flow) <= LARGE_SIDE) {
         return true;
     }
-    return reserve_large_side(workspace, kecm_closed_count(flow)) &&
+    return kecm_bottleneck_reserve(&network->tracker.bottleneck, &network->graph) &&
            kecm_flow_list_closed(flow, &workspace->large_side);
-}
-
-bool kecm_workspace_note_cut_side(kecm_workspace *workspace) {
-    const kecm_id_list *side = &workspace->plan.cut_side;
-    if (workspace->plan.links.count > 0 || side->count <= LARGE_SIDE) {
-        return true;
-    }
-    if (!reserve_large_side(workspace, side->count)) {
-        return false;
-    }
-    memcpy(workspace->large_side.items, side->items, side->count * sizeof *side->items);
-    workspace->large_side.count = side->count;
-    return true;
 }
 
 static void forget_notes(kecm_workspace *workspace) {

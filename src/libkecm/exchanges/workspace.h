@@ -54,9 +54,6 @@ static inline bool kecm_return_scratch(kecm_scratch *scratch, bool ok) {
     return ok;
 }
 
-/* If the plan found no links, and its cut has a large side, notes that as the next bottleneck. */
-bool kecm_workspace_note_cut_side(kecm_workspace *workspace);
-
 /* Notes a long path, or a large closed side, of the flow that just gave the pair `paths`. */
 bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_t paths,
                               uint32_t limit);
