@@ -39,7 +39,7 @@ enum {
     /* Repeats in the queue come close together, from the links of one exchange. */
     RECENTLY_QUEUED = 16,
     /* Unused offers at each vertex that a thorough search takes at a loss. The rest seldom pay. */
-    TENTATIVE_OFFERS = 1
+    TENTATIVE_OFFERS = 3
 };
 
 /*
@@ -120,47 +120,24 @@ static bool drop_displaced(kecm_workspace *workspace, const kecm_search *search,
     return kecm_return_scratch(scratch, ok);
 }
 
-/*
- * Plans the cheapest repair of a link that was just switched off, and writes how many paths its
- * ends have left. Unless `is_exact`, the flow and the search have budgets, and no plan is made past
- * them.
- */
-static bool plan_replacement(kecm_workspace *workspace, const kecm_search *search, kecm_edge link,
-                             bool is_exact, uint32_t *paths) {
+/* Exchanges a link for its cheapest repair, less what that displaces, even if that costs more. */
+static bool replace(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
     kecm_network *network = workspace->network;
-    kecm_flow *flow = &network->flow;
+    const size_t savepoint = network->journal.count;
+    if (!kecm_switch_off(network, link)) {
+        return false;
+    }
     kecm_rules rules = network->rules;
     rules.offers_only = true;
     rules.barred_edge = link;
     workspace->plan.links.count = 0;
-    *paths = is_exact ? kecm_flow_between(flow, link.u, link.v, network->k)
-                      : kecm_search_flow(search, link, network->k);
-    bool ok = true;
-    if (*paths + 1 == network->k && is_exact) {
-        ok = kecm_plan_path(workspace, &rules, *paths);
-    } else if (*paths + 1 == network->k && flow->phase.closed) {
-        ok = kecm_cheapest_links(&workspace->cheapest, flow, &network->offers, &rules,
-                                 search->most.flow_budget, &workspace->plan);
-        workspace->plan.links.count *= !workspace->plan.is_guess;
-    }
-    kecm_flow_end(flow);
-    return ok;
-}
-
-/* Exchanges a link for its cheapest repair, less what that displaces, even if that costs more. */
-static bool replace(kecm_workspace *workspace, const kecm_search *search, kecm_edge link,
-                    bool is_exact) {
-    kecm_network *network = workspace->network;
-    const size_t savepoint = network->journal.count;
-    uint32_t paths = 0;
-    if (!kecm_switch_off(network, link) ||
-        !plan_replacement(workspace, search, link, is_exact, &paths)) {
-        return false;
-    }
+    const uint32_t paths = kecm_flow_between(&network->flow, link.u, link.v, network->k);
+    bool ok = paths + 1 == network->k ? kecm_plan_path(workspace, &rules, paths) : true;
+    kecm_flow_end(&network->flow);
     if (paths < network->k && !kecm_has_plan(workspace)) {
         kecm_journal_undo(network, savepoint);
     }
-    bool ok = kecm_switch_on_all(network, &workspace->plan.links);
+    ok = ok && kecm_switch_on_all(network, &workspace->plan.links);
     const size_t repaired = network->journal.count;
     for (size_t i = savepoint + 1; ok && i < repaired; i++) {
         const kecm_edge taken = kecm_step_link(&network->journal.steps[i]);
@@ -177,7 +154,7 @@ static bool take(kecm_workspace *workspace, const kecm_search *search, kecm_edge
 }
 
 /*
- * Gets out of a local optimum, where each single exchange loses. The link is switched regardless.
+ * Gets out of a local optimum, where each single exchange loses. The link is taken regardless.
  * It is then pinned, so that no trail simply switches it back, and the trails round the change try
  * to win back more than it cost. Only if they do is any of it kept.
  */
@@ -186,9 +163,8 @@ static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_edge
     const kecm_search pinned = {network, &workspace->choices, TENTATIVE, link, UINT64_MAX};
     const size_t savepoint = network->journal.count;
     const size_t floor = workspace->queue.count;
-    const bool is_on = kecm_adjacent(&network->graph, link.u, link.v);
-    if (!(is_on ? replace(workspace, &pinned, link, false) : take(workspace, &pinned, link)) ||
-        !queue_steps(workspace, savepoint, floor) || !descend(workspace, &pinned, floor)) {
+    if (!take(workspace, &pinned, link) || !queue_steps(workspace, savepoint, floor) ||
+        !descend(workspace, &pinned, floor)) {
         return false;
     }
     kecm_keep_if_saving(network, savepoint, workspace->choices.switch_cost);
@@ -197,7 +173,8 @@ static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_edge
 }
 
 /* A link between a hub and an ordinary vertex is kicked only from there. */
-static bool kick_each_link(kecm_workspace *workspace, const kecm_search *search, kecm_vertex v) {
+static bool kick_cheapest_offers(kecm_workspace *workspace, const kecm_search *search,
+                                 kecm_vertex v) {
     const kecm_network *network = workspace->network;
     const bool is_at_hub = kecm_is_hub(&network->graph, &network->offers, v);
     uint32_t at = 0;
@@ -208,7 +185,7 @@ static bool kick_each_link(kecm_workspace *workspace, const kecm_search *search,
         if (is_at_hub && !kecm_is_hub(&network->graph, &network->offers, link.v)) {
             continue;
         }
-        if (kecm_adjacent(&network->graph, link.u, link.v) || unused++ < TENTATIVE_OFFERS) {
+        if (!kecm_adjacent(&network->graph, link.u, link.v) && unused++ < TENTATIVE_OFFERS) {
             ok = kick(workspace, search, link) && kecm_count_work(&network->host, 1);
         }
     }
@@ -255,7 +232,7 @@ bool kecm_search_new_link(kecm_workspace *workspace, kecm_edge link) {
 bool kecm_search_dearer_link(kecm_workspace *workspace, kecm_edge link) {
     const kecm_search search = search_with(workspace, KECM_BRIEF, BRIEF_DISPLACING);
     const size_t savepoint = workspace->network->journal.count;
-    return replace(workspace, &search, link, true) && keep_or_queue(workspace, savepoint, link);
+    return replace(workspace, &search, link) && keep_or_queue(workspace, savepoint, link);
 }
 
 bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
@@ -272,7 +249,7 @@ bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
         }
         ok = descend(workspace, &search, queue->count - 1);
         if (ok && effort == KECM_THOROUGH) {
-            ok = kick_each_link(workspace, &search, v);
+            ok = kick_cheapest_offers(workspace, &search, v);
         }
         ok = ok && kecm_count_work(&network->host, 1);
     }

@@ -4,7 +4,7 @@
  *
  * Most exchanges are trails (trails.h). Two more reach links that are further apart: taking a link,
  * to drop those on the paths between its ends; and dropping a link for its cheapest repair. A
- * thorough search makes these two even at a loss, follows the trails from there, and undoes it all
+ * thorough search takes a link even at a loss, follows the trails from there, and undoes it all
  * unless the sum is a gain.
  */
 #ifndef KECM_EXCHANGES_LOCAL_SEARCH_H
