@@ -321,9 +321,3 @@ void kecm_forests_warm(const kecm_forests *forests, uint32_t first, uint32_t cou
         }
     }
 }
-
-void kecm_forests_prefetch(const kecm_forests *forests, uint32_t forest, kecm_edge ends) {
-    const view f = view_of(forests, forest);
-    KECM_PREFETCH(&f.up[ends.u + 1]);
-    KECM_PREFETCH(&f.up[ends.v + 1]);
-}

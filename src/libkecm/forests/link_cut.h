@@ -59,7 +59,4 @@ kecm_edge kecm_forests_swap(kecm_forests *forests, uint32_t forest, kecm_vertex 
 #define KECM_WARM_FORESTS 8U
 void kecm_forests_warm(const kecm_forests *forests, uint32_t first, uint32_t count, kecm_edge ends);
 
-/* Starts loading what a cut will read. */
-void kecm_forests_prefetch(const kecm_forests *forests, uint32_t forest, kecm_edge ends);
-
 #endif

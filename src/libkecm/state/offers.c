@@ -1,7 +1,5 @@
 #include "state/offers.h"
 
-#include "base/hints.h"
-
 void kecm_offers_init(kecm_offers *offers, const kecm_host *host) {
     *offers = (kecm_offers){.host = host, .first_free = KECM_NONE};
 }
@@ -65,12 +63,6 @@ uint32_t kecm_entry_find(const kecm_offers *offers, kecm_edge link) {
         id = offers->entries[id].chain;
     }
     return id;
-}
-
-void kecm_entry_prefetch(const kecm_offers *offers, kecm_edge link) {
-    if (offers->entry_count > 0) {
-        KECM_PREFETCH(bucket_of(offers, kecm_ordered(link.u, link.v)));
-    }
 }
 
 /* Makes `after` follow `before` in v's list. Either may be KECM_NONE. */

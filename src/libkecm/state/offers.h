@@ -70,9 +70,6 @@ bool kecm_offers_reserve(kecm_offers *offers, uint32_t vertex_count, size_t extr
 /* The id of the link's entry, or KECM_NONE. */
 uint32_t kecm_entry_find(const kecm_offers *offers, kecm_edge link);
 
-/* Starts to load what kecm_entry_find() reads first, so that other work can hide the wait. */
-void kecm_entry_prefetch(const kecm_offers *offers, kecm_edge link);
-
 /* Adds an entry, which is down, for a link that has none. Room must have been reserved. */
 uint32_t kecm_entry_add(kecm_offers *offers, kecm_edge link);
 

@@ -87,7 +87,6 @@ static bool plan_repair(kecm_workspace *workspace, kecm_edge edge, uint32_t *pat
     if (!kecm_journal_detach(network, edge, KECM_LOST)) {
         return false;
     }
-    kecm_forests_prefetch(&network->forests, network->journal.steps[0].edge.label, edge);
     kecm_rules rules = network->rules;
     rules.barred_edge = edge;
     workspace->plan.links.count = 0;

@@ -4,7 +4,6 @@
 
 bool kecm_run_insertion(kecm_network *network, kecm_vertex u, kecm_vertex v) {
     kecm_adjacency *graph = &network->graph;
-    kecm_entry_prefetch(&network->offers, (kecm_edge){u, v});
     if (!kecm_adjacency_reserve_edge(graph, u, v) || !kecm_journal_reserve(network, 1) ||
         !kecm_network_reserve_standby(network, 1)) {
         return false;
