@@ -106,50 +106,38 @@ static void expose(view f, node x) {
     splay(f, x);
 }
 
-static bool allocate(kecm_forests *forests, uint32_t nodes) {
+/* Spreads the forests of `old` nodes each over arrays that have grown. The last moves first. */
+static void spread(const kecm_forests *forests, uint32_t old) {
+    for (uint32_t forest = forests->count; forest-- > 0;) {
+        const view f = view_of(forests, forest);
+        memmove(f.up, forests->ups + (size_t)forest * old, old * sizeof *f.up);
+        memmove(f.kids, forests->kids + (size_t)forest * old, old * sizeof *f.kids);
+        memset(f.up + old, 0, (forests->nodes - old) * sizeof *f.up);
+        memset(f.kids + old, 0, (forests->nodes - old) * sizeof *f.kids);
+    }
+}
+
+bool kecm_forests_fit(kecm_forests *forests, uint32_t vertex_count) {
+    const uint32_t old = forests->nodes;
+    if (vertex_count < old) {
+        return true;
+    }
+    const uint32_t nodes = kecm_max(vertex_count + 1, old + old / 2);
     const uint64_t total = (uint64_t)forests->count * nodes;
-    forests->nodes = nodes;
-    forests->ups = NULL;
-    forests->kids = NULL;
     if (!KECM_RESERVE(forests->host, forests->ups, total) ||
         !KECM_RESERVE(forests->host, forests->kids, total)) {
         return false;
     }
-    memset(forests->ups, 0, (size_t)total * sizeof *forests->ups);
-    memset(forests->kids, 0, (size_t)total * sizeof *forests->kids);
+    forests->nodes = nodes;
+    spread(forests, old);
     return true;
 }
 
 bool kecm_forests_init(kecm_forests *forests, const kecm_host *host, uint32_t count,
                        uint32_t vertex_count) {
     *forests = (kecm_forests){.host = host, .count = count};
-    return allocate(forests, vertex_count + 1) &&
+    return kecm_forests_fit(forests, vertex_count) &&
            kecm_reserve_filled(host, &forests->edge_counts, count, 0);
-}
-
-static void release_nodes(kecm_forests *forests) {
-    kecm_release(forests->host, forests->ups);
-    kecm_release(forests->host, forests->kids);
-}
-
-bool kecm_forests_fit(kecm_forests *forests, uint32_t vertex_count) {
-    if (vertex_count < forests->nodes) {
-        return true;
-    }
-    kecm_forests grown = *forests;
-    if (!allocate(&grown, vertex_count + vertex_count / 2 + 1)) {
-        release_nodes(&grown);
-        return false;
-    }
-    for (uint32_t forest = 0; forest < forests->count; forest++) {
-        const view from = view_of(forests, forest);
-        const view to = view_of(&grown, forest);
-        memcpy(to.up, from.up, forests->nodes * sizeof *to.up);
-        memcpy(to.kids, from.kids, forests->nodes * sizeof *to.kids);
-    }
-    release_nodes(forests);
-    *forests = grown;
-    return true;
 }
 
 typedef struct walk {
