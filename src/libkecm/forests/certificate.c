@@ -30,7 +30,6 @@ typedef struct span {
 typedef struct queue {
     kecm_vertex *next;
     kecm_vertex *end;
-    uint32_t capacity;
 } queue;
 
 typedef struct scan {
@@ -40,9 +39,9 @@ typedef struct scan {
     entry *entries;
     span *spans;
     kecm_vertex *heads;
-    uint16_t *labels; /* beside `heads`: the forest of each edge that is kept */
-    queue *queues;    /* for the ranks from 1 to k */
-    kecm_vertex *queued;
+    uint16_t *labels;    /* beside `heads`: the forest of each edge that is kept */
+    queue *queues;       /* for the ranks from 1 to k */
+    kecm_vertex *queued; /* room for every vertex in each queue */
     uint32_t k;
     uint32_t top_rank;
 } scan;
@@ -64,24 +63,6 @@ static void list_neighbors(const scan *s, const kecm_edge *edges, size_t edge_co
         const kecm_edge edge = edges[i];
         s->heads[spans[edge.u].end++] = edge.v;
         s->heads[spans[edge.v].end++] = edge.u;
-    }
-}
-
-/* Only a vertex of degree i or more can reach rank i. */
-static void lay_out_queues(const scan *s) {
-    memset(s->queues, 0, s->k * sizeof *s->queues);
-    for (kecm_vertex v = 0; v < s->graph->vertex_count; v++) {
-        const uint32_t top_rank = kecm_min(s->spans[v].end - s->spans[v].first, s->k);
-        if (top_rank > 0) {
-            s->queues[top_rank - 1].capacity++;
-        }
-    }
-    kecm_vertex *free_space = s->queued;
-    uint32_t capacity = 0;
-    for (uint32_t i = s->k; i-- > 0;) {
-        capacity += s->queues[i].capacity;
-        s->queues[i] = (queue){free_space, free_space, capacity};
-        free_space += capacity;
     }
 }
 
@@ -167,6 +148,9 @@ static void scan_all(scan *s) {
     const uint32_t n = s->graph->vertex_count;
     kecm_scan_notes *notes = s->notes;
     memset(s->entries, 0, n * sizeof *s->entries);
+    for (size_t i = 0; i < s->k; i++) {
+        s->queues[i] = (queue){s->queued + i * n, s->queued + i * n};
+    }
     for (uint32_t i = 0, root = 0, tree_start = 0; i < n; i++) {
         kecm_vertex x = next_ranked_vertex(s);
         for (; x == KECM_NO_VERTEX; root++) {
@@ -209,7 +193,7 @@ static bool fill_graph(const scan *s) {
 static bool reserve_arrays(scan *s, size_t edge_count) {
     const uint64_t n = s->graph->vertex_count;
     const uint64_t arcs = 2 * (uint64_t)edge_count;
-    const uint64_t queued = arcs < n * s->k ? arcs : n * s->k;
+    const uint64_t queued = n * s->k;
     const uint64_t bytes = n * (sizeof *s->entries + sizeof *s->spans) +
                            queued * sizeof *s->queued +
                            arcs * (sizeof *s->heads + sizeof *s->labels);
@@ -232,7 +216,6 @@ bool kecm_certificate_build(kecm_adjacency *graph, kecm_forests *forests, const 
                  KECM_RESERVE(host, s.queues, s.k) && reserve_arrays(&s, edge_count);
     if (built) {
         list_neighbors(&s, edges, edge_count);
-        lay_out_queues(&s);
         scan_all(&s);
         built = fill_graph(&s);
     }
