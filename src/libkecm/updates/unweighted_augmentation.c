@@ -10,7 +10,8 @@
 
 /*
  * Staying simple can leave an attempt an edge or two over the bound. That matters on small graphs,
- * so they get several attempts, until these many edges have been gone through.
+ * so they get several attempts, until these many edges have been gone through. The best is made
+ * again from its seed, unless the last was as good.
  */
 enum {
     MOST_ATTEMPTS = 32,
@@ -128,43 +129,32 @@ static bool make_attempt(kecm_workspace *workspace, attempt *a, uint64_t seed) {
     return meets_bound ? true : kecm_thin_out_proposals(network, a->savepoint);
 }
 
-static bool copy_proposals(kecm_network *network, size_t savepoint, kecm_edge_list *copy) {
-    bool ok = true;
-    copy->count = 0;
-    for (size_t i = savepoint; ok && i < network->journal.count; i++) {
-        ok = kecm_push_edge(&network->host, copy, kecm_step_link(&network->journal.steps[i]));
-    }
-    return ok;
-}
-
 bool kecm_augment_from_pairs(kecm_workspace *workspace, size_t *lower_bound) {
     kecm_network *network = workspace->network;
     attempt a = {.savepoint = network->journal.count};
-    kecm_edge_list best = {0};
-    uint64_t spent = 0;
+    size_t fewest = SIZE_MAX;
+    uint32_t best_seed = 0;
+    uint32_t seed = 0;
     bool ok = true;
-    for (uint32_t seed = 0; ok; seed++) {
+    for (uint64_t spent = 0;; seed++) {
         ok = make_attempt(workspace, &a, seed);
-        const size_t count = network->journal.count - a.savepoint;
-        const bool is_best = seed == 0 || count < best.count;
-        *lower_bound = is_best ? a.splitting.lower_bound : *lower_bound;
-        spent += network->graph.edge_count;
-        const bool is_last = !a.in_reach || (is_best ? count : best.count) <= *lower_bound ||
-                             spent >= ATTEMPT_ALLOWANCE || seed + 1 == MOST_ATTEMPTS;
-        if (is_last && is_best) {
-            break;
+        if (network->journal.count - a.savepoint <= fewest) {
+            fewest = network->journal.count - a.savepoint;
+            best_seed = seed;
+            *lower_bound = a.splitting.lower_bound;
         }
-        if (ok && is_best) {
-            ok = copy_proposals(network, a.savepoint, &best);
+        spent += network->graph.edge_count;
+        if (!ok || !a.in_reach || fewest <= *lower_bound || spent >= ATTEMPT_ALLOWANCE ||
+            seed + 1 == MOST_ATTEMPTS) {
+            break;
         }
         kecm_journal_undo(network, a.savepoint);
-        if (is_last) {
-            ok = ok && kecm_switch_on_all(network, &best);
-            break;
-        }
+    }
+    if (ok && seed != best_seed) {
+        kecm_journal_undo(network, a.savepoint);
+        ok = make_attempt(workspace, &a, best_seed);
     }
     kecm_release(&network->host, a.splitting.anchors.items);
     kecm_release(&network->host, a.splitting.links.items);
-    kecm_release(&network->host, best.items);
     return ok;
 }
