@@ -70,7 +70,7 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
     return kecm_grow(host, address, count * item_size);
 }
 
-/* For assertions: whether room for `count` items was reserved. */
+/* Whether room for `count` items was reserved. */
 #define KECM_HAS_ROOM(array, count) ((count) * sizeof *(array) <= kecm_bytes_of(array))
 
 #define KECM_RESERVE(host, array, count)                                                           \

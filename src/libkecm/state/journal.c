@@ -2,25 +2,8 @@
 
 enum {
     /* Steps. A longer journal is freed after its call, as only a whole plan needs so much room. */
-    LONG_JOURNAL = 1024,
-    FIRST_CAPACITY = 16
+    LONG_JOURNAL = 1024
 };
-
-bool kecm_journal_reserve(kecm_network *network, size_t extra) {
-    kecm_journal *journal = &network->journal;
-    if (journal->count + extra > journal->capacity) {
-        const size_t capacity = journal->count + journal->count / 2 + extra + FIRST_CAPACITY;
-        if (!KECM_RESERVE(&network->host, journal->steps, capacity)) {
-            return false;
-        }
-        journal->capacity = capacity;
-    }
-    return true;
-}
-
-static inline bool has_room(kecm_network *network) {
-    return network->journal.count < network->journal.capacity || kecm_journal_reserve(network, 1);
-}
 
 static inline kecm_step *add_step(kecm_network *network, kecm_step_kind kind) {
     kecm_step *step = &network->journal.steps[network->journal.count++];
@@ -29,7 +12,8 @@ static inline kecm_step *add_step(kecm_network *network, kecm_step_kind kind) {
 }
 
 bool kecm_journal_attach(kecm_network *network, kecm_edge link, kecm_step_kind kind) {
-    if (!has_room(network) || !kecm_adjacency_reserve_edge(&network->graph, link.u, link.v)) {
+    if (!kecm_journal_reserve(network, 1) ||
+        !kecm_adjacency_reserve_edge(&network->graph, link.u, link.v)) {
         return false;
     }
     kecm_adjacency_attach(&network->graph, link.u, link.v, KECM_UNCOMMITTED);
@@ -40,7 +24,8 @@ bool kecm_journal_attach(kecm_network *network, kecm_edge link, kecm_step_kind k
 bool kecm_journal_detach(kecm_network *network, kecm_edge link, kecm_step_kind kind) {
     kecm_flow *flow = &network->flow;
     assert(!kecm_residual_has_flow(&flow->residual)); /* its undo log names arcs by their slots */
-    if (!has_room(network) || (flow->gaps.count > 0 && !kecm_flow_reserve_gaps(flow, 1))) {
+    if (!kecm_journal_reserve(network, 1) ||
+        (flow->gaps.count > 0 && !kecm_flow_reserve_gaps(flow, 1))) {
         return false;
     }
     kecm_step *step = add_step(network, kind);
@@ -63,7 +48,7 @@ bool kecm_journal_set_entry(kecm_network *network, kecm_edge link, double cost,
     kecm_offers *offers = &network->offers;
     uint32_t id = kecm_entry_find(offers, link);
     const bool is_new = id == KECM_NONE;
-    if (!has_room(network) ||
+    if (!kecm_journal_reserve(network, 1) ||
         (is_new && !kecm_offers_reserve(offers, network->graph.vertex_count, 1))) {
         return false;
     }
@@ -79,7 +64,7 @@ bool kecm_journal_set_entry(kecm_network *network, kecm_edge link, double cost,
 }
 
 bool kecm_journal_toggle_site(kecm_network *network, kecm_vertex v) {
-    if (!has_room(network) ||
+    if (!kecm_journal_reserve(network, 1) ||
         !kecm_marks_fit(&network->proxies, &network->host, network->graph.vertex_count)) {
         return false;
     }
@@ -112,7 +97,7 @@ void kecm_journal_close(kecm_network *network) {
             kecm_entry_release_if_idle(&network->offers, journal->steps[i].entry.id);
         }
     }
-    if (journal->capacity > LONG_JOURNAL) {
+    if (KECM_HAS_ROOM(journal->steps, LONG_JOURNAL)) {
         kecm_release(&network->host, journal->steps);
         *journal = (kecm_journal){0};
     }

@@ -15,7 +15,9 @@
 #define KECM_UNCOMMITTED 0xFFFFU
 
 /* Makes room for `extra` more steps. */
-bool kecm_journal_reserve(kecm_network *network, size_t extra);
+static inline bool kecm_journal_reserve(kecm_network *network, size_t extra) {
+    return KECM_RESERVE(&network->host, network->journal.steps, network->journal.count + extra);
+}
 
 /* Attaches an absent link. The kind is KECM_SWITCHED_ON or KECM_RETURNED. */
 bool kecm_journal_attach(kecm_network *network, kecm_edge link, kecm_step_kind kind);

@@ -34,7 +34,6 @@ typedef struct kecm_step {
 typedef struct kecm_journal {
     kecm_step *steps;
     size_t count;
-    size_t capacity;
 } kecm_journal;
 
 static inline kecm_edge kecm_step_link(const kecm_step *step) {
