@@ -6,7 +6,6 @@
 #include "exchanges/spare_links.h"
 #include "exchanges/unused_offers.h"
 #include "flows/circulation.h"
-#include "updates/whole_plan.h"
 
 /* Any unused offer that a complete repair still needs is one that the filter refused. */
 static bool list_refused(kecm_workspace *workspace) {
@@ -21,19 +20,6 @@ static bool list_refused(kecm_workspace *workspace) {
         ok = kecm_push_id(&network->host, &workspace->refused, scratch->ranking.items[i].id);
     }
     return kecm_return_scratch(scratch, ok);
-}
-
-static bool complete_whole(kecm_workspace *workspace, const kecm_request *request,
-                           kecm_completion *result) {
-    kecm_whole_plan plan;
-    if (!kecm_plan_whole(workspace, request->offers_only, request->progress_end, &plan)) {
-        return false;
-    }
-    *result = (kecm_completion){.planned_whole = true,
-                                .reaches_k = plan.reaches_k,
-                                .losses_are_mended = plan.reaches_k,
-                                .lower_bound = plan.lower_bound};
-    return list_refused(workspace);
 }
 
 /* Writes whether the repair is complete. If it is not, nothing is left of the attempt. */
@@ -73,7 +59,8 @@ bool kecm_complete(kecm_workspace *workspace, const kecm_request *request,
     if (!is_complete && !complete_locally(workspace, request, result, &is_complete)) {
         return false;
     }
-    return is_complete ? true : complete_whole(workspace, request, result);
+    return is_complete ? true
+                       : kecm_plan_whole(workspace, request, result) && list_refused(workspace);
 }
 
 void kecm_commit_completion(kecm_workspace *workspace, const kecm_completion *completion) {
@@ -92,16 +79,6 @@ void kecm_commit_completion(kecm_workspace *workspace, const kecm_completion *co
         kecm_circulation_prime(&network->flow, network->k);
     }
     kecm_network_update_status(network);
-}
-
-/* The bound comes from a plan of the whole, which a local repair has to make just for that. */
-static bool find_bound(kecm_workspace *workspace, const kecm_request *request,
-                       double *lower_bound) {
-    kecm_whole_plan plan;
-    const bool ok = kecm_plan_whole(workspace, request->offers_only, request->progress_end, &plan);
-    kecm_workspace_abandon(workspace);
-    *lower_bound = plan.lower_bound;
-    return ok;
 }
 
 /* A local repair buys greedily, which the local search makes up for. */
@@ -125,15 +102,21 @@ bool kecm_run_repair(kecm_workspace *workspace, double *lower_bound) {
                                   .progress_end = 1.0};
     const bool may_be_local = request.backlog != NULL && !request.backlog->is_everything;
     kecm_completion completion;
-    double bound = 0.0;
-    if ((lower_bound != NULL && may_be_local && !find_bound(workspace, &request, &bound)) ||
-        !kecm_complete(workspace, &request, &completion) ||
+    kecm_completion whole = {0};
+    /* The bound comes from a plan of the whole, which a local repair has to make just for that. */
+    if (lower_bound != NULL && may_be_local) {
+        if (!kecm_plan_whole(workspace, &request, &whole)) {
+            return false;
+        }
+        kecm_workspace_abandon(workspace);
+    }
+    if (!kecm_complete(workspace, &request, &completion) ||
         (!completion.planned_whole && !polish_local_repair(workspace))) {
         return false;
     }
     kecm_commit_completion(workspace, &completion);
     if (lower_bound != NULL) {
-        *lower_bound = completion.planned_whole ? completion.lower_bound : bound;
+        *lower_bound = completion.planned_whole ? completion.lower_bound : whole.lower_bound;
     }
     return true;
 }

@@ -6,20 +6,7 @@
 #ifndef KECM_UPDATES_COMPLETION_H
 #define KECM_UPDATES_COMPLETION_H
 
-#include "exchanges/workspace.h"
-
-typedef struct kecm_request {
-    const kecm_backlog *backlog; /* with the call's own changes; NULL if the graph is k-connected */
-    bool offers_only;
-    double progress_end; /* the fraction at which a whole plan is to end */
-} kecm_request;
-
-typedef struct kecm_completion {
-    bool planned_whole;
-    bool reaches_k; /* known to be, without a check */
-    bool losses_are_mended;
-    double lower_bound; /* of the whole plan, if one was made */
-} kecm_completion;
+#include "updates/whole_plan.h"
 
 /* Proposes the links, none of them spare. */
 bool kecm_complete(kecm_workspace *workspace, const kecm_request *request, kecm_completion *result);

@@ -45,7 +45,7 @@ static bool describe_goal(const kecm_network *network, const kecm_host *host, ke
 }
 
 static bool choose_links(const kecm_network *network, kecm_edge_list *links,
-                         kecm_whole_plan *result) {
+                         kecm_completion *result) {
     const kecm_host scope = KECM_SCOPE(&network->host);
     const kecm_host *host = &network->host;
     kecm_goal goal;
@@ -57,11 +57,12 @@ static bool choose_links(const kecm_network *network, kecm_edge_list *links,
     for (size_t i = 0; ok && i < choice.offers.count; i++) {
         ok = kecm_push_edge(host, links, goal.links[choice.offers.items[i].id]);
     }
-    *result = (kecm_whole_plan){choice.lower_bound, choice.meets_goal};
+    result->lower_bound = choice.lower_bound;
+    result->reaches_k = result->losses_are_mended = choice.meets_goal;
     return kecm_close_scope(&scope, ok);
 }
 
-static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_whole_plan *result) {
+static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_completion *result) {
     kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
     kecm_edge_list links = {0};
@@ -79,7 +80,7 @@ static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_whol
 }
 
 /* Pairs with no cost leave nothing to bound, unless there are no offers at all. */
-static bool add_free_pairs(kecm_workspace *workspace, size_t savepoint, kecm_whole_plan *result) {
+static bool add_free_pairs(kecm_workspace *workspace, size_t savepoint, kecm_completion *result) {
     kecm_network *network = workspace->network;
     const size_t offered = network->journal.count;
     size_t fewest = 0;
@@ -93,16 +94,16 @@ static bool add_free_pairs(kecm_workspace *workspace, size_t savepoint, kecm_who
     return offered > savepoint ? kecm_thin_out_proposals(network, savepoint) : true;
 }
 
-bool kecm_plan_whole(kecm_workspace *workspace, bool offers_only, double progress_end,
-                     kecm_whole_plan *result) {
+bool kecm_plan_whole(kecm_workspace *workspace, const kecm_request *request,
+                     kecm_completion *result) {
     const kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
-    *result = (kecm_whole_plan){0};
-    if (network->offers.count > 0 && !add_offers(workspace, progress_end, result)) {
+    *result = (kecm_completion){.planned_whole = true};
+    if (network->offers.count > 0 && !add_offers(workspace, request->progress_end, result)) {
         return false;
     }
-    kecm_begin_stage(&network->host, progress_end);
-    if (result->reaches_k || offers_only) {
+    kecm_begin_stage(&network->host, request->progress_end);
+    if (result->reaches_k || request->offers_only) {
         return true;
     }
     return add_free_pairs(workspace, savepoint, result);

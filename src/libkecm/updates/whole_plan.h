@@ -8,13 +8,21 @@
 
 #include "exchanges/workspace.h"
 
-typedef struct kecm_whole_plan {
-    double lower_bound; /* as for kecm_repair_with_bound() */
-    bool reaches_k;     /* the offers alone have been shown to reach k */
-} kecm_whole_plan;
+typedef struct kecm_request {
+    const kecm_backlog *backlog; /* with the call's own changes; NULL if the graph is k-connected */
+    bool offers_only;
+    double progress_end; /* the fraction at which a whole plan is to end */
+} kecm_request;
 
-/* Proposes a complete repair with no spare link. It takes the progress up to `progress_end`. */
-bool kecm_plan_whole(kecm_workspace *workspace, bool offers_only, double progress_end,
-                     kecm_whole_plan *result);
+typedef struct kecm_completion {
+    bool planned_whole;
+    bool reaches_k; /* known to be, without a check */
+    bool losses_are_mended;
+    double lower_bound; /* of the whole plan, as for kecm_repair_with_bound() */
+} kecm_completion;
+
+/* Proposes a complete repair with no spare link. It does not read the backlog. */
+bool kecm_plan_whole(kecm_workspace *workspace, const kecm_request *request,
+                     kecm_completion *result);
 
 #endif
