@@ -46,8 +46,6 @@ static kecm_network *network_of(void *graph) {
 
 static void faults_in_the_lists(void **state) {
     kecm_network *network = network_of(*state);
-    REQUIRE_FLIP_IS_FOUND(network, network->graph.edge_count, "lists");
-    REQUIRE_FLIP_IS_FOUND(network, network->graph.live_count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, network->graph.deficient_count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, network->journal.count, "lists");
     REQUIRE_FLIP_IS_FOUND(network, kecm_arcs_of(&network->graph, 0).at[0], "lists");
@@ -135,12 +133,8 @@ static void faults_in_the_offers(void **state) {
         kecm_entry_set(&network->offers, unused, right.cost, right.state);
         REQUIRE_FAULT(network, "none");
     }
-    kecm_sum_add(network->offers.cost_in_use, 1.0);
-    REQUIRE_FAULT(network, "offers");
-    kecm_sum_add(network->offers.cost_in_use, -1.0);
     REQUIRE_FLIP_IS_FOUND(network, network->offers.entry_count, "offers");
     REQUIRE_FLIP_IS_FOUND(network, network->offers.up_count, "offers");
-    REQUIRE_FLIP_IS_FOUND(network, network->offers.count, "offers");
 }
 
 static void faults_in_the_working_topology(void **state) {
@@ -165,7 +159,6 @@ static void faults_in_the_dirty_vertices(void **state) {
 static void faults_in_the_status(void **state) {
     kecm_network *network = network_of(*state);
     kecm_tracker *tracker = &network->tracker;
-    REQUIRE_FLIP_IS_FOUND(network, tracker->degraded, "status");
     REQUIRE_FLIP_IS_FOUND(network, tracker->verified.size, "status");
     REQUIRE_FLIP_IS_FOUND(network, tracker->verified.unverified[0], "status");
     REQUIRE_FLIP_IS_FOUND(network, tracker->lost_edge_count, "status");
@@ -173,7 +166,6 @@ static void faults_in_the_status(void **state) {
     /* All is verified. Only the unchecked pair accounts for the cut that a deletion then opens. */
     REQUIRE_EQUAL(kecm_insert_edge(*state, 1, 5), KECM_DEGRADED);
     REQUIRE_EQUAL(kecm_insert_edge(*state, 3, 7), KECM_OK);
-    REQUIRE_FLIP_IS_FOUND(network, tracker->degraded, "status");
     REQUIRE_EQUAL(kecm_delete_edge(*state, 3, 7), KECM_DEGRADED);
     REQUIRE(tracker->unchecked_pairs.count == 1 && tracker->verified.size == 8);
     tracker->unchecked_pairs.items[0] = edge_of(0, 3);

@@ -10,17 +10,13 @@
 /* The caller's allocator must see no difference. It has no anchor, so each array is released. */
 static const kecm_host SYSTEM = {0};
 
-/* Each edge has a label below k, the same at both ends, and the counts are true. */
+/* Each edge has a label below k, the same at both ends, and the deficient are counted. */
 static bool lists_are_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
-    size_t arc_count = 0;
-    uint32_t live = 0;
     uint32_t deficient = 0;
     bool valid = network->journal.count == 0;
     for (kecm_vertex u = 0; u < graph->vertex_count; u++) {
         const kecm_arcs arcs = kecm_arcs_of(graph, u);
-        arc_count += arcs.count;
-        live += kecm_is_live(graph, u);
         deficient += kecm_is_live(graph, u) && arcs.count < network->k;
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
             const kecm_vertex v = kecm_arc_head(arcs.at[slot]);
@@ -29,8 +25,7 @@ static bool lists_are_valid(const kecm_network *network) {
                      label == kecm_adjacency_label(graph, v, u);
         }
     }
-    return valid && arc_count == 2 * graph->edge_count && live == graph->live_count &&
-           deficient == graph->deficient_count;
+    return valid && deficient == graph->deficient_count;
 }
 
 /*
@@ -125,11 +120,10 @@ static bool known_cuts_are_valid(const kecm_network *network) {
     return valid && (bottleneck->cut.size == 0 || listed_edges == bottleneck->cut.edges);
 }
 
-/* Each entry's flags follow from the graph, none is idle, and the counts and the cost are true. */
+/* Each entry's flags follow from the graph, none is idle, and the counts are true. */
 static bool offers_are_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
     const kecm_offers *offers = &network->offers;
-    kecm_exact_sum cost = {0};
     kecm_offers recount = {0};
     bool valid = true;
     for (uint32_t id = 0; id < offers->id_limit; id++) {
@@ -144,15 +138,11 @@ static bool offers_are_valid(const kecm_network *network) {
                  state.is_in_use == (state.is_available && kecm_adjacent(graph, link.u, link.v)) &&
                  !(state.is_own && sites_are_up) && !state.is_changed && !entry->is_refused &&
                  (state.is_up || entry->next_in_group != KECM_NONE || entry->is_in_baseline);
-        kecm_sum_add(&cost, state.is_in_use ? entry->cost : 0.0);
         recount.entry_count++;
         recount.up_count += state.is_up;
-        recount.count += state.is_available;
     }
-    valid &= recount.entry_count == offers->entry_count && recount.up_count == offers->up_count &&
-             recount.count == offers->count;
-    return valid && (offers->cost_in_use == NULL ||
-                     kecm_sum_excess(&cost) == kecm_sum_excess(offers->cost_in_use));
+    return valid && recount.entry_count == offers->entry_count &&
+           recount.up_count == offers->up_count;
 }
 
 /* The groups are circles: each member follows exactly one other. The stranded entry is in one.
@@ -239,14 +229,13 @@ static uint32_t *classes_with(const kecm_network *network, const kecm_edge_list 
     return classes;
 }
 
-/* Whether a weak cut that separates none of the pairs splits the live or the verified vertices. */
-static bool is_split(const kecm_network *network, const kecm_edge_list *pairs, bool only_verified) {
-    uint32_t *classes = classes_with(network, pairs);
+/* Whether a weak cut that separates no unchecked pair splits the verified vertices. */
+static bool is_split(const kecm_network *network) {
+    uint32_t *classes = classes_with(network, &network->tracker.unchecked_pairs);
     kecm_vertex first = KECM_NO_VERTEX;
     bool split = false;
     for (kecm_vertex v = 0; v < network->graph.vertex_count; v++) {
-        const uint32_t position = network->tracker.verified.positions[v];
-        if (only_verified ? position == KECM_VERIFIED : position != KECM_NONE) {
+        if (network->tracker.verified.positions[v] == KECM_VERIFIED) {
             first = kecm_min(first, v);
             split |= classes[v] != classes[first];
         }
@@ -255,8 +244,7 @@ static bool is_split(const kecm_network *network, const kecm_edge_list *pairs, b
     return split;
 }
 
-/* Each live vertex is verified or listed, the invariant of status.h holds, and `degraded` is true.
- */
+/* Each live vertex is verified or listed, and the invariant of status.h holds. */
 static bool status_is_valid(const kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
     const kecm_tracker *tracker = &network->tracker;
@@ -273,16 +261,9 @@ static bool status_is_valid(const kecm_network *network) {
     for (size_t i = 0; i < pairs->count; i++) {
         valid &= kecm_is_live(graph, pairs->items[i].u) && kecm_is_live(graph, pairs->items[i].v);
     }
-    if (!valid || size != verified->size ||
-        size + verified->unverified_count != graph->live_count) {
-        return false;
-    }
-    /* A graph that is not split at all has no split verified set either. */
-    const bool is_degraded =
-        graph->live_count > 1 &&
-        (graph->deficient_count > 0 || is_split(network, &(kecm_edge_list){0}, false));
-    return tracker->degraded == is_degraded &&
-           !(is_degraded && size > 1 && is_split(network, pairs, true));
+    return valid && size == verified->size &&
+           size + verified->unverified_count == graph->live_count &&
+           !(size > 1 && is_split(network));
 }
 
 /* An unused offer across a weak cut is listed, or else that cut separates a lost pair. */

@@ -1,6 +1,7 @@
 /*
  * The invariants of a network between calls, in code. The build with small thresholds asserts them
- * after every call. They cost passes over the whole graph, so no other build has them.
+ * after every call. They cost passes over the whole graph, so no other build has them. What the
+ * public calls show, such as the status and the cost, is left to the tests' referee.
  */
 #ifndef KECM_STATE_VALIDATOR_H
 #define KECM_STATE_VALIDATOR_H
