@@ -8,7 +8,6 @@
 typedef struct stop {
     kecm_vertex vertex;
     uint32_t next_choice; /* where the search goes on when it comes back here */
-    uint32_t tried;       /* links, from here */
     double saved;         /* by the trail up to here */
 } stop;
 
@@ -68,12 +67,6 @@ static bool try_exchange(const kecm_search *search, const trail *t) {
     return true;
 }
 
-/* Lin and Kernighan's rule: several ways on at first, and only the cheapest further out. */
-static uint32_t breadth_at(uint32_t length) {
-    static const uint8_t BREADTHS[KECM_LONGEST_TRAIL / 2] = {5, 5, 2, 2, 1, 1};
-    return length % 2 == 0 ? UINT32_MAX : BREADTHS[length / 2];
-}
-
 /* Extends the trail by the next choice at its end that keeps it in profit, if there is one. */
 static bool extend(const kecm_search *search, trail *t) {
     const kecm_network *network = search->network;
@@ -83,11 +76,9 @@ static bool extend(const kecm_search *search, trail *t) {
         const kecm_choice choice = search->choices->items[end->next_choice++];
         const kecm_edge link = {end->vertex, choice.partner};
         const double saved = drops ? end->saved + choice.net_cost : end->saved - choice.net_cost;
-        if (saved > 0.0 && (end->tried < breadth_at(t->length) || link.v == t->stops[0].vertex) &&
-            kecm_adjacent(&network->graph, link.u, link.v) == drops &&
+        if (saved > 0.0 && kecm_adjacent(&network->graph, link.u, link.v) == drops &&
             kecm_degree_of(&network->graph, link.v) >= network->k && !is_on_trail(t, link) &&
             !kecm_same_edge(link, search->pinned)) {
-            end->tried++;
             t->stops[++t->length] = (stop){.vertex = link.v, .saved = saved};
             return true;
         }
