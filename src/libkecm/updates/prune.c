@@ -1,5 +1,6 @@
 #include "updates/prune.h"
 
+#include "base/heap.h"
 #include "base/progress.h"
 #include "cuts/thinning.h"
 #include "exchanges/spare_links.h"
@@ -10,19 +11,14 @@
  * problem on the surplus. As in Karp and Sipser's heuristic, the vertex with the least choice goes
  * first: the one with the most edges that must stay because their other end is finished.
  */
-typedef struct turn {
-    uint32_t fixed_edges; /* up to k; KECM_NONE once the vertex is finished */
-    uint32_t before;      /* in the circular list of vertices with as many */
-    uint32_t after;
-} turn;
-
 typedef struct pruning {
     kecm_network *network;
     kecm_thinning thinning; /* all the tests run on this copy */
 
     kecm_ranking ranking;
-    turn *turns; /* the vertices, then the head of each list */
-    uint32_t most_fixed;
+    uint32_t *fixed_edges; /* for each vertex: up to k, or KECM_NONE once it is finished */
+    kecm_ranking turns;    /* a heap of the vertices that have some; a vertex may come again */
+    uint64_t pushed;
     uint32_t finished;
 } pruning;
 
@@ -37,42 +33,32 @@ static bool prune_offered(pruning *p) {
 
 /* How many of v's edges are fixed, or KECM_NONE if it is finished or only stands for a side. */
 static uint32_t fixed_edges_at(const pruning *p, kecm_vertex v) {
-    return v < p->network->graph.vertex_count ? p->turns[v].fixed_edges : KECM_NONE;
+    return v < p->network->graph.vertex_count ? p->fixed_edges[v] : KECM_NONE;
 }
 
-static void enlist(pruning *p, kecm_vertex v, uint32_t fixed_edges) {
-    const uint32_t head = p->network->graph.vertex_count + fixed_edges;
-    p->turns[v] = (turn){fixed_edges, head, p->turns[head].after};
-    p->turns[p->turns[head].after].before = v;
-    p->turns[head].after = v;
-    p->most_fixed = kecm_max(p->most_fixed, fixed_edges);
+static bool is_lean(const pruning *p, kecm_vertex v) {
+    return kecm_degree_of(&p->thinning.graph, v) <= p->network->k;
 }
 
-static void delist(const pruning *p, kecm_vertex v) {
-    const turn old = p->turns[v];
-    p->turns[old.before].after = old.after;
-    p->turns[old.after].before = old.before;
-    p->turns[v].fixed_edges = KECM_NONE;
-}
-
-static void finish(pruning *p, kecm_vertex v) {
-    delist(p, v);
+/* Of two vertices with as many fixed edges, the later goes first, which keeps the work together. */
+static bool finish(pruning *p, kecm_vertex v) {
+    p->fixed_edges[v] = KECM_NONE;
     kecm_advance_stage(&p->network->host, (double)++p->finished / p->network->graph.vertex_count);
     const kecm_arcs arcs = kecm_arcs_of(&p->thinning.graph, v);
-    for (uint32_t slot = 0; slot < arcs.count; slot++) {
+    bool ok = true;
+    for (uint32_t slot = 0; ok && slot < arcs.count; slot++) {
         const kecm_vertex neighbor = kecm_arc_head(arcs.at[slot]);
-        const uint32_t fixed_edges = fixed_edges_at(p, neighbor);
-        if (fixed_edges < p->network->k) {
-            delist(p, neighbor);
-            enlist(p, neighbor, fixed_edges + 1);
+        if (fixed_edges_at(p, neighbor) < p->network->k && !is_lean(p, neighbor)) {
+            const double urgency = ++p->fixed_edges[neighbor] * 0x1p40 + (double)p->pushed++;
+            ok = kecm_heap_push(p->thinning.graph.host, &p->turns,
+                                (kecm_ranked){-urgency, {neighbor}});
         }
     }
+    return ok;
 }
 
-static void finish_if_lean(pruning *p, kecm_vertex v) {
-    if (kecm_degree_of(&p->thinning.graph, v) <= p->network->k) {
-        finish(p, v);
-    }
+static bool finish_if_lean(pruning *p, kecm_vertex v) {
+    return is_lean(p, v) ? finish(p, v) : true;
 }
 
 static bool take_turn(pruning *p, kecm_vertex u) {
@@ -90,37 +76,27 @@ static bool take_turn(pruning *p, kecm_vertex u) {
     }
     ok = ok && kecm_sort(&network->host, &p->ranking);
     for (size_t i = 0; ok && i < p->ranking.count; i++) {
-        ok = kecm_drop_if_spare(p->network, &p->thinning, (kecm_edge){u, p->ranking.items[i].id});
-        finish_if_lean(p, p->ranking.items[i].id);
+        const kecm_vertex v = p->ranking.items[i].id;
+        ok =
+            kecm_drop_if_spare(p->network, &p->thinning, (kecm_edge){u, v}) && finish_if_lean(p, v);
     }
-    finish(p, u);
-    return ok;
+    return ok && finish(p, u);
 }
 
 static bool prune_unoffered(pruning *p) {
     const uint32_t n = p->network->graph.vertex_count;
-    if (!KECM_RESERVE(p->thinning.graph.host, p->turns, n + p->network->k + 1)) {
-        return false;
-    }
+    bool ok = kecm_reserve_filled(p->thinning.graph.host, &p->fixed_edges, n, 0);
     kecm_begin_stage(&p->network->host, 1.0);
-    for (uint32_t head = n; head <= n + p->network->k; head++) {
-        p->turns[head] = (turn){0, head, head};
+    for (kecm_vertex v = 0; ok && v < n; v++) {
+        ok = finish_if_lean(p, v);
     }
-    for (kecm_vertex v = 0; v < n; v++) {
-        enlist(p, v, 0);
-    }
-    for (kecm_vertex v = 0; v < n; v++) {
-        finish_if_lean(p, v);
-    }
-    for (;;) {
-        const uint32_t first = p->turns[n + p->most_fixed].after;
-        if (first < n && !take_turn(p, first)) {
-            return false;
-        }
-        if (first >= n && p->most_fixed-- == 0) {
-            return true;
+    for (uint32_t left = n; ok && p->finished < n;) {
+        const kecm_vertex v = p->turns.count > 0 ? kecm_heap_pop(&p->turns).id : --left;
+        if (p->fixed_edges[v] != KECM_NONE) {
+            ok = take_turn(p, v);
         }
     }
+    return ok;
 }
 
 bool kecm_run_prune(kecm_network *network) {
