@@ -2,17 +2,8 @@
 
 #include <string.h>
 
-#include "base/hints.h"
-
 /* Added to a vertex's rank once it is scanned. */
 #define SCANNED (1U << 31U)
-
-enum {
-    /* Queued vertices whose lists are on their way to the cache. */
-    LOOK_AHEAD = 4,
-    /* A list is found through its span, so that has to come sooner. */
-    SPAN_LOOK_AHEAD = 2 * LOOK_AHEAD
-};
 
 /* What the scan reads at every arc, together so that it costs one cache miss. */
 typedef struct entry {
@@ -93,14 +84,6 @@ static uint32_t pick_children(const scan *s, kecm_vertex x) {
     return ranked;
 }
 
-/* Starts loading both ends of v's list, which for most vertices is all of it. */
-static void prefetch_list(const scan *s, kecm_vertex v) {
-    const span list = s->spans[v];
-    KECM_PREFETCH(s->heads + list.end - 1);
-    KECM_PREFETCH(s->heads + (list.first + list.end) / 2);
-    KECM_PREFETCH(s->heads + list.first);
-}
-
 /* Returns whether x is proven. */
 static bool scan_vertex(scan *s, kecm_vertex x) {
     const uint32_t rank = s->entries[x].rank;
@@ -114,12 +97,7 @@ static bool scan_vertex(scan *s, kecm_vertex x) {
         const uint32_t forest = s->entries[y].rank++;
         s->labels[i] = (uint16_t)forest;
         kecm_forests_plant(&forests, forest, y, x);
-        queue *joined = &s->queues[forest];
-        *joined->end++ = y;
-        /* In a short queue, y's turn comes before any look ahead could reach it. */
-        if (joined->end - joined->next <= SPAN_LOOK_AHEAD) {
-            prefetch_list(s, y);
-        }
+        *s->queues[forest].end++ = y;
         top_rank = kecm_max(top_rank, forest + 1);
     }
     s->top_rank = top_rank;
@@ -133,10 +111,6 @@ static kecm_vertex next_ranked_vertex(scan *s) {
         while (top->next < top->end) {
             const kecm_vertex v = *top->next++;
             if (s->entries[v].rank < SCANNED) {
-                if (top->end - top->next > SPAN_LOOK_AHEAD) {
-                    KECM_PREFETCH(&s->spans[top->next[SPAN_LOOK_AHEAD]]);
-                    prefetch_list(s, top->next[LOOK_AHEAD]);
-                }
                 return v;
             }
         }

@@ -1,11 +1,6 @@
 #include "state/bottleneck.h"
 
-#include "base/hints.h"
 #include "base/tuning.h"
-
-enum {
-    LOOK_AHEAD = 16 /* vertices; about as many cache misses as a processor keeps in flight */
-};
 
 /* Room for the cut's own edges and a few dozen offers. Each use passes over the whole list. */
 static uint32_t most_links(const kecm_adjacency *graph) {
@@ -54,9 +49,6 @@ void kecm_bottleneck_take(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
         kecm_known_cut_add(cut, side->items[i]);
     }
     for (size_t i = 0; i < side->count && cut->size > 0; i++) {
-        if (i + LOOK_AHEAD < side->count) {
-            KECM_PREFETCH(kecm_record(graph, side->items[i + LOOK_AHEAD]));
-        }
         const kecm_vertex v = side->items[i];
         const kecm_arcs arcs = kecm_arcs_of(graph, v);
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
