@@ -56,28 +56,16 @@ static bool commit_site(kecm_network *network, kecm_vertex v) {
     return was_live && !is_live;
 }
 
-/* How many pairs come before the first that names a site which has gone. */
-static size_t count_intact(const kecm_network *network, const kecm_edge_list *pairs) {
-    const uint32_t *positions = network->tracker.verified.positions;
-    size_t count = 0;
-    while (count < pairs->count && positions[pairs->items[count].u] != KECM_NONE &&
-           positions[pairs->items[count].v] != KECM_NONE) {
-        count++;
-    }
-    return count;
-}
-
+/* Whether none of the pairs names a site that has gone. */
 static bool are_intact(const kecm_network *network, const kecm_edge_list *pairs) {
-    return count_intact(network, pairs) == pairs->count;
-}
-
-static void use_proxies(kecm_network *network, kecm_edge_list *pairs) {
-    const size_t intact = count_intact(network, pairs);
-    if (intact < pairs->count) {
-        kecm_edge_list rest = {pairs->items + intact, pairs->count - intact};
-        kecm_use_proxies(&rest, &network->graph, &network->proxies);
-        pairs->count = intact + rest.count;
+    const uint32_t *positions = network->tracker.verified.positions;
+    for (size_t i = 0; i < pairs->count; i++) {
+        if (positions[pairs->items[i].u] == KECM_NONE ||
+            positions[pairs->items[i].v] == KECM_NONE) {
+            return false;
+        }
     }
+    return true;
 }
 
 /*
@@ -98,8 +86,8 @@ static void note_losses(kecm_network *network, bool are_mended, bool site_has_go
         }
     }
     if (site_has_gone) {
-        use_proxies(network, unchecked);
-        use_proxies(network, lost);
+        kecm_use_proxies(unchecked, &network->graph, &network->proxies);
+        kecm_use_proxies(lost, &network->graph, &network->proxies);
         network->tracker.lost_edge_count = 0; /* a pair with a proxy stands for several edges */
     }
 }
