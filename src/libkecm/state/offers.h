@@ -38,7 +38,6 @@ typedef struct kecm_offer_entry {
     bool is_in_baseline : 1; /* listed there */
     bool was_on : 1;         /* in the baseline */
     bool is_gathered : 1;    /* set only while the groups are being listed */
-    uint8_t calls_stranded;  /* the calls that the link has been stranded for, or 0 */
 } kecm_offer_entry;
 
 typedef struct kecm_entry_list {

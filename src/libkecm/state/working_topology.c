@@ -8,7 +8,8 @@ enum {
      * links than this, unless the call itself has taken as many steps and links are still down.
      */
     LARGEST_GROUP = KECM_THRESHOLD(256, 32),
-    /* A link that is stranded for more calls most likely backs up one that has failed for good. */
+    /* A group that is stranded for more calls most likely backs up a link that has failed for good.
+     */
     MOST_STRANDED_CALLS = 8,
     /* So many failed links are remembered, and one more for every so many vertices. */
     FEW_LINKS_DOWN = 64,
@@ -86,7 +87,6 @@ static void note_switches(kecm_working *working, const kecm_offers *offers,
         if (entry->next_in_group == KECM_NONE) {
             entry->next_in_group = id;
             entry->is_working = kecm_detaches(step);
-            entry->calls_stranded = 0;
             working->gathered.items[working->gathered.count++] = id;
         }
         /* An own edge comes back with its site, and then must not keep its entry. */
@@ -117,20 +117,7 @@ static bool differs_from_working(const kecm_offer_entry *entry, const kecm_adjac
                              : entry->state.is_in_use;
 }
 
-/* Counts this call for a link that has been stranded. One that is down waits for its own return. */
-static bool has_waited_too_long(kecm_offer_entry *entry) {
-    if (!entry->state.is_available) {
-        entry->calls_stranded = 0;
-    } else if (entry->calls_stranded > 0) {
-        entry->calls_stranded++;
-    }
-    return entry->calls_stranded > MOST_STRANDED_CALLS;
-}
-
-/*
- * Keeps only the gathered entries that still differ from the working topology, and have not been
- * stranded for too long. Returns whether one of them is down.
- */
+/* Keeps the gathered entries that differ from the working topology. Says whether one is down. */
 static bool keep_differences(kecm_working *working, kecm_offers *offers,
                              const kecm_adjacency *graph) {
     bool has_link_down = false;
@@ -138,7 +125,7 @@ static bool keep_differences(kecm_working *working, kecm_offers *offers,
     for (size_t i = 0; i < working->gathered.count; i++) {
         const uint32_t id = working->gathered.items[i];
         kecm_offer_entry *entry = &offers->entries[id];
-        if (differs_from_working(entry, graph) && !has_waited_too_long(entry)) {
+        if (differs_from_working(entry, graph)) {
             has_link_down |= !entry->state.is_available;
             working->gathered.items[kept++] = id;
         } else {
@@ -169,14 +156,13 @@ void kecm_working_note(kecm_working *working, kecm_offers *offers, const kecm_jo
     const bool is_stranded = !keep_differences(working, offers, graph);
     /* An entry that is no offer is down, or waits for a site. */
     const bool has_outages = offers->entry_count > offers->count;
-    const bool stays = is_stranded ? may_strand && has_outages && group->count <= LARGEST_GROUP
+    working->calls_stranded = working->stranded != KECM_NONE ? working->calls_stranded + 1 : 0;
+    const bool may_wait =
+        may_strand && has_outages && working->calls_stranded <= MOST_STRANDED_CALLS;
+    const bool stays = is_stranded ? may_wait && group->count <= LARGEST_GROUP
                                    : group->count <= LARGEST_GROUP + journal->count;
     for (size_t i = 0; i < group->count; i++) {
-        kecm_offer_entry *entry = &offers->entries[group->items[i]];
-        entry->next_in_group = group->items[(i + 1) % group->count];
-        if (is_stranded && entry->calls_stranded == 0) {
-            entry->calls_stranded = 1;
-        }
+        offers->entries[group->items[i]].next_in_group = group->items[(i + 1) % group->count];
         if (!stays) {
             adopt(offers, group->items[i]);
         }

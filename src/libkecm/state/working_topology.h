@@ -42,7 +42,8 @@ typedef struct kecm_working {
     /* The links that the last call switched on were spare before it, and no edge has changed since.
      */
     bool backups_were_spare;
-    uint32_t stranded; /* an entry of the stranded group, or KECM_NONE */
+    uint32_t stranded;       /* an entry of the stranded group, or KECM_NONE */
+    uint32_t calls_stranded; /* in a row, that have begun with such a group */
     kecm_id_list baseline;
 
     kecm_id_list gathered; /* the entries of the groups that the call in progress touches */
