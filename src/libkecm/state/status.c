@@ -1,7 +1,5 @@
 #include "state/status.h"
 
-#include "flows/circulation.h"
-
 enum {
     /* A link that flaps is among the last few lost. Looking further would slow every insertion. */
     RECENT_LOSSES = 8
@@ -61,7 +59,6 @@ static bool find_weak_cut(kecm_tracker *tracker, kecm_flow *flow, uint32_t k) {
         tracker->unchecked_pairs.count -= paths == k;
         tracker->lost_edge_count -= paths == k && tracker->lost_edge_count > 0;
     }
-    const uint32_t unverified = tracker->verified.unverified_count;
     if (paths == k) {
         paths = kecm_verified_grow(&tracker->verified, flow, k);
     }
@@ -70,13 +67,6 @@ static bool find_weak_cut(kecm_tracker *tracker, kecm_flow *flow, uint32_t k) {
         for (uint32_t i = 0; i < kecm_closed_count(flow); i++) {
             kecm_known_cut_add(&tracker->weak_cut, kecm_closed_vertex(flow, i));
         }
-    }
-    /*
-     * If a quarter of the graph was unverified, its long cycles are probably not stored yet.
-     * Looking for them takes less time than the check just did.
-     */
-    if (unverified - tracker->verified.unverified_count > flow->residual.graph->vertex_count / 4) {
-        kecm_circulation_prime(flow, k);
     }
     return paths < k;
 }
