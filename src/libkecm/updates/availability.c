@@ -42,8 +42,9 @@ static bool take_link_down(kecm_network *network, kecm_edge link) {
 }
 
 /* Takes a site with no edges down or up, and has its links follow. */
-static bool toggle_site(kecm_network *network, kecm_vertex v) {
+static bool toggle_site(kecm_network *network, kecm_vertex v, bool for_good) {
     const kecm_offers *offers = &network->offers;
+    const kecm_link_state down = {0};
     bool ok = kecm_journal_toggle_site(network, v);
     for (uint32_t id = kecm_entry_first(offers, v); ok && id != KECM_NONE;
          id = kecm_entry_next(offers, id, v)) {
@@ -52,19 +53,23 @@ static bool toggle_site(kecm_network *network, kecm_vertex v) {
         state.is_available = state.is_up && !state.is_own && are_both_up(network, link);
         state.is_in_use = false;
         if (state.is_up) {
-            ok = kecm_journal_set_entry(network, link, offers->entries[id].cost, state);
+            ok = kecm_journal_set_entry(network, link, offers->entries[id].cost,
+                                        for_good ? down : state);
         }
     }
     return ok;
 }
 
-static bool take_site_down(kecm_network *network, kecm_vertex v) {
+bool kecm_take_site_down(kecm_network *network, kecm_vertex v, bool for_good) {
+    if (!kecm_is_live(&network->graph, v)) {
+        return true;
+    }
     bool ok = true;
     for (uint32_t left = kecm_degree_of(&network->graph, v); ok && left > 0; left--) {
-        const kecm_arc last = kecm_arcs_of(&network->graph, v).at[left - 1];
-        ok = lose_edge(network, (kecm_edge){v, kecm_arc_head(last)});
+        const kecm_edge last = {v, kecm_arc_head(kecm_arcs_of(&network->graph, v).at[left - 1])};
+        ok = for_good ? kecm_journal_detach(network, last, KECM_LOST) : lose_edge(network, last);
     }
-    return ok && toggle_site(network, v);
+    return ok && toggle_site(network, v, for_good);
 }
 
 bool kecm_make_change(kecm_network *network, const kecm_change *change) {
@@ -75,9 +80,9 @@ bool kecm_make_change(kecm_network *network, const kecm_change *change) {
     case KECM_LINK_DOWN:
         return take_link_down(network, change->edge);
     case KECM_SITE_UP:
-        return kecm_is_live(&network->graph, site) ? true : toggle_site(network, site);
+        return kecm_is_live(&network->graph, site) ? true : toggle_site(network, site, false);
     case KECM_SITE_DOWN:
-        return kecm_is_live(&network->graph, site) ? take_site_down(network, site) : true;
+        return kecm_take_site_down(network, site, false);
     }
     return true;
 }

@@ -11,6 +11,9 @@
 /* The change must be valid. Own edges that it brings back are not attached yet. */
 bool kecm_make_change(kecm_network *network, const kecm_change *change);
 
+/* A site that goes `for_good` leaves no link waiting for it. */
+bool kecm_take_site_down(kecm_network *network, kecm_vertex v, bool for_good);
+
 /* Whether the entry is an own edge whose sites are both up again. */
 bool kecm_is_returning(const kecm_network *network, uint32_t id);
 

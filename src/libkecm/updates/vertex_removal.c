@@ -3,6 +3,7 @@
 #include "base/tuning.h"
 #include "exchanges/augmenting_links.h"
 #include "exchanges/spare_links.h"
+#include "updates/availability.h"
 #include "updates/completion.h"
 
 enum {
@@ -234,25 +235,6 @@ static bool commit_paths(const removal *r) {
     return true;
 }
 
-/* Unlike a site that goes down, it leaves no link waiting. */
-static bool take_down(kecm_network *network, kecm_vertex v) {
-    const kecm_offers *offers = &network->offers;
-    if (!kecm_is_live(&network->graph, v)) {
-        return true;
-    }
-    bool ok = true;
-    for (uint32_t left = kecm_degree_of(&network->graph, v); ok && left > 0; left--) {
-        const kecm_arc last = kecm_arcs_of(&network->graph, v).at[left - 1];
-        ok = kecm_journal_detach(network, (kecm_edge){v, kecm_arc_head(last)}, KECM_LOST);
-    }
-    for (uint32_t id = kecm_entry_first(offers, v); ok && id != KECM_NONE;
-         id = kecm_entry_next(offers, id, v)) {
-        ok = kecm_journal_set_entry(network, kecm_offer_link(offers, id), offers->entries[id].cost,
-                                    (kecm_link_state){0});
-    }
-    return ok && kecm_journal_toggle_site(network, v);
-}
-
 bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, size_t count) {
     const kecm_host scope = KECM_SCOPE(&workspace->network->host);
     kecm_network *network = workspace->network;
@@ -261,7 +243,7 @@ bool kecm_run_removal(kecm_workspace *workspace, const kecm_vertex *vertices, si
         .workspace = workspace, .network = network, .scope = &scope, .class_of = &scratch->marks};
     bool ok = list_terminals(&r, vertices, count) && build_flow_tree(&r);
     for (size_t i = 0; ok && i < count; i++) {
-        ok = take_down(network, vertices[i]);
+        ok = kecm_take_site_down(network, vertices[i], true);
     }
     const bool plans_whole =
         !network->tracker.degraded && r.count > FEW_TERMINALS + kecm_network_few_changes(network);
