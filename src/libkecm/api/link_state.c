@@ -94,6 +94,5 @@ kecm_status kecm_set_switch_cost(kecm_graph *graph, double cost) {
 }
 
 double kecm_cost(const kecm_graph *graph) {
-    const kecm_exact_sum *sum = graph != NULL ? graph->network.offers.cost_in_use : NULL;
-    return sum != NULL ? kecm_sum_excess(sum) : 0.0;
+    return graph != NULL ? kecm_sum_excess(&graph->network.offers.cost_in_use) : 0.0;
 }

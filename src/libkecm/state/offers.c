@@ -35,12 +35,6 @@ static bool reserve_buckets(kecm_offers *offers, uint64_t count) {
 }
 
 bool kecm_offers_reserve(kecm_offers *offers, uint32_t vertex_count, size_t extra) {
-    if (offers->cost_in_use == NULL) {
-        if (!KECM_RESERVE(offers->host, offers->cost_in_use, 1)) {
-            return false;
-        }
-        *offers->cost_in_use = (kecm_exact_sum){0};
-    }
     const uint64_t count = (uint64_t)offers->entry_count + extra;
     if (!KECM_RESERVE(offers->host, offers->entries, count) ||
         !KECM_RESERVE(offers->host, offers->lists, vertex_count)) {
@@ -107,10 +101,10 @@ void kecm_entry_set(kecm_offers *offers, uint32_t id, double cost, kecm_link_sta
     offers->count += (uint32_t)(state.is_available - entry->state.is_available);
 
     if (entry->state.is_in_use) {
-        kecm_sum_add(offers->cost_in_use, -entry->cost);
+        kecm_sum_add(&offers->cost_in_use, -entry->cost);
     }
     if (state.is_in_use) {
-        kecm_sum_add(offers->cost_in_use, cost);
+        kecm_sum_add(&offers->cost_in_use, cost);
     }
     entry->cost = cost;
     entry->state = state;

@@ -58,7 +58,7 @@ typedef struct kecm_offers {
     uint32_t vertex_count;
     uint32_t *buckets;
     uint32_t bucket_bits;
-    kecm_exact_sum *cost_in_use;
+    kecm_exact_sum cost_in_use;
 } kecm_offers;
 
 void kecm_offers_init(kecm_offers *offers, const kecm_host *host);
