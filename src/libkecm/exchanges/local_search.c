@@ -39,16 +39,12 @@ enum {
     /* Repeats in the queue come close together, from the links of one exchange. */
     RECENTLY_QUEUED = 16,
     /* Unused offers at each vertex that a thorough search takes at a loss. The rest seldom pay. */
-    TENTATIVE_OFFERS = 3
+    KICKS = 3
 };
 
-/*
- * The queue is a stack. A search works on the vertices above some `floor`, and those below it
- * belong to an outer search. They have their turn much later, so they do not count as queued.
- */
-static bool queue_vertex(kecm_workspace *workspace, kecm_vertex v, size_t floor) {
+static bool queue_vertex(kecm_workspace *workspace, kecm_vertex v) {
     kecm_id_list *queue = &workspace->queue;
-    for (size_t i = queue->count; i > floor && i + RECENTLY_QUEUED > queue->count; i--) {
+    for (size_t i = queue->count; i > 0 && i + RECENTLY_QUEUED > queue->count; i--) {
         if (queue->items[i - 1] == v) {
             return true;
         }
@@ -56,37 +52,17 @@ static bool queue_vertex(kecm_workspace *workspace, kecm_vertex v, size_t floor)
     return kecm_push_id(&workspace->network->host, queue, v);
 }
 
-static bool queue_steps(kecm_workspace *workspace, size_t savepoint, size_t floor) {
+bool kecm_search_queue(kecm_workspace *workspace, kecm_edge link) {
+    return queue_vertex(workspace, link.u) && queue_vertex(workspace, link.v);
+}
+
+bool kecm_search_queue_steps(kecm_workspace *workspace, size_t savepoint) {
     const kecm_journal *journal = &workspace->network->journal;
     bool ok = true;
     for (size_t i = savepoint; ok && i < journal->count; i++) {
         const kecm_step *step = &journal->steps[i];
         if (kecm_switches(step)) {
-            ok = queue_vertex(workspace, step->edge.ends[0], floor) &&
-                 queue_vertex(workspace, step->edge.ends[1], floor);
-        }
-    }
-    return ok;
-}
-
-bool kecm_search_queue(kecm_workspace *workspace, kecm_edge link) {
-    return queue_vertex(workspace, link.u, 0) && queue_vertex(workspace, link.v, 0);
-}
-
-bool kecm_search_queue_steps(kecm_workspace *workspace, size_t savepoint) {
-    return queue_steps(workspace, savepoint, 0);
-}
-
-/* Follows trails until the queue is down to `floor`. */
-static bool descend(kecm_workspace *workspace, const kecm_search *search, size_t floor) {
-    const kecm_network *network = workspace->network;
-    kecm_id_list *queue = &workspace->queue;
-    bool ok = true;
-    while (ok && queue->count > floor && kecm_search_has_time(search)) {
-        const kecm_vertex v = queue->items[--queue->count];
-        const size_t savepoint = network->journal.count;
-        if (kecm_degree_of(&network->graph, v) >= network->k) {
-            ok = kecm_follow_trails(search, v) && queue_steps(workspace, savepoint, floor);
+            ok = kecm_search_queue(workspace, (kecm_edge){step->edge.ends[0], step->edge.ends[1]});
         }
     }
     return ok;
@@ -148,45 +124,25 @@ static bool replace(kecm_workspace *workspace, const kecm_search *search, kecm_e
     return ok;
 }
 
-/* Switches a link on, and off what it displaces, even if that costs more. */
-static bool take(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
-    return kecm_switch_on(workspace->network, link) && drop_displaced(workspace, search, link);
-}
-
 /*
- * Gets out of a local optimum, where each single exchange loses. The link is taken regardless.
- * It is then pinned, so that no trail simply switches it back, and the trails round the change try
- * to win back more than it cost. Only if they do is any of it kept.
+ * Gets out of a local optimum, where each single exchange loses. An offer at v is taken regardless.
+ * It is then pinned, so that no trail simply switches it back, and a trail from each end tries to
+ * win back more than it cost. Only if they do is any of it kept.
  */
-static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_edge link) {
+static bool kick(kecm_workspace *workspace, const kecm_search *search, kecm_vertex v) {
     kecm_network *network = workspace->network;
-    const kecm_search pinned = {network, &workspace->choices, TENTATIVE, link, UINT64_MAX};
-    const size_t savepoint = network->journal.count;
-    const size_t floor = workspace->queue.count;
-    if (!take(workspace, &pinned, link) || !queue_steps(workspace, savepoint, floor) ||
-        !descend(workspace, &pinned, floor)) {
-        return false;
-    }
-    kecm_keep_if_saving(network, savepoint, workspace->choices.switch_cost);
-    /* With the pin gone, what was kept may lead further. */
-    return queue_steps(workspace, savepoint, floor) && descend(workspace, search, floor);
-}
-
-/* A link between a hub and an ordinary vertex is kicked only from there. */
-static bool kick_cheapest_offers(kecm_workspace *workspace, const kecm_search *search,
-                                 kecm_vertex v) {
-    const kecm_network *network = workspace->network;
-    const bool is_at_hub = kecm_is_hub(&network->graph, &network->offers, v);
     uint32_t at = 0;
-    uint32_t unused = 0;
+    uint32_t kicks = 0;
     bool ok = kecm_choices_at(&workspace->choices, v, &at);
     for (; ok && workspace->choices.items[at].partner != KECM_NO_VERTEX; at++) {
         const kecm_edge link = {v, workspace->choices.items[at].partner};
-        if (is_at_hub && !kecm_is_hub(&network->graph, &network->offers, link.v)) {
-            continue;
-        }
-        if (!kecm_adjacent(&network->graph, link.u, link.v) && unused++ < TENTATIVE_OFFERS) {
-            ok = kick(workspace, search, link) && kecm_count_work(&network->host, 1);
+        const size_t savepoint = network->journal.count;
+        if (!kecm_adjacent(&network->graph, link.u, link.v) && kicks++ < KICKS) {
+            const kecm_search pinned = {network, search->choices, TENTATIVE, link, UINT64_MAX};
+            ok = kecm_switch_on(network, link) && drop_displaced(workspace, &pinned, link) &&
+                 kecm_follow_trails(&pinned, link.u) && kecm_follow_trails(&pinned, link.v) &&
+                 kecm_count_work(&network->host, 1);
+            kecm_keep_if_saving(network, savepoint, workspace->choices.switch_cost);
         }
     }
     return ok;
@@ -224,7 +180,7 @@ bool kecm_search_new_link(kecm_workspace *workspace, kecm_edge link) {
     if (kecm_adjacent(&network->graph, link.u, link.v)) {
         ok = drop_displaced(workspace, &search, link);
     } else if (kecm_may_add(&network->rules, link.u, link.v)) {
-        ok = take(workspace, &search, link);
+        ok = kecm_switch_on(workspace->network, link) && drop_displaced(workspace, &search, link);
     }
     return ok && keep_or_queue(workspace, savepoint, link);
 }
@@ -237,26 +193,30 @@ bool kecm_search_dearer_link(kecm_workspace *workspace, kecm_edge link) {
 
 bool kecm_search_run(kecm_workspace *workspace, kecm_effort effort) {
     const kecm_network *network = workspace->network;
-    const kecm_id_list *queue = &workspace->queue;
+    kecm_id_list *queue = &workspace->queue;
     const size_t at_first = queue->count;
     const kecm_search search =
         search_with(workspace, effort, BRIEF_TRAILS * (1 + at_first / ORDINARY_QUEUE));
     bool ok = true;
     while (ok && queue->count > 0 && kecm_search_has_time(&search)) {
-        const kecm_vertex v = queue->items[queue->count - 1];
+        const kecm_vertex v = queue->items[--queue->count];
+        const size_t savepoint = network->journal.count;
         if (effort == KECM_QUICK) {
             kecm_advance_stage(&network->host, 1.0 - (double)queue->count / (double)at_first);
         }
-        ok = descend(workspace, &search, queue->count - 1);
-        if (ok && effort == KECM_THOROUGH) {
-            ok = kick_cheapest_offers(workspace, &search, v);
+        if (kecm_degree_of(&network->graph, v) >= network->k) {
+            ok = kecm_follow_trails(&search, v);
         }
-        ok = ok && kecm_count_work(&network->host, 1);
+        if (ok && effort == KECM_THOROUGH) {
+            ok = kick(workspace, &search, v);
+        }
+        ok = ok && kecm_search_queue_steps(workspace, savepoint) &&
+             kecm_count_work(&network->host, 1);
     }
     return ok;
 }
 
 bool kecm_polish_proposals(kecm_workspace *workspace, size_t savepoint) {
-    return kecm_search_begin(workspace, KECM_PROPOSALS) && queue_steps(workspace, savepoint, 0) &&
-           kecm_search_run(workspace, KECM_QUICK);
+    return kecm_search_begin(workspace, KECM_PROPOSALS) &&
+           kecm_search_queue_steps(workspace, savepoint) && kecm_search_run(workspace, KECM_QUICK);
 }
