@@ -1,11 +1,20 @@
 /* Creating and destroying a handle. */
 #include "api/handle.h"
-#include "api/input.h"
 #include "api/options.h"
 
 enum {
     KNOWN_FLAGS = KECM_ALLOW_DEGRADED | KECM_SIMPLIFY | KECM_OFFERS_ONLY | KECM_KEEP_STANDBY
 };
+
+/* The edges that the caller gave, and what has been found out about them. */
+typedef struct edge_input {
+    uint32_t vertex_count;
+    const kecm_edge *edges;
+    size_t edge_count;
+    bool simplify;
+    kecm_edge_list discards;
+    kecm_refusal refusal;
+} edge_input;
 
 /* Always fills `out`, with defaults for whatever it could not read. */
 static kecm_status read_options(const kecm_options *given, kecm_options *out) {
@@ -40,21 +49,71 @@ static kecm_graph *allocate_handle(const kecm_options *options) {
     return graph;
 }
 
-/* Whether the input edge is one that the certificate left out. */
-static bool is_discarded(const kecm_graph *graph, const kecm_input *input, size_t index) {
-    return kecm_input_counts(input, index) &&
-           !kecm_adjacent(&graph->network.graph, input->edges[index].u, input->edges[index].v);
+static kecm_status refuse(edge_input *input, size_t index, kecm_status cause) {
+    input->refusal =
+        (kecm_refusal){index, kecm_ordered(input->edges[index].u, input->edges[index].v)};
+    return cause;
 }
 
-static kecm_status fill_handle(kecm_graph *graph, kecm_input *input, bool allow_degraded) {
+/* Checks the counts and each edge on its own. */
+static kecm_status check_input(edge_input *input) {
+    if (input->vertex_count > KECM_MAX_VERTICES || input->edge_count > KECM_MAX_EDGES) {
+        return KECM_ERR_LIMIT;
+    }
+    if (input->edges == NULL && input->edge_count > 0) {
+        return KECM_ERR_ARGUMENT;
+    }
+    for (size_t i = 0; i < input->edge_count; i++) {
+        const kecm_edge edge = input->edges[i];
+        if (kecm_max(edge.u, edge.v) >= input->vertex_count) {
+            return refuse(input, i, KECM_ERR_VERTEX);
+        }
+        if (edge.u == edge.v && !input->simplify) {
+            return refuse(input, i, KECM_ERR_SELF_LOOP);
+        }
+    }
+    return KECM_OK;
+}
+
+/*
+ * Lists the edges that the certificate left out, each once, or refuses the first repeat. To know a
+ * repeat, the edges go into a second graph, but only if the certificate has seen one.
+ */
+static kecm_status list_discards(const kecm_adjacency *graph, edge_input *input, bool saw_repeat) {
+    const kecm_host scope = KECM_SCOPE(graph->host);
+    kecm_adjacency seen;
+    kecm_status status = KECM_OK;
+    bool ok = kecm_adjacency_init(&seen, &scope, saw_repeat ? graph->vertex_count : 0, 1);
+    for (size_t i = 0; ok && status == KECM_OK && i < input->edge_count; i++) {
+        const kecm_edge edge = kecm_ordered(input->edges[i].u, input->edges[i].v);
+        if (edge.u == edge.v || (saw_repeat && kecm_adjacent(&seen, edge.u, edge.v))) {
+            status = input->simplify ? KECM_OK : refuse(input, i, KECM_ERR_EXISTS);
+            continue;
+        }
+        if (!kecm_adjacent(graph, edge.u, edge.v)) {
+            ok = kecm_push_edge(graph->host, &input->discards, edge);
+        }
+        if (ok && saw_repeat) {
+            ok = kecm_adjacency_reserve_edge(&seen, edge.u, edge.v);
+            if (ok) {
+                kecm_adjacency_attach(&seen, edge.u, edge.v, 0);
+            }
+        }
+    }
+    return kecm_close_scope(&scope, ok) ? status : KECM_ERR_NOMEM;
+}
+
+static kecm_status fill_handle(kecm_graph *graph, edge_input *input, bool allow_degraded) {
     kecm_network *network = &graph->network;
     bool saw_repeat = false;
     if (!kecm_network_build(network, input->vertex_count, input->edges, input->edge_count,
                             &saw_repeat)) {
         return KECM_ERR_NOMEM;
     }
+    const bool needs_list =
+        graph->on_discard != NULL || network->keep_standby || (saw_repeat && !input->simplify);
     const kecm_status status =
-        saw_repeat ? kecm_input_find_repeats(input, &network->host) : KECM_OK;
+        needs_list ? list_discards(&network->graph, input, saw_repeat) : KECM_OK;
     if (status != KECM_OK) {
         return status;
     }
@@ -62,29 +121,25 @@ static kecm_status fill_handle(kecm_graph *graph, kecm_input *input, bool allow_
         input->refusal.pair = kecm_tracker_weak_pair(&network->tracker, &network->graph);
         return KECM_ERR_UNDERCONNECTED;
     }
-    for (size_t i = 0; network->keep_standby && i < input->edge_count; i++) {
-        if (is_discarded(graph, input, i)) {
-            if (!kecm_network_reserve_standby(network, 1)) {
-                return KECM_ERR_NOMEM;
-            }
-            kecm_network_stand_by(network, input->edges[i]);
-        }
+    if (!kecm_network_reserve_standby(network, input->discards.count)) {
+        return KECM_ERR_NOMEM;
+    }
+    for (size_t i = 0; network->keep_standby && i < input->discards.count; i++) {
+        kecm_network_stand_by(network, input->discards.items[i]);
     }
     return KECM_OK;
 }
 
-static void report_discards(kecm_graph *graph, const kecm_input *input) {
+static void report_discards(kecm_graph *graph, const edge_input *input) {
     kecm_guard_enter(&graph->guard);
-    for (size_t i = 0; graph->on_discard != NULL && i < input->edge_count; i++) {
-        if (is_discarded(graph, input, i)) {
-            graph->on_discard(graph->user, kecm_ordered(input->edges[i].u, input->edges[i].v));
-        }
+    for (size_t i = 0; graph->on_discard != NULL && i < input->discards.count; i++) {
+        graph->on_discard(graph->user, input->discards.items[i]);
     }
     (void)kecm_guard_leave(&graph->guard, &graph->network.host, true);
 }
 
-static kecm_status create(kecm_graph **out, kecm_input *input, const kecm_options *options) {
-    kecm_status status = kecm_input_check(input);
+static kecm_status create(kecm_graph **out, edge_input *input, const kecm_options *options) {
+    kecm_status status = check_input(input);
     if (status != KECM_OK) {
         return status;
     }
@@ -98,7 +153,7 @@ static kecm_status create(kecm_graph **out, kecm_input *input, const kecm_option
         *out = graph;
         report_discards(graph, input);
     }
-    kecm_release(&graph->network.host, input->is_repeat);
+    kecm_release(&graph->network.host, input->discards.items);
     if (status != KECM_OK) {
         kecm_destroy(graph);
     }
@@ -109,7 +164,7 @@ kecm_status kecm_create(kecm_graph **out, uint32_t vertex_count, const kecm_edge
                         size_t edge_count, const kecm_options *options) {
     kecm_options settings;
     kecm_status status = read_options(options, &settings);
-    kecm_input input = {.vertex_count = vertex_count,
+    edge_input input = {.vertex_count = vertex_count,
                         .edges = edges,
                         .edge_count = edge_count,
                         .simplify = (settings.flags & KECM_SIMPLIFY) != 0,
