@@ -50,31 +50,20 @@ bool kecm_fill_degrees(kecm_network *network, const kecm_id_list *vertices, bool
     return ok;
 }
 
-/* A link from any vertex of the closed side adds a path, so the one of least degree gets it. */
-static kecm_vertex lightest_closed_vertex(const kecm_network *network) {
-    kecm_vertex best = kecm_closed_vertex(&network->flow, 0);
-    for (uint32_t i = 1; i < kecm_closed_count(&network->flow); i++) {
-        const kecm_vertex v = kecm_closed_vertex(&network->flow, i);
-        best =
-            kecm_degree_of(&network->graph, v) < kecm_degree_of(&network->graph, best) ? v : best;
-    }
-    return best;
-}
-
-/* Adds links until v has k paths to the verified set. Clears `reached` if none is allowed. */
-static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
+/* Gives v k paths to the verified set. Writes whether the allowed links were enough. */
+static bool attach(kecm_workspace *workspace, kecm_vertex v, bool *reached) {
+    kecm_network *network = workspace->network;
     const kecm_sinks sinks = {.labels = network->tracker.verified.positions,
                               .label = KECM_VERIFIED};
-    while (*reached && (is_deficient(network, v) ||
-                        kecm_count_paths_towards(&network->flow, v, &sinks, network->k,
-                                                 KECM_NO_BUDGET) < network->k)) {
-        const kecm_vertex from = is_deficient(network, v) ? v : lightest_closed_vertex(network);
-        const kecm_vertex to = find_partner(network, from, true);
-        *reached = to != KECM_NO_VERTEX;
-        if (*reached && !kecm_switch_on(network, (kecm_edge){from, to})) {
-            return false;
-        }
+    uint32_t paths =
+        kecm_count_paths_towards(&network->flow, v, &sinks, network->k, KECM_NO_BUDGET);
+    const kecm_edge pair = {v,
+                            paths < network->k ? find_partner(network, v, true) : KECM_NO_VERTEX};
+    if (pair.v != KECM_NO_VERTEX &&
+        !kecm_connect_pair(workspace, &network->rules, pair, network->k, &paths)) {
+        return false;
     }
+    *reached = paths == network->k;
     return true;
 }
 
@@ -82,7 +71,8 @@ static bool attach(kecm_network *network, kecm_vertex v, bool *reached) {
  * A vertex that has its paths counts as verified for the time being. In random order that keeps the
  * flows short, even along a chain of new vertices.
  */
-static bool attach_all(kecm_network *network, kecm_id_list *vertices, bool *reached) {
+static bool attach_all(kecm_workspace *workspace, kecm_id_list *vertices, bool *reached) {
+    const kecm_network *network = workspace->network;
     const kecm_verified_set *verified = &network->tracker.verified;
     const uint32_t count = verified->unverified_count;
     if (!KECM_RESERVE(&network->host, vertices->items, count)) {
@@ -95,7 +85,7 @@ static bool attach_all(kecm_network *network, kecm_id_list *vertices, bool *reac
     kecm_shuffle(order, count, 0);
     bool ok = true;
     for (uint32_t i = 0; ok && *reached && i < count; i++) {
-        ok = attach(network, order[i], reached);
+        ok = attach(workspace, order[i], reached);
         verified->positions[order[i]] = KECM_VERIFIED;
     }
     for (uint32_t i = 0; i < count; i++) {
@@ -146,7 +136,7 @@ bool kecm_attach_unverified(kecm_workspace *workspace, bool *reached) {
     ok = ok && link_deficient_vertices(network, deficient);
     /* Only the ends of that chain still lack links. Theirs give the whole chain its paths. */
     ok = ok && kecm_fill_degrees(network, deficient, true);
-    ok = kecm_return_scratch(scratch, ok && attach_all(network, &scratch->vertices, reached));
+    ok = kecm_return_scratch(scratch, ok && attach_all(workspace, &scratch->vertices, reached));
     for (size_t i = 0; ok && *reached && i < tracker->unchecked_pairs.count; i++) {
         uint32_t paths = 0;
         ok = kecm_connect_pair(workspace, &network->rules, tracker->unchecked_pairs.items[i],
