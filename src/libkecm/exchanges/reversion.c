@@ -25,20 +25,14 @@ static bool switch_on_wanted(kecm_network *network, const kecm_edge_list *wanted
     return ok;
 }
 
-/* Lists each link that goes off in `backups`. One with no offer is the caller's own, and stays. */
-static bool switch_off_unwanted(kecm_network *network, const kecm_edge_list *unwanted,
-                                kecm_ranking *backups) {
-    bool ok = true;
-    for (size_t i = 0; ok && i < unwanted->count; i++) {
-        const kecm_edge link = unwanted->items[i];
-        const uint32_t offer = kecm_offers_find(&network->offers, link.u, link.v);
-        if (offer != KECM_NONE && !kecm_is_unused(network, offer)) {
-            const kecm_ranked ranked = {network->offers.entries[offer].cost, {.edge = link}};
-            ok =
-                kecm_switch_off(network, link) && kecm_push_ranked(&network->host, backups, ranked);
-        }
+/* Lists a link that goes off in `backups`. One with no offer is the caller's own, and stays. */
+static bool switch_off_backup(kecm_network *network, kecm_edge link, kecm_ranking *backups) {
+    const uint32_t offer = kecm_offers_find(&network->offers, link.u, link.v);
+    if (offer == KECM_NONE || kecm_is_unused(network, offer)) {
+        return true;
     }
-    return ok;
+    const kecm_ranked ranked = {network->offers.entries[offer].cost, {.edge = link}};
+    return kecm_switch_off(network, link) && kecm_push_ranked(&network->host, backups, ranked);
 }
 
 /*
@@ -81,10 +75,17 @@ static bool try_topology(kecm_workspace *workspace, const kecm_difference *earli
     kecm_ranking *backups = &scratch->ranking; /* those that went off, and need a flow */
     const size_t savepoint = network->journal.count;
     bool has_all = false;
-    bool ok = kecm_take_back_proposals(network, backups) &&
-              switch_on_wanted(network, &earlier->wanted, &has_all);
+    bool ok = true;
+    for (size_t i = 0; ok && i < savepoint; i++) {
+        if (network->journal.steps[i].kind == KECM_SWITCHED_ON) {
+            ok = switch_off_backup(network, kecm_step_link(&network->journal.steps[i]), backups);
+        }
+    }
+    ok = ok && switch_on_wanted(network, &earlier->wanted, &has_all);
     const size_t proposals = backups->count;
-    ok = ok && switch_off_unwanted(network, &earlier->unwanted, backups);
+    for (size_t i = 0; ok && i < earlier->unwanted.count; i++) {
+        ok = switch_off_backup(network, earlier->unwanted.items[i], backups);
+    }
     if (were_spare && has_all) {
         backups->count = proposals;
     }

@@ -32,16 +32,6 @@ static bool rank_proposals(const kecm_network *network, size_t savepoint, bool m
     return ok && kecm_sort(&network->host, links);
 }
 
-bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links) {
-    bool ok = rank_proposals(network, 0, false, links);
-    for (size_t i = 0; ok && i < links->count; i++) {
-        if (is_on(network, links->items[i].edge)) {
-            ok = kecm_switch_off(network, links->items[i].edge);
-        }
-    }
-    return ok;
-}
-
 bool kecm_drop_spare_proposals(kecm_workspace *workspace, size_t savepoint) {
     kecm_network *network = workspace->network;
     kecm_scratch *scratch = kecm_borrow_scratch(workspace);

@@ -24,9 +24,6 @@ bool kecm_drop_each_spare(kecm_network *network, kecm_thinning *thinning,
 /* Lists the offered links that are on and have more than k edges at both ends, cheapest first. */
 bool kecm_rank_suspects(const kecm_network *network, kecm_ranking *links);
 
-/* Switches off every proposal, and lists them by cost. */
-bool kecm_take_back_proposals(kecm_network *network, kecm_ranking *links);
-
 /* Switches off the spare proposals since `savepoint`. A pair with no offer counts as the dearest.
  */
 bool kecm_drop_spare_proposals(kecm_workspace *workspace, size_t savepoint);
