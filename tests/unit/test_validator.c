@@ -152,7 +152,7 @@ static void faults_in_the_dirty_vertices(void **state) {
     kecm_network *network = network_of(*state);
     REQUIRE_EQUAL(kecm_improve(*state), KECM_DEGRADED);
     REQUIRE_EQUAL(kecm_offer_edge(*state, 0, 2, 6), KECM_OK);
-    REQUIRE_FLIP_IS_FOUND(network, network->dirty.is_listed[5], "dirty vertices");
+    REQUIRE_FLIP_IS_FOUND(network, network->dirty.listed.stamps[5], "dirty vertices");
     REQUIRE_FLIP_IS_FOUND(network, network->dirty.changed.items[0], "dirty vertices");
 }
 

@@ -7,32 +7,25 @@
 #define KECM_STATE_DIRTY_VERTICES_H
 
 #include "base/lists.h"
+#include "base/marks.h"
 
 /* Starts zeroed. */
 typedef struct kecm_dirty {
     bool is_recording;
-    uint32_t fitted; /* vertices that there is room for */
-    bool *is_listed;
+    kecm_marks listed;
     kecm_id_list changed;
     bool has_suspects; /* `suspects` was made after the last search, and need not be made again */
     kecm_ranking suspects;
 } kecm_dirty;
 
 static inline bool kecm_dirty_fit(kecm_dirty *dirty, const kecm_host *host, uint32_t vertex_count) {
-    if (!KECM_RESERVE(host, dirty->is_listed, vertex_count) ||
-        !KECM_RESERVE(host, dirty->changed.items, vertex_count)) {
-        return false;
-    }
-    while (dirty->fitted < vertex_count) {
-        dirty->is_listed[dirty->fitted++] = false;
-    }
-    return true;
+    return kecm_marks_fit(&dirty->listed, host, vertex_count) &&
+           KECM_RESERVE(host, dirty->changed.items, vertex_count);
 }
 
 static inline void kecm_dirty_add(kecm_dirty *dirty, kecm_vertex v) {
-    if (!dirty->is_listed[v]) {
-        dirty->is_listed[v] = true;
-        assert(dirty->changed.count < dirty->fitted);
+    if (!kecm_marked(&dirty->listed, v)) {
+        kecm_mark(&dirty->listed, v, 0);
         dirty->changed.items[dirty->changed.count++] = v;
     }
 }
@@ -47,7 +40,7 @@ static inline void kecm_dirty_note(kecm_dirty *dirty, kecm_edge link) {
 /* Forgets all but the first `kept`. */
 static inline void kecm_dirty_keep(kecm_dirty *dirty, size_t kept) {
     while (dirty->changed.count > kept) {
-        dirty->is_listed[dirty->changed.items[--dirty->changed.count]] = false;
+        kecm_unmark(&dirty->listed, dirty->changed.items[--dirty->changed.count]);
     }
 }
 

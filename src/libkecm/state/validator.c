@@ -178,13 +178,13 @@ static bool working_topology_is_valid(const kecm_network *network) {
 static bool dirty_vertices_are_valid(const kecm_network *network) {
     const kecm_dirty *dirty = &network->dirty;
     size_t flagged = 0;
-    for (kecm_vertex v = 0; v < dirty->fitted; v++) {
-        flagged += dirty->is_listed[v];
+    for (kecm_vertex v = 0; v < dirty->listed.count; v++) {
+        flagged += kecm_marked(&dirty->listed, v);
     }
     bool valid = flagged == dirty->changed.count &&
-                 (!dirty->is_recording || dirty->fitted >= network->graph.vertex_count);
+                 (!dirty->is_recording || dirty->listed.count >= network->graph.vertex_count);
     for (size_t i = 0; valid && i < dirty->changed.count; i++) {
-        valid = dirty->is_listed[dirty->changed.items[i]];
+        valid = kecm_marked(&dirty->listed, dirty->changed.items[i]);
     }
     return valid;
 }

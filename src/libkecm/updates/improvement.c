@@ -98,7 +98,7 @@ static bool list_changed(kecm_network *network, kecm_vertex v, const kecm_host *
          id = kecm_offers_next(offers, id, v)) {
         const kecm_offer_entry entry = offers->entries[id];
         if (!entry.state.is_changed &&
-            network->dirty.is_listed[kecm_offer_partner(offers, id, v)]) {
+            kecm_marked(&network->dirty.listed, kecm_offer_partner(offers, id, v))) {
             ok = kecm_journal_set_entry(network, kecm_offer_link(offers, id), entry.cost,
                                         entry.state) &&
                  kecm_push_id(scope, entry.state.is_in_use ? &changed->dearer : &changed->unused,
