@@ -45,7 +45,7 @@ static kecm_graph *allocate_handle(const kecm_options *options) {
                           .on_augment = options->on_augment,
                           .user = options->user};
     kecm_network_init(&graph->network, host, options);
-    kecm_workspace_init(&graph->workspace, &graph->network);
+    graph->workspace.network = graph->workspace.choices.network = &graph->network;
     return graph;
 }
 

@@ -8,10 +8,6 @@ enum {
     LARGE_SIDE = KECM_THRESHOLD(256, 1)
 };
 
-void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network) {
-    *workspace = (kecm_workspace){.network = network, .choices = {.network = network}};
-}
-
 bool kecm_workspace_note_flow(kecm_workspace *workspace, kecm_edge pair, uint32_t paths,
                               uint32_t limit) {
     kecm_network *network = workspace->network;

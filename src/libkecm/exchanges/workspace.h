@@ -16,6 +16,7 @@ typedef struct kecm_scratch {
     bool is_borrowed;
 } kecm_scratch;
 
+/* Starts zeroed but for its network, and that of its choices. */
 typedef struct kecm_workspace {
     kecm_network *network;
     kecm_fewest fewest;
@@ -35,8 +36,6 @@ typedef struct kecm_workspace {
     kecm_difference to_working; /* of the reversion */
     kecm_scratch scratch;       /* only through kecm_borrow_scratch() */
 } kecm_workspace;
-
-void kecm_workspace_init(kecm_workspace *workspace, kecm_network *network);
 
 /* Lends the scratch, with its lists empty, to one owner at a time. */
 static inline kecm_scratch *kecm_borrow_scratch(kecm_workspace *workspace) {

@@ -42,9 +42,7 @@ static inline bool kecm_backlog_copy(kecm_backlog *copy, const kecm_backlog *bac
     for (size_t i = 0; ok && i < backlog->new_offers.count; i++) {
         ok = kecm_push_id(host, &copy->new_offers, backlog->new_offers.items[i]);
     }
-    for (size_t i = 0; ok && i < backlog->refused_offers.count; i++) {
-        ok = kecm_push_id(host, &copy->refused_offers, backlog->refused_offers.items[i]);
-    }
+    copy->refused_offers = backlog->refused_offers; /* shared, as no copy adds to them */
     return ok;
 }
 

@@ -51,7 +51,9 @@ static bool commit_site(kecm_network *network, kecm_vertex v) {
     if (is_live && !was_live) {
         kecm_verified_add_vertex(&network->tracker.verified, v);
     } else if (was_live && !is_live) {
-        kecm_tracker_remove_vertex(&network->tracker, &network->graph, v);
+        kecm_verified_remove_vertex(&network->tracker.verified, v);
+        kecm_known_cut_remove_vertex(&network->tracker.weak_cut, &network->graph, v);
+        kecm_bottleneck_remove_vertex(&network->tracker.bottleneck, &network->graph, v);
     }
     return was_live && !is_live;
 }

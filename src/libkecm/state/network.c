@@ -20,10 +20,12 @@ void kecm_network_init(kecm_network *network, kecm_host host, const kecm_options
 }
 
 static bool fit_scratch(kecm_network *network, uint32_t vertex_count) {
+    const kecm_host *host = &network->host;
     return kecm_flow_fit(&network->flow, vertex_count) &&
-           kecm_tracker_fit(&network->tracker, &network->host, vertex_count) &&
-           (!network->dirty.is_recording ||
-            kecm_dirty_fit(&network->dirty, &network->host, vertex_count));
+           kecm_verified_fit(&network->tracker.verified, host, vertex_count) &&
+           kecm_marks_fit(&network->tracker.weak_cut.side, host, vertex_count) &&
+           kecm_marks_fit(&network->tracker.bottleneck.cut.side, host, vertex_count) &&
+           (!network->dirty.is_recording || kecm_dirty_fit(&network->dirty, host, vertex_count));
 }
 
 bool kecm_network_build(kecm_network *network, uint32_t vertex_count, const kecm_edge *edges,
@@ -125,7 +127,8 @@ static bool keeps_losses(const kecm_network *network) {
 
 bool kecm_network_reserve_losses(kecm_network *network, size_t count) {
     kecm_edge_list *lost = &network->backlog.lost_pairs;
-    return kecm_tracker_reserve_pairs(&network->tracker, &network->host, count) &&
+    kecm_edge_list *unchecked = &network->tracker.unchecked_pairs;
+    return KECM_RESERVE(&network->host, unchecked->items, (uint64_t)unchecked->count + count) &&
            (!keeps_losses(network) ||
             KECM_RESERVE(&network->host, lost->items, (uint64_t)lost->count + count));
 }

@@ -5,17 +5,6 @@ enum {
     RECENT_LOSSES = 8
 };
 
-bool kecm_tracker_fit(kecm_tracker *tracker, const kecm_host *host, uint32_t vertex_count) {
-    return kecm_verified_fit(&tracker->verified, host, vertex_count) &&
-           kecm_marks_fit(&tracker->weak_cut.side, host, vertex_count) &&
-           kecm_marks_fit(&tracker->bottleneck.cut.side, host, vertex_count);
-}
-
-bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, size_t count) {
-    return KECM_RESERVE(host, tracker->unchecked_pairs.items,
-                        (uint64_t)tracker->unchecked_pairs.count + count);
-}
-
 /* Once there are more pairs than vertices, verifying every vertex again takes fewer flows. */
 void kecm_tracker_check_later(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_edge pair) {
     assert(KECM_HAS_ROOM(tracker->unchecked_pairs.items, tracker->unchecked_pairs.count + 1));
@@ -37,12 +26,6 @@ void kecm_tracker_cancel_loss(kecm_tracker *tracker, kecm_edge edge) {
             return;
         }
     }
-}
-
-void kecm_tracker_remove_vertex(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_vertex v) {
-    kecm_verified_remove_vertex(&tracker->verified, v);
-    kecm_known_cut_remove_vertex(&tracker->weak_cut, graph, v);
-    kecm_bottleneck_remove_vertex(&tracker->bottleneck, graph, v);
 }
 
 void kecm_tracker_verify_all(kecm_tracker *tracker, const kecm_adjacency *graph) {

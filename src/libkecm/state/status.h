@@ -22,18 +22,11 @@ typedef struct kecm_tracker {
     kecm_bottleneck bottleneck;
 } kecm_tracker;
 
-bool kecm_tracker_fit(kecm_tracker *tracker, const kecm_host *host, uint32_t vertex_count);
-
-bool kecm_tracker_reserve_pairs(kecm_tracker *tracker, const kecm_host *host, size_t count);
-
 /* Call for each lost edge that may have left a cut weak. */
 void kecm_tracker_check_later(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_edge pair);
 
 /* A lost edge that returns mends all that it had weakened, so its pair needs no flow. */
 void kecm_tracker_cancel_loss(kecm_tracker *tracker, kecm_edge edge);
-
-/* Call once v is no longer live, and its edges are no longer counted. */
-void kecm_tracker_remove_vertex(kecm_tracker *tracker, const kecm_adjacency *graph, kecm_vertex v);
 
 /* For a graph that has been shown to be k-connected. */
 void kecm_tracker_verify_all(kecm_tracker *tracker, const kecm_adjacency *graph);
