@@ -31,10 +31,7 @@ static bool is_listed_as_up(const kecm_graph *graph, kecm_edge link) {
 }
 
 kecm_status kecm_apply_changes(kecm_graph *graph, const kecm_change *changes, size_t count) {
-    kecm_status status = kecm_check_handle(graph);
-    if (status == KECM_OK && changes == NULL && count > 0) {
-        return KECM_ERR_ARGUMENT;
-    }
+    kecm_status status = kecm_also_require(kecm_check_handle(graph), changes != NULL || count == 0);
     size_t new_offers = 0;
     for (size_t i = 0; status == KECM_OK && i < count; i++) {
         status = check_change(graph, &changes[i]);
@@ -81,9 +78,9 @@ kecm_status kecm_improve(kecm_graph *graph) {
 }
 
 kecm_status kecm_set_switch_cost(kecm_graph *graph, double cost) {
-    const kecm_status status = kecm_check_handle(graph);
-    if (status != KECM_OK || !kecm_is_cost(cost)) {
-        return status != KECM_OK ? status : KECM_ERR_ARGUMENT;
+    const kecm_status status = kecm_also_require(kecm_check_handle(graph), kecm_is_cost(cost));
+    if (status != KECM_OK) {
+        return status;
     }
     /* Exchanges that did not pay before may do so now, anywhere. */
     if (cost < graph->network.switch_cost) {

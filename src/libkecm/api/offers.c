@@ -2,9 +2,9 @@
 #include "api/handle.h"
 
 kecm_status kecm_offer_edge(kecm_graph *graph, kecm_vertex u, kecm_vertex v, double cost) {
-    const kecm_status status = kecm_check_pair(graph, u, v);
-    if (status != KECM_OK || !kecm_is_cost(cost)) {
-        return status != KECM_OK ? status : KECM_ERR_ARGUMENT;
+    const kecm_status status = kecm_also_require(kecm_check_pair(graph, u, v), kecm_is_cost(cost));
+    if (status != KECM_OK) {
+        return status;
     }
     if (!kecm_has_room_for_offers(graph, 1) && !kecm_has_offer(graph, u, v, NULL)) {
         return KECM_ERR_LIMIT;

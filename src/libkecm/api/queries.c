@@ -7,10 +7,6 @@
 #include "cuts/minimum_cut.h"
 #include "updates/deletion.h"
 
-static kecm_status also_require(kecm_status status, bool arguments_are_good) {
-    return status == KECM_OK && !arguments_are_good ? KECM_ERR_ARGUMENT : status;
-}
-
 static bool fits_vertices(const kecm_graph *graph, const void *array, size_t capacity) {
     return array == NULL || capacity >= kecm_vertex_count(graph);
 }
@@ -21,7 +17,7 @@ static kecm_status status_of(const kecm_graph *graph, bool answered) {
 }
 
 kecm_status kecm_connectivity(kecm_graph *graph, uint32_t *out) {
-    const kecm_status status = also_require(kecm_check_handle(graph), out != NULL);
+    const kecm_status status = kecm_also_require(kecm_check_handle(graph), out != NULL);
     if (status != KECM_OK) {
         return status;
     }
@@ -37,7 +33,7 @@ kecm_status kecm_connectivity(kecm_graph *graph, uint32_t *out) {
 }
 
 kecm_status kecm_pair_connectivity(kecm_graph *graph, kecm_vertex u, kecm_vertex v, uint32_t *out) {
-    const kecm_status status = also_require(kecm_check_pair(graph, u, v), out != NULL);
+    const kecm_status status = kecm_also_require(kecm_check_pair(graph, u, v), out != NULL);
     if (status == KECM_OK) {
         kecm_network *network = &graph->network;
         *out = network->tracker.degraded ? kecm_count_paths(&network->flow, u, v, network->k)
@@ -48,7 +44,7 @@ kecm_status kecm_pair_connectivity(kecm_graph *graph, kecm_vertex u, kecm_vertex
 
 kecm_status kecm_disjoint_paths(kecm_graph *graph, kecm_vertex u, kecm_vertex v,
                                 kecm_path_fn on_path, void *user) {
-    const kecm_status status = also_require(kecm_check_pair(graph, u, v), on_path != NULL);
+    const kecm_status status = kecm_also_require(kecm_check_pair(graph, u, v), on_path != NULL);
     if (status != KECM_OK) {
         return status;
     }
@@ -81,7 +77,7 @@ static void copy_crossing_edges(const kecm_adjacency *graph, const bool *side, k
 
 kecm_status kecm_weakest_cut(kecm_graph *graph, bool *side, size_t side_capacity, kecm_edge *edges,
                              size_t edge_capacity, size_t *count) {
-    const kecm_status status = also_require(
+    const kecm_status status = kecm_also_require(
         kecm_check_handle(graph), count != NULL && fits_vertices(graph, side, side_capacity));
     if (status != KECM_OK) {
         return status;
@@ -105,7 +101,7 @@ kecm_status kecm_weakest_cut(kecm_graph *graph, bool *side, size_t side_capacity
 }
 
 kecm_status kecm_classes(kecm_graph *graph, uint32_t *classes, size_t capacity, uint32_t *count) {
-    const kecm_status status = also_require(
+    const kecm_status status = kecm_also_require(
         kecm_check_handle(graph), count != NULL && fits_vertices(graph, classes, capacity));
     if (status != KECM_OK) {
         return status;
@@ -118,8 +114,8 @@ kecm_status kecm_classes(kecm_graph *graph, uint32_t *classes, size_t capacity, 
 kecm_status kecm_cut_tree(kecm_graph *graph, kecm_vertex *parents, uint32_t *paths,
                           size_t capacity) {
     const kecm_status status =
-        also_require(kecm_check_handle(graph),
-                     parents != NULL && paths != NULL && fits_vertices(graph, parents, capacity));
+        kecm_also_require(kecm_check_handle(graph), parents != NULL && paths != NULL &&
+                                                        fits_vertices(graph, parents, capacity));
     if (status != KECM_OK) {
         return status;
     }
@@ -134,7 +130,7 @@ kecm_status kecm_cut_tree(kecm_graph *graph, kecm_vertex *parents, uint32_t *pat
 kecm_status kecm_preview_delete(kecm_graph *graph, kecm_vertex u, kecm_vertex v, kecm_edge *added,
                                 size_t capacity, size_t *count, bool *repairable) {
     const kecm_status status =
-        also_require(kecm_check_edge(graph, u, v), count != NULL && repairable != NULL);
+        kecm_also_require(kecm_check_edge(graph, u, v), count != NULL && repairable != NULL);
     if (status != KECM_OK) {
         return status;
     }

@@ -40,11 +40,8 @@ kecm_status kecm_repair(kecm_graph *graph) {
 }
 
 kecm_status kecm_repair_with_bound(kecm_graph *graph, double *lower_bound) {
-    const kecm_status status = kecm_check_handle(graph);
-    if (status != KECM_OK) {
-        return status;
-    }
-    return lower_bound != NULL ? repair(graph, lower_bound) : KECM_ERR_ARGUMENT;
+    const kecm_status status = kecm_also_require(kecm_check_handle(graph), lower_bound != NULL);
+    return status == KECM_OK ? repair(graph, lower_bound) : status;
 }
 
 kecm_status kecm_prune(kecm_graph *graph) {
@@ -60,12 +57,9 @@ kecm_status kecm_prune(kecm_graph *graph) {
 }
 
 kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out) {
-    const kecm_status status = kecm_check_handle(graph);
+    const kecm_status status = kecm_also_require(kecm_check_handle(graph), out != NULL);
     if (status != KECM_OK) {
         return status;
-    }
-    if (out == NULL) {
-        return KECM_ERR_ARGUMENT;
     }
     const kecm_adjacency *lists = &graph->network.graph;
     if (lists->vertex_count == KECM_MAX_VERTICES && lists->last_removed == KECM_NO_VERTEX) {
@@ -75,12 +69,10 @@ kecm_status kecm_add_vertex(kecm_graph *graph, kecm_vertex *out) {
 }
 
 kecm_status kecm_remove_vertices(kecm_graph *graph, const kecm_vertex *vertices, size_t count) {
-    const kecm_status status = kecm_check_handle(graph);
+    const kecm_status status =
+        kecm_also_require(kecm_check_handle(graph), vertices != NULL || count == 0);
     if (status != KECM_OK) {
         return status;
-    }
-    if (vertices == NULL && count > 0) {
-        return KECM_ERR_ARGUMENT;
     }
     for (size_t i = 0; i < count; i++) {
         if (!kecm_knows_vertex(graph, vertices[i])) {
