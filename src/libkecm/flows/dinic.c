@@ -16,8 +16,8 @@ enum {
 };
 
 void kecm_flow_init(kecm_flow *flow, kecm_adjacency *graph) {
-    *flow = (kecm_flow){.phase = {.residual = &flow->residual}};
-    kecm_residual_init(&flow->residual, graph);
+    *flow = (kecm_flow){.residual = {.graph = graph}, .phase = {.residual = &flow->residual}};
+    kecm_residual_start_from(&flow->residual, 0);
 }
 
 bool kecm_flow_fit(kecm_flow *flow, uint32_t vertex_count) {

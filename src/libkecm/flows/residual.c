@@ -30,11 +30,6 @@ int32_t kecm_stored_flow(kecm_arc arc) {
     return (stored == OUT) - (stored == IN);
 }
 
-void kecm_residual_init(kecm_residual *residual, kecm_adjacency *graph) {
-    *residual = (kecm_residual){.graph = graph};
-    kecm_residual_start_from(residual, 0);
-}
-
 bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count) {
     const kecm_adjacency *graph = residual->graph;
     /* An undo log that overflows this has paid for a pass over the whole graph. */

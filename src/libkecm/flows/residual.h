@@ -39,7 +39,6 @@ typedef struct kecm_residual {
     kecm_arc_states full[2]; /* arcs that each side cannot cross: flow leaves, and flow arrives */
 } kecm_residual;
 
-void kecm_residual_init(kecm_residual *residual, kecm_adjacency *graph);
 bool kecm_residual_fit(kecm_residual *residual, uint32_t vertex_count);
 
 /*

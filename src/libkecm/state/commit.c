@@ -163,17 +163,15 @@ static void tidy_up(kecm_network *network) {
 void kecm_journal_commit(kecm_network *network, bool losses_are_mended) {
     kecm_step *steps = network->journal.steps;
     const size_t count = network->journal.count;
-    bool has_sites = false;
     for (size_t i = 0; i < count; i++) {
         if (kecm_detaches(&steps[i])) {
             commit_detachment(network, &steps[i]);
         } else if (kecm_changes_entry(&steps[i])) {
             commit_entry(network, steps[i].entry.id);
         }
-        has_sites |= steps[i].kind == KECM_SITE_TOGGLED;
     }
     bool site_has_gone = false;
-    for (size_t i = 0; has_sites && i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         site_has_gone |= steps[i].kind == KECM_SITE_TOGGLED && commit_site(network, steps[i].site);
     }
     note_losses(network, losses_are_mended, site_has_gone);
