@@ -11,7 +11,6 @@
 #include "base/marks.h"
 #include "flows/dinic.h"
 #include "flows/link_rules.h"
-#include "flows/path_plan.h"
 #include "state/offers.h"
 
 /* Scratch space. Starts zeroed, and allocates on first use. */

@@ -11,7 +11,6 @@
 
 #include "flows/dinic.h"
 #include "flows/link_rules.h"
-#include "flows/path_plan.h"
 
 /* Scratch space. Starts zeroed. */
 typedef struct kecm_fewest {

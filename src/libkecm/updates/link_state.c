@@ -1,11 +1,64 @@
 #include "updates/link_state.h"
 
-#include "exchanges/cheapest_forest.h"
 #include "exchanges/hubs.h"
 #include "exchanges/local_search.h"
 #include "exchanges/reversion.h"
+#include "state/proxies.h"
 #include "updates/availability.h"
 #include "updates/completion.h"
+
+/* Puts a changed entry on the list that it belongs to, if any. */
+static bool read_entry(const kecm_network *network, const kecm_old_entry *old,
+                       kecm_change_summary *summary) {
+    const kecm_host *host = &network->host;
+    const kecm_offer_entry *now = &network->offers.entries[old->id];
+    if (kecm_is_returning(network, old->id)) {
+        return kecm_push_edge(host, &summary->changed.returned,
+                              kecm_offer_link(&network->offers, old->id));
+    }
+    const double old_cost = old->state.is_available ? old->cost : 0.0; /* an own edge is free */
+    if (now->state.is_in_use && now->cost > old_cost) {
+        return kecm_push_id(host, &summary->changed.dearer, old->id);
+    }
+    if (now->state.is_in_use || !now->state.is_available) {
+        return true;
+    }
+    /* An unused offer may be needed too, unless it was one already and only its cost is new. */
+    const bool was_unused = old->state.is_available && !old->state.is_in_use;
+    if (!was_unused && !kecm_push_id(host, &summary->backlog.new_offers, old->id)) {
+        return false;
+    }
+    return kecm_push_id(host, &summary->changed.unused, old->id);
+}
+
+/* The journal must hold the changes, and nothing else. */
+static bool summarise(kecm_change_summary *summary, kecm_network *network) {
+    kecm_backlog *backlog = &summary->backlog;
+    kecm_changed_offers *changed = &summary->changed;
+    changed->dearer.count = changed->unused.count = changed->returned.count = 0;
+    bool ok = kecm_backlog_copy(backlog, &network->backlog, &network->host);
+    summary->steps = network->journal.count;
+    summary->losses = 0;
+    summary->has_sites = false;
+    const bool was_complete =
+        !backlog->is_everything && kecm_backlog_size(backlog) + backlog->refused_offers.count == 0;
+    for (size_t i = 0; ok && i < network->journal.count; i++) {
+        const kecm_step *step = &network->journal.steps[i];
+        if (step->kind == KECM_LOST) {
+            summary->losses++;
+            ok = kecm_push_edge(&network->host, &backlog->lost_pairs, kecm_step_link(step));
+        } else if (kecm_changes_entry(step)) {
+            ok = read_entry(network, &step->entry, summary);
+        }
+        summary->has_sites |= step->kind == KECM_SITE_TOGGLED;
+    }
+    if (ok && summary->has_sites) {
+        kecm_use_proxies(&backlog->lost_pairs, &network->graph, &network->proxies);
+    }
+    backlog->is_everything |= kecm_backlog_size(backlog) > kecm_network_few_changes(network);
+    summary->only_takes_down = was_complete && changed->unused.count + changed->returned.count == 0;
+    return ok;
+}
 
 /* Whether a changed entry is an offer that is worth a search, given how the reversion has gone. */
 static bool may_pay(const kecm_network *network, const kecm_old_entry *old,
@@ -97,7 +150,7 @@ bool kecm_run_changes(kecm_workspace *workspace, kecm_change_summary *summary,
     for (size_t i = 0; ok && i < count; i++) {
         ok = kecm_make_change(network, &changes[i]);
     }
-    if (!ok || !kecm_summary_read(summary, network) ||
+    if (!ok || !summarise(summary, network) ||
         !kecm_network_reserve_losses(network, summary->losses)) {
         return false;
     }
