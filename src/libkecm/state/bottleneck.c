@@ -17,8 +17,9 @@ void kecm_bottleneck_list(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
     size_t kept = 0;
     for (size_t i = 0; i < links->count; i++) {
         const kecm_edge old = links->items[i];
-        if (!kecm_same_edge(old, link) && (kecm_adjacent(graph, old.u, old.v) ||
-                                           kecm_offers_find(offers, old.u, old.v) != KECM_NONE)) {
+        if (!kecm_same_edge(old, link) && kecm_known_cut_separates(&bottleneck->cut, old) &&
+            (kecm_adjacent(graph, old.u, old.v) ||
+             kecm_offers_find(offers, old.u, old.v) != KECM_NONE)) {
             links->items[kept++] = old;
         }
     }
@@ -65,16 +66,4 @@ void kecm_bottleneck_take(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
         }
     }
     cut->edges = count_edges(bottleneck, graph);
-}
-
-/* A later vertex may take v's number on the other side of the cut, so v's links leave the list. */
-void kecm_bottleneck_remove_vertex(kecm_bottleneck *bottleneck, const kecm_adjacency *graph,
-                                   kecm_vertex v) {
-    kecm_known_cut_remove_vertex(&bottleneck->cut, graph, v);
-    kecm_edge_list *links = &bottleneck->links;
-    for (size_t i = links->count; i-- > 0;) {
-        if (links->items[i].u == v || links->items[i].v == v) {
-            links->items[i] = links->items[--links->count];
-        }
-    }
 }

@@ -3,8 +3,8 @@
  *
  * Finding such a cut means searching a whole side, and so does finding that no offer crosses it. It
  * is remembered so that the next deletion across it needs neither search. Every edge and every
- * offer that crosses it is in the list, beside some that are gone. If they become too many to keep,
- * the cut is forgotten.
+ * offer that crosses it is in the list, beside some that are gone, or whose vertex has left and
+ * come back on the other side. If they become too many to keep, the cut is forgotten.
  */
 #ifndef KECM_STATE_BOTTLENECK_H
 #define KECM_STATE_BOTTLENECK_H
@@ -29,9 +29,5 @@ void kecm_bottleneck_take(kecm_bottleneck *bottleneck, const kecm_adjacency *gra
 /* Call for each new edge or offer that crosses the cut. */
 void kecm_bottleneck_list(kecm_bottleneck *bottleneck, const kecm_adjacency *graph,
                           const kecm_offers *offers, kecm_edge link);
-
-/* Call once v has left the graph. */
-void kecm_bottleneck_remove_vertex(kecm_bottleneck *bottleneck, const kecm_adjacency *graph,
-                                   kecm_vertex v);
 
 #endif

@@ -53,7 +53,7 @@ static bool commit_site(kecm_network *network, kecm_vertex v) {
     } else if (was_live && !is_live) {
         kecm_verified_remove_vertex(&network->tracker.verified, v);
         kecm_known_cut_remove_vertex(&network->tracker.weak_cut, &network->graph, v);
-        kecm_bottleneck_remove_vertex(&network->tracker.bottleneck, &network->graph, v);
+        kecm_known_cut_remove_vertex(&network->tracker.bottleneck.cut, &network->graph, v);
     }
     return was_live && !is_live;
 }

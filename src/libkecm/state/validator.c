@@ -109,7 +109,8 @@ static bool known_cuts_are_valid(const kecm_network *network) {
     uint32_t listed_edges = 0;
     for (size_t i = 0; i < bottleneck->links.count; i++) {
         const kecm_edge link = bottleneck->links.items[i];
-        listed_edges += kecm_adjacent(&network->graph, link.u, link.v);
+        listed_edges += kecm_known_cut_separates(&bottleneck->cut, link) &&
+                        kecm_adjacent(&network->graph, link.u, link.v);
     }
     for (uint32_t id = 0; id < network->offers.id_limit; id++) {
         const kecm_edge link = kecm_offer_link(&network->offers, id);

@@ -2,14 +2,14 @@
 
 /* The cheapest offer that may be added across the bottleneck, from its marked side; or a loop. */
 static kecm_edge cheapest_across(const kecm_network *network, const kecm_rules *rules) {
-    const kecm_edge_list *links = &network->tracker.bottleneck.links;
+    const kecm_bottleneck *bottleneck = &network->tracker.bottleneck;
     const kecm_offers *offers = &network->offers;
     kecm_edge best = {0, 0};
     uint32_t best_offer = KECM_NONE;
-    for (size_t i = 0; i < links->count; i++) {
-        const kecm_edge link = links->items[i];
+    for (size_t i = 0; i < bottleneck->links.count; i++) {
+        const kecm_edge link = bottleneck->links.items[i];
         const uint32_t offer = kecm_offers_find(offers, link.u, link.v);
-        if (offer != KECM_NONE &&
+        if (offer != KECM_NONE && kecm_known_cut_separates(&bottleneck->cut, link) &&
             (best_offer == KECM_NONE ||
              offers->entries[offer].cost < offers->entries[best_offer].cost) &&
             kecm_may_add(rules, link.u, link.v)) {
