@@ -34,7 +34,7 @@ enum {
 
     /* Up to some 256 first columns, branching follows the dives, and may take as long again. */
     BRANCHING_EFFORT = 64,
-    BRANCHING_STEPS = KECM_THRESHOLD(1 << 20, 1 << 8),
+    BRANCHING_STEPS = KECM_THRESHOLD(1 << 21, 1 << 8),
     FEW_OFFERS = 16 /* with no more than these it goes on to its end */
 };
 
