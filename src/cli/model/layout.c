@@ -9,8 +9,7 @@ enum {
     SIDE_MARGIN = 110, /* room for labels */
     TOP_MARGIN = 30,
     SITES_TO_A_FAR_ONE = 16, /* on each side of the map, at most one in so many is far */
-    GUESSING_ROUNDS =
-        16 /* a vertex more links than this from any known position goes below the map */
+    GUESSING_ROUNDS = 16     /* a vertex further from any placed one goes below the map */
 };
 
 typedef struct bounds {
@@ -18,14 +17,26 @@ typedef struct bounds {
     pixel high;
 } bounds;
 
-static bounds find_bounds(const network *net, const pixel *at) {
-    bounds box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
-    for (kecm_vertex v = 0; v < network_size(net); v++) {
-        if (network_point(net, v) != NULL) {
-            box.low = (pixel){fmin(box.low.x, at[v].x), fmin(box.low.y, at[v].y)};
-            box.high = (pixel){fmax(box.high.x, at[v].x), fmax(box.high.y, at[v].y)};
-        }
+static int by_value(const void *first, const void *second) {
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+/* The box round the placed vertices, but for the `few` that lie furthest out on each side. */
+static bounds find_bounds(const network *net, const pixel *at, size_t few) {
+    const size_t count = net->placed_count;
+    double *xs = allocate(2 * count, sizeof *xs);
+    double *ys = xs + count;
+    for (size_t v = 0, i = 0; i < count; v++) {
+        xs[i] = at[v].x;
+        ys[i] = at[v].y;
+        i += network_point(net, (kecm_vertex)v) != NULL;
     }
+    qsort(xs, count, sizeof *xs, by_value);
+    qsort(ys, count, sizeof *ys, by_value);
+    const bounds box = {{xs[few], ys[few]}, {xs[count - 1 - few], ys[count - 1 - few]}};
+    free(xs);
     return box;
 }
 
@@ -57,7 +68,7 @@ static double find_seam(const network *net) {
 /* Equirectangular, in km, true at the middle latitude. Returns whether one scale nearly holds. */
 static bool project(const network *net, pixel *at) {
     const double seam = find_seam(net);
-    const bounds box = find_bounds(net, at);
+    const bounds box = find_bounds(net, at, 0);
     const double km_per_degree = EARTH_RADIUS_KM * RADIANS_PER_DEGREE;
     const double squeeze = fmax(cos((box.low.y + box.high.y) / 2 * RADIANS_PER_DEGREE), 0.1);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
@@ -65,30 +76,6 @@ static bool project(const network *net, pixel *at) {
         at[v].y *= km_per_degree;
     }
     return box.high.y - box.low.y <= 15;
-}
-
-static int by_value(const void *first, const void *second) {
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
-/* The box round all vertices but the few that lie furthest out on each side. */
-static bounds find_core(const network *net, const pixel *at) {
-    const size_t count = net->placed_count;
-    double *xs = allocate(2 * count, sizeof *xs);
-    double *ys = xs + count;
-    for (size_t v = 0, i = 0; i < count; v++) {
-        xs[i] = at[v].x;
-        ys[i] = at[v].y;
-        i += network_point(net, (kecm_vertex)v) != NULL;
-    }
-    qsort(xs, count, sizeof *xs, by_value);
-    qsort(ys, count, sizeof *ys, by_value);
-    const size_t few = count / SITES_TO_A_FAR_ONE;
-    const bounds core = {{xs[few], ys[few]}, {xs[count - 1 - few], ys[count - 1 - few]}};
-    free(xs);
-    return core;
 }
 
 static double extent_of(bounds box) {
@@ -106,7 +93,7 @@ static double draw_in(double value, double low, double high, double rim) {
  * would shrink that to less than two thirds, they move to a rim round it.
  */
 static void draw_in_far_sites(const network *net, layout *map) {
-    const bounds core = find_core(net, map->at);
+    const bounds core = find_bounds(net, map->at, net->placed_count / SITES_TO_A_FAR_ONE);
     const double reach = extent_of(core) / 2;
     bounds near = core;
     size_t count = 0;
@@ -120,7 +107,7 @@ static void draw_in_far_sites(const network *net, layout *map) {
             near.high = (pixel){fmax(near.high.x, at.x), fmax(near.high.y, at.y)};
         }
     }
-    if (reach > 0 && extent_of(find_bounds(net, map->at)) > 1.5 * extent_of(near)) {
+    if (reach > 0 && extent_of(find_bounds(net, map->at, 0)) > 1.5 * extent_of(near)) {
         const double rim = extent_of(near) / 12;
         for (kecm_vertex v = 0; v < network_size(net); v++) {
             map->at[v] = (pixel){draw_in(map->at[v].x, near.low.x, near.high.x, rim),
@@ -131,7 +118,7 @@ static void draw_in_far_sites(const network *net, layout *map) {
 }
 
 static double fit(const network *net, layout *map) {
-    const bounds box = find_bounds(net, map->at);
+    const bounds box = find_bounds(net, map->at, 0);
     const pixel size = {box.high.x - box.low.x, box.high.y - box.low.y};
     const double units_per_pixel =
         fmax(size.x / (map->width - 2 * SIDE_MARGIN), size.y / map->width);
@@ -150,21 +137,17 @@ typedef struct guess {
     double neighbours;
 } guess;
 
-static void pull(guess *guesses, const pixel *at, kecm_vertex from, kecm_vertex v) {
-    if (guesses[from].settled && !guesses[v].settled) {
-        guesses[v].sum.x += at[from].x;
-        guesses[v].sum.y += at[from].y;
-        guesses[v].neighbours++;
-    }
-}
-
 /* Puts vertices amid their settled neighbours, each a step aside in a direction of its own. */
 static void settle_neighbours(const network *net, guess *guesses, layout *map) {
     const double golden_angle = 2.39996;
-    for (size_t i = 0; i < net->links.count; i++) {
-        const kecm_edge ends = net->links.items[i].ends;
-        pull(guesses, map->at, ends.u, ends.v);
-        pull(guesses, map->at, ends.v, ends.u);
+    for (size_t i = 0; i < 2 * net->links.count; i++) {
+        const kecm_edge ends = net->links.items[i / 2].ends;
+        const kecm_vertex from = i % 2 == 0 ? ends.u : ends.v;
+        guess *to = &guesses[i % 2 == 0 ? ends.v : ends.u];
+        if (guesses[from].settled && !to->settled) {
+            to->sum = (pixel){to->sum.x + map->at[from].x, to->sum.y + map->at[from].y};
+            to->neighbours++;
+        }
     }
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         guess *own = &guesses[v];
@@ -201,10 +184,6 @@ static void guess_missing(const network *net, layout *map) {
     }
     map->height += left_over > 0 ? 40 : 0;
     free(guesses);
-}
-
-layout lay_out(const network *net) {
-    return lay_out_across(net, MAP_WIDTH);
 }
 
 layout lay_out_across(const network *net, double width) {

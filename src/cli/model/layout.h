@@ -22,9 +22,6 @@ typedef struct layout {
 } layout;
 
 /* Some vertex must have coordinates. Those without are put near their neighbours. */
-layout lay_out(const network *net);
-
-/* Likewise for a map of another width. */
 layout lay_out_across(const network *net, double width);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,14 +78,14 @@ void network_place(network *net, kecm_vertex v, point at) {
     net->positions =
         reserve(net->positions, &net->position_capacity, v + 1U, sizeof *net->positions);
     while (net->position_count <= v) {
-        net->positions[net->position_count++].known = false;
+        net->positions[net->position_count++].x = (double)NAN;
     }
-    net->placed_count += !net->positions[v].known;
-    net->positions[v] = (position){at, true};
+    net->placed_count += network_point(net, v) == NULL;
+    net->positions[v] = at;
 }
 
 const point *network_point(const network *net, kecm_vertex v) {
-    return v < net->position_count && net->positions[v].known ? &net->positions[v].at : NULL;
+    return v < net->position_count && !isnan(net->positions[v].x) ? &net->positions[v] : NULL;
 }
 
 bool network_next_link(const network *net, const link_entry **entry) {

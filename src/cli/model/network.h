@@ -26,11 +26,6 @@ typedef struct point {
     double z;
 } point;
 
-typedef struct position {
-    point at;
-    bool known;
-} position;
-
 typedef enum parallel_mode {
     PARALLEL_MERGE, /* each link that is read has one circuit */
     PARALLEL_COUNT
@@ -86,7 +81,7 @@ typedef struct network {
 
     name_set declared_sources; /* the sites that the files say feed the network */
 
-    position *positions; /* of the first `position_count` vertices */
+    point *positions; /* of the first `position_count` vertices; x is NaN if one has none */
     size_t position_count;
     size_t position_capacity;
     size_t placed_count;

@@ -301,14 +301,16 @@ network network_without(const network *net, const bool *gone) {
                     .omitted_links = net->omitted_links};
     kecm_vertex *numbers = allocate(network_size(net), sizeof *numbers);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        numbers[v] = gone[v] ? KECM_NO_VERTEX : names_add(&copy.names, network_name(net, v));
-        if (!gone[v]) {
-            attributes_copy(&copy.site_attributes, numbers[v], &net->site_attributes, v);
+        numbers[v] = KECM_NO_VERTEX;
+        if (gone != NULL && gone[v]) {
+            continue;
         }
-        if (!gone[v] && names_find(&net->declared_sources, network_name(net, v)) != NO_NAME) {
+        numbers[v] = names_add(&copy.names, network_name(net, v));
+        attributes_copy(&copy.site_attributes, numbers[v], &net->site_attributes, v);
+        if (names_find(&net->declared_sources, network_name(net, v)) != NO_NAME) {
             names_add(&copy.declared_sources, network_name(net, v));
         }
-        if (!gone[v] && network_point(net, v) != NULL) {
+        if (network_point(net, v) != NULL) {
             network_place(&copy, numbers[v], *network_point(net, v));
         }
     }

@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The owner's value with the earliest of the listed keys, or NULL. KEY_ID ranks as "id". */
@@ -22,55 +21,49 @@ static const char *find_word(const attribute_table *table, size_t owner, const c
     return word;
 }
 
-/* Numbers the labels that differ from their sites' names, and counts the sites of each. */
-static void gather_labels(const network *net, name_set *labels, uint32_t *uses) {
-    buffer text = {0};
-    for (kecm_vertex v = 0; v < network_size(net); v++) {
-        const char *label = find_word(&net->site_attributes, v, NAME_KEYS);
-        normalize_name(&text, label != NULL ? label : "");
-        net->label_of[v] = NO_NAME;
-        if (text.length > 0 && text.length <= MAX_NAME_BYTES &&
-            strcmp(text.data, network_name(net, v)) != 0) {
-            net->label_of[v] = names_add(labels, text.data);
-            uses[net->label_of[v]]++;
-        }
-    }
-    buffer_free(&text);
+/* Leaves the site's label in `text`. Returns false if it has none that differs from its name. */
+static bool find_label(const network *net, kecm_vertex v, buffer *text) {
+    const char *label = find_word(&net->site_attributes, v, NAME_KEYS);
+    normalize_name(text, label != NULL ? label : "");
+    return text->length > 0 && text->length <= MAX_NAME_BYTES &&
+           strcmp(text->data, network_name(net, v)) != 0;
 }
 
 void network_adopt_labels(network *net) {
     if (net->site_attributes.count == 0) {
         return;
     }
-    name_set labels = {0};
+    name_set labels = {0}; /* each bound to its site, or to AMBIGUOUS_VERTEX */
     buffer text = {0};
-    uint32_t *uses = allocate(network_size(net), sizeof *uses);
     net->label_of = allocate(network_size(net), sizeof *net->label_of);
-    gather_labels(net, &labels, uses);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        const uint32_t label = net->label_of[v];
-        if (label == NO_NAME) {
+        if (find_label(net, v, &text)) {
+            uint32_t *site = names_bind(&labels, text.data);
+            *site = *site == NO_NAME ? v : AMBIGUOUS_VERTEX;
+        }
+    }
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        net->label_of[v] = NO_NAME;
+        if (!find_label(net, v, &text)) {
             continue;
         }
-        buffer_set(&text, names_get(&labels, label));
+        const size_t length = text.length;
+        const bool is_shared = names_value(&labels, text.data) != v;
         const kecm_vertex holder = network_find(net, text.data);
-        if (holder == KECM_NO_VERTEX && uses[label] > 1) {
+        if (holder == KECM_NO_VERTEX && is_shared) {
             network_add_alias(net, text.data, AMBIGUOUS_VERTEX);
         }
-        if (uses[label] > 1 || (holder != KECM_NO_VERTEX && holder != v)) {
+        if (is_shared || (holder != KECM_NO_VERTEX && holder != v)) {
             buffer_append_text(&text, "#");
             buffer_append_text(&text, network_name(net, v));
         }
         /* A reader that named the site LABEL#ID has done this already. */
-        const bool named =
-            strncmp(network_name(net, v), text.data, strlen(names_get(&labels, label)) + 1) == 0;
-        net->label_of[v] = NO_NAME;
+        const bool named = strncmp(network_name(net, v), text.data, length + 1) == 0;
         if (!named && network_find(net, text.data) == KECM_NO_VERTEX) {
             network_add_alias(net, text.data, v);
             net->label_of[v] = net->aliases.count - 1;
         }
     }
-    free(uses);
     buffer_free(&text);
     names_free(&labels);
 }

@@ -43,6 +43,9 @@ static const struct {
     const char *extensions;
     const char *pattern;
 } unsupported[] = {
+    {"NetworkX's adjacency list", "", "^#[^\n]*\n# GMT [^\n]*\n#"},
+    {"LGL, an adjacency list", "",
+     "^# [^ \n]+\n(# [^ \n]+\n)*([^ \t,;|#\n]+( [0-9]*\\.[0-9]+)?\n)+# [^ \n]+\n"},
     {"Graphviz DOT", "dot gv",
      "^(/\\*.*\\*/" SPACE "*)?(strict" SPACE "+)?(di)?graph(" SPACE
      "+(\"[^\"]*\"|[^[ \t\n{]+))?" SPACE "*\\{"},
@@ -109,17 +112,12 @@ static bool reads_as_metis(const source *input) {
     return good;
 }
 
-/* `top` is the head of the file with its comments, by which some formats are known. */
+/* `top` is the head of the file with its comments, which a pattern sees if it starts with one. */
 static const char *find_unsupported(const char *top, const char *head, const char *extension) {
-    if (matches(top, "^#[^\n]*\n# GMT [^\n]*\n#")) {
-        return "NetworkX's adjacency list";
-    }
-    if (matches(top, "^(# [^ \n]+\n)+([^ \t,;|#\n]+( [0-9]*\\.[0-9]+)?\n)+# [^ \n]+\n")) {
-        return "LGL, an adjacency list";
-    }
     for (size_t i = 0; i < COUNT_OF(unsupported); i++) {
+        const char *pattern = unsupported[i].pattern;
         if (is_listed(extension, unsupported[i].extensions) ||
-            matches(head, unsupported[i].pattern)) {
+            matches(starts_with(pattern, "^#") ? top : head, pattern)) {
             return unsupported[i].name;
         }
     }

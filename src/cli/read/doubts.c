@@ -122,18 +122,12 @@ static void doubt_first_link(const table *rows, const network *net) {
 
 /* The advice names both columns, since either may hold the name. */
 static void doubt_name(table *rows, const column_map *map, const char *name, const char *why) {
-    buffer advice = {0};
-    for (size_t end = 0; end < 2; end++) {
-        char option[200];
-        snprintf(option, sizeof option, " --where '%.80s!=%.80s'", table_title(rows, map->of[end]),
-                 name);
-        buffer_append_text(&advice, option);
-    }
+    char first[81]; /* a title is valid only until the next is asked for */
+    snprintf(first, sizeof first, "%s", table_title(rows, map->of[0]));
     assume_at(table_file(rows),
-              "took '%.80s' as a vertex, though %s, and it may join what is apart;%s leaves its "
-              "links out, and --near keep does not",
-              name, why, advice.data);
-    buffer_free(&advice);
+              "took '%.80s' as a vertex, though %s, and it may join what is apart; --where "
+              "'%s!=%.80s' --where '%.80s!=%.80s' leaves its links out, and --near keep does not",
+              name, why, first, name, table_title(rows, map->of[1]), name);
 }
 
 static void doubt_names(table *rows, const column_map *map, const network *net, uint32_t before) {

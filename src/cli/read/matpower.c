@@ -176,17 +176,6 @@ static bool take_link(case_reader *reader, matrix_kind kind) {
     return good;
 }
 
-static bool take_row(case_reader *reader, matrix_kind kind, size_t index) {
-    if (kind == BUS_NAME && index < reader->graph->node_count) {
-        keep_value(reader->graph, index, row_value(&reader->cells, 0, "bus_name"));
-    } else if (kind == GENERATOR) {
-        take_generator(reader);
-    } else if (kind != BUS_NAME) {
-        return kind == BUS ? take_bus(reader) : take_link(reader, kind);
-    }
-    return true;
-}
-
 static bool read_matrix(case_reader *reader, matrix_kind kind) {
     const row *cells = &reader->cells;
     const size_t fewest = matrices[kind].fewest_columns;
@@ -206,7 +195,12 @@ static bool read_matrix(case_reader *reader, matrix_kind kind) {
             return fail_at(cells->where, "this row of '%s' has %zu columns, and needs %zu",
                            matrices[kind].name, cells->width, width);
         }
-        if (!take_row(reader, kind, count)) {
+        if (kind == GENERATOR) {
+            take_generator(reader);
+        } else if (kind == BUS_NAME && count < reader->graph->node_count) {
+            keep_value(reader->graph, count, row_value(cells, 0, "bus_name"));
+        } else if (kind != BUS_NAME &&
+                   !(kind == BUS ? take_bus(reader) : take_link(reader, kind))) {
             break;
         }
     }

@@ -186,13 +186,7 @@ static void report_twins(place file, const network *net, kecm_vertex first, bool
 static void join_twins(const source *input, input_format format, const read_settings *settings,
                        network *net) {
     const bool was_muted = mute_messages(true);
-    network trial = {0};
-    for (kecm_vertex v = 0; v < network_size(net); v++) {
-        names_add(&trial.names, network_name(net, v));
-        if (network_point(net, v) != NULL) {
-            network_place(&trial, v, *network_point(net, v));
-        }
-    }
+    network trial = network_without(net, NULL);
     intake links;
     intake_open(&links, input->where.file, settings, &trial);
     read_format(input, format, &links);

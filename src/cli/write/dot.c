@@ -9,7 +9,7 @@
 
 void write_dot(FILE *out, const exported *data) {
     const network *net = data->net;
-    const layout map = net->placed_count > 0 ? lay_out(net) : (layout){0};
+    const layout map = net->placed_count > 0 ? lay_out_across(net, MAP_WIDTH) : (layout){0};
     fputs("graph kecm {\n"
           "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=\"sans-serif\",\n"
           "        fontsize=10, width=0, height=0, margin=0.04];\n"

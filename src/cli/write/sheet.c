@@ -40,23 +40,17 @@ static uint32_t respell(sheet *page, const char *key) {
     return spelling;
 }
 
-static const char *spell(sheet *page, const char *key) {
+void sheet_add(sheet *page, named_value value) {
+    const char *key = value.key;
     const bool allowed = *key == '\0' ? page->rules.has_ids
                                       : !is_listed(key, page->rules.reserved) &&
                                             !(page->reserves_key && strcmp(key, "key") == 0) &&
                                             (!page->rules.plain || is_plain_key(key));
-    if (allowed) {
-        return key;
+    if (!allowed) {
+        uint32_t *spelling = names_bind(&page->renamed, key);
+        *spelling = *spelling != NO_NAME ? *spelling : respell(page, key);
+        value.key = names_get(&page->taken, *spelling);
     }
-    uint32_t *spelling = names_bind(&page->renamed, key);
-    if (*spelling == NO_NAME) {
-        *spelling = respell(page, key);
-    }
-    return names_get(&page->taken, *spelling);
-}
-
-void sheet_add(sheet *page, named_value value) {
-    value.key = spell(page, value.key);
     attributes_add(&page->row, 0, value);
 }
 
