@@ -1,5 +1,6 @@
 #include "model/records.h"
 
+#include "base/buckets.h"
 #include "base/disjoint_sets.h"
 
 #include <stdlib.h>
@@ -35,33 +36,25 @@ static kecm_vertex lower_end(const link_record *record) {
 }
 
 /*
- * Gives each record the number of the first record on the same pair. Chaining the records by their
+ * Gives each record the number of the first record on the same pair. Sorting the records by their
  * lower end and marking the higher ones is linear, and several times faster than hashing the pairs.
  */
 static void find_firsts(const link_record *records, uint32_t count, uint32_t vertex_count,
                         uint32_t *first_of) {
-    uint32_t *heads = allocate(vertex_count, sizeof *heads); /* a record's number plus one, or 0 */
-    uint32_t *marks = allocate(vertex_count, sizeof *marks); /* likewise */
-    for (uint32_t i = count; i-- > 0;) {
-        first_of[i] = heads[lower_end(&records[i])]; /* for now, the next in the chain */
-        heads[lower_end(&records[i])] = i + 1;
+    for (uint32_t i = 0; i < count; i++) {
+        first_of[i] = lower_end(&records[i]);
     }
-    for (kecm_vertex low = 0; low < vertex_count; low++) {
-        for (int pass = 0; pass < 2; pass++) {
-            for (uint32_t next = heads[low]; next != 0;) {
-                const uint32_t i = next - 1;
-                uint32_t *mark = &marks[records[i].ends.u ^ records[i].ends.v ^ low];
-                next = first_of[i];
-                if (pass == 0) {
-                    *mark = 0;
-                } else {
-                    *mark = *mark != 0 ? *mark : i + 1;
-                    first_of[i] = *mark - 1;
-                }
-            }
-        }
+    buckets sorted = sort_into_buckets(first_of, count, vertex_count);
+    uint32_t *marks =
+        allocate(vertex_count, sizeof *marks); /* a place in `sorted` plus one, or 0 */
+    for (uint32_t turn = 0; turn < count; turn++) {
+        const uint32_t i = sorted.items[turn];
+        const kecm_vertex low = lower_end(&records[i]);
+        uint32_t *mark = &marks[records[i].ends.u ^ records[i].ends.v ^ low];
+        *mark = *mark > sorted.starts[low] ? *mark : turn + 1;
+        first_of[i] = sorted.items[*mark - 1];
     }
-    free(heads);
+    buckets_free(&sorted);
     free(marks);
 }
 

@@ -302,15 +302,9 @@ static void settle_positions(attributed_graph *graph, network *net) {
 }
 
 static bool check_ids(const attributed_graph *graph) {
-    const char *file = graph->links->file.file;
-    for (size_t i = 0; i < graph->node_count; i++) {
-        if (graph->nodes[i].id == NO_NAME) {
-            return fail_at((place){file, graph->nodes[i].line}, "the node has no id");
-        }
-    }
     for (uint32_t id = 0; id < graph->ids.count; id++) {
         if (graph->by_id[id].node == NO_NODE) {
-            return fail_at((place){file, graph->by_id[id].first_line},
+            return fail_at((place){graph->links->file.file, graph->by_id[id].first_line},
                            "the edge refers to '%.80s', but no node has that id",
                            names_get(&graph->ids, id));
         }

@@ -63,7 +63,7 @@ typedef struct attributed_graph {
 
 node_role node_role_of(const char *key);
 
-/* Returns the index of a new node, which has no id yet. */
+/* Returns the index of a new node, which must then be given an id. */
 size_t declare_node(attributed_graph *graph, place where);
 
 bool declare_id(attributed_graph *graph, size_t node, const char *id, value_type type, place where);

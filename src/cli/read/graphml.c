@@ -212,10 +212,8 @@ static bool start_node(graphml_reader *reader, const char **attributes, element 
     opened->node = declare_node(reader->graph, where);
     reader->graph->nodes[opened->node].needs_link =
         value_of(attributes, "yfiles.foldertype", NULL) != NULL;
-    if (id != NULL && !declare_id(reader->graph, opened->node, id, VALUE_TEXT, where)) {
-        return false;
-    }
-    bool good = true;
+    bool good = id != NULL ? declare_id(reader->graph, opened->node, id, VALUE_TEXT, where)
+                           : fail_at(where, "the node has no id");
     for (uint32_t i = 0; good && reader->default_bytes > 0 && i < reader->key_ids.count; i++) {
         const data_key *key = &reader->keys[i];
         if (key->for_nodes && key->fallback != NO_NAME) {

@@ -45,19 +45,10 @@ const char *after_value(const char *text) {
     return text;
 }
 
-static bool may_need_respelling(const char *text, const char *end) {
-    size_t digits = 0;
-    for (; text < end && *text != '\\' && digits <= SAFE_DIGITS; text++) {
-        digits = *text >= '0' && *text <= '9' ? digits + 1 : 0;
-    }
-    return text < end || digits > SAFE_DIGITS;
-}
-
 /* Copies the text, respelling what json-c would lose. */
 static void respell(const char *text, const char *end, buffer *out) {
     const char *copied = text;
     buffer_clear(out);
-    text = may_need_respelling(text, end) ? text : end;
     for (const char *next = text; text < end; text = next) {
         next = after_token(text);
         const char *digits = text + (*text == '-');
