@@ -128,7 +128,7 @@ class Epanet(ProgramTest):
         model = "[DEMANDS]\na 2\na .5 day\nx 1\n[JUNCTIONS]\na 0 9\nb 0 4\n[COORDINATES]\nb 1\n"
         nodes = written(self, self.file("town", model))["nodes"]
         self.assertEqual([node["demand"] for node in nodes], [2.5, 4])
-        self.assertIn("town:4: warning: ignored 2 lines", self.stderr)
+        self.assertIn("town:4: warning: ignored lines like this one", self.stderr)
 
     def test_errors(self):
         self.all_refused(

@@ -13,10 +13,13 @@ static assumption *assumptions;
 static size_t assumption_count;
 static size_t assumption_capacity;
 
-/* A command may study the same input twice, as a plan does before and after. */
+/*
+ * A file's part that is not read may be one of a run, and then only the first is named. And a
+ * command may study the same input twice, as a plan does before and after.
+ */
 static bool is_new_assumption(place where, const char *text) {
-    for (size_t i = 0; where.file == NULL && i < assumption_count; i++) {
-        if (strcmp(assumptions[i].text, text) == 0) {
+    for (size_t i = where.file != NULL ? assumption_count - 1 : 0; i < assumption_count; i++) {
+        if (assumptions[i].where.file == where.file && strcmp(assumptions[i].text, text) == 0) {
             return false;
         }
     }

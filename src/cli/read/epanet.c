@@ -43,8 +43,6 @@ typedef struct epanet_reader {
     size_t range_count;
     double *demands;  /* by node: the sum of its rows in [DEMANDS] */
     name_set storage; /* the ids of the reservoirs and tanks */
-    size_t ignored_count;
-    size_t first_ignored; /* line */
     attributed_graph *graph;
     const struct section *part; /* the one that is being read */
 } epanet_reader;
@@ -96,9 +94,9 @@ static bool take_node(epanet_reader *reader) {
     return declare_id(reader->graph, node, row_field(cells, 0), VALUE_TEXT, cells->where);
 }
 
-static bool ignore_line(epanet_reader *reader) {
-    reader->first_ignored =
-        reader->ignored_count++ == 0 ? reader->cells.where.line : reader->first_ignored;
+static bool ignore_line(const epanet_reader *reader) {
+    intake_skip(reader->graph->links, reader->cells.where,
+                "ignored lines like this one, with an unknown id or a missing value");
     return true;
 }
 
@@ -287,28 +285,23 @@ static bool read_sections(epanet_reader *reader, const char *text, pass turn) {
         }
         if (reader->part == NULL && turn == ELEMENTS && !is_listed(name.text, UNREAD_SECTIONS)) {
             intake_skip(reader->graph->links, reader->cells.where,
-                        "did not read this unknown section; any links in it are missing");
+                        "did not read the unknown section [%s]; any links in it are missing",
+                        name.text);
         }
     }
     return true;
 }
 
 bool read_epanet(const source *input, attributed_graph *graph) {
-    intake *links = graph->links;
     epanet_reader reader = {.graph = graph};
     bool good = read_sections(&reader, input->text.data, ELEMENTS) &&
                 (graph->node_count > 0 ||
-                 fail_at(links->file,
+                 fail_at(input->where,
                          "unsupported format: this is no EPANET input, which has [JUNCTIONS]"));
     reader.demands = allocate(graph->node_count, sizeof *reader.demands);
     good = good && read_sections(&reader, input->text.data, DETAILS) &&
            read_sections(&reader, input->text.data, LINKS);
-    if (good && reader.ignored_count > 0) {
-        intake_skip(links, (place){links->file.file, reader.first_ignored},
-                    "ignored %zu line%s like this one, with an unknown id or a missing value",
-                    reader.ignored_count, plural(reader.ignored_count));
-    }
-    names_add(&links->net->unkept, "the pipes' bends and the settings of the simulation");
+    names_add(&graph->links->net->unkept, "the pipes' bends and the settings of the simulation");
     row_free(&reader.cells);
     buffer_free(&reader.word);
     names_free(&reader.link_ids);

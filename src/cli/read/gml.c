@@ -49,7 +49,6 @@ typedef struct gml_reader {
     size_t node;
     attributed_graph *graph;
     bool from_yed;
-    bool has_stray_edge;
 } gml_reader;
 
 /* The five of markup, and then those of ISO 8859-1 in order from the no-break space. */
@@ -141,8 +140,7 @@ static scope scope_of_list(gml_reader *reader, scope parent, const char *key) {
     if (parent == IN_GRAPH && same_word(key, "edge")) {
         return IN_EDGE;
     }
-    if (same_word(key, "edge") && reader->graphs <= 1 && !reader->has_stray_edge) {
-        reader->has_stray_edge = true;
+    if (same_word(key, "edge") && reader->graphs <= 1) {
         intake_skip(reader->graph->links, reader->cursor.where,
                     "did not take edges such as this one as links, since they do not "
                     "stand directly inside 'graph'");

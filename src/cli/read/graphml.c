@@ -188,10 +188,7 @@ static bool start_graph(graphml_reader *reader, const char **attributes, element
     const element *parent = &reader->open[reader->depth];
     const bool top = parent->kind == IN_GRAPHML;
     if (top && ++reader->graphs > 1) {
-        if (reader->graphs == 2) {
-            intake_skip(reader->graph->links, here(reader),
-                        "read only the first of the file's graphs");
-        }
+        intake_skip(reader->graph->links, here(reader), "read only the first of the file's graphs");
         return true;
     }
     const bool in_group = parent->kind == IN_NODE && reader->graph->nodes[parent->node].needs_link;

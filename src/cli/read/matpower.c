@@ -66,7 +66,6 @@ typedef struct case_reader {
     name_set references; /* the numbers of the reference buses */
     size_t isolated_buses;
     size_t isolated_links;
-    size_t stray_generators;
     attributed_graph *graph;
 } case_reader;
 
@@ -131,7 +130,8 @@ static void take_generator(case_reader *reader) {
     const size_t node =
         bus_number(row_field(cells, 0), number) ? find_node(reader->graph, number) : NO_NODE;
     if (node == NO_NODE || cells->width <= GENERATOR_MOST_POWER) {
-        reader->stray_generators++;
+        intake_skip(reader->graph->links, cells->where,
+                    "ignored generators like this one, with an unknown bus or too few columns");
     } else if (number_at(cells, GENERATOR_STATUS) > 0 &&
                (number_at(cells, GENERATOR_MOST_POWER) > 0 ||
                 names_find(&reader->references, number) != NO_NAME)) {
@@ -208,11 +208,9 @@ static bool read_matrix(case_reader *reader, matrix_kind kind) {
 }
 
 static void point_out_code(case_reader *reader, place where) {
-    if (!reader->has_code) {
-        intake_skip(reader->graph->links, where,
-                    "did not run this code, which may change the case; if it does, run it in "
-                    "MATPOWER and save the result with savecase");
-    }
+    intake_skip(reader->graph->links, where,
+                "did not run this code, which may change the case; if it does, run it in "
+                "MATPOWER and save the result with savecase");
     reader->has_code = true;
 }
 
@@ -292,11 +290,6 @@ static bool read_case(case_reader *reader, text_cursor code) {
                 reader->isolated_buses, reader->isolated_buses > 1 ? "es" : "",
                 reader->isolated_links, plural(reader->isolated_links));
         links->net->omitted_links += reader->isolated_links;
-    }
-    if (good && reader->stray_generators > 0) {
-        intake_skip(links, links->file,
-                    "ignored %zu generator%s with an unknown bus or too few columns",
-                    reader->stray_generators, plural(reader->stray_generators));
     }
     return good;
 }
