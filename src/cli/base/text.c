@@ -104,17 +104,11 @@ bool is_lower_case(const char *text) {
 }
 
 const char *skip_blanks(const char *text) {
-    while (*text == ' ' || *text == '\t') {
-        text++;
-    }
-    return text;
+    return text + strspn(text, " \t");
 }
 
 const char *skip_whitespace(const char *text) {
-    while (*text == ' ' || *text == '\t' || *text == '\n') {
-        text++;
-    }
-    return text;
+    return text + strspn(text, " \t\n");
 }
 
 const char *after_line(const char *text) {

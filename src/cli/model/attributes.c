@@ -65,11 +65,11 @@ bool attributes_next(const attribute_table *table, size_t owner, const attribute
     return next != 0;
 }
 
-const attribute *attributes_find(const attribute_table *table, size_t owner, const char *key) {
+named_value attributes_find(const attribute_table *table, size_t owner, const char *key) {
     const uint32_t number = names_find(&table->keys, key);
-    const attribute *found = NULL;
+    named_value found = {key, NULL, VALUE_TEXT, false};
     for (const attribute *item = NULL; number != NO_NAME && attributes_next(table, owner, &item);) {
-        found = item->key == number ? item : found;
+        found = item->key == number ? attribute_value(table, item) : found;
     }
     return found;
 }

@@ -67,8 +67,8 @@ void attributes_clear(attribute_table *table, size_t owner);
 /* Steps through an owner's attributes, from a NULL item. Returns false after the last. */
 bool attributes_next(const attribute_table *table, size_t owner, const attribute **item);
 
-/* The owner's last attribute with this key, or NULL. */
-const attribute *attributes_find(const attribute_table *table, size_t owner, const char *key);
+/* The owner's last value with this key. Its text is NULL if there is none. */
+named_value attributes_find(const attribute_table *table, size_t owner, const char *key);
 
 /* The text of the owner's last value with this key in any letter case, or "". */
 const char *attributes_text(const attribute_table *table, size_t owner, const char *key);

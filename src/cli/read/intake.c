@@ -298,7 +298,8 @@ static void settle_one_way(const intake *links) {
     size_t count = 0;
     size_t example = 0;
     for (size_t i = net->settled_count; links->one_way.count > 0 && i < net->record_count; i++) {
-        if (attributes_find(&links->one_way, i, KEY_ID) == NULL || net->records[i].circuits == 0 ||
+        if (attributes_find(&links->one_way, i, KEY_ID).text == NULL ||
+            net->records[i].circuits == 0 ||
             (settings->takes_declared &&
              names_find(&net->declared_sources, network_name(net, net->records[i].ends.u)) !=
                  NO_NAME)) {

@@ -232,16 +232,11 @@ static bool read_more(source *input) {
 }
 
 bool source_read_all(source *input) {
-    if (input->size <= MAX_FILE_BYTES) {
+    while (input->size <= MAX_FILE_BYTES && input->bytes_read <= MAX_FILE_BYTES) {
         input->text.data =
             reserve(input->text.data, &input->text.capacity, (size_t)input->size + 1, 1);
-    }
-    while (input->size <= MAX_FILE_BYTES && input->bytes_read <= MAX_FILE_BYTES) {
-        if (input->ended) {
-            return true;
-        }
-        if (!read_more(input)) {
-            return false;
+        if (input->ended || !read_more(input)) {
+            return !input->failed;
         }
     }
     return fail_at(whole_file(input), "larger than the limit of %d bytes", MAX_FILE_BYTES);

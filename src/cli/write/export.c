@@ -27,14 +27,12 @@ static void add_displaced(exported *data, sheet *page, named_value value) {
     buffer_free(&key);
 }
 
-/* The label that gives the vertex its name on reading: the name, or the shared LABEL of LABEL#ID.
- */
+/* The label that gives the vertex its name on reading: the name, or a shared LABEL of LABEL#ID. */
 static void find_label(const exported *data, kecm_vertex v, buffer *label) {
     const network *net = data->net;
-    const char *name = network_name(net, v);
     const size_t id_length = strlen(id_of(data, v));
-    buffer_set(label, name);
-    const bool has_own_id = site_value(net, v, KEY_ID).text != NULL;
+    const bool has_own_id = attributes_find(&net->site_attributes, v, KEY_ID).text != NULL;
+    buffer_set(label, network_name(net, v));
     while (data->restores_labels && has_own_id && label->length > id_length + 1 &&
            label->data[label->length - id_length - 1] == '#' &&
            strcmp(label->data + label->length - id_length, id_of(data, v)) == 0) {
@@ -44,7 +42,7 @@ static void find_label(const exported *data, kecm_vertex v, buffer *label) {
             return;
         }
     }
-    buffer_set(label, name);
+    buffer_set(label, network_name(net, v));
 }
 
 static bool is_spelling_of(const char *text, const char *name) {

@@ -90,14 +90,14 @@ void write_graphml(FILE *out, const exported *data) {
         fputs("</node>\n", out);
     }
     for (size_t i = 0; i < data->circuit_count; i++) {
-        const attribute *item = attributes_find(edges.values, i, KEY_ID);
+        const char *id = attributes_find(edges.values, i, KEY_ID).text;
         fputs("    <edge", out);
-        if (item != NULL) {
-            put_xml_attribute(out, " id", attribute_value(edges.values, item).text);
+        if (id != NULL) {
+            put_xml_attribute(out, " id", id);
         }
         put_xml_attribute(out, " source", id_of(data, data->circuits[i].ends.u));
         put_xml_attribute(out, " target", id_of(data, data->circuits[i].ends.v));
-        const bool empty = item == NULL && !attributes_next(edges.values, i, &item);
+        const bool empty = !attributes_next(edges.values, i, &(const attribute *){NULL});
         fputs(empty ? "/>\n" : ">", out);
         put_data(out, &ids, &edges, i);
         fputs(empty ? "" : "</edge>\n", out);

@@ -18,12 +18,6 @@ const char *id_of(const exported *data, kecm_vertex v) {
     return names_get(&data->ids, data->id_of[v]);
 }
 
-named_value site_value(const network *net, kecm_vertex v, const char *key) {
-    const attribute *item = attributes_find(&net->site_attributes, v, key);
-    return item != NULL ? attribute_value(&net->site_attributes, item)
-                        : (named_value){key, NULL, VALUE_TEXT, false};
-}
-
 /* GML promises only 32 bits, so a longer number is an id there only if it came as one. */
 static bool can_be_id(id_form form, named_value id) {
     if (form == IDS_AS_INTEGERS) {
@@ -79,7 +73,7 @@ void choose_ids(exported *data, const output_format *format) {
     data->id_types = allocate(network_size(net), sizeof *data->id_types);
     data->restores_labels = format->ids != IDS_AS_INTEGERS;
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        const named_value id = site_value(net, v, KEY_ID);
+        const named_value id = attributes_find(&net->site_attributes, v, KEY_ID);
         data->id_of[v] = NO_NAME;
         claim_id(data, tokens && net->has_graphml_ids ? IDS_OF_ANY_TEXT : format->ids, v, id);
         data->restores_labels &=
@@ -112,9 +106,9 @@ bool key_would_merge_circuits(const exported *data, const char *key) {
             names_free(&seen);
             turn = 0;
         }
-        const attribute *item = attributes_find(table, data->circuits[i].record, key);
-        merges = item != NULL && (item->continues || item->type > VALUE_TEXT ||
-                                  names_add(&seen, attribute_value(table, item).text) != turn);
+        const named_value value = attributes_find(table, data->circuits[i].record, key);
+        merges = value.text != NULL && (value.continues || value.type > VALUE_TEXT ||
+                                        names_add(&seen, value.text) != turn);
     }
     names_free(&seen);
     return merges;
@@ -125,10 +119,10 @@ bool link_ids_are_valid(const exported *data) {
     name_set seen = {0};
     bool valid = !key_would_merge_circuits(data, KEY_ID);
     for (size_t i = 0; valid && i < data->circuit_count; i++) {
-        const attribute *item = attributes_find(table, data->circuits[i].record, KEY_ID);
+        const named_value id = attributes_find(table, data->circuits[i].record, KEY_ID);
         const uint32_t known = seen.count;
-        valid = item == NULL || (can_be_id(IDS_AS_XML_TOKENS, attribute_value(table, item)) &&
-                                 names_add(&seen, attribute_value(table, item).text) == known);
+        valid = id.text == NULL ||
+                (can_be_id(IDS_AS_XML_TOKENS, id) && names_add(&seen, id.text) == known);
     }
     names_free(&seen);
     return valid;

@@ -4,9 +4,6 @@
 
 #include "write/formats.h"
 
-/* The text is NULL if the site lacks it. */
-named_value site_value(const network *net, kecm_vertex v, const char *key);
-
 void choose_ids(exported *data, const output_format *format);
 
 /* NetworkX tells parallel circuits apart by one attribute, and numbers those that lack it. */

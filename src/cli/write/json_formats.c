@@ -108,13 +108,13 @@ static void put_line(FILE *out, const exported *data, size_t index) {
     const kecm_edge ends = data->circuits[index].ends;
     const point *from = network_point(data->net, ends.u);
     const point *to = network_point(data->net, ends.v);
-    const attribute *bends = attributes_find(&data->links.values, index, "geometry");
+    const named_value bends = attributes_find(&data->links.values, index, "geometry");
     put_id(out, "{\"type\": \"Feature\", \"properties\": {\"source\": ", data, ends.u, VALUE_TEXT);
     put_id(out, ", \"target\": ", data, ends.v, VALUE_TEXT);
     put_members(out, ", ", &data->links, index, false);
     fputs("}, \"geometry\": ", out);
-    if (bends != NULL && bends->type == VALUE_GEOMETRY) {
-        put_json_value(out, &data->links.values, bends);
+    if (bends.type == VALUE_GEOMETRY) {
+        fputs(bends.text, out);
     } else if (from != NULL && to != NULL) {
         put_straight_line(out, data->net, from, to);
     } else {

@@ -10,12 +10,12 @@
 named_value feature_name(feature_keys *keys, size_t index, const char *key) {
     const attribute_table *tables[] = {&keys->features->references, &keys->features->properties};
     for (size_t i = 0; key != NULL && i < COUNT_OF(tables); i++) {
-        const attribute *item = attributes_find(tables[i], index, key);
-        if (item != NULL) {
-            const named_value value = attribute_value(tables[i], item);
-            const bool whole = value.type == VALUE_REAL &&
-                               unpad_integer(value.text, keys->integer) == keys->integer;
-            return whole ? (named_value){key, keys->integer, VALUE_INTEGER, false} : value;
+        const named_value value = attributes_find(tables[i], index, key);
+        if (value.type == VALUE_REAL && unpad_integer(value.text, keys->integer) == keys->integer) {
+            return (named_value){key, keys->integer, VALUE_INTEGER, false};
+        }
+        if (value.text != NULL) {
+            return value;
         }
     }
     return (named_value){key, "", VALUE_TEXT, false};
