@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "read/columns.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define PRICE_WORDS "cost price capex costs investment budget kosten preis eur usd gbp chf"
@@ -19,21 +18,20 @@ enum {
 
 typedef struct offer_reader {
     table_reader file;
-    link_set read;
-    attribute_table values; /* by offer in `read`: its risks, id and name */
+    link_set *offers;
+    link_set read; /* those of this file, whose cost replaces any that they had */
     size_t loops;
     size_t repeats;
 } offer_reader;
 
-static void keep_values(offer_reader *reader, const row *cells, size_t offer) {
-    const table_reader *file = &reader->file;
+static void keep_values(const table_reader *file, const row *cells, size_t offer) {
     const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = file->known->risk_column}};
-    attributes_clear(&reader->values, offer);
+    attributes_clear(&file->known->offer_values, offer);
     for (size_t column = 0; column < cells->width; column++) {
         const char *title = title_of(file, column);
         if (*title != '\0' && !is_taken(&file->map, 2, column) &&
             *row_field(cells, column) != '\0' && keeps_value(&keeping, title)) {
-            attributes_add(&reader->values, offer, row_value(cells, column, title));
+            attributes_add(&file->known->offer_values, offer, row_value(cells, column, title));
         }
     }
 }
@@ -52,9 +50,10 @@ static bool take_offer(table_reader *file, const row *cells) {
     reader->loops += ends.u == ends.v;
     reader->repeats += earlier != NULL;
     if (ends.u != ends.v && (earlier == NULL || cost < earlier->cost)) {
-        link_entry *offer = links_add(&reader->read, ends);
+        links_add(&reader->read, ends)->cost = cost;
+        link_entry *offer = links_add(reader->offers, ends);
         offer->cost = cost;
-        keep_values(reader, cells, (size_t)(offer - reader->read.items));
+        keep_values(file, cells, (size_t)(offer - reader->offers->items));
     }
     return true;
 }
@@ -136,18 +135,12 @@ bool read_offers(const source *input, const read_settings *settings, network *ne
                                 settle_offers,
                                 take_offer};
     offer_reader reader = {
-        .file = {.kind = &kind, .settings = settings, .net = net, .known = known}};
+        .file = {.kind = &kind, .settings = settings, .net = net, .known = known},
+        .offers = offers};
     const bool good = read_listing(&reader.file, input, NULL);
     if (good) {
         report_assumptions(&reader, input->where);
-        for (size_t i = 0; i < reader.read.count; i++) {
-            link_entry *offer = links_add(offers, reader.read.items[i].ends);
-            offer->cost = reader.read.items[i].cost;
-            attributes_copy(&known->offer_values, (size_t)(offer - offers->items), &reader.values,
-                            i);
-        }
     }
     links_free(&reader.read);
-    attributes_free(&reader.values);
     return good;
 }
