@@ -282,6 +282,8 @@ class Evidence(ProgramTest):
     def test_a_comment_with_unknown_titles_is_the_header(self):
         graph = self.file("g", "#here,there,miles\na,b,3\nb,c,4\n")
         self.assertEqual(self.report("paths", graph, "a", "c", "--length", "miles")["length"], 7)
+        sites = self.file("s", "#key,east,north,high,beds\na,0.5,1,0,2\nc,1.5,1,0,5\n")
+        self.assertEqual(self.report("audit", graph, sites, "--weight", "beds")["weight"], 7)
 
     def test_doubt_keeps_the_rule_and_names_the_columns(self):
         other = ("p q p", "q r r")

@@ -183,15 +183,17 @@ void announce_ends(table_reader *file, const candidate *ends) {
 /* Only a header whose titles leave no doubt is passed in silence. */
 static void report_skipped_rows(const table_reader *file, bool titled) {
     const table *rows = file->rows;
-    for (const row *cells = rows->sample; cells < rows->sample + rows->next; cells++) {
-        if (cells != rows->header || !titled || is_listed(row_field(cells, 0), "u v")) {
+    for (size_t i = 0; i < rows->next; i++) {
+        const row *cells = &rows->sample[i];
+        const bool is_header = rows->header != NULL && i + 1 == rows->next;
+        if (!is_header || !titled || is_listed(row_field(cells, 0), "u v")) {
             const size_t length = strcspn(cells->start, "\n");
             warning_at(cells->where, "took '%.*s' as a %s, not as data",
                        length < 80 ? (int)length : 80, cells->start,
-                       cells == rows->header ? "header" : "title");
+                       is_header ? "header" : "title");
         }
     }
-    if (is_listing(file->kind) && rows->next > 0 && rows->header == NULL &&
+    if (rows->is_listing && rows->next > 0 && rows->header == NULL &&
         !file->settings->ignores_unread) {
         assume_at(rows->sample->where,
                   "this row names nothing in the network; if it is a title, give --ignore-unread");
@@ -210,7 +212,7 @@ bool choose_columns(table_reader *file) {
                        "more title rows than the limit of %d; delete them, or put a # before each",
                        MAX_TITLE_ROWS);
     }
-    if (data.count == 0 && is_listing(file->kind) && file->kind->subject != OF_OFFERS) {
+    if (data.count == 0 && rows->is_listing && file->kind->subject != OF_OFFERS) {
         return fail_at(table_file(rows), "the table has no rows");
     }
     column_map *map = &file->map;
@@ -341,6 +343,7 @@ bool read_listing(table_reader *file, const source *input, const name_set *link_
     filter picking;
     filter_open(&picking, file->kind->subject, input->where, file->settings, file->net);
     bool good = table_open(&rows, input, file->settings->separator);
+    rows.is_listing = true;
     rows.known = file->net;
     rows.link_ids = link_ids;
     file->rows = &rows;

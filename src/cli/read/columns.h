@@ -61,11 +61,6 @@ extern const role source_role;
 extern const role target_role;
 extern const role cost_role;
 
-/* A listing speaks of a network that has been read: offers, sources, critical sites or risks. */
-static inline bool is_listing(const schema *kind) {
-    return kind->subject > OF_SITES;
-}
-
 static inline const char *title_of(const table_reader *file, size_t column) {
     return row_field(file->rows->header, column);
 }
@@ -112,7 +107,10 @@ void filter_table(filter *picking, table *rows, const column_map *map);
 /* Whether the row counts. */
 bool filter_row(filter *picking, const row *cells);
 
-/* Opens the table, chooses its columns, and takes the rows that count. `link_ids` may be NULL. */
+/*
+ * A listing speaks of a network that has been read: offers, sources, critical sites or risks. This
+ * opens one, chooses its columns, and takes the rows that count. `link_ids` may be NULL.
+ */
 bool read_listing(table_reader *file, const source *input, const name_set *link_ids);
 
 #endif

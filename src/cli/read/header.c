@@ -109,7 +109,7 @@ static bool has_titles(const table *rows, const row *cells, size_t below, const 
     if (has_numbers(cells)) {
         return false;
     }
-    if (is_listing(kind) && kind->subject != OF_OFFERS) {
+    if (rows->is_listing && kind->subject != OF_OFFERS) {
         bool titled = list_titled_pairs(cells).surest.fit >= FIT_LOOSE;
         for (size_t i = 0; i < kind->count; i++) {
             titled |= find_title(cells, kind->roles[i]->titles) != NO_COLUMN;
@@ -129,14 +129,14 @@ sample data_by_titles(const table *rows, const schema *kind) {
     for (size_t i = 0; i < rows->sample_count && (i <= MAX_TITLE_ROWS || !has_full_row(rows, i));
          i++) {
         const row *cells = &rows->sample[i];
-        const bool is_known = is_listing(kind) && is_known_row(rows, cells);
+        const bool is_known = rows->is_listing && is_known_row(rows, cells);
         if (is_known && cells->width >= rows->width) {
             break;
         }
         if (!is_known && has_titles(rows, cells, i + 1, kind)) {
             data = table_sample(rows, cells, i + 1);
             /* The caption "Sources" is a known title too, and yields to a header below. */
-            if (!is_listing(kind) || (rows->separator != ' ' && cells->width >= rows->width)) {
+            if (!rows->is_listing || (rows->separator != ' ' && cells->width >= rows->width)) {
                 break;
             }
         }
@@ -182,7 +182,7 @@ static bool numbers_columns(const table *rows, size_t index) {
 /* A header with unknown titles shows by its words above numbers, or above the network's names. */
 static bool is_header_by_shape(const table *rows, size_t index) {
     const row *cells = &rows->sample[index];
-    const bool above_names = rows->known != NULL && cells->width > 1 &&
+    const bool above_names = rows->is_listing && cells->width > 1 &&
                              index + 1 < rows->sample_count && is_known_row(rows, cells + 1);
     return numbers_columns(rows, index) ||
            (!has_numbers(cells) && !looks_like_data(rows, cells) &&
@@ -200,7 +200,7 @@ sample data_by_shape(const table *rows) {
     /* A sentence has blanks too, so between blanks a comment needs a title that is known. */
     const row *comment = &rows->comment;
     const bool fits = index == 0 && comment->width == rows->width && rows->width > 2 &&
-                      !has_numbers(comment) && rows->known == NULL &&
+                      !has_numbers(comment) && !rows->is_listing &&
                       !looks_like_data(rows, comment) &&
                       (rows->separator != ' ' || list_titled_pairs(comment).count > 0 ||
                        find_title(comment, "id cost vlan " LENGTH_TITLES) != NO_COLUMN);

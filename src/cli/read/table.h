@@ -22,6 +22,7 @@ typedef struct table {
     bool failed;
 
     network *known;           /* whose vertices the rows may name, or NULL */
+    bool is_listing;          /* they may name no others */
     const name_set *link_ids; /* which they may name too, or NULL */
     name_set hash_names;      /* fields that start with #, once a row has needed them */
     bool told_of_hash[2];     /* in a comment, and in data */
