@@ -62,8 +62,8 @@ static void links_cuts_and_swaps_follow_a_model(void **state) {
     }
 }
 
-/* Cutting the first end from its old parent would close a cycle here. */
-static void a_swap_with_a_distant_descendant_keeps_the_tree(void **state) {
+/* Paying for the walk from the far end moves the root, which the swap must survive. */
+static void a_swap_with_a_distant_descendant_moves_the_descendant(void **state) {
     (void)state;
     enum {
         N = 200
@@ -74,7 +74,7 @@ static void a_swap_with_a_distant_descendant_keeps_the_tree(void **state) {
         kecm_forests_plant(&forests, 0, v, v - 1);
     }
     const kecm_edge old = kecm_forests_swap(&forests, 0, 1, N - 1);
-    REQUIRE(old.u == 1 && old.v == 2);
+    REQUIRE(old.u == N - 1 && old.v == N - 2);
     for (kecm_vertex v = 1; v < N; v++) {
         REQUIRE(!kecm_forests_try_link(&forests, 0, 0, v));
     }
@@ -83,7 +83,7 @@ static void a_swap_with_a_distant_descendant_keeps_the_tree(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(links_cuts_and_swaps_follow_a_model),
-        cmocka_unit_test(a_swap_with_a_distant_descendant_keeps_the_tree),
+        cmocka_unit_test(a_swap_with_a_distant_descendant_moves_the_descendant),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

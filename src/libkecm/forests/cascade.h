@@ -23,7 +23,7 @@ typedef struct kecm_cascade {
  */
 uint32_t kecm_try_add(kecm_forests *forests, uint32_t live_count, kecm_edge edge);
 
-/* Always places the edge. If one has to make way, it is one at `edge.u`. */
+/* Always places the edge. If one has to make way, one at `edge.u` is preferred. */
 kecm_cascade kecm_handle_addition(kecm_forests *forests, uint32_t live_count, kecm_edge edge);
 
 #endif

@@ -106,11 +106,6 @@ static void expose(view f, node x) {
     splay(f, x);
 }
 
-static void make_root(view f, node x) {
-    expose(f, x);
-    f.kids[x][ABOVE] ^= FLIPPED;
-}
-
 /* Spreads the forests of `old` nodes each over arrays that have grown. The last moves first. */
 static void spread(const kecm_forests *forests, uint32_t old) {
     for (uint32_t forest = forests->count; forest-- > 0;) {
@@ -214,7 +209,8 @@ bool kecm_forests_try_link(kecm_forests *forests, uint32_t forest, kecm_vertex u
     /* The end that was nearer its top is the cheaper one to make a root. */
     const node child = (from_u.steps <= from_v.steps ? u : v) + 1;
     const node parent = (from_u.steps <= from_v.steps ? v : u) + 1;
-    make_root(f, child);
+    expose(f, child);
+    f.kids[child][ABOVE] ^= FLIPPED;
     f.up[child] = parent;
     forests->edge_counts[forest]++;
     return true;
@@ -246,24 +242,49 @@ void kecm_forests_cut(kecm_forests *forests, uint32_t forest, kecm_vertex u, kec
     }
 }
 
-/* Once v is the root, the edge above u is the first on the path between them. */
+/* Cuts x from its parent and returns the parent, or NIL if x is a root. x ends at the very top. */
+static node cut_from_parent(view f, node x) {
+    splay(f, x);
+    const node path_parent = f.up[x];
+    node parent = f.kids[x][ABOVE];
+    f.up[x] = NIL;
+    if (parent == NIL) {
+        return path_parent;
+    }
+    f.up[parent] = path_parent;
+    f.kids[x][ABOVE] = NIL;
+    for (push_flip(f, parent); f.kids[parent][BELOW] != NIL; push_flip(f, parent)) {
+        parent = f.kids[parent][BELOW];
+    }
+    splay(f, parent);
+    return parent;
+}
+
+/* Gives x the parent y instead of the one that it returns. Returns NIL if y lies below x. */
+static node move_below(view f, node x, node y) {
+    const node old_parent = cut_from_parent(f, x);
+    if (old_parent == NIL) {
+        return NIL;
+    }
+    walk from_old = {old_parent, 0};
+    walk from_new = {y, 0};
+    const bool connected = climbs_meet(f, &from_old, &from_new);
+    pay_for_walk(f, old_parent, from_old);
+    pay_for_walk(f, y, from_new);
+    splay(f, x);
+    f.up[x] = connected ? y : old_parent;
+    return connected ? old_parent : NIL;
+}
+
+/*
+ * The edge above a vertex lies on its path to any vertex that is not below it. So one end can
+ * always change parents, and no tree needs a new root.
+ */
 kecm_edge kecm_forests_swap(kecm_forests *forests, uint32_t forest, kecm_vertex u, kecm_vertex v) {
     const view f = view_of(forests, forest);
-    const node x = u + 1;
-    make_root(f, v + 1);
-    splay(f, x);
-    node parent = f.up[x];
-    if (f.kids[x][ABOVE] != NIL) { /* the parent is then the lowest of the path above x */
-        parent = f.kids[x][ABOVE];
-        f.up[parent] = f.up[x];
-        f.kids[x][ABOVE] = NIL;
-        for (push_flip(f, parent); f.kids[parent][BELOW] != NIL; push_flip(f, parent)) {
-            parent = f.kids[parent][BELOW];
-        }
-        splay(f, parent);
-    }
-    f.up[x] = v + 1;
-    return (kecm_edge){u, parent - 1};
+    const node above_u = move_below(f, u + 1, v + 1);
+    return above_u != NIL ? (kecm_edge){u, above_u - 1}
+                          : (kecm_edge){v, move_below(f, v + 1, u + 1) - 1};
 }
 
 /* The climbs are independent, so their misses are all in flight together. */

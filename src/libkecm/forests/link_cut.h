@@ -50,8 +50,8 @@ bool kecm_forests_try_link(kecm_forests *forests, uint32_t forest, kecm_vertex u
 void kecm_forests_cut(kecm_forests *forests, uint32_t forest, kecm_vertex u, kecm_vertex v);
 
 /*
- * Adds u-v, whose ends the forest connects, and removes and returns the edge at u of the path
- * between them. The trees keep their vertices.
+ * Adds u-v, whose ends the forest connects, and removes and returns an edge at one end of the path
+ * between them: the one at u, unless u is an ancestor of v. The trees keep their vertices.
  */
 kecm_edge kecm_forests_swap(kecm_forests *forests, uint32_t forest, kecm_vertex u, kecm_vertex v);
 
