@@ -144,6 +144,11 @@ class Risks(ProgramTest):
         self.refused("both a site and a link", *self.command("r,1", "id,from,to\n1,1,2\n"))
         self.refused("no vertex 'z'", *self.command("risk,from,to r,z,a"))
 
+    def test_joined_spellings_have_the_higher_rate(self):
+        command = self.command("risk,from,to,often Ford,a,b,2 FORD,b,c,5")
+        found = self.report(*command, "--near", "join", "--rate", "often")
+        self.assertEqual([risk["rate"] for risk in found["risks"]], [5])
+
     def test_two_spellings_in_a_column(self):
         graph = self.file("g", "from,to,duct\na,b,Ford\nb,c,FORD\nc,a,\n"), "--risk-column", "duct"
         self.assertEqual(self.harmful(self.advised("may be one", "audit", *graph)), ["Ford"])

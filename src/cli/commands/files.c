@@ -182,17 +182,6 @@ bool load_network(const options *given, network *net) {
     return settle_units(given, net) && check_coordinates(given, net);
 }
 
-bool load_offers(const options *given, network *net, link_set *offers, requirements *known) {
-    read_settings settings = given->reading;
-    settings.columns = given->offer_columns;
-    source input;
-    const bool good = read_whole(given, given->offers, &input) &&
-                      read_offers(&input, &settings, net, offers, known);
-    source_close(&input);
-    progress_end();
-    return good;
-}
-
 /* Of several graph files, each has already warned of a column that it lacks. */
 bool check_conditions_used(const options *given, const network *net) {
     for (size_t i = 0; i < given->reading.conditions.count; i++) {

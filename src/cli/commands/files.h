@@ -18,12 +18,12 @@ bool read_whole(const options *given, const char *path, source *input);
 /* Reads the graph and its positions into an empty network, and settles their units. */
 bool load_network(const options *given, network *net);
 
-/* Adds the offers of --offers to the set, replacing the costs of those that it has. */
-bool load_offers(const options *given, network *net, link_set *offers, requirements *known);
-
-/* Sources, weights and rates. The risks come later, once the offers have been read as well. */
+/* Sources, weights and rates. */
 bool load_requirements(const options *given, network *net, requirements *known);
-bool load_risks(const options *given, network *net, const link_set *offers, requirements *known);
+
+/* Adds the offers of --offers to the set, and then reads the risks, which may name them. */
+bool load_offers_and_risks(const options *given, network *net, link_set *offers,
+                           requirements *known);
 
 /* Reports a --where whose column no table had. Comes when all have been read. */
 bool check_conditions_used(const options *given, const network *net);

@@ -77,10 +77,7 @@ bool job_load(job *work, const options *given) {
     if (good && given->trusts_sources) {
         trust_sources(work);
     }
-    if (good && given->offers != NULL) {
-        good = load_offers(given, &work->net, &work->offers, &work->known);
-    }
-    return good && load_risks(given, &work->net, &work->offers, &work->known) &&
+    return good && load_offers_and_risks(given, &work->net, &work->offers, &work->known) &&
            check_conditions_used(given, &work->net) && !is_assumption_refused();
 }
 

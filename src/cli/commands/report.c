@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "model/wording.h"
 #include "write/escape.h"
+#include "write/values.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -297,14 +298,14 @@ void report_cut(report *to, const char *key, const connectivity_summary *cut) {
     report_close(to, '}');
 }
 
-static void put_columns(report *to, const network *net) {
+static void put_columns(report *to, const attribute_table *columns) {
     report_open(to, "columns", '[');
-    for (size_t i = 0; i < net->log.column_count; i++) {
+    for (size_t i = 0; i < columns->owner_count; i++) {
         report_open(to, NULL, '{');
-        json_string(&to->document, "file", net->log.columns[i].file);
-        json_string(&to->document, "role", net->log.columns[i].role);
-        report_count(to, "number", net->log.columns[i].number);
-        json_string(&to->document, "title", net->log.columns[i].title.data);
+        for (const attribute *item = NULL; attributes_next(columns, i, &item);) {
+            json_key(&to->document, attribute_value(columns, item).key);
+            put_json_value(to->out, columns, item);
+        }
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -325,8 +326,8 @@ static void put_assumptions(report *to) {
 }
 
 void report_end(report *to) {
-    if (to->as_json && to->work->net.log.column_count > 0) {
-        put_columns(to, &to->work->net);
+    if (to->as_json && to->work->net.log.columns.count > 0) {
+        put_columns(to, &to->work->net.log.columns);
     }
     if (to->as_json) {
         put_assumptions(to);

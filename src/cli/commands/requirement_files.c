@@ -1,29 +1,27 @@
-/* Loads the requirements: sources, weights, rates and risks. */
+/* Loads the requirements: sources, weights, rates, offers and risks. */
 #include "commands/files.h"
 
 #include "base/number.h"
 #include "base/progress.h"
 #include "base/text.h"
 #include "model/wording.h"
-#include "read/filter.h"
 #include "read/read.h"
 
 #include <kecm/study.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool load_table(const char *path, const char *columns, const options *given, network *net,
-                       requirements *known, const link_set *offers, row_subject subject) {
+static bool load_table(const options *given, const char *path, const char *columns,
+                       bool (*read)(table_reader), table_reader file) {
     if (path == NULL) {
         return true;
     }
     read_settings settings = given->reading;
     settings.columns = columns;
     source input;
-    const bool good = read_whole(given, path, &input) &&
-                      (subject == OF_RISKS ? read_risks(&input, &settings, net, offers, known)
-                                           : (subject == OF_SOURCES ? read_sources : read_critical)(
-                                                 &input, &settings, net, known));
+    file.settings = &settings;
+    file.input = &input;
+    const bool good = read_whole(given, path, &input) && read(file);
     source_close(&input);
     progress_end();
     return good;
@@ -42,8 +40,8 @@ static bool load_sources(const options *given, network *net, requirements *known
         known->supplies[v] = true;
     }
     if (!given->reading.takes_declared) {
-        return load_table(given->sources, given->source_columns, given, net, known, NULL,
-                          OF_SOURCES);
+        return load_table(given, given->sources, given->source_columns, read_sources,
+                          (table_reader){.net = net, .known = known});
     }
     for (uint32_t i = 0; i < net->declared_sources.count; i++) {
         known->supplies[network_find(net, names_get(&net->declared_sources, i))] = true;
@@ -162,13 +160,16 @@ bool load_requirements(const options *given, network *net, requirements *known) 
     }
     return load_sources(given, net, known) &&
            (given->weight == NULL || load_weights(given->weight, graph_file(given), net, known)) &&
-           load_table(given->critical, given->critical_columns, given, net, known, NULL,
-                      OF_CRITICAL) &&
+           load_table(given, given->critical, given->critical_columns, read_critical,
+                      (table_reader){.net = net, .known = known}) &&
            has_weight(net, known);
 }
 
-bool load_risks(const options *given, network *net, const link_set *offers, requirements *known) {
-    if (!load_table(given->risks, given->risk_columns, given, net, known, offers, OF_RISKS)) {
+bool load_offers_and_risks(const options *given, network *net, link_set *offers,
+                           requirements *known) {
+    const table_reader file = {.net = net, .offers = offers, .known = known};
+    if (!load_table(given, given->offers, given->offer_columns, read_offers, file) ||
+        !load_table(given, given->risks, given->risk_columns, read_risks, file)) {
         return false;
     }
     for (uint32_t risk = 0; risk < known->risks.count; risk++) {

@@ -28,6 +28,10 @@ typedef struct named_value {
     bool continues; /* it forms a list with the value before it, which has the same key */
 } named_value;
 
+static inline named_value text_value(const char *key, const char *text) {
+    return (named_value){key, text, VALUE_TEXT, false};
+}
+
 typedef struct attribute {
     size_t text;  /* where it starts in the table's text */
     size_t next;  /* the index of the owner's next attribute plus one, or 0 */

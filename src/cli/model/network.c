@@ -66,14 +66,6 @@ void network_add_alias(network *net, const char *alias, kecm_vertex v) {
     *names_bind(&net->aliases, alias) = v;
 }
 
-void network_note_column(network *net, const char *file, const char *role, size_t number,
-                         const char *title) {
-    net->log.columns = reserve(net->log.columns, &net->log.column_capacity,
-                               net->log.column_count + 1, sizeof *net->log.columns);
-    net->log.columns[net->log.column_count] = (taken_column){file, role, number, {0}};
-    buffer_append_text(&net->log.columns[net->log.column_count++].title, title);
-}
-
 void network_place(network *net, kecm_vertex v, point at) {
     net->positions =
         reserve(net->positions, &net->position_capacity, v + 1U, sizeof *net->positions);
@@ -132,10 +124,7 @@ void network_free(network *net) {
     free(net->label_of);
     free(net->positions);
     names_free(&net->log.omitted_sites);
-    for (size_t i = 0; i < net->log.column_count; i++) {
-        buffer_free(&net->log.columns[i].title);
-    }
-    free(net->log.columns);
+    attributes_free(&net->log.columns);
     buffer_free(&net->scratch);
     *net = (network){0};
 }

@@ -38,23 +38,12 @@ typedef enum ruling {
     REMOVE /* the links are left out, or the two names become one */
 } ruling;
 
-/* A column that was taken from a table which had other candidates. */
-typedef struct taken_column {
-    const char *file;
-    const char *role; /* such as u, v, cost or name */
-    size_t number;    /* from 1 */
-    buffer title;     /* empty without a header */
-} taken_column;
-
 /* What one file leaves for later ones, and for the report. */
 typedef struct reading_log {
-    name_set
-        omitted_sites; /* the ends of links that were left out, which other links may name too */
+    name_set omitted_sites;   /* the ends of left-out links, which other links may name too */
     uint32_t used_conditions; /* a bit for each --where whose column some file has */
     uint32_t link_conditions; /* those that a file of links has */
-    taken_column *columns;
-    size_t column_count;
-    size_t column_capacity;
+    attribute_table columns;  /* each that was taken from a table which had other candidates */
 } reading_log;
 
 typedef struct link_record link_record; /* see model/records.h */
@@ -113,10 +102,6 @@ bool network_add(network *net, const char *name, place where, kecm_vertex *v);
 void network_add_numbered(network *net, uint32_t count);
 
 void network_add_alias(network *net, const char *alias, kecm_vertex v);
-
-/* `file` and `role` must last as long as the network. */
-void network_note_column(network *net, const char *file, const char *role, size_t number,
-                         const char *title);
 
 void network_place(network *net, kecm_vertex v, point at);
 

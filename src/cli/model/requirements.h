@@ -40,7 +40,7 @@ typedef struct requirements {
     const char *rate_column; /* or NULL, and then only --trust-sources sets any of these */
     double *link_rates;      /* by record */
     double *site_rates;      /* by vertex */
-    double *risk_rates;      /* by risk in `risks`; NULL if their table has no such column */
+    double *risk_rates; /* by risk in `risks`; -1 if it states none; NULL without such a column */
 } requirements;
 
 static inline bool is_source(const requirements *known, kecm_vertex v) {
@@ -61,7 +61,8 @@ static inline double rate_of_site(const requirements *known, kecm_vertex v) {
 }
 
 static inline double rate_of_risk(const requirements *known, uint32_t risk) {
-    return known->risk_rates != NULL && risk < known->risks.count ? known->risk_rates[risk] : 1;
+    const bool has_row = known->risk_rates != NULL && risk < known->risks.count;
+    return has_row && known->risk_rates[risk] >= 0 ? known->risk_rates[risk] : 1;
 }
 
 /* Whether some sites differ from others, so that the whole need not be k-edge-connected. */

@@ -87,7 +87,7 @@ static bool map_picks(table_reader *file, const row *picks) {
     if (picks->width < fewest || picks->width > kind->count) {
         const size_t limit = picks->width < fewest ? fewest : kind->count;
         return fail_at(table_file(rows), "%s must list at %s %zu column%s for this kind of table",
-                       kind->option, picks->width < fewest ? "least" : "most", limit,
+                       file->option, picks->width < fewest ? "least" : "most", limit,
                        plural(limit));
     }
     const char *unknown = apply_picks(picks, rows->header, &file->map);
@@ -98,13 +98,13 @@ static bool map_picks(table_reader *file, const row *picks) {
         if (apply_picks(picks, rows->header, &file->map) == NULL) {
             unknown = NULL;
         } else if (!is_row) {
-            return fail_at(table_file(rows), "%s: there is no column '%.80s'", kind->option,
+            return fail_at(table_file(rows), "%s: there is no column '%.80s'", file->option,
                            unknown);
         }
     }
     for (size_t i = 0; i < picks->width; i++) {
         if (is_taken(&file->map, i, file->map.of[i])) {
-            return fail_at(table_file(rows), "%s lists column %zu twice", kind->option,
+            return fail_at(table_file(rows), "%s lists column %zu twice", file->option,
                            file->map.of[i] + 1);
         }
     }
@@ -115,7 +115,7 @@ static bool pick_columns(table_reader *file) {
     row picks = {0};
     const char *problem = row_split(&picks, file->settings->columns, ',');
     const bool good =
-        problem == NULL ? map_picks(file, &picks) : fail("%s: %s", file->kind->option, problem);
+        problem == NULL ? map_picks(file, &picks) : fail("%s: %s", file->option, problem);
     row_free(&picks);
     file->map.choice = COLUMNS_BY_USER;
     return good;
@@ -129,7 +129,7 @@ bool check_order(const table_reader *file) {
             return fail_at(header->where,
                            "the header has '%.80s', but not the other columns that go with it; "
                            "pick them with %s",
-                           row_field(header, titled), file->kind->option);
+                           row_field(header, titled), file->option);
         }
     }
     return true;
@@ -139,7 +139,7 @@ static void announce_choice(table_reader *file, const char *choice, bool in_doub
     const size_t *of = file->map.of;
     file->map.contested = true;
     if (!in_doubt) {
-        note_at(table_file(file->rows), "%s; %s picks others", choice, file->kind->option);
+        note_at(table_file(file->rows), "%s; %s picks others", choice, file->option);
         return;
     }
     char picks[MAX_ROLES * INTEGER_BYTES] = "";
@@ -147,7 +147,7 @@ static void announce_choice(table_reader *file, const char *choice, bool in_doub
         length += (size_t)snprintf(picks + length, INTEGER_BYTES, ",%zu", of[i] + 1);
     }
     assume_at(table_file(file->rows), "%s; give %s %s to confirm that, or other columns", choice,
-              file->kind->option, picks + 1);
+              file->option, picks + 1);
 }
 
 void announce_column(table_reader *file, size_t index, bool in_doubt) {
@@ -174,7 +174,7 @@ void announce_ends(table_reader *file, const candidate *ends) {
     if (ends->doubt == NULL && ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS && unused > 0) {
         file->map.contested = true;
         warning_at(table_file(file->rows), "%s and ignored the rest; %s picks others", choice,
-                   file->kind->option);
+                   file->option);
     } else if (ends->doubt != NULL || ends->contested) {
         announce_choice(file, choice, ends->doubt != NULL);
     }
@@ -198,6 +198,17 @@ static void report_skipped_rows(const table_reader *file, bool titled) {
         assume_at(rows->sample->where,
                   "this row names nothing in the network; if it is a title, give --ignore-unread");
     }
+}
+
+static void log_column(const table_reader *file, size_t index) {
+    attribute_table *log = &file->net->log.columns;
+    const size_t entry = log->owner_count;
+    char number[INTEGER_BYTES];
+    snprintf(number, sizeof number, "%zu", file->map.of[index] + 1);
+    attributes_add(log, entry, text_value("file", table_file(file->rows).file));
+    attributes_add(log, entry, text_value("role", file->kind->roles[index]->meaning));
+    attributes_add(log, entry, (named_value){"number", number, VALUE_INTEGER, false});
+    attributes_add(log, entry, text_value("title", title_of(file, file->map.of[index])));
 }
 
 bool choose_columns(table_reader *file) {
@@ -225,8 +236,7 @@ bool choose_columns(table_reader *file) {
     report_skipped_rows(file, titled || map->choice == COLUMNS_BY_USER);
     for (size_t i = 0; map->contested && i < MAX_ROLES; i++) {
         if (map->of[i] != NO_COLUMN) {
-            network_note_column(file->net, table_file(rows).file, file->kind->roles[i]->meaning,
-                                map->of[i] + 1, title_of(file, map->of[i]));
+            log_column(file, i);
         }
     }
     table_start(rows);
@@ -267,6 +277,22 @@ bool filter_row(filter *picking, const row *cells) {
         }
     }
     return filter_admits(picking);
+}
+
+bool keep_values(const table_reader *file, const row *cells, attribute_table *values,
+                 size_t owner) {
+    for (size_t column = 0; column < cells->width; column++) {
+        const char *title = table_title(file->rows, column);
+        if (is_taken(&file->map, MAX_ROLES, column) || *row_field(cells, column) == '\0' ||
+            !keeps_value(file->settings, title)) {
+            continue;
+        }
+        if (wants_number(file->settings, title) && !table_check_mark(file->rows, cells, column)) {
+            return false;
+        }
+        attributes_add(values, owner, row_value(cells, column, title));
+    }
+    return true;
 }
 
 /* In "New York", and in "New York 20" with its weight, the first blank separates nothing. */
@@ -311,7 +337,7 @@ static void rejoin_sample(table_reader *file) {
     }
 }
 
-static bool take_rows(table_reader *file, filter *picking) {
+static bool take_rows(table_reader *file, filter *picking, row_taker take) {
     table *rows = file->rows;
     const bool of_offers = file->kind->subject == OF_OFFERS;
     size_t taken = 0;
@@ -326,7 +352,7 @@ static bool take_rows(table_reader *file, filter *picking) {
             return false;
         }
         const bool counts = filter_row(picking, cells);
-        if (counts && !file->kind->take(file, cells)) {
+        if (counts && !take(file, cells)) {
             return false;
         }
         taken += counts;
@@ -338,18 +364,20 @@ static bool take_rows(table_reader *file, filter *picking) {
     return taken > 0 || of_offers || fail_at(table_file(rows), "the table has no rows that count");
 }
 
-bool read_listing(table_reader *file, const source *input, const name_set *link_ids) {
+bool read_listing(table_reader *file, const schema *kind, row_taker take,
+                  const name_set *link_ids) {
     table rows;
     filter picking;
-    filter_open(&picking, file->kind->subject, input->where, file->settings, file->net);
-    bool good = table_open(&rows, input, file->settings->separator);
+    filter_open(&picking, kind->subject, file->input->where, file->settings, file->net);
+    bool good = table_open(&rows, file->input, file->settings->separator);
+    file->kind = kind;
     rows.is_listing = true;
     rows.known = file->net;
     rows.link_ids = link_ids;
     file->rows = &rows;
     if (good) {
         rejoin_sample(file);
-        good = choose_columns(file) && take_rows(file, &picking);
+        good = choose_columns(file) && take_rows(file, &picking, take);
     }
     file->rows = NULL;
     filter_close(&picking);

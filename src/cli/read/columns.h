@@ -30,9 +30,7 @@ typedef struct schema {
     const role *roles[MAX_ROLES];
     size_t count;
     row_subject subject;
-    const char *option;                 /* the one that picks its columns */
     bool (*settle)(table_reader *file); /* fills the map, unless the user has picked the columns */
-    bool (*take)(table_reader *file, const row *cells); /* for read_listing() */
 } schema;
 
 typedef enum column_choice {
@@ -49,10 +47,14 @@ typedef struct column_map {
 
 /* A reader with more to remember makes this its first member. */
 struct table_reader {
-    const schema *kind;
     const read_settings *settings;
     network *net;
-    requirements *known; /* which a listing adds to */
+    const source *input; /* these three are only for a listing, which adds to the last two */
+    link_set *offers;
+    requirements *known;
+
+    const schema *kind; /* the caller of a listing leaves this and the rest to it */
+    const char *option; /* the one that picks the columns */
     table *rows;
     column_map map;
 };
@@ -107,10 +109,14 @@ void filter_table(filter *picking, table *rows, const column_map *map);
 /* Whether the row counts. */
 bool filter_row(filter *picking, const row *cells);
 
+/* Stores those of the row's values that have no role, if the command or an output needs them. */
+bool keep_values(const table_reader *file, const row *cells, attribute_table *values, size_t owner);
+
 /*
  * A listing speaks of a network that has been read: offers, sources, critical sites or risks. This
  * opens one, chooses its columns, and takes the rows that count. `link_ids` may be NULL.
  */
-bool read_listing(table_reader *file, const source *input, const name_set *link_ids);
+typedef bool (*row_taker)(table_reader *file, const row *cells);
+bool read_listing(table_reader *file, const schema *kind, row_taker take, const name_set *link_ids);
 
 #endif

@@ -47,8 +47,7 @@ static bool settle_ends(table_reader *file) {
     return true;
 }
 
-const schema edge_schema = {
-    {&source_role, &target_role}, 2, OF_LINKS, "--columns", settle_ends, NULL};
+const schema edge_schema = {{&source_role, &target_role}, 2, OF_LINKS, settle_ends};
 
 typedef struct edge_reader {
     table *rows;
@@ -207,8 +206,7 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
         reader->links->link.circuits = 0;
     }
     if (reader->cables.reused != NULL) {
-        intake_repeat(reader->links,
-                      (named_value){"port", reader->cables.reused, VALUE_TEXT, false});
+        intake_repeat(reader->links, text_value("port", reader->cables.reused));
     }
     intake_link(reader->links, ends, cable == CABLE_NEW ? UNDIRECTED : LISTED);
     place_end(cells, reader->axes[0], ends.u, reader->net);
@@ -331,8 +329,7 @@ static bool check_kind(const table *rows, const read_settings *settings) {
 bool read_edge_table(table *rows, intake *links) {
     const read_settings *settings = links->settings;
     const uint32_t before = network_size(links->net);
-    table_reader file = {
-        .kind = &edge_schema, .settings = settings, .net = links->net, .rows = rows};
+    table_reader file = {settings, links->net, .kind = &edge_schema, "--columns", rows};
     if ((settings->columns == NULL && !check_kind(rows, settings)) || !choose_columns(&file)) {
         return false;
     }

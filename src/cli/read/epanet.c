@@ -173,8 +173,7 @@ static bool take_link(epanet_reader *reader) {
     if (cells->width < 3) {
         return fail_at(cells->where, "a %s needs an id and two nodes", part->element);
     }
-    bool good = intake_value(links, (named_value){"id", row_field(cells, 0), VALUE_TEXT, false},
-                             cells->where) &&
+    bool good = intake_value(links, text_value("id", row_field(cells, 0)), cells->where) &&
                 intake_value(links, value_of("kind", part->element), cells->where) &&
                 intake_value(links, value_of("status", status_of(reader, part)), cells->where);
     for (size_t i = 0; good && part->titles[i] != NULL && i + 3 < cells->width; i++) {

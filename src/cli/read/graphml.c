@@ -239,8 +239,7 @@ static bool start_edge(graphml_reader *reader, const char **attributes, element 
     reader->edge = here(reader);
     return mention_id(reader->graph, source_id, reader->edge, &reader->ends[0]) &&
            mention_id(reader->graph, target_id, reader->edge, &reader->ends[1]) &&
-           (id == NULL || intake_value(reader->graph->links,
-                                       (named_value){KEY_ID, id, VALUE_TEXT, false}, reader->edge));
+           (id == NULL || intake_value(reader->graph->links, text_value(KEY_ID, id), reader->edge));
 }
 
 /* yEd gives a box by its top left corner and its size. */

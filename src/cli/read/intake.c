@@ -213,7 +213,7 @@ static void check_id(intake *links, kecm_edge ends) {
     const size_t known = links->identities.count;
     links_add(&links->identities, (kecm_edge){(uint32_t)hash, (uint32_t)(hash >> 32)});
     if (links->identities.count == known) {
-        intake_repeat(links, (named_value){"id", links->id.data, VALUE_TEXT, false});
+        intake_repeat(links, text_value("id", links->id.data));
     }
 }
 
@@ -229,9 +229,8 @@ void intake_link(intake *links, kecm_edge ends, direction kind) {
     if (link->is_repeat && links->settings->repeats == REMOVE) {
         records_omit(links->net, record);
     } else if (link->is_one_way) {
-        attributes_add(
-            &links->one_way, record,
-            (named_value){KEY_ID, link->has_id ? links->id.data : "", VALUE_TEXT, false});
+        attributes_add(&links->one_way, record,
+                       text_value(KEY_ID, link->has_id ? links->id.data : ""));
     }
     links->link = fresh_link;
 }

@@ -2,7 +2,6 @@
 #include "read/read.h"
 
 #include "base/text.h"
-#include "read/columns.h"
 
 #include <string.h>
 
@@ -18,23 +17,10 @@ enum {
 
 typedef struct offer_reader {
     table_reader file;
-    link_set *offers;
     link_set read; /* those of this file, whose cost replaces any that they had */
     size_t loops;
     size_t repeats;
 } offer_reader;
-
-static void keep_values(const table_reader *file, const row *cells, size_t offer) {
-    const read_settings keeping = {.wanted_keys = {[WANTED_RISKS] = file->known->risk_column}};
-    attributes_clear(&file->known->offer_values, offer);
-    for (size_t column = 0; column < cells->width; column++) {
-        const char *title = title_of(file, column);
-        if (*title != '\0' && !is_taken(&file->map, 2, column) &&
-            *row_field(cells, column) != '\0' && keeps_value(&keeping, title)) {
-            attributes_add(&file->known->offer_values, offer, row_value(cells, column, title));
-        }
-    }
-}
 
 static bool take_offer(table_reader *file, const row *cells) {
     offer_reader *reader = (offer_reader *)file;
@@ -49,13 +35,15 @@ static bool take_offer(table_reader *file, const row *cells) {
     const link_entry *earlier = links_find(&reader->read, ends);
     reader->loops += ends.u == ends.v;
     reader->repeats += earlier != NULL;
-    if (ends.u != ends.v && (earlier == NULL || cost < earlier->cost)) {
-        links_add(&reader->read, ends)->cost = cost;
-        link_entry *offer = links_add(reader->offers, ends);
-        offer->cost = cost;
-        keep_values(file, cells, (size_t)(offer - reader->offers->items));
+    if (ends.u == ends.v || (earlier != NULL && earlier->cost <= cost)) {
+        return true;
     }
-    return true;
+    links_add(&reader->read, ends)->cost = cost;
+    link_entry *offer = links_add(file->offers, ends);
+    const size_t number = (size_t)(offer - file->offers->items);
+    offer->cost = cost;
+    attributes_clear(&file->known->offer_values, number);
+    return keep_values(file, cells, &file->known->offer_values, number);
 }
 
 /* A price per month is one, but a price per km is not. "$1,200" is to be refused, not passed by. */
@@ -126,20 +114,14 @@ static void report_assumptions(const offer_reader *reader, place file) {
     }
 }
 
-bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
-                 requirements *known) {
-    static const schema kind = {{&source_role, &target_role, &cost_role},
-                                3,
-                                OF_OFFERS,
-                                "--offer-columns",
-                                settle_offers,
-                                take_offer};
-    offer_reader reader = {
-        .file = {.kind = &kind, .settings = settings, .net = net, .known = known},
-        .offers = offers};
-    const bool good = read_listing(&reader.file, input, NULL);
+bool read_offers(table_reader file) {
+    static const schema kind = {
+        {&source_role, &target_role, &cost_role}, 3, OF_OFFERS, settle_offers};
+    file.option = "--offer-columns";
+    offer_reader reader = {.file = file};
+    const bool good = read_listing(&reader.file, &kind, take_offer, NULL);
     if (good) {
-        report_assumptions(&reader, input->where);
+        report_assumptions(&reader, file.input->where);
     }
     links_free(&reader.read);
     return good;

@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_READ_H
 #define KECM_CLI_READ_H
 
-#include "model/requirements.h"
+#include "read/columns.h"
 #include "read/detect.h"
 
 /* Each takes a source that has been read whole, and adds to what other files have given. */
@@ -15,19 +15,15 @@ bool read_sites(const source *input, const read_settings *settings, network *net
 bool is_site_table(const source *input, const read_settings *settings);
 
 /* Each reads a table that speaks of the network. An unknown name is an error. */
-bool read_sources(const source *input, const read_settings *settings, network *net,
-                  requirements *known);
+bool read_sources(table_reader file);
 
 /* Other sites weigh 0. A row without a weight leaves its site the one that it had. */
-bool read_critical(const source *input, const read_settings *settings, network *net,
-                   requirements *known);
+bool read_critical(table_reader file);
 
-/* Sets the costs in `offers`, and keeps their ids and risks. */
-bool read_offers(const source *input, const read_settings *settings, network *net, link_set *offers,
-                 requirements *known);
+/* Replaces the costs of the offers that are there already, and keeps ids and risks. */
+bool read_offers(table_reader file);
 
 /* Comes after the offers, which a row may name. */
-bool read_risks(const source *input, const read_settings *settings, network *net,
-                const link_set *offers, requirements *known);
+bool read_risks(table_reader file);
 
 #endif

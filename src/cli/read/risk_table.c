@@ -4,8 +4,8 @@
 #include "base/buckets.h"
 #include "base/text.h"
 #include "model/wording.h"
-#include "read/columns.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,16 +28,15 @@ static const role id_role = {"id", LINK_ID_WORDS, false, true};
 
 typedef struct risk_reader {
     table_reader file;
-    const link_set *offers;
     name_set ids;    /* of the links and offers */
-    buckets holders; /* by id: twice the number of each record that has it, plus 1 for a name;
-                           offers follow the records */
+    buckets holders; /* by id: twice the number of each record or offer, plus 1 for a name */
     buffer text;
     size_t rate_capacity;
     bool told_of_id;
 } risk_reader;
 
-/* A link goes by its id and by its name. The stretches of one line may share them. */
+/* A link goes by its id and its name, which stretches of a line share. Offers follow the records.
+ */
 static void index_links(risk_reader *reader) {
     const table_reader *file = &reader->file;
     const size_t records = file->net->record_count;
@@ -150,7 +149,7 @@ static bool settle_risks(table_reader *file) {
     if (of[RISK] == NO_COLUMN || of[FIRST] == NO_COLUMN) {
         return fail_at(table_file(rows), "no column names %s; pick the columns with %s",
                        of[FIRST] == NO_COLUMN ? "sites or links of the network" : "the risks",
-                       file->kind->option);
+                       file->option);
     }
     if (in_doubt || of[RISK] > 0) {
         announce_column(file, RISK, in_doubt);
@@ -179,7 +178,7 @@ static size_t add_holders(const risk_reader *reader, uint32_t id, const kecm_edg
             next.ends = net->records[next.record].ends;
             next.member = net->records[next.record].circuits > 0 ? MEMBER_CIRCUIT : MEMBER_PAIR;
         } else {
-            next.ends = reader->offers->items[next.record - net->record_count].ends;
+            next.ends = reader->file.offers->items[next.record - net->record_count].ends;
             next.member = MEMBER_OFFER;
         }
         if (between == NULL || (between->u == next.ends.u && between->v == next.ends.v) ||
@@ -224,7 +223,7 @@ static bool take_lone_member(risk_reader *reader, const row *cells, size_t colum
     return true;
 }
 
-/* A risk has the highest rate that its rows state, or else 1. Until the end, -1 means none. */
+/* A risk has the highest rate that its rows state. */
 static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool is_new) {
     requirements *known = reader->file.known;
     const row *header = reader->file.rows->header;
@@ -276,26 +275,28 @@ static bool take_risk(table_reader *file, const row *cells) {
     return true;
 }
 
-bool read_risks(const source *input, const read_settings *settings, network *net,
-                const link_set *offers, requirements *known) {
-    static const schema kind = {{&risk_role, &first_role, &second_role, &id_role},
-                                4,
-                                OF_RISKS,
-                                "--risk-table-columns",
-                                settle_risks,
-                                take_risk};
-    risk_reader reader = {.file = {.kind = &kind, .settings = settings, .net = net, .known = known},
-                          .offers = offers};
-    index_links(&reader);
-    const bool good = read_listing(&reader.file, input, &reader.ids);
+/* Makes one risk of those whose names are nearly equal. */
+static void join_risks(requirements *known) {
     uint32_t *twins = names_find_lookalikes(&known->risks);
-    for (size_t i = 0; settings->near == REMOVE && i < known->row_count; i++) {
-        known->rows[i].risk = twins[known->rows[i].risk];
+    for (risk_row *next = known->rows; next < known->rows + known->row_count; next++) {
+        next->risk = twins[next->risk];
+    }
+    for (uint32_t risk = 0; known->risk_rates != NULL && risk < known->risks.count; risk++) {
+        double *rate = &known->risk_rates[twins[risk]];
+        *rate = fmax(*rate, known->risk_rates[risk]);
     }
     free(twins);
-    for (uint32_t risk = 0; good && known->risk_rates != NULL && risk < known->risks.count;
-         risk++) {
-        known->risk_rates[risk] = known->risk_rates[risk] < 0 ? 1 : known->risk_rates[risk];
+}
+
+bool read_risks(table_reader file) {
+    static const schema kind = {
+        {&risk_role, &first_role, &second_role, &id_role}, 4, OF_RISKS, settle_risks};
+    file.option = "--risk-table-columns";
+    risk_reader reader = {.file = file};
+    index_links(&reader);
+    const bool good = read_listing(&reader.file, &kind, take_risk, &reader.ids);
+    if (good && file.settings->near == REMOVE) {
+        join_risks(file.known);
     }
     names_free(&reader.ids);
     buckets_free(&reader.holders);

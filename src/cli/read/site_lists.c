@@ -3,7 +3,6 @@
 #include "read/read.h"
 
 #include "base/text.h"
-#include "read/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -78,16 +77,13 @@ static bool take_source(table_reader *file, const row *cells) {
     return true;
 }
 
-bool read_sources(const source *input, const read_settings *settings, network *net,
-                  requirements *known) {
-    static const schema kind = {{&site_role},   1,          OF_SOURCES, "--source-columns",
-                                settle_sources, take_source};
-    table_reader file = {.kind = &kind, .settings = settings, .net = net, .known = known};
-    return read_listing(&file, input, NULL);
+bool read_sources(table_reader file) {
+    static const schema kind = {{&site_role}, 1, OF_SOURCES, settle_sources};
+    file.option = "--source-columns";
+    return read_listing(&file, &kind, take_source, NULL);
 }
 
-/* The weight has a known title, or follows the name where no title is known, or is all that a table
- * of two columns has left. */
+/* The weight has a known title, or follows an untitled name, or is the other of two columns. */
 static bool settle_critical(table_reader *file) {
     const table *rows = file->rows;
     size_t *of = file->map.of;
@@ -147,21 +143,15 @@ static bool take_critical(table_reader *file, const row *cells) {
     return true;
 }
 
-bool read_critical(const source *input, const read_settings *settings, network *net,
-                   requirements *known) {
-    static const schema kind = {{&site_role, &weight_role},
-                                2,
-                                OF_CRITICAL,
-                                "--critical-columns",
-                                settle_critical,
-                                take_critical};
-    critical_reader reader = {
-        .file = {.kind = &kind, .settings = settings, .net = net, .known = known},
-        .weights = allocate(network_size(net), sizeof(double)),
-        .listed = allocate(network_size(net), sizeof(bool))};
-    const bool good = read_listing(&reader.file, input, NULL);
-    free(known->weights);
-    known->weights = reader.weights;
+bool read_critical(table_reader file) {
+    static const schema kind = {{&site_role, &weight_role}, 2, OF_CRITICAL, settle_critical};
+    file.option = "--critical-columns";
+    critical_reader reader = {.file = file,
+                              .weights = allocate(network_size(file.net), sizeof(double)),
+                              .listed = allocate(network_size(file.net), sizeof(bool))};
+    const bool good = read_listing(&reader.file, &kind, take_critical, NULL);
+    free(file.known->weights);
+    file.known->weights = reader.weights;
     free(reader.listed);
     return good;
 }

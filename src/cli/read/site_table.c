@@ -29,9 +29,10 @@ static const role x_role = {"x", LONGITUDE_TITLES " x posx xpos xcoord coordx ea
 static const role y_role = {"y", LATITUDE_TITLES " y posy ypos ycoord coordy northing", true,
                             false};
 static const role z_role = {"z", "z posz zpos zcoord coordz", true, true};
+static bool settle_sites(table_reader *file);
 static const schema position_schema = {
-    .roles = {&name_role, &x_role, &y_role, &z_role}, .count = 4, .subject = OF_SITES};
-static const schema name_schema = {.roles = {&only_name_role}, .count = 1, .subject = OF_SITES};
+    {&name_role, &x_role, &y_role, &z_role}, 4, OF_SITES, settle_sites};
+static const schema name_schema = {{&only_name_role}, 1, OF_SITES, settle_sites};
 
 typedef struct site_reader {
     table_reader file;
@@ -40,9 +41,7 @@ typedef struct site_reader {
     size_t row_count;
     size_t flat_count; /* of rows whose z is empty */
     name_set left_out; /* the sites with links that --where leaves out */
-    bool *placed;      /* by vertex: by this table */
-    size_t placed_count;
-    size_t placed_capacity;
+    name_set placed;   /* the sites to which this table has given a position */
 } site_reader;
 
 static bool has_fractions(const table *rows, size_t first, size_t column) {
@@ -183,7 +182,7 @@ static bool settle_sites(table_reader *file) {
         warning_at(table_file(rows),
                    "read the columns as positions: %sx, y%s; %s picks others, and --format edges "
                    "reads links",
-                   named ? "name, " : "", map->of[Z] != NO_COLUMN ? ", z" : "", file->kind->option);
+                   named ? "name, " : "", map->of[Z] != NO_COLUMN ? ", z" : "", file->option);
     }
     return true;
 }
@@ -238,37 +237,16 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
                       (has_height && !read_coordinate(reader, cells, of[Z], &at.z)))) {
         return false;
     }
-    reader->placed =
-        reserve(reader->placed, &reader->placed_capacity, v + 1U, sizeof *reader->placed);
-    while (reader->placed_count <= v) {
-        reader->placed[reader->placed_count++] = false;
-    }
-    if (reader->placed[v]) {
-        return fail_at(cells->where, "a second position for '%.80s'",
-                       network_name(reader->file.net, v));
+    const char *name = network_name(reader->file.net, v);
+    if (names_find(&reader->placed, name) != NO_NAME) {
+        return fail_at(cells->where, "a second position for '%.80s'", name);
     }
     if (has_place ||
         (of[X] == NO_COLUMN && parse_point(row_field(cells, reader->point_column), &at))) {
         network_place(reader->file.net, v, at);
-        reader->placed[v] = true;
+        names_append(&reader->placed, name, strlen(name));
         reader->file.net->has_heights |= has_height;
         reader->flat_count += of[Z] != NO_COLUMN && !has_height;
-    }
-    return true;
-}
-
-static bool keep_values(site_reader *reader, const row *cells, kecm_vertex v) {
-    for (size_t column = 0; column < cells->width; column++) {
-        const char *title = table_title(reader->file.rows, column);
-        if (is_taken(&reader->file.map, MAX_ROLES, column) || *row_field(cells, column) == '\0' ||
-            !keeps_value(reader->file.settings, title)) {
-            continue;
-        }
-        if (wants_number(reader->file.settings, title) &&
-            !table_check_mark(reader->file.rows, cells, column)) {
-            return false;
-        }
-        attributes_add(&reader->file.net->site_attributes, v, row_value(cells, column, title));
     }
     return true;
 }
@@ -298,7 +276,8 @@ static bool read_site(site_reader *reader, const row *cells) {
                             : row_vertex(cells, name, net, true, &v))) {
         return false;
     }
-    return keep_values(reader, cells, v) && place_site(reader, cells, v);
+    return keep_values(&reader->file, cells, &net->site_attributes, v) &&
+           place_site(reader, cells, v);
 }
 
 /* Without titles for coordinates, the second and third columns hold them if they are numbers. */
@@ -338,11 +317,9 @@ static bool read_site_rows(site_reader *reader) {
 }
 
 bool read_site_table(table *rows, const read_settings *settings, const char *option, network *net) {
-    schema kind = has_only_names(rows, settings) ? name_schema : position_schema;
-    kind.option = option;
-    kind.settle = settle_sites;
+    const schema *kind = has_only_names(rows, settings) ? &name_schema : &position_schema;
     rows->known = network_size(net) > 0 ? net : NULL;
-    site_reader reader = {.file = {.kind = &kind, .settings = settings, .net = net, .rows = rows},
+    site_reader reader = {.file = {settings, net, .kind = kind, option, rows},
                           .point_column = find_point_column(rows)};
     filter_open(&reader.picking, OF_SITES, table_file(rows), settings, net);
     const bool good = choose_columns(&reader.file) && read_site_rows(&reader);
@@ -351,6 +328,6 @@ bool read_site_table(table *rows, const read_settings *settings, const char *opt
     }
     names_free(&reader.left_out);
     filter_close(&reader.picking);
-    free(reader.placed);
+    names_free(&reader.placed);
     return good;
 }

@@ -57,7 +57,7 @@ static void claim_tokens(exported *data) {
             const uint32_t character = utf8_next(&name);
             utf8_append(&token, is_token_character(character) ? character : '_');
         }
-        claim_id(data, IDS_AS_XML_TOKENS, v, (named_value){KEY_ID, token.data, VALUE_TEXT, false});
+        claim_id(data, IDS_AS_XML_TOKENS, v, text_value(KEY_ID, token.data));
     }
     buffer_free(&token);
 }
@@ -80,8 +80,7 @@ void choose_ids(exported *data, const output_format *format) {
             id.text == NULL || (data->id_of[v] != NO_NAME && !(tokens && id.type == VALUE_INTEGER));
     }
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        claim_id(data, format->ids, v,
-                 (named_value){KEY_ID, network_name(net, v), VALUE_TEXT, false});
+        claim_id(data, format->ids, v, text_value(KEY_ID, network_name(net, v)));
     }
     if (tokens) {
         claim_tokens(data);

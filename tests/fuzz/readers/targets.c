@@ -116,13 +116,13 @@ static bool feed_graph(const char *reader, const char *bytes, size_t size, netwo
 }
 
 /* A table of offers is near enough to each of these to serve as its seed. */
-static void feed_requirements(const source *input, network *net, const link_set *offers,
-                              requirements *known) {
-    const read_settings settings = {.format = INPUT_GUESS};
+static void feed_requirements(table_reader file) {
+    const network *net = file.net;
+    requirements *known = file.known;
     known->supplies = allocate(network_size(net), sizeof *known->supplies);
-    read_sources(input, &settings, net, known);
-    read_critical(input, &settings, net, known);
-    read_risks(input, &settings, net, offers, known);
+    read_sources(file);
+    read_critical(file);
+    read_risks(file);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         require(known->weights[v] >= 0 && known->weights[v] <= MAX_MAGNITUDE,
                 "a weight is in range");
@@ -132,10 +132,13 @@ static void feed_requirements(const source *input, network *net, const link_set 
 static bool feed_offers(source *input, network *net) {
     link_set offers = {0};
     requirements known = {.risk_column = "duct"};
+    const read_settings settings = {.wanted_keys[WANTED_RISKS] = known.risk_column};
+    const table_reader file = {
+        .settings = &settings, .net = net, .input = input, .offers = &offers, .known = &known};
     const bool is_text = source_read_all(input);
-    const bool good = is_text && read_offers(input, &(read_settings){0}, net, &offers, &known);
+    const bool good = is_text && read_offers(file);
     if (is_text) {
-        feed_requirements(input, net, &offers, &known);
+        feed_requirements(file);
     }
     requirements_free(&known);
     check_links(&offers, net);

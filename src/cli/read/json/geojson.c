@@ -329,7 +329,7 @@ bool finish_geojson(const feature_list *features, json_object *head, attributed_
     const char *crs = string_member(member_of(member_of(head, "crs"), "properties"), "name");
     declare_graph_members(graph, head, *crs != '\0' ? "type bbox crs" : "type bbox");
     if (*crs != '\0') {
-        declare_graph_value(graph, (named_value){"crs", crs, VALUE_TEXT, false});
+        declare_graph_value(graph, text_value("crs", crs));
     }
     graph->units = graph->crs.length > 0 ? units_of_crs(graph->crs.data) : UNITS_DEGREES;
     geojson_reader reader = {.features = features,

@@ -18,7 +18,7 @@ named_value feature_name(feature_keys *keys, size_t index, const char *key) {
             return value;
         }
     }
-    return (named_value){key, "", VALUE_TEXT, false};
+    return text_value(key, "");
 }
 
 static bool has_end(feature_keys *keys, size_t index, size_t end) {
