@@ -23,19 +23,27 @@ void *allocate(size_t count, size_t size) {
     return block;
 }
 
-void *reserve(void *array, size_t *capacity, size_t needed, size_t size) {
-    if (array != NULL && needed <= *capacity) {
-        return array;
-    }
-    if (needed > SIZE_MAX / 2 / size) {
-        out_of_memory();
-    }
-    *capacity = needed + needed / 2 + 8;
-    void *grown = realloc(array, *capacity * size);
+static void *resize(void *array, size_t count, size_t size) {
+    void *grown = count <= SIZE_MAX / 2 / size ? realloc(array, count * size) : NULL;
     if (grown == NULL) {
         out_of_memory();
     }
     return grown;
+}
+
+void *reserve(void *array, size_t *capacity, size_t needed, size_t size) {
+    if (array != NULL && needed <= *capacity) {
+        return array;
+    }
+    *capacity = needed < SIZE_MAX / 2 ? needed + needed / 2 + 8 : needed;
+    return resize(array, *capacity, size);
+}
+
+void *make_room(void *array, size_t count, size_t size) {
+    if (array != NULL && (count < 8 || (count & (count - 1)) != 0)) {
+        return array;
+    }
+    return resize(array, count < 8 ? 8 : 2 * count, size);
 }
 
 void buffer_append(buffer *text, const char *bytes, size_t length) {

@@ -21,6 +21,14 @@ void *allocate(size_t count, size_t size);
 /* Returns the array, moved if need be, with room for `needed` elements of `size` bytes. */
 void *reserve(void *array, size_t *capacity, size_t needed, size_t size);
 
+/*
+ * An array that starts as NULL and grows by one element at a time needs no capacity: it doubles
+ * when its count is a power of two. APPEND() adds an element, and gives its index.
+ */
+void *make_room(void *array, size_t count, size_t size);
+#define MAKE_ROOM(array, count) ((array) = make_room(array, count, sizeof *(array)))
+#define APPEND(array, count, ...) (MAKE_ROOM(array, count), (array)[count] = __VA_ARGS__, (count)++)
+
 void buffer_append(buffer *text, const char *bytes, size_t length);
 void buffer_append_text(buffer *text, const char *more);
 void buffer_set(buffer *text, const char *whole);

@@ -11,7 +11,6 @@ static bool muted;
 static bool strict;
 static assumption *assumptions;
 static size_t assumption_count;
-static size_t assumption_capacity;
 
 /*
  * A file's part that is not read may be one of a run, and then only the first is named. And a
@@ -25,9 +24,7 @@ static bool is_new_assumption(place where, const char *text) {
     }
     buffer copy = {0};
     buffer_set(&copy, text);
-    assumptions =
-        reserve(assumptions, &assumption_capacity, assumption_count + 1, sizeof *assumptions);
-    assumptions[assumption_count++] = (assumption){where, copy.data};
+    APPEND(assumptions, assumption_count, (assumption){where, copy.data});
     return true;
 }
 

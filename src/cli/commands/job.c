@@ -112,9 +112,7 @@ void job_note_ignored_offers(job *work) {
 }
 
 void job_list_change(job *work, change next) {
-    work->changes =
-        reserve(work->changes, &work->change_capacity, work->change_count + 1, sizeof next);
-    work->changes[work->change_count++] = next;
+    APPEND(work->changes, work->change_count, next);
 }
 
 void job_count_changes(job *work) {

@@ -36,7 +36,6 @@ typedef struct job {
 
     change *changes; /* that are not yet in the totals */
     size_t change_count;
-    size_t change_capacity;
     size_t applied_count; /* of those, by maintained_apply() */
     change_totals totals;
 } job;

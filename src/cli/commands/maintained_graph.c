@@ -5,15 +5,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-link_entry *entry_of(link_set *links, kecm_edge ends) {
-    const size_t before = links->count;
-    link_entry *entry = links_add(links, ends);
-    if (links->count > before) {
-        entry->circuits[LINK_KEPT] = 0;
-    }
-    return entry;
-}
-
 bool take_one(uint32_t *count) {
     const bool any = *count > 0;
     *count -= any;
@@ -32,17 +23,16 @@ bool counts_circuits(const maintained_graph *live) {
 }
 
 void maintained_mark_up(maintained_graph *live, kecm_edge ends, link_state state) {
-    link_entry *entry = entry_of(&live->work->net.links, ends);
-    if (counts_circuits(live)) {
-        take_one(&entry->circuits[LINK_FAILED]);
-        entry->circuits[state]++;
-    } else {
-        link_set_state(entry, state);
+    link_entry *entry = links_add(&live->work->net.links, ends);
+    if (!counts_circuits(live)) {
+        *entry = (link_entry){.ends = entry->ends};
     }
+    take_one(&entry->circuits[LINK_FAILED]);
+    entry->circuits[state]++;
 }
 
 bool maintained_mark_failed(maintained_graph *live, kecm_edge ends, bool was_up) {
-    uint32_t *circuits = entry_of(&live->work->net.links, ends)->circuits;
+    uint32_t *circuits = links_add(&live->work->net.links, ends)->circuits;
     const bool changed = take_one(&circuits[LINK_KEPT]) || take_one(&circuits[LINK_ADDED]) ||
                          take_one(&circuits[LINK_DISCARDED]) || was_up ||
                          circuits[LINK_FAILED] == 0;
@@ -82,9 +72,8 @@ double maintained_price(const maintained_graph *live, kecm_edge ends) {
 }
 
 static link_set *offered_at(maintained_graph *live, kecm_vertex number) {
-    live->offered = reserve(live->offered, &live->offered_capacity, number + 1U, sizeof(link_set));
     while (live->offered_count <= number) {
-        live->offered[live->offered_count++] = (link_set){0};
+        APPEND(live->offered, live->offered_count, (link_set){0});
     }
     return &live->offered[number];
 }
@@ -117,7 +106,7 @@ static void offer_at(maintained_graph *live, kecm_edge ends, double cost) {
         must(kecm_offer_edge(live->graph.handle, lane.u, lane.v, cost));
         file_offer(live, ends);
     } else {
-        entry_of(&live->waiting, ends)->circuits[LINK_DISCARDED]++;
+        links_add(&live->waiting, ends)->circuits[LINK_DISCARDED]++;
     }
 }
 
@@ -183,7 +172,7 @@ void maintained_mend(maintained_graph *live) {
 
 static void apply_addition(maintained_graph *live, change *next) {
     job *work = live->work;
-    link_entry *entry = entry_of(&work->net.links, next->ends);
+    link_entry *entry = links_add(&work->net.links, next->ends);
     take_one(&entry->circuits[LINK_DISCARDED]);
     entry->circuits[LINK_ADDED]++;
     next->priced = work->offers.count > 0 && next->offered;
@@ -193,7 +182,7 @@ static void apply_addition(maintained_graph *live, change *next) {
 }
 
 static void apply_discard(maintained_graph *live, const change *next, kecm_edge lane) {
-    mark_discarded(entry_of(&live->work->net.links, next->ends));
+    mark_discarded(links_add(&live->work->net.links, next->ends));
     if (next->offered) {
         file_offer(live, next->ends);
     } else if (!kecm_has_edge(live->graph.handle, lane.u, lane.v) &&

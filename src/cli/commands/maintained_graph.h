@@ -19,7 +19,6 @@ typedef struct maintained_graph {
     /* By site, the links that may have an offer. Kept from the first failure of a site on. */
     link_set *offered;
     size_t offered_count;
-    size_t offered_capacity;
 } maintained_graph;
 
 /* Creates the handle and makes the job's offers. The structure must then stay where it is. */
@@ -61,9 +60,6 @@ void maintained_apply(maintained_graph *live);
 /* Tells the job which sites are down, warns of links that were added without an offer, and frees
  * all. */
 void maintained_stop(maintained_graph *live);
-
-/* The link's entry. A new one has no circuits. */
-link_entry *entry_of(link_set *links, kecm_edge ends);
 
 /* Takes one from the count if it is above 0. */
 bool take_one(uint32_t *count);

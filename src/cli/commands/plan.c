@@ -47,7 +47,7 @@ static void build_links(const network_plan *plan) {
     for (size_t i = 0; i < plan->bought_count; i++) {
         const uint32_t offer = bought_offer(plan, i);
         const kecm_edge ends = plan->before.offers->items[offer].ends;
-        link_entry *entry = entry_of(&net->links, ends);
+        link_entry *entry = links_add(&net->links, ends);
         entry->circuits[LINK_ADDED]++;
         if (known->risk_column == NULL || values->count == 0) {
             continue;

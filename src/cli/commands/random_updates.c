@@ -51,7 +51,7 @@ static void insert_link(maintained_graph *live, driver *state, kecm_edge ends) {
     const double start = seconds_now();
     must(kecm_insert_edge(graph->handle, lane.u, lane.v));
     record_time(&state->insertions, start);
-    links_add(&live->work->net.links, ends);
+    links_add(&live->work->net.links, ends)->circuits[LINK_KEPT] = 1;
 }
 
 /* A deleted link keeps its price, and may be added again at once. */

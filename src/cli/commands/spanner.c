@@ -30,12 +30,10 @@ typedef struct network_spanner {
 
     spanner_circuit *circuits; /* by the handle's index, which is in the order of their links */
     size_t circuit_count;
-    size_t circuit_capacity;
     size_t site_capacity; /* of the job's `absent`, which marks the sites that are down */
 
     kecm_spanner_change *changes;
     size_t change_count;
-    size_t change_capacity;
 
     /* Known at the end. */
     size_t available_edges;
@@ -53,10 +51,8 @@ static void list_switch(void *user, uint32_t link, bool on) {
 
 static void add_circuit(network_spanner *thinned, listed_circuit listed, kecm_link link) {
     must(thinned->circuit_count < KECM_MAX_EDGES ? KECM_OK : KECM_ERR_LIMIT);
-    thinned->circuits = reserve(thinned->circuits, &thinned->circuit_capacity,
-                                thinned->circuit_count + 1, sizeof *thinned->circuits);
     listed.added = listed.link >= thinned->own_links;
-    thinned->circuits[thinned->circuit_count++] = (spanner_circuit){listed, link, false};
+    APPEND(thinned->circuits, thinned->circuit_count, (spanner_circuit){listed, link, false});
 }
 
 static double value_of(const link_measure *measure, size_t circuit) {
@@ -108,10 +104,10 @@ static bool start_spanner(network_spanner *thinned, job *work) {
                                  .own_links = work->net.links.count,
                                  .site_capacity = network_size(&work->net)};
     for (size_t i = 0; i < work->offers.count; i++) { /* the pairs within --radius */
-        links_add(&work->net.links, work->offers.items[i].ends);
+        link_entry *entry = links_add(&work->net.links, work->offers.items[i].ends);
+        entry->circuits[LINK_KEPT] += link_in_use(entry) == 0;
     }
     links_free(&work->offers);
-    work->offers = (link_set){0};
     if (work->given->churn && work->net.links.count == 0) {
         return fail("--churn needs a link");
     }
@@ -127,9 +123,8 @@ static bool start_spanner(network_spanner *thinned, job *work) {
 
 static void collect(network_spanner *thinned, kecm_spanner_change_kind kind, size_t index,
                     kecm_link link) {
-    thinned->changes = reserve(thinned->changes, &thinned->change_capacity,
-                               thinned->change_count + 1, sizeof *thinned->changes);
-    thinned->changes[thinned->change_count++] = (kecm_spanner_change){kind, (uint32_t)index, link};
+    APPEND(thinned->changes, thinned->change_count,
+           (kecm_spanner_change){kind, (uint32_t)index, link});
 }
 
 static void add_site(void *engine, kecm_vertex number) {
@@ -152,7 +147,8 @@ static double measure_new_link(const job *work, const link_measure *measure, kec
 
 static void collect_new_link(network_spanner *thinned, const event *next) {
     link_set *links = &thinned->work->net.links;
-    kecm_link link = {.ends = links_add(links, next->ends)->ends, .cost = next->cost};
+    links_append(links, next->ends)->circuits[LINK_KEPT] = 1;
+    kecm_link link = {.ends = links->items[links->count - 1].ends, .cost = next->cost};
     if (!next->priced) {
         link.cost = measure_new_link(thinned->work, cost_measure(thinned), link.ends, 1);
     }

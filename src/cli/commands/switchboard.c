@@ -17,7 +17,7 @@ static double price_of(const switchboard *board, kecm_edge ends) {
 
 static uint32_t *circuits_up(switchboard *board, kecm_edge ends) {
     const bool known = links_find(&board->up, ends) != NULL;
-    uint32_t *count = &entry_of(&board->up, ends)->circuits[LINK_KEPT];
+    uint32_t *count = &links_add(&board->up, ends)->circuits[LINK_KEPT];
     *count += !known && links_find(&board->live->work->offers, ends) != NULL;
     return count;
 }
@@ -34,7 +34,7 @@ static void list_switch(switchboard *board, kecm_edge ends, bool on) {
 static void list_switches_of(switchboard *board, kecm_edge ends) {
     link_set *links = &board->live->work->net.links;
     const uint32_t lanes = count_lanes(&board->live->graph, ends, LANE_IN_USE);
-    link_entry *entry = entry_of(links, ends);
+    link_entry *entry = links_add(links, ends);
     const bool own = (size_t)(entry - links->items) < board->own_links;
     while (link_in_use(entry) < lanes) {
         const bool returns = take_one(&entry->circuits[LINK_DISCARDED]);
@@ -101,9 +101,7 @@ void switchboard_start(switchboard *board, maintained_graph *live, job *work) {
 }
 
 static void collect(switchboard *board, kecm_change_kind kind, kecm_edge edge, double cost) {
-    board->changes = reserve(board->changes, &board->change_capacity, board->change_count + 1,
-                             sizeof *board->changes);
-    board->changes[board->change_count++] = (kecm_change){kind, edge, cost};
+    APPEND(board->changes, board->change_count, (kecm_change){kind, edge, cost});
 }
 
 /* All the vertices of a site go up or down together. */
@@ -170,7 +168,7 @@ static bool set_site(switchboard *board, kecm_vertex number, bool up) {
     link_set links = {0};
     list_links_in_use(&live->graph, number, &links);
     for (size_t i = 0; i < links.count; i++) {
-        link_entry *entry = entry_of(&live->work->net.links, links.items[i].ends);
+        link_entry *entry = links_add(&live->work->net.links, links.items[i].ends);
         while (link_in_use(entry) > 0) {
             mark_discarded(entry);
         }

@@ -18,7 +18,6 @@ typedef struct switchboard {
 
     kecm_change *changes;
     size_t change_count;
-    size_t change_capacity;
     edge_list touched; /* lanes whose links may have another number of circuits in use */
 } switchboard;
 

@@ -23,7 +23,7 @@ static bool insert_circuit(maintained_graph *live, kecm_edge ends) {
         }
     } else if (find_lane(graph, ends, LANE_OFFERED, &lane)) {
         if (counts_circuits(live)) { /* the circuit that was on offer gives up its lane */
-            entry_of(&live->waiting, ends)->circuits[LINK_DISCARDED]++;
+            links_add(&live->waiting, ends)->circuits[LINK_DISCARDED]++;
         }
     } else { /* with k circuits in use, the new one is spare */
         maintained_note(live, lane, false);
@@ -38,7 +38,7 @@ static bool insert_circuit(maintained_graph *live, kecm_edge ends) {
 }
 
 static bool suspend_circuit(maintained_graph *live, kecm_edge ends) {
-    uint32_t *circuits = entry_of(&live->suspended, ends)->circuits;
+    uint32_t *circuits = links_add(&live->suspended, ends)->circuits;
     if (!counts_circuits(live)) {
         if (circuits[LINK_KEPT] > 0) {
             return false;
@@ -81,7 +81,7 @@ static bool withdraw_circuit(maintained_graph *live, kecm_edge ends) {
 static bool take_link_down(maintained_graph *live, kecm_edge ends) {
     if (!sites_are_up(&live->graph, ends)) {
         /* A circuit that was in use has been marked as failed already, with its site. */
-        uint32_t *circuits = entry_of(&live->suspended, ends)->circuits;
+        uint32_t *circuits = links_add(&live->suspended, ends)->circuits;
         return take_one(&circuits[LINK_KEPT]) ||
                maintained_mark_failed(live, ends, take_one(&circuits[LINK_DISCARDED]));
     }
@@ -95,7 +95,7 @@ static bool take_link_down(maintained_graph *live, kecm_edge ends) {
 
 static void suspend_link(maintained_graph *live, kecm_edge ends) {
     const uint32_t in_use = count_lanes(&live->graph, ends, LANE_IN_USE);
-    uint32_t *suspended = entry_of(&live->suspended, ends)->circuits;
+    uint32_t *suspended = links_add(&live->suspended, ends)->circuits;
     suspended[LINK_KEPT] += in_use;
     while (withdraw_circuit(live, ends)) {
         suspended[LINK_DISCARDED]++;

@@ -8,29 +8,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct failure_list {
-    kecm_failure *items;
-    size_t count;
-    size_t capacity;
-} failure_list;
-
 typedef struct search {
     network *net;
     study_input input;
-    failure_list found;
+    kecm_failure *found;
+    size_t count;
     buffer text;
 } search;
-
-static void add_failure(search *state, kecm_failure_kind kind, uint32_t index) {
-    failure_list *list = &state->found;
-    list->items = reserve(list->items, &list->capacity, list->count + 1, sizeof *list->items);
-    list->items[list->count++] = (kecm_failure){kind, index};
-}
 
 static void find_site(search *state, const char *name) {
     const kecm_vertex v = network_find(state->net, name);
     if (v < AMBIGUOUS_VERTEX) {
-        add_failure(state, KECM_FAIL_SITE, v);
+        APPEND(state->found, state->count, (kecm_failure){KECM_FAIL_SITE, v});
     }
 }
 
@@ -41,7 +30,7 @@ static void find_risk(search *state, const char *name) {
     const uint32_t risk = names_find(&input->risks, state->text.data);
     if (risk != NO_NAME &&
         (risk < input->known->risks.count || bucket_size(&input->risk_links, risk) > 0)) {
-        add_failure(state, KECM_FAIL_RISK, risk);
+        APPEND(state->found, state->count, (kecm_failure){KECM_FAIL_RISK, risk});
     }
 }
 
@@ -65,19 +54,19 @@ static const link_entry *link_by_ends(search *state, const char *name) {
 /* Every circuit with this id or name, or if there is none, every circuit between these ends. */
 static void find_links(search *state, const char *name) {
     const study_input *input = &state->input;
-    const size_t before = state->found.count;
+    const size_t before = state->count;
     for (uint32_t i = 0; i < input->circuit_count; i++) {
         const link_words words =
             words_for_link(&input->net->record_attributes, input->circuits[i].record);
         if ((words.id != NULL && strcmp(words.id, name) == 0) ||
             (words.name != NULL && strcmp(words.name, name) == 0)) {
-            add_failure(state, KECM_FAIL_LINK, i);
+            APPEND(state->found, state->count, (kecm_failure){KECM_FAIL_LINK, i});
         }
     }
-    const link_entry *entry = state->found.count == before ? link_by_ends(state, name) : NULL;
+    const link_entry *entry = state->count == before ? link_by_ends(state, name) : NULL;
     for (uint32_t i = 0; entry != NULL && i < input->circuit_count; i++) {
         if (&input->net->links.items[input->circuits[i].link] == entry) {
-            add_failure(state, KECM_FAIL_LINK, i);
+            APPEND(state->found, state->count, (kecm_failure){KECM_FAIL_LINK, i});
         }
     }
 }
@@ -90,19 +79,18 @@ static bool find_named(search *state, const char *name, place file, buffer *caus
     } kinds[] = {{"site", find_site}, {"risk", find_risk}, {"link", find_links}};
     const char *taken = NULL;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        const size_t before = state->found.count;
+        const size_t before = state->count;
         const size_t length = strlen(kinds[i].word);
         kinds[i].find(state, name);
-        if (state->found.count == before && starts_with(name, kinds[i].word) &&
-            name[length] == ':') {
+        if (state->count == before && starts_with(name, kinds[i].word) && name[length] == ':') {
             kinds[i].find(state, name + length + 1);
         }
-        if (state->found.count > before && taken != NULL) {
+        if (state->count > before && taken != NULL) {
             warning("took '%.80s' as the %s; write '%s:%.80s' for the %s", name, taken,
                     kinds[i].word, name, kinds[i].word);
-            state->found.count = before;
+            state->count = before;
         }
-        taken = state->found.count > before ? kinds[i].word : taken;
+        taken = state->count > before ? kinds[i].word : taken;
     }
     if (taken == NULL && network_find(state->net, name) == AMBIGUOUS_VERTEX) {
         return fail_at(file, "several vertices have the label '%.80s'; write LABEL#ID", name);
@@ -119,14 +107,15 @@ static bool find_named(search *state, const char *name, place file, buffer *caus
     return true;
 }
 
-static void remove_failures(job *work, const study_input *input, const failure_list *failures) {
+static void remove_failures(job *work, const search *state) {
+    const study_input *input = &state->input;
     const buckets *risks = &input->risk_links;
     bool *gone = allocate(input->circuit_count, sizeof *gone);
-    for (size_t i = 0; i < failures->count; i++) {
-        const uint32_t index = failures->items[i].index;
-        if (failures->items[i].kind == KECM_FAIL_LINK) {
+    for (size_t i = 0; i < state->count; i++) {
+        const uint32_t index = state->found[i].index;
+        if (state->found[i].kind == KECM_FAIL_LINK) {
             gone[index] = true;
-        } else if (failures->items[i].kind == KECM_FAIL_RISK) {
+        } else if (state->found[i].kind == KECM_FAIL_RISK) {
             for (uint32_t j = risks->starts[index]; j < risks->starts[index + 1]; j++) {
                 gone[risks->items[j]] = true;
             }
@@ -151,7 +140,7 @@ bool take_out(job *work, outage *lost) {
     }
     if (good) {
         const kecm_outage *answer = NULL;
-        must(kecm_study_outage(state.input.study, state.found.items, state.found.count, &answer));
+        must(kecm_study_outage(state.input.study, state.found, state.count, &answer));
         lost->sites = allocate(answer->cut_off_count, sizeof *lost->sites);
         lost->cut_off = answer->cut_off;
         work->absent = allocate(network_size(&work->net), sizeof *work->absent);
@@ -161,10 +150,10 @@ bool take_out(job *work, outage *lost) {
                 lost->sites[lost->count++] = v;
             }
         }
-        remove_failures(work, &state.input, &state.found);
+        remove_failures(work, &state);
     }
     close_study(&state.input);
-    free(state.found.items);
+    free(state.found);
     buffer_free(&state.text);
     return good;
 }

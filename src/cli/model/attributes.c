@@ -25,17 +25,15 @@ value_type type_of_text(const char *text) {
 }
 
 void attributes_add(attribute_table *table, size_t owner, named_value value) {
-    table->owners =
-        reserve(table->owners, &table->owner_capacity, owner + 1, sizeof *table->owners);
     while (table->owner_count <= owner) {
-        table->owners[table->owner_count++] = (attribute_chain){0, 0};
+        APPEND(table->owners, table->owner_count, (attribute_chain){0, 0});
     }
     attribute_chain *chain = &table->owners[owner];
     const uint32_t key = names_add(&table->keys, value.key);
     const bool continues =
         value.continues && chain->last != 0 && table->items[chain->last - 1].key == key;
-    table->items = reserve(table->items, &table->capacity, table->count + 1, sizeof *table->items);
-    table->items[table->count++] = (attribute){table->text.length, 0, key, value.type, continues};
+    APPEND(table->items, table->count,
+           (attribute){table->text.length, 0, key, value.type, continues});
     buffer_append(&table->text, value.text, strlen(value.text) + 1);
     *(chain->last == 0 ? &chain->first : &table->items[chain->last - 1].next) = table->count;
     chain->last = table->count;

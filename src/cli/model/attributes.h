@@ -50,10 +50,8 @@ typedef struct attribute_table {
     buffer text;
     attribute *items;
     size_t count;
-    size_t capacity;
     attribute_chain *owners;
     size_t owner_count;
-    size_t owner_capacity;
 } attribute_table;
 
 /* The narrowest of the first four types that gives the text back as it is: "007" stays text. */

@@ -7,8 +7,7 @@
 
 void edge_list_add(edge_list *list, kecm_vertex u, kecm_vertex v) {
     must(list->count < KECM_MAX_EDGES ? KECM_OK : KECM_ERR_LIMIT);
-    list->items = reserve(list->items, &list->capacity, list->count + 1, sizeof *list->items);
-    list->items[list->count++] = (kecm_edge){u, v};
+    APPEND(list->items, list->count, (kecm_edge){u, v});
 }
 
 kecm_status must(kecm_status status) {

@@ -8,7 +8,6 @@
 typedef struct edge_list {
     kecm_edge *items;
     size_t count;
-    size_t capacity;
 } edge_list;
 
 void edge_list_add(edge_list *list, kecm_vertex u, kecm_vertex v);

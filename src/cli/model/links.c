@@ -43,18 +43,13 @@ link_entry *links_append(link_set *links, kecm_edge ends) {
     if (links->index == NULL) {
         links->index = allocate(1, sizeof *links->index);
     }
-    links->items = reserve(links->items, &links->capacity, links->count + 1, sizeof *links->items);
-    links->items[links->count] = (link_entry){.ends = ordered(ends)};
-    return &links->items[links->count++];
+    APPEND(links->items, links->count, (link_entry){.ends = ordered(ends)});
+    return &links->items[links->count - 1];
 }
 
 link_entry *links_add(link_set *links, kecm_edge ends) {
     link_entry *entry = links_find(links, ends);
-    if (entry == NULL) {
-        entry = links_append(links, ends);
-        entry->circuits[LINK_KEPT] = 1;
-    }
-    return entry;
+    return entry != NULL ? entry : links_append(links, ends);
 }
 
 void links_remove(link_set *links, kecm_edge ends) {
@@ -87,9 +82,4 @@ void links_free(link_set *links) {
 
 uint32_t link_in_use(const link_entry *entry) {
     return entry->circuits[LINK_KEPT] + entry->circuits[LINK_ADDED];
-}
-
-void link_set_state(link_entry *entry, link_state state) {
-    *entry = (link_entry){.ends = entry->ends};
-    entry->circuits[state] = 1;
 }

@@ -30,17 +30,16 @@ typedef struct link_entry {
 typedef struct link_set {
     link_entry *items;
     size_t count;
-    size_t capacity;
     hash_index *index;
 } link_set;
 
 /* These take the ends in either order. An entry is valid until the set next changes. */
 link_entry *links_find(const link_set *links, kecm_edge ends);
 
-/* Returns the link's entry. A new one comes last, and has one circuit, which is LINK_KEPT. */
+/* Returns the link's entry. A new one comes last, and has no circuit yet. */
 link_entry *links_add(link_set *links, kecm_edge ends);
 
-/* Adds a link that the set is known to lack, without hashing it. It has no circuit yet. */
+/* Adds a link that the set is known to lack, without hashing it. */
 link_entry *links_append(link_set *links, kecm_edge ends);
 
 /* Moves the last link into the place of this one, if it is there. */
@@ -50,8 +49,5 @@ void links_free(link_set *links);
 
 /* The number of the link's circuits that are kept or added. */
 uint32_t link_in_use(const link_entry *entry);
-
-/* Leaves the link a single circuit, in this state. */
-void link_set_state(link_entry *entry, link_state state);
 
 #endif

@@ -36,12 +36,10 @@ uint32_t names_append(name_set *names, const char *name, size_t length) {
     if (names->index == NULL) {
         names->index = allocate(1, sizeof *names->index);
     }
-    names->starts =
-        reserve(names->starts, &names->capacity, names->count + 1U, sizeof *names->starts);
-    names->starts[names->count] = names->text.length;
+    const uint32_t number = APPEND(names->starts, names->count, names->text.length);
     buffer_append(&names->text, name, length);
     names->text.length++; /* keeps the NUL */
-    return names->count++;
+    return number;
 }
 
 uint32_t names_add(name_set *names, const char *name) {
@@ -50,10 +48,7 @@ uint32_t names_add(name_set *names, const char *name) {
 }
 
 uint32_t *names_bind(name_set *names, const char *name) {
-    const uint32_t known = names->count;
-    names->values =
-        reserve(names->values, &names->value_capacity, known + 1U, sizeof *names->values);
-    names->values[known] = NO_NAME;
+    MAKE_ROOM(names->values, names->count)[names->count] = NO_NAME;
     return &names->values[names_add(names, name)];
 }
 

@@ -14,11 +14,9 @@
 typedef struct name_set {
     buffer text;    /* the names, each with its NUL */
     size_t *starts; /* where each begins in the text */
-    size_t capacity;
     uint32_t count;
     hash_index *index;
     uint32_t *values; /* by number, in a set that names_bind() fills */
-    size_t value_capacity;
 } name_set;
 
 /* Returns the name's number, or NO_NAME. */

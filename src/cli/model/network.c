@@ -67,10 +67,8 @@ void network_add_alias(network *net, const char *alias, kecm_vertex v) {
 }
 
 void network_place(network *net, kecm_vertex v, point at) {
-    net->positions =
-        reserve(net->positions, &net->position_capacity, v + 1U, sizeof *net->positions);
     while (net->position_count <= v) {
-        net->positions[net->position_count++].x = (double)NAN;
+        APPEND(net->positions, net->position_count, (point){.x = (double)NAN});
     }
     net->placed_count += network_point(net, v) == NULL;
     net->positions[v] = at;

@@ -55,7 +55,6 @@ typedef struct network {
 
     link_record *records;
     size_t record_count;
-    size_t record_capacity;
     size_t settled_count;
 
     attribute_table graph_attributes;  /* of owner 0 */
@@ -72,7 +71,6 @@ typedef struct network {
 
     point *positions; /* of the first `position_count` vertices; x is NaN if one has none */
     size_t position_count;
-    size_t position_capacity;
     size_t placed_count;
     unit_kind units;
     buffer crs; /* the coordinates' reference system, if a file states it */

@@ -14,10 +14,7 @@ typedef struct traffic {
 } traffic;
 
 size_t records_add(network *net, kecm_edge ends, uint16_t circuits, direction kind) {
-    net->records =
-        reserve(net->records, &net->record_capacity, net->record_count + 1, sizeof *net->records);
-    net->records[net->record_count] = (link_record){ends, circuits, 0, (uint8_t)kind};
-    return net->record_count++;
+    return APPEND(net->records, net->record_count, (link_record){ends, circuits, 0, (uint8_t)kind});
 }
 
 void records_direct(network *net, direction kind) {
@@ -64,8 +61,6 @@ static size_t find_links(network *net, link_record *records, size_t count, uint3
     const bool first_file = links->count == 0;
     size_t loops = 0;
     find_firsts(records, (uint32_t)count, network_size(net), link_of);
-    links->items =
-        reserve(links->items, &links->capacity, links->count + count, sizeof *links->items);
     for (size_t i = 0; i < count; i++) {
         if (records[i].ends.u == records[i].ends.v) {
             loops += records[i].circuits > 0;
@@ -73,8 +68,8 @@ static size_t find_links(network *net, link_record *records, size_t count, uint3
         } else if (link_of[i] != i) {
             link_of[i] = link_of[link_of[i]];
         } else {
-            const link_entry *entry = first_file ? NULL : links_find(links, records[i].ends);
-            entry = entry != NULL ? entry : links_append(links, records[i].ends);
+            const link_entry *entry =
+                (first_file ? links_append : links_add)(links, records[i].ends);
             link_of[i] = (uint32_t)(entry - links->items);
         }
     }
@@ -181,7 +176,7 @@ settlement records_settle(network *net, parallel_mode parallel, both_ways_mode b
     if (net->record_attributes.count == 0) { /* records only lead from a circuit to its values */
         free(net->records);
         net->records = NULL;
-        net->record_count = net->record_capacity = 0;
+        net->record_count = 0;
     }
     net->settled_count = net->record_count;
     net->merged_links += found.reverses + (parallel == PARALLEL_MERGE ? found.parallels : 0);

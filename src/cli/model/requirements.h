@@ -33,7 +33,6 @@ typedef struct requirements {
     ruling near_risks; /* whose names nearly equal */
     risk_row *rows;
     size_t row_count;
-    size_t row_capacity;
     const char *risk_column;      /* the links' own list of risks, or NULL */
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
 

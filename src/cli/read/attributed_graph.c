@@ -21,17 +21,14 @@ node_role node_role_of(const char *key) {
 }
 
 size_t declare_node(attributed_graph *graph, place where) {
-    graph->nodes =
-        reserve(graph->nodes, &graph->node_capacity, graph->node_count + 1, sizeof *graph->nodes);
-    graph->nodes[graph->node_count] =
-        (attributed_node){.coordinates = {MISSING, MISSING, MISSING, MISSING, MISSING},
-                          .label = NO_NAME,
-                          .name = NO_NAME,
-                          .id = NO_NAME,
-                          .vertex = KECM_NO_VERTEX,
-                          .line = where.line};
+    const attributed_node node = {.coordinates = {MISSING, MISSING, MISSING, MISSING, MISSING},
+                                  .label = NO_NAME,
+                                  .name = NO_NAME,
+                                  .id = NO_NAME,
+                                  .vertex = KECM_NO_VERTEX,
+                                  .line = where.line};
     graph->pos_axis = 0;
-    return graph->node_count++;
+    return APPEND(graph->nodes, graph->node_count, node);
 }
 
 /* Leaves the normalized text in the scratch buffer. */
@@ -50,8 +47,7 @@ bool mention_id(attributed_graph *graph, const char *id, place where, uint32_t *
     const uint32_t known = graph->ids.count;
     *number = names_add(&graph->ids, graph->scratch.data);
     if (*number == known) {
-        graph->by_id = reserve(graph->by_id, &graph->id_capacity, known + 1U, sizeof *graph->by_id);
-        graph->by_id[known] = (node_id){NO_NODE, where.line, false};
+        MAKE_ROOM(graph->by_id, known)[known] = (node_id){NO_NODE, where.line, false};
     }
     return true;
 }

@@ -49,11 +49,9 @@ typedef struct attributed_graph {
 
     attributed_node *nodes;
     size_t node_count;
-    size_t node_capacity;
     attribute_table attributes; /* by node */
     name_set ids;
     node_id *by_id;
-    size_t id_capacity;
     name_set labels;
     buffer crs;
     size_t pos_axis; /* of the next number in a list called pos */

@@ -39,7 +39,6 @@ typedef struct epanet_reader {
     buffer word;
     name_set link_ids;
     link_status *statuses; /* by number in `link_ids` */
-    size_t status_capacity;
     size_t range_count;
     double *demands;  /* by node: the sum of its rows in [DEMANDS] */
     name_set storage; /* the ids of the reservoirs and tanks */
@@ -222,9 +221,8 @@ static bool take_coordinates(epanet_reader *reader) {
 }
 
 static bool list_link(epanet_reader *reader) {
+    MAKE_ROOM(reader->statuses, reader->link_ids.count);
     const uint32_t link = names_add(&reader->link_ids, row_field(&reader->cells, 0));
-    reader->statuses =
-        reserve(reader->statuses, &reader->status_capacity, link + 1U, sizeof *reader->statuses);
     reader->statuses[link] = (link_status){reader->part->element, NULL};
     return true;
 }

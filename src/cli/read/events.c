@@ -232,8 +232,7 @@ static bool next_row(event_reader *reader, char *separator) {
 }
 
 static bool add_event(event_reader *reader, char separator, step *out) {
-    reader->events = reserve(reader->events, &reader->capacity, out->count + 1, sizeof(event));
-    out->events = reader->events;
+    out->events = MAKE_ROOM(reader->events, out->count);
     return read_event(reader, separator, &reader->events[out->count++]);
 }
 

@@ -43,7 +43,6 @@ typedef struct event_reader {
     bool failed;
 
     event *events;
-    size_t capacity;
     buffer text; /* of a row that spans lines */
     row cells;
     column_map map;

@@ -60,7 +60,6 @@ typedef struct graphml_reader {
     bool nested;
     name_set key_ids;
     data_key *keys; /* by number in `key_ids` */
-    size_t key_capacity;
     name_set texts;
     size_t default_bytes;
     buffer text;
@@ -109,9 +108,7 @@ static bool start_key(graphml_reader *reader, const char **attributes, element *
     opened->kind = IN_KEY;
     opened->key = names_add(&reader->key_ids, id);
     if (opened->key == known) {
-        reader->keys =
-            reserve(reader->keys, &reader->key_capacity, known + 1U, sizeof *reader->keys);
-        reader->keys[known] = (data_key){.fallback = NO_NAME};
+        MAKE_ROOM(reader->keys, known)[known] = (data_key){.fallback = NO_NAME};
     }
     /* Some writers declare one id for nodes and again for edges. */
     data_key *key = &reader->keys[opened->key];

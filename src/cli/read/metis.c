@@ -122,9 +122,7 @@ static bool read_neighbours(metis_reader *reader, kecm_vertex v, network *net) {
                            number, reader->vertices);
         }
         const kecm_edge ends = {v, (kecm_vertex)number - 1};
-        link_entry *entry = links_find(&reader->listed, ends);
-        entry = entry != NULL ? entry : links_append(&reader->listed, ends);
-        entry->lines[ends.v < v] = (uint32_t)reader->where.line;
+        links_add(&reader->listed, ends)->lines[ends.v < v] = (uint32_t)reader->where.line;
         if (ends.v >= v) {
             records_add(net, ends, 1, UNDIRECTED);
         }

@@ -31,7 +31,6 @@ typedef struct risk_reader {
     name_set ids;    /* of the links and offers */
     buckets holders; /* by id: twice the number of each record or offer, plus 1 for a name */
     buffer text;
-    size_t rate_capacity;
     bool told_of_id;
 } risk_reader;
 
@@ -157,11 +156,6 @@ static bool settle_risks(table_reader *file) {
     return true;
 }
 
-static void add_row(requirements *known, risk_row next) {
-    known->rows = reserve(known->rows, &known->row_capacity, known->row_count + 1, sizeof next);
-    known->rows[known->row_count++] = next;
-}
-
 /*
  * Adds the circuits and offers with this id, and if `between` is given, only those between its
  * ends. A record that was merged into another, as a street's second direction is, stands for its
@@ -183,7 +177,7 @@ static size_t add_holders(const risk_reader *reader, uint32_t id, const kecm_edg
         }
         if (between == NULL || (between->u == next.ends.u && between->v == next.ends.v) ||
             (between->u == next.ends.v && between->v == next.ends.u)) {
-            add_row(reader->file.known, next);
+            APPEND(reader->file.known->rows, reader->file.known->row_count, next);
             added++;
         }
     }
@@ -219,7 +213,7 @@ static bool take_lone_member(risk_reader *reader, const row *cells, size_t colum
     }
     next.ends.v = next.ends.u;
     next.member = MEMBER_SITE;
-    add_row(file->known, next);
+    APPEND(file->known->rows, file->known->row_count, next);
     return true;
 }
 
@@ -235,8 +229,7 @@ static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool
                 !table_amount(reader->file.rows, cells, column, "rate", &rate)) {
                 return false;
             }
-            known->risk_rates =
-                reserve(known->risk_rates, &reader->rate_capacity, risk + 1U, sizeof rate);
+            MAKE_ROOM(known->risk_rates, known->risks.count - 1);
             known->risk_rates[risk] =
                 is_new || rate > known->risk_rates[risk] ? rate : known->risk_rates[risk];
         }
@@ -270,7 +263,7 @@ static bool take_risk(table_reader *file, const row *cells) {
     }
     /* If the id singles out none of the pair's circuits, the safe reading is all of them. */
     if (add_holders(reader, find_id(file, cells, of[LINK_ID]), &next.ends, next) == 0) {
-        add_row(file->known, next);
+        APPEND(file->known->rows, file->known->row_count, next);
     }
     return true;
 }

@@ -15,9 +15,7 @@ static bool add_position(feature_list *features, const json_object *numbers, pla
             values[i] = json_object_get_double(number) + 0.0; /* so that -0 is 0 */
         }
     }
-    features->positions = reserve(features->positions, &features->position_capacity,
-                                  features->position_count + 1, sizeof *features->positions);
-    features->positions[features->position_count++] = (point){values[0], values[1], 0};
+    APPEND(features->positions, features->position_count, (point){values[0], values[1], 0});
     features->has_heights |= length_of(numbers) > 2;
     features->exceeds_degrees |= fabs(values[0]) > 180 || fabs(values[1]) > 90;
     return (fabs(values[0]) <= MAX_MAGNITUDE && fabs(values[1]) <= MAX_MAGNITUDE) ||
@@ -26,10 +24,8 @@ static bool add_position(feature_list *features, const json_object *numbers, pla
 
 /* Adds a piece for the next `count` positions. */
 static void add_piece(feature_list *features, size_t count) {
-    features->pieces = reserve(features->pieces, &features->piece_capacity,
-                               features->piece_count + 1, sizeof *features->pieces);
-    features->pieces[features->piece_count++] =
-        (piece){features->position_count, features->position_count + count - 1};
+    APPEND(features->pieces, features->piece_count,
+           (piece){features->position_count, features->position_count + count - 1});
 }
 
 static bool add_line(feature_list *features, const json_object *positions, place where) {
@@ -119,9 +115,7 @@ bool take_feature(feature_list *features, json_object *object, bool keeps_shape,
                                    false};
         attributes_add(&features->properties, features->count, bends);
     }
-    features->items =
-        reserve(features->items, &features->capacity, features->count + 1, sizeof *features->items);
-    features->items[features->count++] = added;
+    APPEND(features->items, features->count, added);
     features->line_count += added.kind == SHAPE_LINE;
     return features->properties.keys.count <= MAX_COLUMNS ||
            fail_at(where, "more properties than the limit of %d", MAX_COLUMNS);

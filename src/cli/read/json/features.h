@@ -29,15 +29,12 @@ typedef struct feature {
 typedef struct feature_list {
     feature *items;
     size_t count;
-    size_t capacity;
     attribute_table properties; /* by feature */
     attribute_table references; /* likewise: the id of each property that is an object with one */
     piece *pieces;
     size_t piece_count;
-    size_t piece_capacity;
     point *positions;
     size_t position_count;
-    size_t position_capacity;
     size_t line_count;
     bool has_heights;
     bool exceeds_degrees;

@@ -32,7 +32,6 @@ static void trace_segment(touch_map *map, kd_tree tree, uint32_t *near, point a,
     const size_t count = kd_tree_probe(tree.nodes, tree.count, &probe, near);
     const size_t before = map->step_count;
     const point ahead = {b.x - a.x, b.y - a.y, 0};
-    map->steps = reserve(map->steps, &map->step_capacity, before + count, sizeof *map->steps);
     for (size_t i = 0; i < count; i++) {
         waypoint *to = &map->waypoints[near[i]];
         const point aside = {to->at.x - a.x, to->at.y - a.y, 0};
@@ -42,7 +41,7 @@ static void trace_segment(touch_map *map, kd_tree tree, uint32_t *near, point a,
             (along > 0 && along < ahead.x * ahead.x + ahead.y * ahead.y &&
              fabs(aside.x * ahead.y - aside.y * ahead.x) <= slack * hypot(ahead.x, ahead.y))) {
             to->visits++;
-            map->steps[map->step_count++] = (path_step){to, is_end ? HUGE_VAL : along};
+            APPEND(map->steps, map->step_count, (path_step){to, is_end ? HUGE_VAL : along});
         }
     }
     qsort(map->steps + before, map->step_count - before, sizeof *map->steps, by_progress);

@@ -22,7 +22,6 @@ typedef struct touch_map {
     waypoint *waypoints;
     path_step *steps;
     size_t step_count;
-    size_t step_capacity;
     size_t *starts;
 } touch_map;
 
