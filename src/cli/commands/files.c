@@ -185,7 +185,7 @@ bool load_network(const options *given, network *net) {
 /* Of several graph files, each has already warned of a column that it lacks. */
 bool check_conditions_used(const options *given, const network *net) {
     for (size_t i = 0; i < given->reading.conditions.count; i++) {
-        const condition wanted = parse_condition(given->reading.conditions.items[i]);
+        const condition wanted = given->reading.conditions.items[i];
         if ((net->log.used_conditions >> i & 1) == 0 &&
             (given->graph_count == 1 || memchr(wanted.column, ':', wanted.length) != NULL)) {
             return fail_at(graph_file(given), "--where: there is no column '%.*s'",

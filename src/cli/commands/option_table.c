@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "read/conditions.h"
 
 #include <math.h>
 #include <string.h>
@@ -93,10 +92,10 @@ static const char *take_condition(const char *value, void *field) {
     if (conditions->count == MAX_CONDITIONS) {
         return "conditions up to the limit of 32";
     }
-    conditions->items[conditions->count++] = value;
-    return is_condition(value) ? NULL
-                               : "COLUMN=VALUE, COLUMN!=VALUE, or a comparison with a number such "
-                                 "as 'kv>=220', in quotes";
+    return add_condition(conditions, value)
+               ? NULL
+               : "COLUMN=VALUE, COLUMN!=VALUE, or a comparison with a number such "
+                 "as 'kv>=220', in quotes";
 }
 
 const option_row option_rows[] = {

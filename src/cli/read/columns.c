@@ -257,12 +257,20 @@ static bool holds_flags(const table *rows, size_t column) {
 void filter_table(filter *picking, table *rows, const column_map *map) {
     const bool may_flag = picking->subject == OF_SOURCES || picking->subject == OF_CRITICAL;
     picking->knows_columns = true;
-    for (size_t column = 0; column < table_width(rows); column++) {
+    const bool is_routing = picking->subject == OF_LINKS &&
+                            find_title(header_or_none(rows), "reversecost") != NO_COLUMN;
+    size_t width = table_width(rows);
+    for (size_t i = rows->next; rows->header == NULL && i < rows->sample_count; i++) {
+        width = rows->sample[i].width > width ? rows->sample[i].width : width;
+    }
+    for (size_t column = 0; column < width; column++) {
         const uint32_t index = filter_find(picking, table_title(rows, column), column + 1);
         filter_column *use = &picking->columns[index];
         use->holds_codes = table_holds_codes(rows, column);
         if (is_taken(map, MAX_ROLES, column)) {
             use->service = SERVICE_UNRELATED;
+        } else if (is_routing && same_word(table_title(rows, column), "cost")) {
+            filter_suspect(picking, index, SERVICE_COST);
         } else if (may_flag && holds_flags(rows, column) &&
                    !is_row_title(row_field(rows->header, column))) {
             filter_suspect(picking, index, SERVICE_IF_CLOSED);

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "model/attributes.h"
 #include "read/service.h"
 
 #include <math.h>
@@ -9,7 +10,7 @@
 #include <strings.h>
 
 /* The first = marks the sign if there is one, so a title or a value beside it may hold < or >. */
-condition parse_condition(const char *text) {
+bool add_condition(condition_list *list, const char *text) {
     const size_t last = strcspn(text, strchr(text, '=') != NULL ? "=" : "<>");
     const bool two_marks = text[last] == '=' && last > 0 && strchr("!<>", text[last - 1]) != NULL;
     const char mark = text[last - two_marks];
@@ -23,11 +24,8 @@ condition parse_condition(const char *text) {
     while (parsed.length > 0 && text[parsed.length - 1] == ' ') {
         parsed.length--;
     }
-    return parsed;
-}
-
-bool is_condition(const char *text) {
-    const condition parsed = parse_condition(text);
+    list->comparisons |= (uint32_t)(parsed.sign > DIFFERS) << list->count;
+    list->items[list->count++] = parsed;
     return parsed.length > 0 && strpbrk(text, "=<>") != NULL &&
            (parsed.sign <= DIFFERS || parse_plain_real(parsed.value, NULL));
 }
@@ -42,8 +40,8 @@ bool picks_column(const char *pick, size_t length, const char *title, size_t num
 uint32_t conditions_on(const condition_list *list, const char *title, size_t number) {
     uint32_t found = 0;
     for (size_t i = 0; i < list->count; i++) {
-        const condition wanted = parse_condition(list->items[i]);
-        found |= (uint32_t)picks_column(wanted.column, wanted.length, title, number) << i;
+        found |= (uint32_t)picks_column(list->items[i].column, list->items[i].length, title, number)
+                 << i;
     }
     return found;
 }
@@ -79,19 +77,17 @@ static bool matches_value(condition wanted, const char *text) {
 uint32_t match_conditions(const condition_list *list, uint32_t asked, const char *value) {
     uint32_t matches = 0;
     for (size_t i = 0; i < list->count; i++) {
-        if ((asked >> i & 1) != 0 && matches_value(parse_condition(list->items[i]), value)) {
-            matches |= UINT32_C(1) << i;
-        }
+        matches |= (uint32_t)((asked >> i & 1) != 0 && matches_value(list->items[i], value)) << i;
     }
     return matches;
 }
 
 bool meets_conditions(const condition_list *list, uint32_t asked, uint32_t matches) {
     for (size_t i = 0; i < list->count; i++) {
-        const condition wanted = parse_condition(list->items[i]);
+        const condition wanted = list->items[i];
         bool met = ((matches >> i & 1) != 0) != (wanted.sign == DIFFERS);
         for (size_t j = 0; wanted.sign == EQUALS && j < list->count; j++) {
-            const condition other = parse_condition(list->items[j]);
+            const condition other = list->items[j];
             met |= other.sign == EQUALS && (matches >> j & 1) != 0 &&
                    other.length == wanted.length &&
                    strncasecmp(other.column, wanted.column, wanted.length) == 0;

@@ -2,7 +2,11 @@
 #ifndef KECM_CLI_CONDITIONS_H
 #define KECM_CLI_CONDITIONS_H
 
-#include "read/settings.h"
+#include "base/limits.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 typedef enum relation {
     EQUALS,
@@ -20,9 +24,14 @@ typedef struct condition {
     const char *value;
 } condition;
 
-bool is_condition(const char *text);
+typedef struct condition_list {
+    condition items[MAX_CONDITIONS];
+    size_t count;
+    uint32_t comparisons; /* a bit for each that needs a number */
+} condition_list;
 
-condition parse_condition(const char *text);
+/* The list must have room. Returns false if the text is no condition. */
+bool add_condition(condition_list *list, const char *text);
 
 /* Whether the first `length` bytes of `pick` are a column's title, or its number from 1. */
 bool picks_column(const char *pick, size_t length, const char *title, size_t number);

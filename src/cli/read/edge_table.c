@@ -55,9 +55,8 @@ typedef struct edge_reader {
     intake *links;
     network *net;
     size_t axes[2][3]; /* the columns that place each end, such as source_lon and source_lat */
-    bool *wanted;      /* by column: the intake takes its values */
-    size_t width;
-    bool any_wanted;
+    uint16_t wanted[MAX_COLUMNS]; /* the columns whose values the intake takes */
+    size_t wanted_count;
     size_t third_end; /* a column, until it has been warned of */
     cable_set cables;
     size_t half_links; /* rows with one end */
@@ -95,30 +94,15 @@ static void place_end(const row *cells, const size_t axes[3], kecm_vertex v, net
 }
 
 static void announce_columns(edge_reader *reader) {
-    table *rows = reader->rows;
-    reader->width = rows->header != NULL ? rows->header->width : 0;
-    for (size_t i = rows->next; rows->header == NULL && i < rows->sample_count; i++) {
-        reader->width =
-            rows->sample[i].width > reader->width ? rows->sample[i].width : reader->width;
-    }
-    reader->links->picking.knows_columns = true;
-    reader->wanted = allocate(reader->width, sizeof *reader->wanted);
-    for (size_t column = 0; column < reader->width; column++) {
-        const char *title = table_title(rows, column);
-        bool used = column == reader->map.of[0] || column == reader->map.of[1];
-        used &= conditions_on(&reader->links->picking.conditions, title, column + 1) == 0;
+    filter_table(&reader->links->picking, reader->rows, &reader->map);
+    for (size_t column = 0; column < reader->links->picking.titles.count; column++) {
+        bool is_end = is_taken(&reader->map, 2, column);
         for (size_t i = 0; i < 6; i++) {
-            used |= column == reader->axes[i / 3][i % 3];
+            is_end |= column == reader->axes[i / 3][i % 3];
         }
-        reader->wanted[column] = !used && intake_column(reader->links, title, column + 1,
-                                                        table_holds_codes(rows, column));
-        if (same_word(title, "cost") &&
-            find_title(header_or_none(rows), "reversecost") != NO_COLUMN && !used) {
-            filter_suspect(&reader->links->picking, filter_find(&reader->links->picking, title, 0),
-                           SERVICE_COST);
-            reader->wanted[column] = true;
+        if (intake_column(reader->links, table_title(reader->rows, column), column + 1, is_end)) {
+            reader->wanted[reader->wanted_count++] = (uint16_t)column;
         }
-        reader->any_wanted |= reader->wanted[column];
     }
 }
 
@@ -221,12 +205,9 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
 }
 
 static bool hand_over_values(edge_reader *reader, const row *cells) {
-    for (size_t column = 0; reader->any_wanted && column < reader->width; column++) {
-        if (!reader->wanted[column]) {
-            continue;
-        }
-        named_value value = {table_title(reader->rows, column), row_field(cells, column),
-                             VALUE_TEXT, false};
+    for (size_t i = 0; i < reader->wanted_count; i++) {
+        const size_t column = reader->wanted[i];
+        named_value value = text_value(table_title(reader->rows, column), row_field(cells, column));
         if (reader->links->settings->keeps_attributes) { /* only an output needs the type */
             value = row_value(cells, column, value.key);
         }
@@ -234,9 +215,7 @@ static bool hand_over_values(edge_reader *reader, const row *cells) {
             !table_check_mark(reader->rows, cells, column)) {
             return false;
         }
-        if (column == reader->map.of[0] || column == reader->map.of[1]) {
-            intake_test(reader->links, value);
-        } else if (!intake_value(reader->links, value, cells->where)) {
+        if (!intake_value(reader->links, value, cells->where)) {
             return false;
         }
     }
@@ -253,7 +232,7 @@ static bool read_link(edge_reader *reader, const row *cells) {
             char integer[INTEGER_BYTES];
             const char *name = unpad_integer(row_field(cells, reader->map.of[end]), integer);
             if (*name != '\0' && !is_placeholder(name)) {
-                intake_omit_site(reader->links, name);
+                names_add(&reader->net->log.omitted_sites, name);
             }
         }
         return true;
@@ -261,8 +240,8 @@ static bool read_link(edge_reader *reader, const row *cells) {
     kecm_edge ends = {0, 0};
     const bool has_end[] = {*row_field(cells, reader->map.of[0]) != '\0',
                             *row_field(cells, reader->map.of[1]) != '\0'};
-    if (has_end[0] != has_end[1] &&
-        reader->rows->header != NULL) { /* as a circuit to a provider has */
+    /* A circuit to a provider has only one end. */
+    if (has_end[0] != has_end[1] && reader->rows->header != NULL) {
         if (reader->half_links++ == 0) {
             intake_skip(reader->links, cells->where,
                         "rows like this one have only one end, and so are no links");
@@ -280,9 +259,9 @@ static bool read_link(edge_reader *reader, const row *cells) {
 
 static bool read_rows(edge_reader *reader) {
     table *rows = reader->rows;
-    const bool plain = !reader->any_wanted && reader->map.of[0] == 0 && reader->map.of[1] == 1 &&
-                       reader->axes[0][0] == NO_COLUMN && reader->third_end == NO_COLUMN &&
-                       reader->cables.pair_count == 0 &&
+    const bool plain = reader->wanted_count == 0 && reader->map.of[0] == 0 &&
+                       reader->map.of[1] == 1 && reader->axes[0][0] == NO_COLUMN &&
+                       reader->third_end == NO_COLUMN && reader->cables.pair_count == 0 &&
                        reader->links->settings->conditions.count == 0;
     number_cache known = {0};
     bool good = true;
@@ -355,6 +334,5 @@ bool read_edge_table(table *rows, intake *links) {
                 reader.repeats, plural(reader.repeats));
     }
     cables_close(&reader.cables);
-    free(reader.wanted);
     return good;
 }

@@ -32,16 +32,16 @@ void filter_open(filter *rows, row_subject subject, place file, const read_setti
                      .only_warns = subject > OF_SOURCES,
                      .conditions = settings->conditions};
     for (size_t i = 0; i < rows->conditions.count; i++) {
+        condition *wanted = &rows->conditions.items[i];
         bool is_own = subject == OF_LINKS || (net->log.link_conditions >> i & 1) == 0;
         for (size_t other = 0; other < COUNT_OF(subjects); other++) {
-            if (starts_with(settings->conditions.items[i], subjects[other].prefix)) {
-                rows->conditions.items[i] += strlen(subjects[other].prefix);
+            if (starts_with(settings->conditions.items[i].column, subjects[other].prefix)) {
+                wanted->column += strlen(subjects[other].prefix);
+                wanted->length -= strlen(subjects[other].prefix);
                 is_own = other == subject;
             }
         }
         rows->own |= (uint32_t)is_own << i;
-        rows->comparisons |= (uint32_t)(parse_condition(rows->conditions.items[i]).sign > DIFFERS)
-                             << i;
     }
 }
 
@@ -63,8 +63,7 @@ uint32_t filter_find(filter *rows, const char *title, size_t number) {
     rows->found |= column.conditions;
     rows->net->log.used_conditions |= column.conditions;
     rows->net->log.link_conditions |= rows->subject == OF_LINKS ? column.conditions : 0;
-    rows->columns = reserve(rows->columns, &rows->capacity, known + 1U, sizeof column);
-    rows->columns[index] = column;
+    MAKE_ROOM(rows->columns, index)[index] = column;
     return index;
 }
 
@@ -77,7 +76,7 @@ void filter_suspect(filter *rows, uint32_t column, service_column service) {
 void filter_value(filter *rows, uint32_t index, const char *text) {
     filter_column *column = &rows->columns[index];
     rows->matches |= match_conditions(&rows->conditions, column->conditions, text);
-    if (!rows->told_of_numbers && (column->conditions & rows->comparisons) != 0 &&
+    if (!rows->told_of_numbers && (column->conditions & rows->conditions.comparisons) != 0 &&
         !parse_plain_real(text, NULL)) {
         rows->told_of_numbers = true;
         warning_at(
@@ -90,8 +89,7 @@ void filter_value(filter *rows, uint32_t index, const char *text) {
     column->states_service |= state == IN_SERVICE;
     if (state >= SERVICE_UNKNOWN) {
         column->state = state;
-        buffer_clear(&column->value);
-        buffer_append_text(&column->value, text);
+        buffer_set(&column->value, text);
         rows->state = state > rows->state ? state : rows->state;
     }
 }

@@ -6,8 +6,8 @@
 #ifndef KECM_CLI_FILTER_H
 #define KECM_CLI_FILTER_H
 
-#include "read/conditions.h"
 #include "read/service.h"
+#include "read/settings.h"
 
 /* What the rows of a file are. */
 typedef enum row_subject {
@@ -40,11 +40,9 @@ typedef struct filter {
 
     condition_list conditions; /* without their prefixes */
     uint32_t own;              /* those that are meant for this file */
-    uint32_t comparisons;      /* those that need a number */
     uint32_t found;            /* those whose column it has */
     name_set titles;
     filter_column *columns; /* by title */
-    size_t capacity;
 
     uint32_t matches;    /* the conditions whose value the current row has */
     service_state state; /* the worst of its values */

@@ -10,23 +10,23 @@
 #include <string.h>
 
 static const pending_link fresh_link = {.circuits = 1};
+static const column_use no_use = {0};
 
 void intake_open(intake *links, const char *file, const read_settings *settings, network *net) {
     *links = (intake){.settings = settings, .net = net, .file = {file, 0}, .link = fresh_link};
     filter_open(&links->picking, OF_LINKS, links->file, settings, net);
 }
 
-static uint32_t find_column(intake *links, const char *title, size_t number) {
-    const uint32_t known = links->picking.titles.count;
+/* The column of an end has no further use, whatever its title: only --where may look at it. */
+static uint32_t find_key(intake *links, const char *title, size_t number, bool is_end) {
     const uint32_t key = filter_find(&links->picking, title, number);
-    if (key < known) {
+    if (key < links->use_count) {
         return key;
     }
     title = *title != '\0' ? title : "id";
     const char *circuits = links->settings->circuits;
     const squashed word = squash(title, "([");
-    links->uses = reserve(links->uses, &links->use_capacity, known + 1U, sizeof *links->uses);
-    links->uses[key] = (column_use){
+    const column_use use = {
         .counts_circuits =
             circuits != NULL && picks_column(circuits, strlen(circuits), title, number),
         .suggests_circuits = is_listed(word.text, "circuits numcircuits ncircuits numberofcircuits "
@@ -39,6 +39,7 @@ static uint32_t find_column(intake *links, const char *title, size_t number) {
             is_listed(word.text, "id uuid linkid lineid edgeid branchid circuitid cableid pipeid"),
         .is_length = has_listed_word(title, "length len km"),
         .is_kept = keeps_value(links->settings, title)};
+    APPEND(links->uses, links->use_count, is_end ? no_use : use);
     links->found_circuits |= links->uses[key].counts_circuits;
     if (links->uses[key].suggests_circuits && circuits == NULL) {
         filter_suspect(&links->picking, key, SERVICE_HINT); /* a link with 0 circuits */
@@ -46,13 +47,10 @@ static uint32_t find_column(intake *links, const char *title, size_t number) {
     return key;
 }
 
-bool intake_column(intake *links, const char *title, size_t number, bool holds_codes) {
-    const uint32_t key = find_column(links, title, number);
-    const column_use *use = &links->uses[key];
-    links->picking.columns[key].holds_codes = holds_codes;
-    return filter_wants(&links->picking, key) || use->counts_circuits || use->suggests_circuits ||
-           use->states_direction || use->marks_reverses || use->flags_one_way || use->names_kind ||
-           use->is_id || use->is_length || use->is_kept;
+bool intake_column(intake *links, const char *title, size_t number, bool is_end) {
+    const uint32_t key = find_key(links, title, number, is_end);
+    return filter_wants(&links->picking, key) ||
+           memcmp(&links->uses[key], &no_use, sizeof no_use) != 0;
 }
 
 static void count_finding(finding *found, named_value value) {
@@ -92,13 +90,6 @@ static bool take_circuits(intake *links, const column_use *use, named_value valu
            fail_at(where, "more circuits than the limit of %u", KECM_MAX_EDGES);
 }
 
-void intake_test(intake *links, named_value value) {
-    const uint32_t key = find_column(links, value.key, 0);
-    if (links->picking.columns[key].conditions != 0) {
-        filter_value(&links->picking, key, value.text);
-    }
-}
-
 static void weigh_value(intake *links, const column_use *use, named_value value) {
     pending_link *link = &links->link;
     uint16_t count = 0;
@@ -114,8 +105,7 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
     }
     link->may_be_reversed |= use->marks_reverses;
     link->is_one_way |= use->flags_one_way && means_yes(value.text);
-    /* EPANET's check valves and its pressure-reducing and -sustaining valves shut against backflow.
-     */
+    /* EPANET's check, pressure-reducing and pressure-sustaining valves shut against backflow. */
     link->is_one_way |= use->names_kind && is_listed(value.text, "pump cv cvpipe prv psv");
     if (use->is_length && *value.text != '\0') {
         link->length_hash ^= (uint8_t)hash_text(value.text);
@@ -127,7 +117,7 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
 }
 
 bool intake_value(intake *links, named_value value, place where) {
-    const uint32_t key = find_column(links, value.key, 0);
+    const uint32_t key = find_key(links, value.key, 0, false);
     const column_use *use = &links->uses[key];
     if (filter_wants(&links->picking, key)) {
         filter_value(&links->picking, key, value.text);
@@ -159,10 +149,6 @@ bool intake_admits(intake *links) {
     }
     intake_drop(links);
     return false;
-}
-
-void intake_omit_site(intake *links, const char *name) {
-    names_add(&links->net->log.omitted_sites, name);
 }
 
 bool intake_admits_site(intake *links, named_value value) {
@@ -251,7 +237,7 @@ static bool report_missing(const intake *links, const char *option, const char *
 static bool check_conditions(const intake *links) {
     const filter *picking = &links->picking;
     for (size_t i = 0; i < picking->conditions.count; i++) {
-        const condition wanted = parse_condition(picking->conditions.items[i]);
+        const condition wanted = picking->conditions.items[i];
         if (((picking->own & ~picking->found) >> i & 1) == 0) {
             continue;
         }

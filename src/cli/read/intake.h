@@ -48,7 +48,7 @@ typedef struct intake {
 
     filter picking;
     column_use *uses; /* by the filter's columns */
-    size_t use_capacity;
+    size_t use_count;
     bool found_circuits;
     pending_link link;
     uint64_t circuit_total;
@@ -66,20 +66,14 @@ typedef struct intake {
 void intake_open(intake *links, const char *file, const read_settings *settings, network *net);
 
 /* Announces a table's column, numbered from 1. Returns whether its values are wanted. */
-bool intake_column(intake *links, const char *title, size_t number, bool holds_codes);
+bool intake_column(intake *links, const char *title, size_t number, bool is_end);
 
 /* Takes a value of the current link. */
 bool intake_value(intake *links, named_value value, place where);
 
-/* Takes one that only --where may look at, such as the name of an end. */
-void intake_test(intake *links, named_value value);
-
 /* Returns whether the current link counts. If so, intake_link() or intake_drop() must follow. */
 bool intake_admits(intake *links);
 void intake_drop(intake *links);
-
-/* Names an end of a link that does not count, for a warning if the network then lacks it. */
-void intake_omit_site(intake *links, const char *name);
 
 /* Says that the current link has an id or a port that an earlier one has. */
 void intake_repeat(intake *links, named_value value);

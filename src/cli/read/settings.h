@@ -2,8 +2,8 @@
 #ifndef KECM_CLI_SETTINGS_H
 #define KECM_CLI_SETTINGS_H
 
-#include "base/limits.h"
 #include "model/records.h"
+#include "read/conditions.h"
 
 typedef enum input_format {
     INPUT_GUESS,
@@ -18,12 +18,6 @@ typedef enum input_format {
     INPUT_MATPOWER,
     INPUT_EPANET
 } input_format;
-
-/* See read/conditions.h. */
-typedef struct condition_list {
-    const char *items[MAX_CONDITIONS];
-    size_t count;
-} condition_list;
 
 /* The values that a command can ask of sites and links. All but the last are numbers. */
 enum {

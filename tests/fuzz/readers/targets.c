@@ -68,7 +68,10 @@ static read_settings settings_for(const char *reader, size_t size) {
     if (size % 17 == 0) { /* a column that the file lacks is then no error */
         settings.one_of_several = true;
         const size_t count = settings.format <= INPUT_POSITIONS ? 1 + size % 3 : 1;
-        settings.conditions = (condition_list){{"kind!=pump", "3>1", "kv<=380"}, count};
+        for (size_t i = 0; i < count; i++) {
+            add_condition(&settings.conditions,
+                          (const char *[]){"kind!=pump", "3>1", "kv<=380"}[i]);
+        }
         settings.circuits = "circuits";
     }
     return settings;

@@ -148,7 +148,8 @@ static bool take_link(geojson_reader *reader, size_t index, const point *from, c
     }
     if (!good || !intake_admits(links)) {
         for (size_t end = 0; keys[0] != NULL && end < 2; end++) {
-            intake_omit_site(links, feature_name(&reader->keys, index, keys[end]).text);
+            names_add(&reader->net->log.omitted_sites,
+                      feature_name(&reader->keys, index, keys[end]).text);
         }
         return good;
     }
