@@ -247,6 +247,32 @@ class Evidence(ProgramTest):
             )
             self.assertIn(form.format(4), self.read("g", content).vertices)
 
+    def test_a_chance_ring_in_other_columns_does_not_beat_a_tree(self):
+        tree, ring = (
+            ("2 3 4 5 6", "1 1 2 2 3"),
+            ("{0}1 {0}2 {0}3 {0}4 {0}5", "{0}2 {0}3 {0}4 {0}5 {0}1"),
+        )
+        ports, codes = ([column.format(stem) for column in ring] for stem in ("eth", "k"))
+        for header, columns in (
+            ("", (tree[0], ports[0], tree[1], ports[1])),
+            ("", ("fibre radio radio fibre radio", *tree, *ports)),
+            ("near,far,local_interface,peer_interface", (*tree, *codes)),
+            ("near,far,key,vlan", (*tree, *codes)),
+            ("vlan,key,near,far", (*codes, *tree)),
+            ("operator,district,sub_1,sub_2", ("P Q R S T", "N N S S E", *tree)),
+        ):
+            found = self.read("g", table(header, *columns))
+            self.assertEqual(found.links, pairs("1-2 1-3 2-4 2-5 3-6"), header)
+
+    def test_a_blank_is_no_name(self):
+        rows = "1,,a,b\n,7,b,c\n2,8,c,d\n3,9,d,e\n"
+        self.report("check", self.file("g", "p,q,from,to\n" + rows), "--strict")
+
+    def test_sure_titles_lose_if_over_a_quarter_of_their_values_are_no_names(self):
+        for targets, wanted in ("08:00 08:10 r p", "p"), ("08:00 08:10 08:20 p", "a"):
+            content = table("here,there,from,to", "a b c d", "b c d a", "p q r s", targets)
+            self.assertIn(wanted, self.read("g", content).vertices)
+
     def test_addresses_are_no_times(self):
         for form in "00:00:00:00:00:0{}", "2001:47::{}":
             ends = [" ".join(map(form.format, column)) for column in ("123", "231")]
@@ -655,6 +681,9 @@ class Offers(ProgramTest):
             (f"id,from,to,fee,year\n1,{A},{C},7,8\n", (), 7),
             (f"from,to,cost_code,km\n{A},{C},7,8\n", (), 8),
             (f"from,to,km,Price (GBP/year)\n{A},{C},7,8\n", (), 8),
+            (f"from,to,capex,cost_usd\n{A},{C},7,8\n", (), 8),
+            (f"# bus0,bus1,capex,cost_usd\n{A},{C},7,8\n", (), 7),
+            (f"1,{A},{C},7\n2,{A},{B},9\n", (), 7),
             (f"from,to,price_gbp,price_chf\n{A},{C},7,8\n", (), 7),
             (f"from,to,cost\n#{C},{A},7\n{A},{C},8\n", (), 8),
             (f"from,to,km,price\n{A},{C},7,8\n", ("--offer-columns", "1,2,km"), 7),

@@ -22,8 +22,7 @@ static void add_listed_risks(study_input *input, const char *list, const char *s
         const size_t quote = length > 2 && list[0] == '\'' && list[length - 1] == '\'';
         buffer_clear(&word);
         buffer_append(&word, list + quote, length - 2 * quote);
-        char integer[INTEGER_BYTES];
-        normalize_name(&name, unpad_integer(word.data, integer));
+        normalize_name(&name, UNPADDED(word.data));
         if (name.length > 0 && !is_listed(name.data, "- none null nan n/a")) {
             edge_list_add(members, names_add(&input->risks, name.data), link);
         }

@@ -7,7 +7,7 @@ enum {
     MAX_LINE_BYTES = 1 << 20, /* of a row in a table or of an event */
     MAX_NAME_BYTES = 1024,    /* of a vertex's name or id */
     MAX_COLUMNS = 4096,       /* of a table */
-    MAX_TITLE_ROWS = 10,      /* above a table's header */
+    MAX_CAPTIONS = 10,        /* rows above a table's header */
     MAX_NESTING = 64,         /* of GML lists, XML elements and JSON values */
     MAX_JSON_BYTES = 1 << 24, /* of one node, link or feature, or of all else: parsed, it grows */
     MAX_DEFAULT_BYTES = 1 << 16, /* of GraphML's defaults, which every element gets a copy of */

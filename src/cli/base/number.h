@@ -31,6 +31,9 @@ enum {
 /* Spells a whole number such as 12.0 or 1.2e+01 as 12, in `integer`. Other text comes back. */
 const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]);
 
+/* Likewise, in memory that lasts to the end of the block. */
+#define UNPADDED(text) unpad_integer(text, (char[INTEGER_BYTES]){0})
+
 typedef struct real_text {
     char digits[40];
 } real_text;

@@ -14,7 +14,8 @@ void cables_open(cable_set *cables, const row *header) {
     }
     size_t count = 0;
     for (size_t column = 0; cables->pair_count == 0 && column < header->width; column++) {
-        if (is_port_title(row_field(header, column))) { /* such as interface and peer_port */
+        if (has_listed_word(row_field(header, column),
+                            PORT_WORDS)) { /* such as interface and peer_port */
             cables->ports->of[count++ > 0] = column;
         }
     }

@@ -37,14 +37,6 @@ bool match_titles(const row *header, const schema *kind, column_map *map) {
     return true;
 }
 
-size_t count_known(const table *rows, size_t column) {
-    size_t count = 0;
-    for (size_t i = rows->next; rows->known != NULL && i < rows->sample_count; i++) {
-        count += row_find_vertex(&rows->sample[i], column, rows->known) != KECM_NO_VERTEX;
-    }
-    return count;
-}
-
 size_t find_column(const table_reader *file, const char *titles, column_test suits) {
     size_t first = NO_COLUMN;
     row open = {0};
@@ -92,7 +84,7 @@ static bool map_picks(table_reader *file, const row *picks) {
     }
     const char *unknown = apply_picks(picks, rows->header, &file->map);
     for (size_t i = 0; unknown != NULL; i++) {
-        const bool is_row = i < rows->sample_count && i <= MAX_TITLE_ROWS;
+        const bool is_row = i < rows->sample_count && i <= MAX_CAPTIONS;
         rows->header = is_row ? &rows->sample[i] : &rows->comment;
         rows->next = is_row ? i + 1 : 0;
         if (apply_picks(picks, rows->header, &file->map) == NULL) {
@@ -171,7 +163,7 @@ void announce_ends(table_reader *file, const candidate *ends) {
         unused += !is_taken(&file->map, MAX_ROLES, column) &&
                   !wants_column(file->settings, table_title(file->rows, column));
     }
-    if (ends->doubt == NULL && ends->fit <= FIT_ORDER && ends->fit > FIT_PORTS && unused > 0) {
+    if (ends->doubt == NULL && ends->fit < FIT_LOOSE && ends->fit != FIT_PORTS && unused > 0) {
         file->map.contested = true;
         warning_at(table_file(file->rows), "%s and ignored the rest; %s picks others", choice,
                    file->option);
@@ -218,10 +210,10 @@ bool choose_columns(table_reader *file) {
     data = titled ? data : data_by_shape(rows);
     rows->header = data.header;
     rows->next = rows->sample_count - data.count;
-    if (rows->next > (size_t)MAX_TITLE_ROWS + (data.header != NULL)) {
+    if (rows->next > (size_t)MAX_CAPTIONS + (data.header != NULL)) {
         return fail_at(table_file(rows),
                        "more title rows than the limit of %d; delete them, or put a # before each",
-                       MAX_TITLE_ROWS);
+                       MAX_CAPTIONS);
     }
     if (data.count == 0 && rows->is_listing && file->kind->subject != OF_OFFERS) {
         return fail_at(table_file(rows), "the table has no rows");
@@ -243,16 +235,6 @@ bool choose_columns(table_reader *file) {
     return true;
 }
 
-/* Whether the sample of the column has both yes and no, and nothing else. */
-static bool holds_flags(const table *rows, size_t column) {
-    size_t counts[3] = {0};
-    for (size_t i = rows->next; i < rows->sample_count; i++) {
-        const char *text = row_field(&rows->sample[i], column);
-        counts[means_yes(text) ? 0 : means_no(text) ? 1 : 2] += *text != '\0';
-    }
-    return counts[0] > 0 && counts[1] > 0 && counts[2] == 0;
-}
-
 /* Sources and critical sites often come as a list of all sites, with a flag under any title. */
 void filter_table(filter *picking, table *rows, const column_map *map) {
     const bool may_flag = picking->subject == OF_SOURCES || picking->subject == OF_CRITICAL;
@@ -266,12 +248,18 @@ void filter_table(filter *picking, table *rows, const column_map *map) {
     for (size_t column = 0; column < width; column++) {
         const uint32_t index = filter_find(picking, table_title(rows, column), column + 1);
         filter_column *use = &picking->columns[index];
-        use->holds_codes = table_holds_codes(rows, column);
+        size_t counts[3] = {0}; /* of yes, no and other values */
+        for (size_t i = rows->next; i < rows->sample_count; i++) {
+            const char *text = row_field(&rows->sample[i], column);
+            const size_t kind = means_yes(text) ? 0 : means_no(text) ? 1 : 2;
+            counts[kind] += *text != '\0';
+            use->holds_codes |= kind == 2 && parse_real(text, NULL);
+        }
         if (is_taken(map, MAX_ROLES, column)) {
             use->service = SERVICE_UNRELATED;
         } else if (is_routing && same_word(table_title(rows, column), "cost")) {
             filter_suspect(picking, index, SERVICE_COST);
-        } else if (may_flag && holds_flags(rows, column) &&
+        } else if (may_flag && counts[0] > 0 && counts[1] > 0 && counts[2] == 0 &&
                    !is_row_title(row_field(rows->header, column))) {
             filter_suspect(picking, index, SERVICE_IF_CLOSED);
         }

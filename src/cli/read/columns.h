@@ -8,8 +8,8 @@
 #define KECM_CLI_COLUMNS_H
 
 #include "model/requirements.h"
+#include "read/ends.h"
 #include "read/filter.h"
-#include "read/table.h"
 
 enum {
     MAX_ROLES = 4
@@ -67,6 +67,10 @@ static inline const char *title_of(const table_reader *file, size_t column) {
     return row_field(file->rows->header, column);
 }
 
+static inline profile profile_of(const table_reader *file, size_t column) {
+    return table_profile(file->rows, file->rows->next, column);
+}
+
 /* The sample below the header that has this kind's titles, or all of it with no header. */
 sample data_by_titles(const table *rows, const schema *kind);
 
@@ -84,9 +88,6 @@ bool is_taken(const column_map *map, size_t roles, size_t column);
 
 /* Whether the row has a title for every role that is not optional. */
 bool match_titles(const row *header, const schema *kind, column_map *map);
-
-/* How many rows of data in the sample name a known site in the column. */
-size_t count_known(const table *rows, size_t column);
 
 typedef bool (*column_test)(const table_reader *file, size_t column);
 

@@ -32,11 +32,11 @@ static bool settle_ends(table_reader *file) {
     const sample data = table_data(rows);
     const candidate ends = choose_ends(&data);
     /* Once the values have spoken, a first row of strange words is a header. */
-    if (rows->header == NULL && ends.fit == FIT_NONE && !has_numbers(data.rows) &&
+    if (rows->header == NULL && ends.of[1] > 1 && !has_numbers(data.rows) &&
         !looks_like_data(rows, data.rows)) {
         rows->header = &rows->sample[rows->next++];
     }
-    const bool titled = ends.fit != FIT_ORDER && ends.fit != FIT_NONE;
+    const bool titled = ends.fit != FIT_NONE;
     if (!titled && !ends.linked && ends.of[1] == 1 && file->map.choice == COLUMNS_BY_ORDER &&
         !check_first_two(file, &ends)) {
         return false;
@@ -229,8 +229,7 @@ static bool read_link(edge_reader *reader, const row *cells) {
     }
     if (!intake_admits(reader->links)) {
         for (size_t end = 0; end < 2; end++) {
-            char integer[INTEGER_BYTES];
-            const char *name = unpad_integer(row_field(cells, reader->map.of[end]), integer);
+            const char *name = UNPADDED(row_field(cells, reader->map.of[end]));
             if (*name != '\0' && !is_placeholder(name)) {
                 names_add(&reader->net->log.omitted_sites, name);
             }

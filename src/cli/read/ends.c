@@ -2,14 +2,13 @@
 
 #include "base/disjoint_sets.h"
 #include "base/mix.h"
-#include "base/text.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    SEARCHED_COLUMNS = 24, /* for a pair without titles */
+    SEARCHED_COLUMNS = 32, /* for a pair without titles */
     WIDEST_GAP = 3,        /* between its columns */
     HANDFUL = 5,           /* of sites, which two columns of categories may have too */
     MANY_ROWS = 240,       /* a sample that has them may be only the start of its table */
@@ -17,116 +16,38 @@ enum {
     SURE = 1000            /* points that no values can make up for */
 };
 
-/* What the values of a column look like. The two ends of a link look alike. */
-enum {
-    WHOLE_NUMBERS = 1,
-    FRACTIONS = 2,
-    CODES = 4, /* such as eth0 */
-    WORDS = 8
-};
-
 /* The graph that two columns would make of the sample. */
 typedef struct trial {
+    profile columns[2];
     size_t sites;
     size_t shared; /* sites that stand in both columns */
     size_t leaves; /* sites with one link */
     size_t pieces;
     size_t loops;
-    size_t repeats;
-    size_t nameless; /* values that are empty or times, or that the known network lacks */
-    size_t fractions;
-    size_t years;
-    unsigned forms[2];
+    size_t repeats; /* in either direction, unless most links are listed both ways */
     uint64_t shape;
 } trial;
 
-/* The columns whose titles leave them free to hold an end. */
-typedef struct open_columns {
-    size_t of[SEARCHED_COLUMNS];
-    size_t count;
-} open_columns;
-
-/* Whether the text is like 08:30, 2024-01-31 or 31/01/24. A name such as 1/1/2 or 3:1 is not. */
-static bool is_time(const char *text) {
-    const char *colon = strchr(text, ':');
-    size_t colons =
-        0; /* an address such as 00:00:00:00:00:01 or 2001:470::1 has more, or two in a row */
-    for (const char *c = colon; c != NULL; c = strchr(c + 1, ':')) {
-        colons += c[1] == ':' ? 4 : 1;
-    }
-    const bool clock = colon != NULL && colons < 4 && is_digit(colon[1]) && is_digit(colon[2]) &&
-                       strcspn(text, ":") < strcspn(text, ".");
-    const bool date = strlen(text) >= 8 &&
-                      (strchr(text, '/') != strrchr(text, '/') ||
-                       (strspn(text, "0123456789") == 4 && text[4] == '-' && text[7] == '-'));
-    return is_digit(*text) && text[strspn(text, "0123456789:/-+. TZAPM")] == '\0' &&
-           (clock || date);
-}
-
-bool is_key_column(const sample *data, size_t column) {
-    name_set seen = {0};
-    for (size_t i = 0; i < data->count; i++) {
-        names_add(&seen, row_field(&data->rows[i], column));
-    }
-    const bool distinct = seen.count == data->count;
-    names_free(&seen);
-    return distinct;
-}
-
-/* Whether the values go up by one, as 1, 2, 3 and L1, L2, L3 do. */
-static bool counts_up(const sample *data, size_t column) {
-    uint64_t last = 0;
-    for (size_t i = 0; i < data->count; i++) {
-        const char *text = row_field(&data->rows[i], column);
-        uint64_t number = 0;
-        if (!parse_count(text + strcspn(text, "0123456789"), &number) ||
-            (i > 0 && number != last + 1)) {
-            return false;
-        }
-        last = number;
-    }
-    return data->count > 2;
-}
-
-static void note_value(const sample *data, const char *text, size_t end, trial *graph) {
-    double value = 0;
-    const bool number = parse_real(text, &value);
-    const bool fraction = number && floor(value) < value;
-    graph->fractions += fraction;
-    graph->years += value >= 1900 && value <= 2100;
-    graph->forms[end] |= *text == '\0'     ? 0
-                         : fraction        ? FRACTIONS
-                         : number          ? WHOLE_NUMBERS
-                         : has_digit(text) ? CODES
-                                           : WORDS;
-    graph->nameless += data->known != NULL ? network_find(data->known, text) == KECM_NO_VERTEX
-                                           : *text == '\0' || is_time(text);
-}
-
 static trial try_columns(const sample *data, const size_t of[2]) {
-    trial graph = {0};
+    trial graph = {.columns = {profile_column(data, of[0]), profile_column(data, of[1])}};
     name_set names = {0};
     link_set links = {0};
+    link_set arcs = {0};                                          /* which keep their direction */
     uint32_t(*uses)[2] = allocate(2 * data->count, sizeof *uses); /* by site, in each column */
     uint32_t *parents = make_singletons(2 * data->count);
     size_t joins = 0;
-    for (size_t i = 0; i < data->count; i++) {
-        uint32_t ends[2];
-        for (size_t end = 0; end < 2; end++) {
-            char integer[INTEGER_BYTES];
-            const char *text = unpad_integer(row_field(&data->rows[i], of[end]), integer);
-            note_value(data, text, end, &graph);
-            ends[end] = names_add(&names, text);
-            graph.shape = mix_bits(graph.shape + ends[end] + 1);
+    for (const row *cells = data->rows; cells < data->rows + data->count; cells++) {
+        const uint32_t u = names_add(&names, UNPADDED(row_field(cells, of[0])));
+        const uint32_t v = names_add(&names, UNPADDED(row_field(cells, of[1])));
+        graph.shape = mix_bits(mix_bits(graph.shape + u + 1) + v + 1);
+        graph.loops += u == v;
+        if (u != v) {
+            uses[u][0]++;
+            uses[v][1]++;
+            joins += join_sets(parents, u, v);
+            links_add(&links, (kecm_edge){u, v});
+            links_add(&arcs, (kecm_edge){2 * u, 2 * v + 1});
         }
-        if (ends[0] == ends[1]) {
-            graph.loops++;
-            continue;
-        }
-        uses[ends[0]][0]++;
-        uses[ends[1]][1]++;
-        joins += join_sets(parents, ends[0], ends[1]);
-        links_add(&links, (kecm_edge){2 * ends[0], 2 * ends[1] + 1}); /* keeps the direction */
     }
     for (uint32_t site = 0; site < names.count; site++) {
         graph.shared += *names_get(&names, site) != '\0' && uses[site][0] > 0 && uses[site][1] > 0;
@@ -134,132 +55,147 @@ static trial try_columns(const sample *data, const size_t of[2]) {
     }
     graph.sites = names.count;
     graph.pieces = names.count - joins;
-    graph.repeats = data->count - graph.loops - links.count;
+    const bool two_way = 4 * arcs.count > 7 * links.count;
+    graph.repeats = data->count - graph.loops - (two_way ? arcs : links).count;
     free(uses);
     free(parents);
     links_free(&links);
+    links_free(&arcs);
     names_free(&names);
     return graph;
 }
 
-/* Whether the column seems to name the rows: its title says so, and its values never repeat. */
-static bool seems_row_names(const sample *data, size_t column) {
+/* Whether a column's title and values leave it free to hold sites. A ship's port has no digits. */
+static bool is_open(const sample *data, size_t column) {
     const char *title = row_field(data->header, column);
-    const bool numbered =
-        (has_listed_word(title, "id no nr") || same_word(title, "name")) && counts_up(data, column);
-    return data->header != NULL &&
-           (numbered || is_row_title(title) ||
-            has_listed_word(title, "link line pipe branch cable segment")) &&
-           !has_listed_word(row_field(data->header, column + 1), "parent next uplink") &&
-           is_key_column(data, column);
-}
-
-/* It may instead hold sites beside their parents, if the two share words, or numbers under "id". */
-static bool holds_row_names(const sample *data, size_t column) {
-    if (!seems_row_names(data, column)) {
-        return false;
-    }
-    const trial graph = try_columns(data, (size_t[]){column, column + 1});
-    return graph.shared == 0 ||
-           (graph.forms[0] < CODES && !is_listed(row_field(data->header, column), "id no nr name"));
-}
-
-static open_columns list_open_columns(const sample *data) {
-    open_columns open = {.count = 0};
-    /* Titles such as from_x and to_x may be those of measures, or of the ends. */
-    const bool leads =
-        data->width <= 2 || (has_title(row_field(data->header, 0), "from source src") &&
-                             has_title(row_field(data->header, 1), "to target dst"));
-    for (size_t i = 0; !data->unordered && i < data->width && open.count < SEARCHED_COLUMNS; i++) {
-        if ((leads && i < 2) || ((open.count > 0 || !holds_row_names(data, i)) &&
-                                 !is_attribute_title(row_field(data->header, i)))) {
-            open.of[open.count++] = i;
-        }
-    }
-    return open;
-}
-
-/* Titles such as sub_1 and sub_2 pair up as port1 and port2 do, so they count only over a network.
- */
-static double rate_titles(const sample *data, const candidate *pair, const trial *graph) {
-    const bool titled = pair->fit != FIT_NONE && pair->fit != FIT_ORDER;
-    const bool groups = is_group_title(row_field(data->header, pair->of[0])) ||
-                        is_group_title(row_field(data->header, pair->of[1]));
-    double points = titled && pair->clean && graph->sites > 3 ? 8 : 0;
-    points -= pair->fit == FIT_NONE ? 8 : 0;
-    points -= pair->ports ? 10 : 0;
-    points -= groups ? 9 : 0;
-    points -= seems_row_names(data, pair->of[0]) ? 8 : 0;
-    return points;
-}
-
-/* Most tables put the ends first. Later numbers are likelier weights, and later codes ports. */
-static double rate_place(const sample *data, const open_columns *open, const candidate *pair,
-                         const trial *graph) {
-    const size_t *of = pair->of;
-    bool is_late = false; /* an open column stands before it, and does not just count the rows */
-    bool has_gap = false;
-    for (const size_t *other = open->of; other < open->of + open->count; other++) {
-        is_late = is_late || (*other < of[0] && *other < of[1] && !counts_up(data, *other));
-        has_gap |= (*other > of[0] && *other < of[1]) || (*other > of[1] && *other < of[0]);
-    }
-    if ((is_late || has_gap) && !pair->words && pair->fit < FIT_LOOSE) {
-        return -9;
-    }
-    return is_late && graph->forms[0] == CODES && graph->forms[1] == CODES ? -8 : 0;
+    const profile values = profile_column(data, column);
+    const bool names_rows =
+        data->header != NULL && values.is_key &&
+        (is_row_title(title) || has_listed_word(title, "link line pipe branch cable segment") ||
+         (values.counts_up && (has_listed_word(title, "id no nr") || same_word(title, "name")))) &&
+        !has_listed_word(row_field(data->header, column + 1), "parent next uplink");
+    const bool describes = has_listed_word(title, PORT_WORDS)
+                               ? values.forms[FORM_WORD] == 0
+                               : is_attribute_title(title) || has_listed_word(title, GROUP_WORDS);
+    /* pandas adds _x to a title in a merge, so from_x beside to_x is no coordinate. */
+    const bool is_merged = column < 2 && is_listed(title, "from_x source_x to_x target_x") &&
+                           is_listed(row_field(data->header, 1), "to_x target_x");
+    return !names_rows && (!describes || is_merged) && 2 * values.forms[FORM_PORT] <= data->count;
 }
 
 /*
- * A network hangs together, and its sites stand in both columns. Countries and weights do that too,
- * but with only a handful of values they soon make loops and repeats.
+ * Two closed columns may yet be the ends: from_port and to_port as harbours, and an id beside its
+ * parent. Titles such as sub_1 and sub_2 pair up as q1 and q2 do, so they count over a network.
+ */
+static double rate_titles(const sample *data, const candidate *pair, const trial *graph) {
+    const char *title = row_field(data->header, pair->of[0]);
+    const bool may_be_harbours =
+        pair->ports && has_listed_word(title, "port") && graph->columns[0].forms[FORM_PORT] == 0;
+    const bool has_parents = is_listed(title, "id name") && pair->of[1] == 1 && is_open(data, 1) &&
+                             data->known == NULL && pair->shares &&
+                             (pair->words || graph->sites <= data->count + 1) &&
+                             list_titled_pairs(data->header).count == 0;
+    double points = pair->is_open || may_be_harbours || has_parents ? 0 : -12;
+    points += pair->fit >= FIT_LOOSE ? 4 : 0;
+    points += pair->fit != FIT_NONE && !pair->ports && pair->clean && graph->sites > 3 ? 9 : 0;
+    return points;
+}
+
+/* Most tables put the ends first, after any row numbers. Later numbers are likelier weights. */
+static double rate_place(const sample *data, const bool *open, candidate *pair,
+                         const trial *graph) {
+    const size_t low = pair->of[pair->of[1] < pair->of[0]];
+    const size_t high = pair->of[pair->of[1] > pair->of[0]];
+    size_t before = 0;
+    bool has_gap = false;
+    for (size_t column = 0; column < SEARCHED_COLUMNS; column++) {
+        before += open[column] && column < low;
+        has_gap |= open[column] && column > low && column < high;
+    }
+    pair->is_first = before == 0 && !has_gap;
+    const profile *columns = graph->columns;
+    const bool numbers = columns[0].texts + columns[1].texts == 0;
+    double points = (before > 0 ? -6 - fmin((double)before, 6) : 0) - (has_gap ? 6 : 0);
+    points -= !pair->is_first && numbers && pair->fit == FIT_NONE ? 4 : 0;
+    points -= columns[0].counts_rows && low == 0 && data->width > 3 ? 4 : 0;
+    return points - (columns[0].counts_rows && columns[1].counts_rows ? 12 : 0);
+}
+
+/*
+ * A network hangs together, and its two ends look alike. Countries and weights do that too, but
+ * with only a handful of values they soon make loops and repeats.
  */
 static double rate_values(const sample *data, const candidate *pair, const trial *graph) {
     const double rows = data->count > 0 ? (double)data->count : 1;
-    double points = (pair->named ? 0 : -30) - 68 * (double)graph->loops / rows;
-    if (data->known != NULL) { /* offers need not make a network, but must name its sites */
-        return points - 28 * (double)graph->nameless / rows;
+    const size_t *forms[] = {graph->columns[0].forms, graph->columns[1].forms};
+    bool alike = false;
+    for (value_form form = FORM_WHOLE; form < FORM_COUNT; form++) {
+        alike |= forms[0][form] > 0 && forms[1][form] > 0;
     }
-    const unsigned common_forms = graph->forms[0] & graph->forms[1];
-    points -= common_forms == 0 ? 15 : 0;
-    points -= (common_forms & WORDS) != 0 && !pair->shares ? 9 : 0; /* owners and regions */
-    points -= graph->years == 2 * data->count ? 5 : 0;
-    points -= 28 * (double)graph->repeats / rows;
-    points += pair->clean && graph->sites > HANDFUL ? 6 : 0;
+    double points =
+        (alike ? 0 : -13) - (28 * (double)graph->loops + 12 * (double)graph->repeats) / rows;
+    if (forms[0][FORM_WORD] > 0 && forms[1][FORM_WORD] > 0) { /* owners and regions share none */
+        points += pair->shares ? 2 : -6;
+    }
+    points -= forms[0][FORM_YEAR] + forms[1][FORM_YEAR] == 2 * data->count && !pair->clean ? 12 : 0;
+    points += pair->clean && graph->sites > HANDFUL ? 5 : 0;
     if (data->count < MANY_ROWS) { /* the first rows of a large network are many pieces */
-        points -= 24 * (double)(graph->pieces - 1) / rows;
-        points += graph->leaves == 0 && graph->sites > 3 ? 9 : 0;
+        points -= 10 * (double)(graph->pieces - 1) / rows;
+        points += graph->leaves == 0 && graph->sites > 3 ? 8 : 0;
     }
     return points;
 }
 
-static candidate examine(const sample *data, const open_columns *open, titled_pair columns) {
+static candidate examine(const sample *data, const bool *open, titled_pair columns) {
     candidate pair = {.of = {columns.of[0], columns.of[1]}, .fit = columns.fit};
     const trial graph = try_columns(data, pair.of);
+    size_t nameless = 0;
+    size_t fractions = 0;
+    pair.is_open = pair.words = true;
+    pair.ports = pair.fit == FIT_PORTS;
+    for (size_t end = 0; end < 2; end++) {
+        const profile *column = &graph.columns[end];
+        nameless += data->known != NULL ? data->count - column->sites
+                                        : column->forms[FORM_BLANK] + column->forms[FORM_TIME];
+        fractions += column->forms[FORM_FRACTION];
+        pair.is_open &= pair.of[end] >= SEARCHED_COLUMNS || open[pair.of[end]];
+        pair.words &= column->texts > 0;
+        pair.ports &= column->forms[FORM_WORD] == 0;
+    }
     pair.shape = graph.shape;
+    pair.sites = graph.sites;
+    pair.recurs = graph.sites < 2 * data->count;
     pair.shares = graph.shared > 0;
-    pair.words = graph.forms[0] >= CODES && graph.forms[1] >= CODES;
-    pair.ports = pair.fit == FIT_PORTS && graph.forms[0] < WORDS && graph.forms[1] < WORDS;
     /* Fractions such as 1.1 and 1.2 are names if they recur. */
-    const bool recur = pair.shares || 2 * graph.sites <= 3 * data->count || data->known != NULL;
-    pair.named = 2 * (graph.nameless + (recur ? 0 : graph.fractions)) <= data->count;
+    const bool are_names = pair.shares || 2 * graph.sites <= 3 * data->count || data->known != NULL;
+    pair.named = 2 * (nameless + (are_names ? 0 : fractions)) <= data->count;
     pair.plausible = pair.named && 10 * graph.loops <= data->count &&
                      2 * (graph.loops + graph.repeats) < data->count;
-    pair.linked = pair.plausible && pair.shares && 2 * graph.fractions <= data->count;
+    pair.linked = pair.plausible && pair.shares && 2 * fractions <= data->count;
     pair.clean = graph.pieces == 1 && graph.loops == 0 && 4 * graph.repeats < data->count;
+    const double place_points = rate_place(data, open, &pair, &graph);
+    pair.points = rate_titles(data, &pair, &graph) - (pair.named ? 0 : 30);
     if (pair.fit > FIT_UNLIKE && pair.named) {
         pair.points = SURE * (int)pair.fit + pair.plausible;
+    } else if (data->known != NULL) { /* offers need not make a network, but must name its sites */
+        pair.points -= (pair.is_first ? 0 : 8) +
+                       28 * (double)(nameless + 2 * graph.loops) / fmax((double)data->count, 1);
     } else {
-        pair.points = rate_titles(data, &pair, &graph) + rate_values(data, &pair, &graph) +
-                      (data->known == NULL ? rate_place(data, open, &pair, &graph) : 0);
+        pair.points += place_points + rate_values(data, &pair, &graph);
     }
     return pair;
 }
 
+/* A country or a row number may yet be an end, but a length is none. */
+static bool may_pair(const sample *data, const bool *open, size_t column) {
+    return open[column] || !is_attribute_title(row_field(data->header, column));
+}
+
 /*
- * Lists the pairs of titles, and then the open columns that stand near each other. Beside sure
- * titles only the first two are listed, to see whether they deserve a warning.
+ * Lists the pairs of titles, and then the columns that stand near each other. Beside sure titles,
+ * or in very few rows, only the first two open ones are listed.
  */
-static size_t list_candidates(const sample *data, const open_columns *open, candidate *list) {
+static size_t list_candidates(const sample *data, const bool *open, candidate *list) {
     const pair_list titled =
         data->header != NULL ? list_titled_pairs(data->header) : (pair_list){.count = 0};
     size_t count = 0;
@@ -268,44 +204,56 @@ static size_t list_candidates(const sample *data, const open_columns *open, cand
         list[count] = examine(data, open, titled.items[count]);
         sure |= list[count].points >= SURE;
     }
-    for (size_t i = 0; i < open->count; i++) {
-        for (size_t j = i + 1; j < open->count && j <= i + WIDEST_GAP; j++) {
-            const titled_pair next = {{open->of[i], open->of[j]}, j == 1 ? FIT_ORDER : FIT_NONE};
-            bool is_new = j == 1 || (!sure && data->count > 2);
+    const bool searches = !sure && (data->count > 2 || data->known != NULL);
+    const size_t width = data->width < SEARCHED_COLUMNS ? data->width : SEARCHED_COLUMNS;
+    for (size_t i = 0, before = 0; !data->unordered && i < width; before += open[i++]) {
+        for (size_t j = i + 1, gap = 0; j < width; gap += open[j++]) {
+            bool is_new = (open[i] && open[j] && before + gap == 0) ||
+                          (searches && j <= i + WIDEST_GAP && may_pair(data, open, i) &&
+                           may_pair(data, open, j));
             for (const titled_pair *pair = titled.items; pair < titled.items + titled.count;
                  pair++) {
-                const bool has[] = {pair->of[0] == next.of[0] || pair->of[1] == next.of[0],
-                                    pair->of[0] == next.of[1] || pair->of[1] == next.of[1]};
+                const bool has[] = {pair->of[0] == i || pair->of[1] == i,
+                                    pair->of[0] == j || pair->of[1] == j};
                 is_new &= sure ? !has[0] && !has[1] : !has[0] || !has[1];
             }
             if (is_new) {
-                list[count++] = examine(data, open, next);
+                list[count++] = examine(data, open, (titled_pair){{i, j}, FIT_NONE});
             }
         }
     }
     return count;
 }
 
+/* Whether its titles or its place speak for the pair, and not only its values. */
+static bool is_proposed(const candidate *pair) {
+    return pair->fit != FIT_NONE || (pair->is_first && pair->is_open);
+}
+
 /* Whether the other candidate gives another network, and has enough for it to deserve a warning. */
 static bool is_rival(const candidate *taken, const candidate *other) {
     /* Ports beside their devices are the usual thing, and so are weights and times. */
     const bool its_ports = other->ports && taken->fit >= FIT_LOOSE;
-    const bool its_numbers =
-        other->fit == FIT_NONE && !other->words && !other->shares && taken->shares;
-    if (other->shape == taken->shape || !other->named || its_ports || its_numbers) {
+    const bool its_numbers = !other->words && !other->shares && taken->shares;
+    if (other->shape == taken->shape || !other->named || its_ports ||
+        (!is_proposed(other) && (its_numbers || !other->is_open))) {
         return false;
     }
     if (other->points + CLOSE >= taken->points || (taken->fit < FIT_LOOSE && other->linked)) {
         return true;
     }
-    return other->fit > FIT_PORTS && (taken->points < SURE ? other->plausible : other->linked);
+    return is_proposed(other) && other->fit != FIT_PORTS &&
+           (taken->points < SURE ? other->plausible : other->linked);
 }
 
 candidate choose_ends(const sample *data) {
+    bool open[SEARCHED_COLUMNS];
+    for (size_t column = 0; column < SEARCHED_COLUMNS; column++) {
+        open[column] = column < data->width && is_open(data, column);
+    }
     candidate list[MAX_TITLED_PAIRS + SEARCHED_COLUMNS * WIDEST_GAP] = {0};
-    const open_columns open = list_open_columns(data);
-    const size_t count = list_candidates(data, &open, list);
-    candidate taken = count > 0 ? list[0] : examine(data, &open, (titled_pair){{0, 1}, FIT_ORDER});
+    const size_t count = list_candidates(data, open, list);
+    candidate taken = count > 0 ? list[0] : examine(data, open, (titled_pair){{0, 1}, FIT_NONE});
     for (const candidate *other = list; other < list + count; other++) {
         taken = other->points > taken.points ? *other : taken;
     }
@@ -318,13 +266,12 @@ candidate choose_ends(const sample *data) {
     for (const candidate *other = list; other < list + count; other++) {
         taken.doubt = is_rival(&taken, other) ? ", though two others would give another network"
                                               : taken.doubt;
-        taken.contested |=
-            other->fit != FIT_NONE && memcmp(other->of, taken.of, sizeof taken.of) != 0;
+        taken.contested |= is_proposed(other) && memcmp(other->of, taken.of, sizeof taken.of) != 0;
     }
     if (taken.ports) {
         taken.doubt =
             ", though they are ports without their devices: ports of one name become one site";
-    } else if (taken.fit == FIT_NONE) {
+    } else if (taken.fit == FIT_NONE && !taken.is_first) {
         taken.doubt = ", judging by their values";
     }
     return taken;

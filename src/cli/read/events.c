@@ -130,11 +130,11 @@ static bool take_header(event_reader *reader, const char *line) {
     return false;
 }
 
-/* A title starts with a word and names no vertex; anything else is a mistyped event. */
-static bool take_title(event_reader *reader, const char *line) {
+/* A caption starts with a word and names no vertex; anything else is a mistyped event. */
+static bool take_caption(event_reader *reader, const char *line) {
     const char *start = line + strspn(line, "\" \t");
     const bool worded = (is_letter(start[0]) && is_letter(start[1])) || (start[0] & 0x80) != 0;
-    if (!worded || reader->separator != '\0' || reader->titles == MAX_TITLE_ROWS) {
+    if (!worded || reader->separator != '\0' || reader->captions == MAX_CAPTIONS) {
         return false;
     }
     for (const char *tried = SEPARATORS; *tried != '\0'; tried++) {
@@ -143,7 +143,7 @@ static bool take_title(event_reader *reader, const char *line) {
             return false;
         }
     }
-    reader->titles++;
+    reader->captions++;
     warning_at(reader->input->where, "took '%.80s' as a title, not as an event", line);
     return true;
 }
@@ -198,7 +198,7 @@ static void end_input(event_reader *reader) {
     reader->failed = reader->input->failed;
     if (!reader->failed && !reader->started) {
         const place file = {reader->input->where.file, 0};
-        if (reader->titles > 0) {
+        if (reader->captions > 0) {
             reader->failed = !fail_at(file, "no line is an event such as '+ u v' or '- u v'");
         } else {
             warning_at(file, "there are no events in this file");
@@ -222,7 +222,7 @@ static bool next_row(event_reader *reader, char *separator) {
             return !reader->failed;
         }
         if (line[strspn(line, SEPARATORS "\"")] != '\0' &&
-            (reader->started || !(take_header(reader, line) || take_title(reader, line)))) {
+            (reader->started || !(take_header(reader, line) || take_caption(reader, line)))) {
             reader->failed = true;
             return fail_at(where, "expected '+ u v' or '- u v', but found '%.80s'", line);
         }

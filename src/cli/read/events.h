@@ -48,7 +48,7 @@ typedef struct event_reader {
     column_map map;
     char separator; /* that of the header, if there is one */
     size_t width;   /* likewise */
-    size_t titles;
+    size_t captions;
     bool started;
 } event_reader;
 

@@ -49,12 +49,13 @@ static bool has_full_row(const table *rows, size_t count) {
 static bool heads_a_number(const table *rows, const row *cells, size_t below) {
     for (size_t column = 0; column < cells->width; column++) {
         const char *title = row_field(cells, column);
-        bool heads_codes = cells->width > 2 && !has_digit(title) && below + 1 < rows->sample_count;
-        for (size_t i = below; heads_codes && i < rows->sample_count; i++) {
-            heads_codes = has_digit(row_field(&rows->sample[i], column));
-        }
+        const profile values = table_profile(rows, below, column);
+        const bool heads_codes = cells->width > 2 && !has_digit(title) &&
+                                 below + 1 < rows->sample_count &&
+                                 values.forms[FORM_BLANK] + values.forms[FORM_WORD] == 0;
         if ((column == 0 || *title != '\0') &&
-            (heads_codes || table_is_numeric(rows, below, column))) {
+            (heads_codes || values.is_numeric ||
+             (cells->width > 2 && is_listed(title, GROUP_WORDS)))) {
             return true;
         }
     }
@@ -66,7 +67,7 @@ static bool is_title_for(const table *rows, const row *cells, size_t below, cons
                          size_t column) {
     const bool beyond_doubt = rows->separator != ' ' &&
                               is_listed(row_field(cells, column), "source target src dst from to");
-    if (wanted->optional || beyond_doubt || table_is_numeric(rows, below, column)) {
+    if (wanted->optional || beyond_doubt || table_profile(rows, below, column).is_numeric) {
         return true;
     }
     if (below > 1 && has_full_row(rows, below - 1)) {
@@ -126,7 +127,7 @@ static bool has_titles(const table *rows, const row *cells, size_t below, const 
 /* Past the limit of captions it looks on only until the table begins, to name that limit. */
 sample data_by_titles(const table *rows, const schema *kind) {
     sample data = table_sample(rows, NULL, 0);
-    for (size_t i = 0; i < rows->sample_count && (i <= MAX_TITLE_ROWS || !has_full_row(rows, i));
+    for (size_t i = 0; i < rows->sample_count && (i <= MAX_CAPTIONS || !has_full_row(rows, i));
          i++) {
         const row *cells = &rows->sample[i];
         const bool is_known = rows->is_listing && is_known_row(rows, cells);
@@ -176,7 +177,7 @@ static bool numbers_columns(const table *rows, size_t index) {
         return false;
     }
     return first == 1 || (!recurs(rows, cells, 0) && !recurs(rows, cells, 1) &&
-                          !table_is_numeric(rows, index + 1, 0));
+                          !table_profile(rows, index + 1, 0).is_numeric);
 }
 
 /* A header with unknown titles shows by its words above numbers, or above the network's names. */

@@ -50,10 +50,10 @@ static bool take_offer(table_reader *file, const row *cells) {
 static bool holds_prices(const table_reader *file, size_t column) {
     const char *title = title_of(file, column);
     const bool is_rate = has_listed_word(title, "per") || strchr(title, '/') != NULL;
-    bool is_filled = has_title(title, "cost price");
-    for (size_t i = file->rows->next; i < file->rows->sample_count; i++) {
-        is_filled |= has_digit(row_field(&file->rows->sample[i], column));
-    }
+    const profile values = profile_of(file, column);
+    const bool is_filled =
+        has_title(title, "cost price") ||
+        values.forms[FORM_BLANK] + values.forms[FORM_WORD] < table_data(file->rows).count;
     return is_filled && has_listed_word(title, PRICE_WORDS) &&
            !has_listed_word(title, is_rate ? LENGTH_UNITS : NO_PRICE_WORDS);
 }
@@ -69,19 +69,24 @@ static bool holds_numbers(const table_reader *file, size_t column) {
         column > file->map.of[0] && column > file->map.of[1] && column < rows->width;
     return has_title(title_of(file, column), "cost price") ||
            (follows &&
-            (file->map.choice == COLUMNS_BY_ORDER || table_is_numeric(rows, rows->next, column)));
+            (file->map.choice == COLUMNS_BY_ORDER || profile_of(file, column).is_numeric));
 }
 
-/* The cost is a price, or else a length, or else some number. */
+/*
+ * The cost is a price, or else a length, or else some number. Of two prices, cost_usd outranks an
+ * earlier capex, but not in a comment, which may never have been meant to be read.
+ */
 static bool settle_offers(table_reader *file) {
     const table *rows = file->rows;
     size_t *of = file->map.of;
-    sample data = table_data(rows);
-    data.known = file->net;
+    const sample data = table_data(rows);
     const candidate ends = choose_ends(&data);
     memcpy(of, ends.of, sizeof ends.of);
     const size_t titled = find_title(header_or_none(rows), "cost price");
-    const bool is_plain = !is_taken(&file->map, COST, titled) && holds_prices(file, titled);
+    const bool outranks =
+        rows->header != &rows->comment || is_listed(title_of(file, titled), "cost price");
+    const bool is_plain =
+        outranks && !is_taken(&file->map, COST, titled) && holds_prices(file, titled);
     of[COST] = is_plain ? titled : find_column(file, "", holds_prices);
     bool in_doubt = find_column(file, "", holds_prices) != NO_COLUMN;
     if (of[COST] == NO_COLUMN) {

@@ -46,16 +46,14 @@ static void index_links(risk_reader *reader) {
                                      ? words_for_link(&file->net->record_attributes, i / 2)
                                      : words_for_link(&file->known->offer_values, i / 2 - records);
         const char *word = i % 2 == 0 ? words.id : words.name;
-        char integer[INTEGER_BYTES];
-        ids[i] = word != NULL ? names_add(&reader->ids, unpad_integer(word, integer)) : NO_NAME;
+        ids[i] = word != NULL ? names_add(&reader->ids, UNPADDED(word)) : NO_NAME;
     }
     reader->holders = sort_into_buckets(ids, count, reader->ids.count);
     free(ids);
 }
 
 static uint32_t find_id(const table_reader *file, const row *cells, size_t column) {
-    char integer[INTEGER_BYTES];
-    return names_find(file->rows->link_ids, unpad_integer(row_field(cells, column), integer));
+    return names_find(file->rows->link_ids, UNPADDED(row_field(cells, column)));
 }
 
 static bool holds_ids(const table_reader *file, size_t column) {
@@ -75,12 +73,11 @@ static bool holds_titled_ids(const table_reader *file, size_t column) {
 
 /* A column cannot name anything if it is a measure, or counts the rows as 1 and 2 under "id" do. */
 static bool may_name(const table_reader *file, size_t column) {
-    const sample data = table_data(file->rows);
     const char *title = title_of(file, column);
+    const profile values = profile_of(file, column);
     const char *rate = file->known->rate_column;
-    const bool counts_rows = data.header != NULL && is_row_title(title) &&
-                             table_is_numeric(file->rows, file->rows->next, column) &&
-                             is_key_column(&data, column);
+    const bool counts_rows =
+        file->rows->header != NULL && is_row_title(title) && values.is_numeric && values.is_key;
     return !counts_rows && !is_attribute_title(title) && (rate == NULL || !same_word(title, rate));
 }
 
@@ -94,14 +91,14 @@ static bool find_members(table_reader *file) {
     size_t *of = file->map.of;
     const titled_pair ends = list_titled_pairs(header_or_none(rows)).surest;
     const bool titled =
-        ends.fit > FIT_LOOSE || (ends.fit == FIT_LOOSE && count_known(rows, ends.of[0]) > 0);
+        ends.fit > FIT_LOOSE || (ends.fit == FIT_LOOSE && profile_of(file, ends.of[0]).sites > 0);
     if (titled) {
         memcpy(&of[FIRST], ends.of, sizeof ends.of);
     }
     of[LINK_ID] = find_column(file, "", holds_titled_ids);
     for (size_t column = table_width(rows); column-- > 0 && of[SECOND] == NO_COLUMN;) {
         if (!is_taken(&file->map, MAX_ROLES, column) && may_name(file, column) &&
-            count_known(rows, column) > 0) {
+            profile_of(file, column).sites > 0) {
             of[SECOND] = of[FIRST];
             of[FIRST] = column;
         }
@@ -111,15 +108,15 @@ static bool find_members(table_reader *file) {
         of[FIRST] = find_column(file, "", holds_titled_ids);
         of[FIRST] = of[FIRST] != NO_COLUMN ? of[FIRST] : find_column(file, "", holds_ids);
     }
-    return !titled && table_is_numeric(rows, rows->next, of[SECOND]) &&
+    return !titled && profile_of(file, of[SECOND]).is_numeric &&
            (table_width(rows) > 3 || is_listed(title_of(file, of[FIRST]), SITE_WORDS));
 }
 
 /* Without a header the usual order holds, unless a column that should name a member names none. */
 static bool is_in_order(const table_reader *file) {
     const table *rows = file->rows;
-    return rows->header == NULL && (count_known(rows, 1) > 0 || holds_ids(file, 1)) &&
-           (rows->width < 3 || count_known(rows, 0) == 0 || count_known(rows, 2) > 0);
+    return rows->header == NULL && (profile_of(file, 1).sites > 0 || holds_ids(file, 1)) &&
+           (rows->width < 3 || profile_of(file, 0).sites == 0 || profile_of(file, 2).sites > 0);
 }
 
 /* The risk has a plain title, or else is the likeliest column that the members leave. */
@@ -140,10 +137,9 @@ static bool settle_risks(table_reader *file) {
         of[RISK] = named == NO_COLUMN && is_left ? titled : named;
         in_doubt |= (is_left && titled != of[RISK]) || find_column(file, "", may_name) != NO_COLUMN;
     } else if (rows->header != NULL) { /* a risk that never recurs may be the id of its row */
-        const sample data = table_data(rows);
         const size_t other = find_column(file, risk_role.titles, may_name);
-        in_doubt |=
-            other != NO_COLUMN && is_key_column(&data, of[RISK]) && !is_key_column(&data, other);
+        in_doubt |= other != NO_COLUMN && profile_of(file, of[RISK]).is_key &&
+                    !profile_of(file, other).is_key;
     }
     if (of[RISK] == NO_COLUMN || of[FIRST] == NO_COLUMN) {
         return fail_at(table_file(rows), "no column names %s; pick the columns with %s",
@@ -240,8 +236,7 @@ static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool
 static bool take_risk(table_reader *file, const row *cells) {
     risk_reader *reader = (risk_reader *)file;
     const size_t *of = file->map.of;
-    char integer[INTEGER_BYTES];
-    normalize_name(&reader->text, unpad_integer(row_field(cells, of[RISK]), integer));
+    normalize_name(&reader->text, UNPADDED(row_field(cells, of[RISK])));
     const size_t first = *row_field(cells, of[FIRST]) != '\0' ? of[FIRST] : of[LINK_ID];
     if (*row_field(cells, first) == '\0' || reader->text.length == 0) {
         return fail_at(cells->where, "a row needs a risk, and a site, a link's id or its two ends");

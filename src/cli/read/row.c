@@ -191,11 +191,9 @@ bool has_numbers(const row *cells) {
 }
 
 kecm_vertex row_find_vertex(const row *cells, size_t column, network *net) {
-    char integer[INTEGER_BYTES];
-    const kecm_vertex v = network_find(net, row_field(cells, column));
-    return v != KECM_NO_VERTEX
-               ? v
-               : network_find(net, unpad_integer(row_field(cells, column), integer));
+    const char *name = row_field(cells, column);
+    const kecm_vertex v = network_find(net, name);
+    return v != KECM_NO_VERTEX ? v : network_find(net, UNPADDED(name));
 }
 
 named_value row_value(const row *cells, size_t column, const char *key) {

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    ROWS_JUDGED = 200 /* many more than there can be title rows */
+    ROWS_JUDGED = 200 /* many more than there can be captions */
 };
 
 /* How one separator splits the rows. */
@@ -95,7 +95,7 @@ static verdict judge(const char *text, char separator) {
         if ((valid || cells.count == MAX_COLUMNS) && separates(&cells, separator)) {
             if (result.split_rows == 0 && separator != ' ' &&
                 list_titled_pairs(&cells).surest.fit > FIT_LOOSE) {
-                result = fresh; /* the rows above were titles */
+                result = fresh; /* the rows above were captions */
                 result.headed = true;
             }
             result.split_rows++;

@@ -27,7 +27,7 @@ static bool holds_sites(const table_reader *file, size_t column) {
     const bool is_free =
         file->rows->header == NULL || has_title(title, SITE_TITLES) ||
         (*title != '\0' && !is_measure_title(title) && !is_listed(title, weight_role.titles));
-    return is_free && count_known(file->rows, column) > 0;
+    return is_free && profile_of(file, column).sites > 0;
 }
 
 /* Whether each row has a site in the column, and some row another one than its name's. */
@@ -39,7 +39,7 @@ static bool holds_other_sites(const table_reader *file, size_t column) {
         differs |=
             row_find_vertex(cells, column, file->net) != row_find_vertex(cells, name, file->net);
     }
-    return differs && count_known(file->rows, column) == data.count &&
+    return differs && profile_of(file, column).sites == data.count &&
            (has_title(title_of(file, name), SITE_TITLES)
                 ? has_title(title_of(file, column), SITE_TITLES)
                 : column >= file->kind->count);
@@ -92,7 +92,7 @@ static bool settle_critical(table_reader *file) {
     of[WEIGHT] = rows->header != NULL ? find_title(rows->header, weight_role.titles) : of[NAME] + 1;
     const bool in_order = file->map.choice == COLUMNS_BY_ORDER && of[NAME] == 0;
     const bool untitled = of[WEIGHT] == NO_COLUMN && (table_width(rows) == 2 || in_order) &&
-                          table_is_numeric(rows, rows->next, other) &&
+                          profile_of(file, other).is_numeric &&
                           !has_title(title_of(file, other), SITE_TITLES) &&
                           !is_row_title(row_field(rows->header, other));
     of[WEIGHT] = untitled ? other : of[WEIGHT];

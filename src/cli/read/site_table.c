@@ -1,7 +1,6 @@
 /* Tables of sites: a vertex's name in each row, usually with two or three coordinates. */
 #include "read/formats.h"
 
-#include "base/number.h"
 #include "base/text.h"
 #include "model/crs.h"
 #include "read/doubts.h"
@@ -45,13 +44,8 @@ typedef struct site_reader {
 } site_reader;
 
 static bool has_fractions(const table *rows, size_t first, size_t column) {
-    for (size_t i = first; i < rows->sample_count; i++) {
-        double value = 0;
-        if (parse_real(row_field(&rows->sample[i], column), &value) && floor(value) < value) {
-            return table_is_numeric(rows, first, column);
-        }
-    }
-    return false;
+    const profile values = table_profile(rows, first, column);
+    return values.is_numeric && values.forms[FORM_FRACTION] > 0;
 }
 
 /* Whether most values of the second column are also in the first, as the ends of links are. */
@@ -96,21 +90,21 @@ static size_t find_point_column(const table *rows) {
 static bool holds_sites_by_values(const table *rows, bool expects_positions) {
     const sample data = data_by_shape(rows);
     const size_t first = rows->sample_count - data.count;
-    if (!table_is_numeric(rows, first, 1) || table_is_matrix(rows) ||
+    if (!table_profile(rows, first, 1).is_numeric || table_is_matrix(rows) ||
         has_listed_word(row_field(data.header, 0), LINK_WORDS)) {
         return false;
     }
     /* Small coordinates can look like ends by chance, so titles or words must bear the ends out. */
     const candidate ends = choose_ends(&data);
-    if (data.header != NULL && ends.plausible && ends.shares &&
+    if (data.header != NULL && ends.plausible && (ends.shares || ends.sites <= data.count + 1) &&
         (list_titled_pairs(data.header).count > 0 || (ends.words && ends.of[0] > 0))) {
         return false;
     }
     if (has_fractions(rows, first, 1) && (expects_positions || !second_names_first(&data))) {
-        return rows->width > 2 || table_is_numeric(rows, first, 0);
+        return rows->width > 2 || table_profile(rows, first, 0).is_numeric;
     }
-    return table_is_numeric(rows, first, 2) && is_key_column(&data, 0) &&
-           (expects_positions || !table_is_numeric(rows, first, 0));
+    return table_profile(rows, first, 2).is_numeric && profile_column(&data, 0).is_key &&
+           (expects_positions || !table_profile(rows, first, 0).is_numeric);
 }
 
 bool holds_sites(const table *rows, const read_settings *settings) {
@@ -139,12 +133,12 @@ static bool is_titled(const table *rows, size_t column, const char *titles) {
 
 static bool may_hold_names(const table_reader *file, size_t column) {
     return column != ((const site_reader *)file)->point_column &&
-           (column == 0 || !table_is_numeric(file->rows, file->rows->next, column));
+           (column == 0 || !profile_of(file, column).is_numeric);
 }
 
 static bool holds_ends_of_links(const table_reader *file, size_t column) {
-    const sample data = table_data(file->rows);
-    return 2 * count_known(file->rows, column) > data.count && is_key_column(&data, column);
+    const profile values = profile_of(file, column);
+    return 2 * values.sites > table_data(file->rows).count && values.is_key;
 }
 
 /* The titled column names the sites, unless the links plainly use the names in another. */
@@ -153,7 +147,7 @@ static void settle_by_titles(table_reader *file) {
     match_titles(file->rows->header, file->kind, &file->map);
     *name = *name != NO_COLUMN ? *name : find_column(file, "", may_hold_names);
     const size_t used = find_column(file, "", holds_ends_of_links);
-    if (*name != NO_COLUMN && count_known(file->rows, *name) == 0 && used != NO_COLUMN) {
+    if (*name != NO_COLUMN && profile_of(file, *name).sites == 0 && used != NO_COLUMN) {
         *name = used;
         file->map.contested = true;
         note_at(table_file(file->rows), "took the sites' names from '%.80s', as the links do",
@@ -286,8 +280,8 @@ static bool has_only_names(const table *rows, const read_settings *settings) {
         return strchr(settings->columns, ',') == NULL;
     }
     const size_t first = rows->sample_count - data_by_shape(rows).count;
-    const bool numbers =
-        table_is_numeric(rows, first, 1) && table_is_numeric(rows, first, rows->width == 2 ? 0 : 2);
+    const bool numbers = table_profile(rows, first, 1).is_numeric &&
+                         table_profile(rows, first, rows->width == 2 ? 0 : 2).is_numeric;
     return data_by_titles(rows, &position_schema).header == NULL &&
            (rows->width == 1 ||
             (data_by_titles(rows, &name_schema).header != NULL &&

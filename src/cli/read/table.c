@@ -4,9 +4,9 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "read/separator.h"
-#include "read/service.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,7 +119,7 @@ static void keep_last_comment(table *rows) {
     rows->top = rows->cursor;
 }
 
-/* Later rows win a tie, since titles come first. A single field wins only if no row has more. */
+/* Later rows win a tie, since captions come first. A single field wins only if no row has more. */
 void table_measure(table *rows) {
     size_t width = 0;
     size_t most = 0;
@@ -149,11 +149,12 @@ bool table_open(table *rows, const source *input, char separator) {
 }
 
 sample table_sample(const table *rows, const row *header, size_t first) {
-    const size_t width = header != NULL ? header->width : rows->width;
-    return (sample){.header = header,
-                    .rows = rows->sample + first,
-                    .count = rows->sample_count - first,
-                    .width = width};
+    return (sample){header,
+                    rows->sample + first,
+                    rows->sample_count - first,
+                    header != NULL ? header->width : rows->width,
+                    rows->known,
+                    false};
 }
 
 void table_start(table *rows) {
@@ -180,12 +181,59 @@ const row *table_next(table *rows) {
     return NULL;
 }
 
-bool table_is_numeric(const table *rows, size_t first, size_t column) {
-    size_t numbers = 0;
-    for (size_t i = first; i < rows->sample_count; i++) {
-        numbers += parse_real(row_field(&rows->sample[i], column), NULL);
+/* Whether the text is like 08:30, 2024-01-31 or 31/01/24. 1/1/2, 3:1 and addresses are names. */
+static bool is_time(const char *text) {
+    const char *colon = strchr(text, ':');
+    const bool clock = colon != NULL && is_digit(colon[1]) && is_digit(colon[2]) &&
+                       strcspn(text, ":") < strcspn(text, ".") && strstr(text, "::") == NULL &&
+                       strspn(colon, "0123456789:") <= strlen(":00:00");
+    const bool date = strlen(text) >= 8 &&
+                      (strchr(text, '/') != strrchr(text, '/') ||
+                       (strspn(text, "0123456789") == 4 && text[4] == '-' && text[7] == '-'));
+    return is_digit(*text) && text[strspn(text, "0123456789:/-+. TZAPM")] == '\0' &&
+           (clock || date);
+}
+
+static value_form form_of(const char *text) {
+    double value = 0;
+    if (parse_real(text, &value)) {
+        return floor(value) < value             ? FORM_FRACTION
+               : value >= 1900 && value <= 2100 ? FORM_YEAR
+                                                : FORM_WHOLE;
     }
-    return numbers > 0 && 2 * numbers > rows->sample_count - first;
+    if (!has_digit(text)) {
+        return *text != '\0' ? FORM_WORD : FORM_BLANK;
+    }
+    const squashed stem = squash(text, "0123456789");
+    const bool is_port = is_listed(stem.text, strchr(text, '/') != NULL
+                                                  ? "gi gigabitethernet ge xe te fa eth ethernet"
+                                                  : "eth ethernet swp");
+    return is_time(text) ? FORM_TIME : is_port ? FORM_PORT : FORM_CODE;
+}
+
+profile profile_column(const sample *data, size_t column) {
+    profile found = {.counts_up = data->count > 2};
+    name_set seen = {0};
+    uint64_t last = 0;
+    for (size_t i = 0; i < data->count; i++) {
+        const char *text = row_field(&data->rows[i], column);
+        uint64_t number = 0;
+        found.counts_up &=
+            parse_count(text + strcspn(text, "0123456789"), &number) && (i == 0 || number > last);
+        last = number;
+        found.forms[form_of(text)]++;
+        found.sites += data->known != NULL &&
+                       row_find_vertex(&data->rows[i], column, data->known) != KECM_NO_VERTEX;
+        names_add(&seen, text);
+    }
+    const size_t numbers =
+        found.forms[FORM_WHOLE] + found.forms[FORM_YEAR] + found.forms[FORM_FRACTION];
+    found.texts = data->count - numbers - found.forms[FORM_BLANK];
+    found.is_numeric = 2 * numbers > data->count;
+    found.is_key = seen.count == data->count;
+    found.counts_rows = found.counts_up && last <= data->count;
+    names_free(&seen);
+    return found;
 }
 
 bool table_is_matrix(const table *rows) {
@@ -256,16 +304,6 @@ bool table_amount(table *rows, const row *cells, size_t column, const char *mean
     return table_number(cells, column, meaning, value) && table_check_mark(rows, cells, column) &&
            (*value >= 0 ||
             fail_at(cells->where, "the %s %.80s is negative", meaning, row_field(cells, column)));
-}
-
-bool table_holds_codes(const table *rows, size_t column) {
-    for (size_t i = rows->next; i < rows->sample_count; i++) {
-        const char *text = row_field(&rows->sample[i], column);
-        if (parse_real(text, NULL) && !means_yes(text) && !means_no(text)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 const char *table_title(table *rows, size_t column) {

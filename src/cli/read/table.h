@@ -3,13 +3,48 @@
 #define KECM_CLI_TABLE_H
 
 #include "read/cursor.h"
-#include "read/ends.h"
+#include "read/row.h"
 #include "read/settings.h"
 #include "read/source.h"
 
 enum {
     SAMPLE_ROWS = 256 /* enough for names to recur, and few enough to compare all with all */
 };
+
+/* The first rows of data of a table. */
+typedef struct sample {
+    const row *header; /* or NULL */
+    const row *rows;
+    size_t count;
+    size_t width;
+    network *known; /* whose vertices the rows may name, or NULL */
+    bool unordered; /* only titles can make two columns the ends */
+} sample;
+
+typedef enum value_form {
+    FORM_BLANK,
+    FORM_WHOLE,
+    FORM_YEAR,
+    FORM_FRACTION,
+    FORM_TIME,
+    FORM_PORT, /* such as eth0 or Gi0/1 */
+    FORM_CODE, /* any other text with a digit */
+    FORM_WORD,
+    FORM_COUNT
+} value_form;
+
+/* What the values in one column of a sample are like. */
+typedef struct profile {
+    size_t forms[FORM_COUNT];
+    size_t texts;     /* neither numbers nor blanks */
+    size_t sites;     /* of the known network */
+    bool is_numeric;  /* most are numbers */
+    bool is_key;      /* no two are equal */
+    bool counts_up;   /* they rise, as 7, 8, 12 and L1, L2, L3 do */
+    bool counts_rows; /* likewise, but never past the number of rows */
+} profile;
+
+profile profile_column(const sample *data, size_t column);
 
 typedef struct table {
     char separator;
@@ -61,14 +96,16 @@ static inline sample table_data(const table *rows) {
     return table_sample(rows, rows->header, rows->next);
 }
 
+static inline profile table_profile(const table *rows, size_t first, size_t column) {
+    const sample data = table_sample(rows, NULL, first);
+    return profile_column(&data, column);
+}
+
 /* Moves to the first row of data, once `header` and `next` are settled. */
 void table_start(table *rows);
 
 /* The next row that holds data, valid until the next call. NULL at the end, or if `failed`. */
 const row *table_next(table *rows);
-
-/* Whether most rows of the sample, from `first` on, have a number in the column. */
-bool table_is_numeric(const table *rows, size_t first, size_t column);
 
 /* Whether it is a square of numbers with 0 on its diagonal, or the same labels above and beside. */
 bool table_is_matrix(const table *rows);
@@ -78,9 +115,6 @@ bool table_number(const row *cells, size_t column, const char *meaning, double *
 
 /* Likewise for a cost, a weight or a rate, which must be neither ambiguous nor negative. */
 bool table_amount(table *rows, const row *cells, size_t column, const char *meaning, double *value);
-
-/* Whether the sample of this column has numbers other than 0 and 1. */
-bool table_holds_codes(const table *rows, size_t column);
 
 /* The column's title, or one like "column_3" if it has none of its own. Valid until the next call.
  */

@@ -11,7 +11,6 @@
     "location "                                                                                    \
     "system sys equipment manhole intersection point stop side"
 #define END_WORDS NODE_WORDS " " NAME_WORDS " " PLACE_WORDS
-#define PORT_WORDS "port interface intf intrfce iface ifname ifindex if termination slot nic"
 #define MEASURE_WORDS                                                                              \
     "weight w cost price length len distance dist km timestamp time datetime date year kv "        \
     "voltage "                                                                                     \
@@ -88,18 +87,10 @@ bool is_row_title(const char *title) {
            is_listed(squash(title, "").text, "id no nr row index idx fid objectid unnamed0");
 }
 
-bool is_group_title(const char *title) {
-    return has_listed_word(title, "country region zone area district owner operator vlan");
-}
-
-bool is_port_title(const char *title) {
-    return has_listed_word(title, PORT_WORDS);
-}
-
 /* A single letter, such as the z of a and z, says nothing. */
 bool is_attribute_title(const char *title) {
     return strlen(title) > 1 &&
-           (is_measure_title(title) || is_port_title(title) ||
+           (is_measure_title(title) || has_listed_word(title, PORT_WORDS) ||
             is_listed(title,
                       "status type kind color colour description comment comments note notes"));
 }
@@ -165,7 +156,7 @@ static void add_partners(const row *header, const name_set *titles, uint32_t col
             if (partner != NO_NAME) {
                 snprintf(text, sizeof text, "%.*s%s", (int)(at - title), title, at + length);
                 add_pair(pairs, column, partner,
-                         is_port_title(row_field(header, column))
+                         has_listed_word(row_field(header, column), PORT_WORDS)
                              ? FIT_PORTS
                              : fit_of_stem(text, markers[i][0]));
             }

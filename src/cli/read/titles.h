@@ -19,6 +19,11 @@
     "names nodes sources terminals station city device host hostname"
 #define LENGTH_TITLES "weight distance dist length km"
 #define LINK_WORDS "link line edge"
+/* Things that many sites share, and the sockets at which links enter a device. */
+#define GROUP_WORDS                                                                                \
+    "country land nation state region zone area district tier owner operator carrier vendor "      \
+    "company firm vlan"
+#define PORT_WORDS "port interface intf intrfce iface ifname ifindex if termination slot nic"
 
 enum {
     MAX_TITLED_PAIRS = 32
@@ -29,7 +34,6 @@ typedef enum title_fit {
     FIT_NONE,
     FIT_PORTS,  /* port_a, port_b */
     FIT_FAINT,  /* they differ in one letter or digit, as Ort1 and Ort2 do, and so may two names */
-    FIT_ORDER,  /* no fit of titles, but the rank of the first two columns that are open */
     FIT_LOOSE,  /* from_zone, to_zone */
     FIT_UNLIKE, /* node, neighbour */
     FIT_PLACE,  /* StartDevice, EndDevice */
@@ -60,17 +64,10 @@ pair_list list_titled_pairs(const row *header);
 /* Whether the title is that of a quantity, such as a length or a time, and so names no vertex. */
 bool is_measure_title(const char *title);
 
-/* Whether it is that of something which many sites share, such as a country or an owner. */
-bool is_group_title(const char *title);
-
 /* Whether it is one that row numbers have, such as "id" or none at all. */
 bool is_row_title(const char *title);
 
-/* Whether it is that of the socket at which a link enters a device. */
-bool is_port_title(const char *title);
-
-/* Whether it is that of a quantity or of a port, or describes the link in words, as "status" does.
- */
+/* Whether it is that of a quantity or a port, or describes the link, as "status" does. */
 bool is_attribute_title(const char *title);
 
 #endif

@@ -1,7 +1,7 @@
 #include "read/json/keys.h"
 
 #include "base/text.h"
-#include "read/table.h"
+#include "read/ends.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,8 +67,7 @@ static bool pick_ends(feature_keys *keys, const intake *links) {
 }
 
 /* Lays the first features of the shapes from `first` to `last` out as a table, to find its ends. */
-static void find_ends(feature_keys *keys, shape first, shape last, place file,
-                      const char *ends[2]) {
+static candidate find_ends(feature_keys *keys, shape first, shape last, const char *ends[2]) {
     const feature_list *features = keys->features;
     const name_set *titles = &features->properties.keys;
     row *rows = allocate(SAMPLE_ROWS + 1, sizeof *rows);
@@ -93,17 +92,11 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
         row_append(rows, used[key] ? names_get(titles, key) : "");
     }
     const candidate taken = choose_ends(&data);
-    const bool found = data.count > 0 && taken.fit != FIT_ORDER &&
+    const bool found = data.count > 0 && taken.fit != FIT_NONE &&
                        (taken.fit > FIT_LOOSE || taken.linked ||
                         (taken.fit == FIT_LOOSE && taken.named && taken.shares));
     for (size_t end = 0; found && end < 2; end++) {
         ends[end] = names_get(titles, (uint32_t)taken.of[end]);
-    }
-    if (found && taken.doubt != NULL) {
-        assume_at(file,
-                  "read '%.80s' and '%.80s' as a link's ends%s; give --columns '%.80s,%.80s' to "
-                  "confirm that, or others",
-                  ends[0], ends[1], taken.doubt, ends[0], ends[1]);
     }
     for (size_t i = 0; i <= SAMPLE_ROWS; i++) {
         row_free(&rows[i]);
@@ -111,29 +104,13 @@ static void find_ends(feature_keys *keys, shape first, shape last, place file,
     free(rows);
     free(used);
     free(has);
-}
-
-/* Whether a value of these two properties repeats, though no value stands in both. */
-static bool are_categories(feature_keys *keys, const char *const ends[2]) {
-    name_set values[2] = {0};
-    bool repeats = false;
-    bool shared = false;
-    for (size_t i = 0; i < 2 * keys->features->count; i++) {
-        const char *text = feature_name(keys, i / 2, ends[i % 2]).text;
-        if (*text != '\0' && keys->features->items[i / 2].kind != SHAPE_NONE) {
-            repeats |= names_find(&values[i % 2], text) != NO_NAME;
-            shared |= names_find(&values[1 - i % 2], text) != NO_NAME;
-            names_add(&values[i % 2], text);
-        }
-    }
-    names_free(&values[0]);
-    names_free(&values[1]);
-    return repeats && !shared;
+    return taken;
 }
 
 /*
  * With no line to bear them out, ends must have the plainest titles, or name known sites. A point's
- * "source" may also say where its data came from, beside a "target" that is a year.
+ * "source" may also say where its data came from, beside a "target" that is a year. Such values
+ * repeat, and none stands in both.
  */
 static bool surely_name_ends(feature_keys *keys, const char *const ends[2], network *net) {
     bool known = true;
@@ -141,19 +118,25 @@ static bool surely_name_ends(feature_keys *keys, const char *const ends[2], netw
         known = network_find(net, feature_name(keys, i / 2, ends[i % 2]).text) != KECM_NO_VERTEX;
     }
     static const char words[] = "node bus junction vertex";
-    return known || (strcmp(ends[0], "source") == 0 && !are_categories(keys, ends)) ||
+    const char *of_shapes[2] = {NULL, NULL};
+    const candidate pair = find_ends(keys, SHAPE_POINT, SHAPE_OTHER, of_shapes);
+    const bool are_categories = of_shapes[0] != NULL && pair.recurs && !pair.shares;
+    return known || (strcmp(ends[0], "source") == 0 && !are_categories) ||
            (has_listed_word(ends[0], words) && has_listed_word(ends[1], words));
 }
 
 static void choose_ends_by_title(feature_keys *keys, const intake *links) {
     const bool has_lines = keys->features->line_count > 0;
-    if (has_lines) {
-        find_ends(keys, SHAPE_NONE, SHAPE_LINE, links->file, keys->ends);
+    const char **ends = keys->ends;
+    const char *doubt = has_lines ? find_ends(keys, SHAPE_NONE, SHAPE_LINE, ends).doubt : NULL;
+    if (ends[0] != NULL && doubt != NULL) {
+        assume_at(links->file,
+                  "read '%.80s' and '%.80s' as a link's ends%s; give --columns '%.80s,%.80s' to "
+                  "confirm that, or others",
+                  ends[0], ends[1], doubt, ends[0], ends[1]);
     }
     const char *others[2] = {NULL, NULL};
-    const bool was_muted = mute_messages(true);
-    find_ends(keys, has_lines ? SHAPE_POINT : SHAPE_NONE, SHAPE_OTHER, links->file, others);
-    mute_messages(was_muted);
+    find_ends(keys, has_lines ? SHAPE_POINT : SHAPE_NONE, SHAPE_OTHER, others);
     if (others[0] != NULL && !has_lines && surely_name_ends(keys, others, links->net)) {
         memcpy(keys->ends, others, sizeof others);
     } else if (others[0] != NULL && others[0] != keys->ends[0]) {
