@@ -9,13 +9,13 @@
 typedef struct certificate {
     kecm_adjacency graph;
     kecm_forests forests;
-    kecm_scan_notes notes;
+    bool saw_repeat;
 } certificate;
 
 static void build(certificate *c, uint32_t n, const kecm_edge *edges, size_t count, uint32_t k) {
     REQUIRE(kecm_adjacency_init(&c->graph, &SYSTEM_MEMORY, n, k));
     REQUIRE(kecm_forests_init(&c->forests, &SYSTEM_MEMORY, k, n));
-    REQUIRE(kecm_certificate_build(&c->graph, &c->forests, edges, count, &c->notes));
+    REQUIRE(kecm_certificate_build(&c->graph, &c->forests, edges, count, &c->saw_repeat));
 }
 
 /* The edges with this label have it at both ends, close no cycle, and are in the link-cut forest.
@@ -37,21 +37,6 @@ static void collect_forest(certificate *c, uint32_t forest, const edge_set *give
     kecm_release(&SYSTEM_MEMORY, trees.parent);
 }
 
-static void check_notes(const kecm_scan_notes *notes, const uint32_t *paths, uint32_t n,
-                        uint32_t k) {
-    const kecm_vertex root = notes->order[notes->tree_start] & ~KECM_PROVEN;
-    for (uint32_t i = 0; i < notes->tree_size; i++) {
-        REQUIRE_EQUAL(paths[root * n + (notes->order[notes->tree_start + i] & ~KECM_PROVEN)], k);
-    }
-    const kecm_vertex first = notes->order[0];
-    for (uint32_t i = 1; i < n; i++) {
-        if (paths[first * n + (notes->order[i] & ~KECM_PROVEN)] < k) {
-            REQUIRE(notes->order[i] < KECM_PROVEN);
-            break;
-        }
-    }
-}
-
 static void k_forests_keep_every_pairs_paths(void **state) {
     (void)state;
     rng random = {4};
@@ -61,7 +46,7 @@ static void k_forests_keep_every_pairs_paths(void **state) {
         workbench_open_random(&bench, 24, k, &random);
         certificate c;
         build(&c, bench.n, bench.edges.edges, bench.edges.count, k);
-        REQUIRE(!c.notes.saw_repeat);
+        REQUIRE(!c.saw_repeat);
         edge_set kept = {0};
         for (uint32_t i = 0; i < k; i++) {
             collect_forest(&c, i, &bench.edges, &kept);
@@ -72,7 +57,6 @@ static void k_forests_keep_every_pairs_paths(void **state) {
         oracle_load(&bench.judge, bench.n, &kept);
         uint32_t *after = oracle_all_pairs(&bench.judge, k);
         REQUIRE(memcmp(before, after, sizeof *after * bench.n * bench.n) == 0);
-        check_notes(&c.notes, after, bench.n, k);
         free(before);
         free(after);
         edge_set_free(&kept);
@@ -86,7 +70,7 @@ static void a_repeat_counts_once_and_a_loop_not_at_all(void **state) {
     for (size_t count = 3; count <= 4; count++) {
         certificate c;
         build(&c, 2, EDGES, count, 2);
-        REQUIRE_EQUAL(c.notes.saw_repeat, count == 4);
+        REQUIRE_EQUAL(c.saw_repeat, count == 4);
         REQUIRE(c.forests.edge_counts[0] == 1 && c.forests.edge_counts[1] == 0);
         REQUIRE(kecm_degree_of(&c.graph, 0) == 1 && kecm_degree_of(&c.graph, 1) == 1);
     }

@@ -35,16 +35,13 @@ static uint32_t least_between(const tree *found, uint32_t n, uint32_t k, kecm_ed
 static void require_trees(workbench *bench, uint32_t k) {
     const uint32_t n = bench->n;
     tree cuts;
-    tree classes;
     REQUIRE(kecm_find_cut_tree(&bench->graph, k, cuts.parents, cuts.paths));
-    REQUIRE(kecm_find_class_tree(&bench->graph, k, classes.parents, classes.paths));
     uint32_t *paths = oracle_all_pairs(&bench->judge, k);
     uint32_t roots = 0;
     for (kecm_vertex u = 0; u < n; u++) {
         roots += cuts.parents[u] == KECM_NO_VERTEX;
         for (kecm_vertex v = 0; v < u; v++) {
             REQUIRE_EQUAL(least_between(&cuts, n, k, edge_of(u, v)), paths[u * n + v]);
-            REQUIRE_EQUAL(least_between(&classes, n, k, edge_of(u, v)) == k, paths[u * n + v] == k);
         }
         uint32_t crossing = 0;
         for (size_t i = 0; i < bench->edges.count; i++) {

@@ -13,7 +13,7 @@ bool kecm_label_classes(const kecm_adjacency *graph, uint32_t k, uint32_t *label
     uint32_t *paths = NULL;
     const bool found = KECM_RESERVE(graph->host, classes.parent, n) &&
                        KECM_RESERVE(graph->host, paths, n) &&
-                       kecm_find_class_tree(graph, k, classes.parent, paths);
+                       kecm_find_cut_tree(graph, k, classes.parent, paths);
     for (kecm_vertex v = 0; found && v < n; v++) {
         classes.parent[v] = paths[v] == k ? classes.parent[v] : KECM_NONE;
     }

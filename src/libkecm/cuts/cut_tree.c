@@ -20,7 +20,6 @@ typedef struct builder {
     const kecm_host *host;
     const kecm_adjacency *graph;
     uint32_t k;
-    bool classes_only;
     tree_vertex *tree;
     kecm_vertex *blocks; /* for each vertex: the one that stands for its block */
     uint32_t *degrees;   /* for each vertex: its edges within its block */
@@ -127,7 +126,7 @@ static bool add_blocks(builder *b) {
             contract_chains(b, b->starts[block]);
         }
     }
-    return kecm_gomory_hu(&b->contracted, b->k, b->classes_only, add_junction_edge, b);
+    return kecm_gomory_hu(&b->contracted, b->k, add_junction_edge, b);
 }
 
 /* For k up to 2, each block is a class. */
@@ -167,11 +166,11 @@ static void write_tree(const builder *b, kecm_vertex *parents, uint32_t *paths) 
     }
 }
 
-static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only,
-                      kecm_vertex *parents, uint32_t *paths) {
+bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
+                        uint32_t *paths) {
     const kecm_host scope = KECM_SCOPE(graph->host);
     const uint32_t n = graph->vertex_count;
-    builder b = {.host = &scope, .graph = graph, .k = k, .classes_only = classes_only};
+    builder b = {.host = &scope, .graph = graph, .k = k};
     bool ok = KECM_RESERVE(&scope, b.blocks, n) && kecm_label_blocks(graph, true, b.blocks) &&
               KECM_RESERVE_ZEROED(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
     if (ok) {
@@ -187,16 +186,6 @@ static bool find_tree(const kecm_adjacency *graph, uint32_t k, bool classes_only
         write_tree(&b, parents, paths);
     }
     return kecm_close_scope(&scope, ok);
-}
-
-bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
-                        uint32_t *paths) {
-    return find_tree(graph, k, false, parents, paths);
-}
-
-bool kecm_find_class_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
-                          uint32_t *paths) {
-    return find_tree(graph, k, true, parents, paths);
 }
 
 void kecm_write_star(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,

@@ -17,10 +17,6 @@
 bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
                         uint32_t *paths);
 
-/* The same, sooner, but only the tree edges of k paths are right. They span the classes. */
-bool kecm_find_class_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
-                          uint32_t *paths);
-
 /* The tree of a graph that is known to have no weak cut: a star. */
 void kecm_write_star(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
                      uint32_t *paths);

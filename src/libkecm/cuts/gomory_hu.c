@@ -16,7 +16,6 @@ enum {
 typedef struct solver {
     kecm_multigraph *graph;
     uint32_t k;
-    bool classes_only;
     uint32_t given_count; /* the nodes after these were made by splits */
     kecm_id_list roots;
     uint32_t *shuffled; /* the nodes that the random order has not come to */
@@ -39,8 +38,7 @@ static bool list_roots(solver *s) {
 }
 
 static bool is_waiting(const solver *s, uint32_t v) {
-    const kecm_node node = s->graph->nodes[v];
-    return node.strength == 0 && (node.degree >= s->k || !s->classes_only);
+    return s->graph->nodes[v].strength == 0;
 }
 
 static bool settle(solver *s, uint32_t v) {
@@ -122,10 +120,8 @@ static void report_tree(const solver *s, kecm_tree_edge_fn on_edge, void *user) 
     }
 }
 
-bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, bool classes_only,
-                    kecm_tree_edge_fn on_edge, void *user) {
-    solver s = {
-        .graph = graph, .k = k, .classes_only = classes_only, .given_count = graph->node_count};
+bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, kecm_tree_edge_fn on_edge, void *user) {
+    solver s = {.graph = graph, .k = k, .given_count = graph->node_count};
     const bool ok = kecm_multigraph_prepare(graph) &&
                     KECM_RESERVE(graph->host, s.shuffled, s.given_count) && list_roots(&s) &&
                     settle_all(&s);

@@ -20,10 +20,8 @@ typedef void (*kecm_tree_edge_fn)(void *user, kecm_edge nodes, uint32_t paths);
 
 /*
  * Takes a multigraph with no bridge apart, and reports the edges of a tree for each component. One
- * node of each must have strength k, and the others 0. With `classes_only`, only the tree edges of
- * k paths are right. Its arrays stay with the multigraph's host.
+ * node of each must have strength k, and the others 0. Its arrays stay with the multigraph's host.
  */
-bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, bool classes_only,
-                    kecm_tree_edge_fn on_edge, void *user);
+bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, kecm_tree_edge_fn on_edge, void *user);
 
 #endif

@@ -6,10 +6,6 @@
 #include "cuts/sweep.h"
 
 enum {
-    /* The arcs that a vertex in the scan's order earns for each path: about what a torus needs. */
-    CREDIT = KECM_THRESHOLD(16, 1),
-    /* It starts with this many passes of the graph, as the first flows may have far to go. */
-    FIRST_PASSES = KECM_THRESHOLD(2, 0),
     /* The arcs that a test may look at, at first, for each path: enough to leave a small ring. */
     FIRST_BUDGET = KECM_THRESHOLD(64, 2),
     /* Each round repeats the one before, so a steep growth wastes less. */
@@ -49,34 +45,6 @@ void kecm_verified_reset(kecm_verified_set *verified, const kecm_adjacency *grap
     memset(verified->positions, 0, graph->vertex_count * sizeof *verified->positions);
     if (graph->live_count > 0) {
         verified->positions[kecm_thickest_vertex(graph)] = 1;
-    }
-    reset_to_marked(verified, graph);
-    verified->swept_count = 0;
-}
-
-/*
- * The scan has proved most vertices, and the others have short paths in a mesh. On a ring each flow
- * would go all the way round, so the credit runs out. A deficient vertex puts the whole check off.
- */
-void kecm_verified_reset_to_scan(kecm_verified_set *verified, kecm_flow *flow,
-                                 const kecm_scan_notes *scan, uint32_t k) {
-    const kecm_adjacency *graph = flow->residual.graph;
-    uint32_t *is_member = memset(verified->positions, 0, graph->vertex_count * sizeof *is_member);
-    for (uint32_t i = 0; i < scan->tree_size; i++) {
-        is_member[scan->order[scan->tree_start + i] & ~KECM_PROVEN] = 1;
-    }
-    const kecm_sinks members = {.labels = is_member, .label = 1};
-    uint64_t credit = FIRST_PASSES * (2 * (uint64_t)graph->edge_count + graph->vertex_count);
-    for (uint32_t i = 0; i < graph->vertex_count && graph->deficient_count == 0; i++) {
-        const kecm_vertex v = scan->order[i] & ~KECM_PROVEN;
-        credit += (uint64_t)CREDIT * k;
-        if (scan->order[i] == v && is_member[v] == 0) {
-            if (kecm_count_paths_towards(flow, v, &members, k, credit) < k) {
-                break;
-            }
-            credit -= flow->work < credit ? flow->work : credit;
-        }
-        is_member[v] = 1;
     }
     reset_to_marked(verified, graph);
     verified->swept_count = 0;

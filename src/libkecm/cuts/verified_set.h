@@ -11,7 +11,6 @@
 #define KECM_CUTS_VERIFIED_SET_H
 
 #include "flows/dinic.h"
-#include "forests/certificate.h"
 
 #define KECM_VERIFIED (KECM_NONE - 1)
 
@@ -33,10 +32,6 @@ void kecm_verified_fill(kecm_verified_set *verified, const kecm_adjacency *graph
 
 /* Starts again from one vertex of the highest degree. */
 void kecm_verified_reset(kecm_verified_set *verified, const kecm_adjacency *graph);
-
-/* Starts again, and takes in vertices in the order of this graph's scan while that is cheap. */
-void kecm_verified_reset_to_scan(kecm_verified_set *verified, kecm_flow *flow,
-                                 const kecm_scan_notes *scan, uint32_t k);
 
 void kecm_verified_add_vertex(kecm_verified_set *verified, kecm_vertex v);
 void kecm_verified_remove_vertex(kecm_verified_set *verified, kecm_vertex v);

@@ -26,7 +26,7 @@ typedef struct queue {
 typedef struct scan {
     kecm_adjacency *graph;
     kecm_forests *forests;
-    kecm_scan_notes *notes;
+    bool saw_repeat;
     entry *entries;
     span *spans;
     kecm_vertex *heads;
@@ -57,38 +57,30 @@ static void list_neighbors(const scan *s, const kecm_edge *edges, size_t edge_co
     }
 }
 
-/*
- * Narrows x's span to its children, the neighbours below rank k. Returns how many neighbours are
- * not scanned but have a rank, and so give x a path of two edges to the scanned vertices.
- */
-static uint32_t pick_children(const scan *s, kecm_vertex x) {
+/* Narrows x's span to its children, the neighbours below rank k. */
+static void pick_children(scan *s, kecm_vertex x) {
     entry *entries = s->entries;
     const uint32_t k = s->k;
     const kecm_vertex *first = s->heads + s->spans[x].first;
     kecm_vertex *children = s->heads + s->spans[x].end;
-    uint32_t ranked = 0;
     for (const kecm_vertex *head = children; head > first;) {
         const kecm_vertex y = *--head;
         const entry seen = entries[y];
         if (seen.seen_from == x + 1) {
-            s->notes->saw_repeat |= y != x;
+            s->saw_repeat |= y != x;
             continue;
         }
         entries[y].seen_from = x + 1;
-        ranked += seen.rank - 1 < k;
         /* A branch here would be a toss-up, so y is written in any case, and then kept or not. */
         children[-1] = y;
         children -= seen.rank < k;
     }
     s->spans[x].first = (uint32_t)(children - s->heads);
-    return ranked;
 }
 
-/* Returns whether x is proven. */
-static bool scan_vertex(scan *s, kecm_vertex x) {
-    const uint32_t rank = s->entries[x].rank;
+static void scan_vertex(scan *s, kecm_vertex x) {
     s->entries[x].rank |= SCANNED;
-    const uint32_t paths = rank + pick_children(s, x);
+    pick_children(s, x);
     const span children = s->spans[x];
     kecm_forests forests = *s->forests;
     uint32_t top_rank = s->top_rank;
@@ -101,7 +93,6 @@ static bool scan_vertex(scan *s, kecm_vertex x) {
         top_rank = kecm_max(top_rank, forest + 1);
     }
     s->top_rank = top_rank;
-    return paths >= s->k;
 }
 
 /* An unscanned vertex of the highest rank above 0. Taking the oldest keeps the trees shallow. */
@@ -120,23 +111,16 @@ static kecm_vertex next_ranked_vertex(scan *s) {
 
 static void scan_all(scan *s) {
     const uint32_t n = s->graph->vertex_count;
-    kecm_scan_notes *notes = s->notes;
     memset(s->entries, 0, n * sizeof *s->entries);
     for (size_t i = 0; i < s->k; i++) {
         s->queues[i] = (queue){s->queued + i * n, s->queued + i * n};
     }
-    for (uint32_t i = 0, root = 0, tree_start = 0; i < n; i++) {
+    for (uint32_t i = 0, root = 0; i < n; i++) {
         kecm_vertex x = next_ranked_vertex(s);
         for (; x == KECM_NO_VERTEX; root++) {
             x = s->entries[root].rank < SCANNED ? root : x;
         }
-        /* Vertices of rank k go first, so each tree of the last forest is one run of the order. */
-        tree_start = s->entries[x].rank < s->k ? i : tree_start;
-        if (i - tree_start >= notes->tree_size) {
-            notes->tree_start = tree_start;
-            notes->tree_size = i - tree_start + 1;
-        }
-        notes->order[i] = scan_vertex(s, x) ? x | KECM_PROVEN : x;
+        scan_vertex(s, x);
     }
 }
 
@@ -160,40 +144,20 @@ static bool fill_graph(const scan *s) {
     return true;
 }
 
-/*
- * The arrays share one block, which starts at `entries`. It is then large enough for huge pages
- * much sooner, and touching fresh small pages can take as long as the scan itself.
- */
-static bool reserve_arrays(scan *s, size_t edge_count) {
-    const uint64_t n = s->graph->vertex_count;
-    const uint64_t arcs = 2 * (uint64_t)edge_count;
-    const uint64_t queued = n * s->k;
-    const uint64_t bytes = n * (sizeof *s->entries + sizeof *s->spans) +
-                           queued * sizeof *s->queued +
-                           arcs * (sizeof *s->heads + sizeof *s->labels);
-    if (!kecm_reserve(s->graph->host, (void *)&s->entries, bytes, 1)) {
-        return false;
-    }
-    s->spans = (void *)(s->entries + n);
-    s->queued = (void *)(s->spans + n);
-    s->heads = s->queued + queued;
-    s->labels = (void *)(s->heads + arcs);
-    return true;
-}
-
 bool kecm_certificate_build(kecm_adjacency *graph, kecm_forests *forests, const kecm_edge *edges,
-                            size_t edge_count, kecm_scan_notes *notes) {
-    const kecm_host *host = graph->host;
-    *notes = (kecm_scan_notes){0};
-    scan s = {.graph = graph, .forests = forests, .notes = notes, .k = forests->count};
-    bool built = KECM_RESERVE(host, notes->order, graph->vertex_count) &&
-                 KECM_RESERVE(host, s.queues, s.k) && reserve_arrays(&s, edge_count);
+                            size_t edge_count, bool *saw_repeat) {
+    const kecm_host scope = KECM_SCOPE(graph->host);
+    const uint64_t n = graph->vertex_count;
+    const uint64_t arcs = 2 * (uint64_t)edge_count;
+    scan s = {.graph = graph, .forests = forests, .k = forests->count};
+    bool built = KECM_RESERVE(&scope, s.entries, n) && KECM_RESERVE(&scope, s.spans, n) &&
+                 KECM_RESERVE(&scope, s.heads, arcs) && KECM_RESERVE(&scope, s.labels, arcs) &&
+                 KECM_RESERVE(&scope, s.queues, s.k) && KECM_RESERVE(&scope, s.queued, n * s.k);
     if (built) {
         list_neighbors(&s, edges, edge_count);
         scan_all(&s);
         built = fill_graph(&s);
     }
-    kecm_release(host, s.entries);
-    kecm_release(host, s.queues);
-    return built;
+    *saw_repeat = s.saw_repeat;
+    return kecm_close_scope(&scope, built);
 }

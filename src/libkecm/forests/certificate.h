@@ -12,24 +12,12 @@
 #include "base/adjacency.h"
 #include "forests/link_cut.h"
 
-/* Marks a vertex with k edge-disjoint paths, of one or two edges, to those scanned before it. */
-#define KECM_PROVEN (1U << 31U)
-
-/* What the scan finds out on its way. */
-typedef struct kecm_scan_notes {
-    uint32_t *order; /* the vertices as they were scanned, some marked KECM_PROVEN */
-    /* The run of `order` that is the largest tree of the last forest, and so is k-connected. */
-    uint32_t tree_start;
-    uint32_t tree_size;
-    bool saw_repeat; /* some edge was given twice; it counts once */
-} kecm_scan_notes;
-
 /*
  * Fills a graph and its k forests, which have no edges yet, and labels each edge with its forest.
- * Ends must be in range; loops are skipped. After a failure the graph can only be freed. Either way
- * the caller releases `notes->order`.
+ * Ends must be in range; loops are skipped. An edge that is given twice counts once, and sets
+ * `saw_repeat`. After a failure the graph can only be freed.
  */
 bool kecm_certificate_build(kecm_adjacency *graph, kecm_forests *forests, const kecm_edge *edges,
-                            size_t edge_count, kecm_scan_notes *notes);
+                            size_t edge_count, bool *saw_repeat);
 
 #endif

@@ -32,20 +32,17 @@ bool kecm_network_build(kecm_network *network, uint32_t vertex_count, const kecm
                         size_t edge_count, bool *saw_repeat) {
     const kecm_host *host = &network->host;
     const uint32_t k = network->k;
-    kecm_scan_notes notes = {0};
     const bool built =
         kecm_adjacency_init(&network->graph, host, vertex_count, k) &&
         kecm_forests_init(&network->forests, host, k, vertex_count) &&
-        kecm_certificate_build(&network->graph, &network->forests, edges, edge_count, &notes) &&
+        kecm_certificate_build(&network->graph, &network->forests, edges, edge_count, saw_repeat) &&
         fit_scratch(network, vertex_count);
     if (built) {
-        kecm_verified_reset_to_scan(&network->tracker.verified, &network->flow, &notes, k);
+        kecm_verified_reset(&network->tracker.verified, &network->graph);
         network->backlog.is_everything = true;
         kecm_network_update_status(network);
         kecm_circulation_prime(&network->flow, k);
     }
-    *saw_repeat = notes.saw_repeat;
-    kecm_release(host, notes.order);
     return built;
 }
 
