@@ -22,6 +22,11 @@ static inline kecm_status kecm_guard_check(const kecm_guard *guard) {
     return guard->is_entered ? KECM_ERR_BUSY : KECM_OK;
 }
 
+/* Adds a check of the arguments to those before it. The first that fails gives the status. */
+static inline kecm_status kecm_also_require(kecm_status status, bool arguments_are_good) {
+    return status == KECM_OK && !arguments_are_good ? KECM_ERR_ARGUMENT : status;
+}
+
 static inline void kecm_guard_set_progress(kecm_guard *guard, kecm_progress_fn ask, void *user) {
     guard->progress = (kecm_progress){.ask = ask, .user = user};
 }

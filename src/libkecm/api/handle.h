@@ -23,11 +23,6 @@ static inline kecm_status kecm_check_handle(const kecm_graph *graph) {
     return graph != NULL ? kecm_guard_check(&graph->guard) : KECM_ERR_ARGUMENT;
 }
 
-/* Adds a check of the arguments to those before it. The first that fails gives the status. */
-static inline kecm_status kecm_also_require(kecm_status status, bool arguments_are_good) {
-    return status == KECM_OK && !arguments_are_good ? KECM_ERR_ARGUMENT : status;
-}
-
 static inline bool kecm_knows_vertex(const kecm_graph *graph, kecm_vertex v) {
     return v < graph->network.graph.vertex_count && kecm_is_live(&graph->network.graph, v);
 }

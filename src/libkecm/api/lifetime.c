@@ -28,7 +28,7 @@ static kecm_status read_options(const kecm_options *given, kecm_options *out) {
     if (least != offsetof(kecm_options, flags)) {
         least = offsetof(kecm_options, on_discard);
     }
-    if (kecm_read_struct(out, sizeof *out, given, least) != KECM_STRUCT_READ || out->k == 0 ||
+    if (!kecm_read_struct(out, sizeof *out, given, least) || out->k == 0 ||
         (out->flags & ~(uint32_t)KNOWN_FLAGS) != 0) {
         return KECM_ERR_ARGUMENT;
     }
@@ -94,10 +94,7 @@ static kecm_status list_discards(const kecm_adjacency *graph, edge_input *input,
             ok = kecm_push_edge(graph->host, &input->discards, edge);
         }
         if (ok && saw_repeat) {
-            ok = kecm_adjacency_reserve_edge(&seen, edge.u, edge.v);
-            if (ok) {
-                kecm_adjacency_attach(&seen, edge.u, edge.v, 0);
-            }
+            ok = kecm_adjacency_add_edge(&seen, edge.u, edge.v);
         }
     }
     return kecm_close_scope(&scope, ok) ? status : KECM_ERR_NOMEM;

@@ -29,8 +29,8 @@ kecm_status kecm_spanner_create(kecm_spanner **out, uint32_t site_count, const k
                                 size_t link_count, const kecm_spanner_options *options) {
     kecm_spanner_options known = KECM_SPANNER_OPTIONS_INIT;
     const size_t first_size = offsetof(kecm_spanner_options, site_flags) + sizeof(void *);
-    const bool is_read = options == NULL || kecm_read_struct(&known, sizeof known, options,
-                                                             first_size) == KECM_STRUCT_READ;
+    const bool is_read =
+        options == NULL || kecm_read_struct(&known, sizeof known, options, first_size);
     if (out == NULL) {
         return kecm_refuse(known.refusal, KECM_ERR_ARGUMENT, "out", SIZE_MAX);
     }

@@ -42,10 +42,7 @@ struct kecm_study {
 
 /* The checks that open every question. */
 static inline kecm_status kecm_check_study(const kecm_study *study, const void *out) {
-    if (study == NULL || out == NULL) {
-        return KECM_ERR_ARGUMENT;
-    }
-    return kecm_guard_check(&study->guard);
+    return study != NULL && out != NULL ? kecm_guard_check(&study->guard) : KECM_ERR_ARGUMENT;
 }
 
 /* Returns the network, with a host for the question's scratch and a keeper for its answer. */

@@ -112,9 +112,9 @@ kecm_status kecm_study_create(kecm_study **out, const kecm_study_input *input) {
     }
     kecm_study_input known = KECM_STUDY_INPUT_INIT;
     const size_t first_size = offsetof(kecm_study_input, refusal) + sizeof(void *);
-    const kecm_struct_reading reading = kecm_read_struct(&known, sizeof known, input, first_size);
+    const bool is_read = kecm_read_struct(&known, sizeof known, input, first_size);
     verdict found = {KECM_OK, {"", SIZE_MAX}};
-    require(&found, reading == KECM_STRUCT_READ, KECM_ERR_ARGUMENT, "size", SIZE_MAX);
+    require(&found, is_read, KECM_ERR_ARGUMENT, "size", SIZE_MAX);
     check_sizes(&found, &known);
     check_amounts(&found, known.weights, known.site_count, KECM_MAX_AMOUNT, "weights");
     check_amounts(&found, known.lengths, known.link_count, KECM_MAX_AMOUNT, "lengths");

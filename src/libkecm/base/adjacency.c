@@ -117,15 +117,8 @@ bool kecm_adjacency_copy(kecm_adjacency *copy, const kecm_host *host, const kecm
     copy->host = host;
     copy->records = NULL;
     copy->pool = NULL;
-    if (!KECM_RESERVE(host, copy->records, record_words) ||
-        !KECM_RESERVE(host, copy->pool, pool_words)) {
-        return false;
-    }
-    memcpy(copy->records, graph->records, record_words * sizeof *copy->records);
-    if (pool_words > 0) {
-        memcpy(copy->pool, graph->pool, pool_words * sizeof *copy->pool);
-    }
-    return true;
+    return KECM_COPY(host, copy->records, graph->records, record_words) &&
+           KECM_COPY(host, copy->pool, graph->pool, pool_words);
 }
 
 bool kecm_adjacency_reserve_vertices(kecm_adjacency *graph, uint32_t vertex_count) {
@@ -264,16 +257,18 @@ static inline void insert_arc(kecm_adjacency *graph, kecm_vertex v, uint32_t slo
 }
 
 void kecm_adjacency_attach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label) {
-    assert(!kecm_adjacent(graph, u, v));
-    kecm_adjacency_attach_parallel(graph, u, v, label);
-}
-
-void kecm_adjacency_attach_parallel(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v,
-                                    uint32_t label) {
-    assert(u != v);
+    assert(u != v && (label == 0 || !kecm_adjacent(graph, u, v)));
     insert_arc(graph, u, KECM_NONE, v, label);
     insert_arc(graph, v, KECM_NONE, u, label);
     graph->edge_count++;
+}
+
+bool kecm_adjacency_add_edge(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v) {
+    const bool ok = kecm_adjacency_reserve_edge(graph, u, v);
+    if (ok && u != v) {
+        kecm_adjacency_attach(graph, u, v, 0);
+    }
+    return ok;
 }
 
 void kecm_adjacency_reattach(kecm_adjacency *graph, const kecm_detached *edge) {

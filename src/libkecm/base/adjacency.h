@@ -90,9 +90,9 @@ bool kecm_adjacency_fill(kecm_adjacency *graph, kecm_vertex v, const kecm_vertex
 bool kecm_adjacency_reserve_edge(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v);
 /* Appends an absent edge to both lists, which must have room. Labels have 16 bits. */
 void kecm_adjacency_attach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v, uint32_t label);
-/* The same for any edge, in a multigraph that will only be searched. */
-void kecm_adjacency_attach_parallel(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v,
-                                    uint32_t label);
+/* Reserves and appends an edge with label 0, or skips a loop. Parallel edges can only be searched.
+ */
+bool kecm_adjacency_add_edge(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v);
 /* Takes out a present edge; the last arc of each list fills the hole. Its room stays reserved. */
 kecm_detached kecm_adjacency_detach(kecm_adjacency *graph, kecm_vertex u, kecm_vertex v);
 /* Undoes the most recent detachment that has not been undone. */

@@ -80,6 +80,11 @@ static inline bool kecm_reserve(const kecm_host *host, void *address, uint64_t c
 #define KECM_RESERVE_ZEROED(host, array, count)                                                    \
     (KECM_RESERVE(host, array, count) && memset((array), 0, (count) * sizeof *(array)) != NULL)
 
+/* The same, but copies them from `items`. */
+#define KECM_COPY(host, array, items, count)                                                       \
+    (KECM_RESERVE(host, array, count) &&                                                           \
+     ((count) == 0 || memcpy((array), (items), (count) * sizeof *(array)) != NULL))
+
 /* Reserves `count` numbers and sets them all to `value`. */
 bool kecm_reserve_filled(const kecm_host *host, uint32_t **array, size_t count, uint32_t value);
 

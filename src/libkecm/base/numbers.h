@@ -32,6 +32,12 @@ static inline uint32_t kecm_hash(uint64_t key, uint32_t bits) {
     return (uint32_t)((key * UINT64_C(0x9E3779B97F4A7C15)) >> (64U - bits));
 }
 
+/* A bijection that leaves no pattern. */
+static inline uint32_t kecm_scramble(uint32_t number) {
+    number *= 0x9E3779B1U;
+    return (number ^ number >> 15U) * 0x85EBCA6BU;
+}
+
 /*
  * A pseudo-random number below `bound`, from Knuth's 64-bit congruential generator. Every user
  * starts from a fixed state, so that results are the same on every run and platform.

@@ -60,10 +60,9 @@ static bool list_cut(kecm_thinning *thinning) {
 /* Adds an edge that carries `carried` units of the stored circulation from u to v. */
 static bool attach(kecm_thinning *thinning, kecm_vertex u, kecm_vertex v, int32_t carried) {
     kecm_residual *residual = &thinning->flow.residual;
-    if (!kecm_adjacency_reserve_edge(&thinning->graph, u, v)) {
+    if (!kecm_adjacency_add_edge(&thinning->graph, u, v)) {
         return false;
     }
-    kecm_adjacency_attach(&thinning->graph, u, v, 0);
     if (carried != 0) {
         kecm_residual_start_from(residual, 1);
         kecm_residual_send(residual, carried > 0 ? u : v, carried > 0 ? v : u);

@@ -75,13 +75,10 @@ static bool attach_all(kecm_workspace *workspace, kecm_id_list *vertices, bool *
     const kecm_network *network = workspace->network;
     const kecm_verified_set *verified = &network->tracker.verified;
     const uint32_t count = verified->unverified_count;
-    if (!KECM_RESERVE(&network->host, vertices->items, count)) {
+    if (!KECM_COPY(&network->host, vertices->items, verified->unverified, count)) {
         return false;
     }
     kecm_vertex *order = vertices->items;
-    for (uint32_t i = 0; i < count; i++) {
-        order[i] = verified->unverified[i];
-    }
     kecm_shuffle(order, count, 0);
     bool ok = true;
     for (uint32_t i = 0; ok && *reached && i < count; i++) {

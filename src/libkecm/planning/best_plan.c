@@ -43,10 +43,8 @@ static bool cross_with_best(kecm_best_plan *best) {
     const kecm_cover *cover = cover_of(best);
     const size_t size = cover->column_count * sizeof *cover->best;
     bool *other = NULL;
-    bool ok = KECM_RESERVE(cover->host, other, cover->column_count);
-    if (ok) {
-        memcpy(other, kecm_cover_cost(cover) < best->cost ? cover->best : cover->bought, size);
-    }
+    const bool *dearer = kecm_cover_cost(cover) < best->cost ? cover->best : cover->bought;
+    bool ok = KECM_COPY(cover->host, other, dearer, cover->column_count);
     for (uint32_t i = 0; ok && i < MOST_CROSSOVERS; i++) {
         keep_if_best(best);
         ok = kecm_cross_over(best->separation->search.master, cover->best, other);

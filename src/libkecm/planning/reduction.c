@@ -22,11 +22,7 @@ static bool attach(reduction *r, uint32_t link) {
     const kecm_edge ends = nodes_of(r, link);
     const kecm_vertex u = ends.u < r->problem->source_count ? 0 : ends.u;
     const kecm_vertex v = ends.v < r->problem->source_count ? 0 : ends.v;
-    const bool ok = kecm_adjacency_reserve_edge(&r->graph, u, v);
-    if (ok && u != v) {
-        kecm_adjacency_attach_parallel(&r->graph, u, v, 0);
-    }
-    return ok;
+    return kecm_adjacency_add_edge(&r->graph, u, v);
 }
 
 /* Makes the graph anew, of the built links and the forests that have been taken. */

@@ -170,18 +170,17 @@ static bool try_pair(splitting *s, kecm_edge pair, bool *joined) {
     if (!kecm_may_add(s->rules, pair.u, pair.v)) {
         return kecm_count_work(s->graph->host, 1);
     }
-    if ((needs_anchors(s, 2) && !list_anchors(s)) ||
-        !kecm_adjacency_reserve_edge(s->graph, pair.u, pair.v) ||
-        !kecm_push_edge(s->graph->host, s->links, pair)) {
+    if ((needs_anchors(s, 2) && !list_anchors(s)) || !KECM_ROOM_FOR_ONE(s->graph->host, s->links) ||
+        !kecm_adjacency_add_edge(s->graph, pair.u, pair.v)) {
         return false;
     }
-    kecm_adjacency_attach(s->graph, pair.u, pair.v, 0);
     set_stubs(s, pair.u, s->stubs[pair.u] - 1);
     set_stubs(s, pair.v, s->stubs[pair.v] - 1);
     *joined = is_supplied(s, pair.u, MOST_ANCHORS);
-    if (!*joined) {
+    if (*joined) {
+        s->links->items[s->links->count++] = pair;
+    } else {
         (void)kecm_adjacency_detach(s->graph, pair.u, pair.v);
-        s->links->count--;
         set_stubs(s, pair.u, s->stubs[pair.u] + 1);
         set_stubs(s, pair.v, s->stubs[pair.v] + 1);
     }

@@ -48,12 +48,6 @@ static bool list_links(kecm_topology *topology, const kecm_spanner_input *input,
     return takes_over;
 }
 
-/* A bijection that leaves no pattern. */
-static uint32_t scramble(uint32_t number) {
-    number *= 0x9E3779B1U;
-    return (number ^ number >> 15U) * 0x85EBCA6BU;
-}
-
 /*
  * The keys by which the links are sorted, the least important first. Only identical links tie in
  * all four, and no later choice looks at an index, so the order of the input does not matter. The
@@ -63,7 +57,7 @@ static uint32_t scramble(uint32_t number) {
 static double sort_key(const kecm_link *link, size_t pass) {
     const kecm_edge ends = kecm_ordered(link->ends.u, link->ends.v);
     const double keys[] = {2.0 * ends.v + (link->flags & KECM_SPANNER_ALWAYS_ON),
-                           scramble(ends.u + scramble(ends.v)), link->length, link->cost};
+                           kecm_scramble(ends.u + kecm_scramble(ends.v)), link->length, link->cost};
     return keys[pass];
 }
 

@@ -34,16 +34,14 @@ static inline size_t kecm_backlog_size(const kecm_backlog *backlog) {
 
 static inline bool kecm_backlog_copy(kecm_backlog *copy, const kecm_backlog *backlog,
                                      const kecm_host *host) {
-    kecm_backlog_clear(copy, backlog->is_everything);
-    bool ok = true;
-    for (size_t i = 0; ok && i < backlog->lost_pairs.count; i++) {
-        ok = kecm_push_edge(host, &copy->lost_pairs, backlog->lost_pairs.items[i]);
-    }
-    for (size_t i = 0; ok && i < backlog->new_offers.count; i++) {
-        ok = kecm_push_id(host, &copy->new_offers, backlog->new_offers.items[i]);
-    }
+    copy->is_everything = backlog->is_everything;
+    copy->lost_pairs.count = backlog->lost_pairs.count;
+    copy->new_offers.count = backlog->new_offers.count;
     copy->refused_offers = backlog->refused_offers; /* shared, as no copy adds to them */
-    return ok;
+    return KECM_COPY(host, copy->lost_pairs.items, backlog->lost_pairs.items,
+                     backlog->lost_pairs.count) &&
+           KECM_COPY(host, copy->new_offers.items, backlog->new_offers.items,
+                     backlog->new_offers.count);
 }
 
 #endif

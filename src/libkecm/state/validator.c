@@ -206,12 +206,8 @@ static bool join_pairs(kecm_adjacency *graph, const kecm_edge_list *pairs) {
         const kecm_edge pair = pairs->items[i % pairs->count];
         ok = kecm_adjacency_reserve_vertices(graph, graph->vertex_count + 1);
         const kecm_vertex middle = ok ? kecm_adjacency_add_vertex(graph) : 0;
-        for (uint32_t end = 0; ok && end < 2; end++) {
-            ok = kecm_adjacency_reserve_edge(graph, middle, end == 0 ? pair.u : pair.v);
-            if (ok) {
-                kecm_adjacency_attach(graph, middle, end == 0 ? pair.u : pair.v, 0);
-            }
-        }
+        ok = ok && kecm_adjacency_add_edge(graph, middle, pair.u) &&
+             kecm_adjacency_add_edge(graph, middle, pair.v);
     }
     return ok;
 }

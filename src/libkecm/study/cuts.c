@@ -107,10 +107,7 @@ static bool find_tree(reading *r) {
     }
     for (uint32_t link = 0; ok && link < graph->built_count; link++) {
         const kecm_edge ends = {node_of[graph->links[link].u], node_of[graph->links[link].v]};
-        ok = kecm_adjacency_reserve_edge(&nodes, ends.u, ends.v) && kecm_count_work(graph->host, 1);
-        if (ok && ends.u != ends.v) {
-            kecm_adjacency_attach_parallel(&nodes, ends.u, ends.v, 0);
-        }
+        ok = kecm_adjacency_add_edge(&nodes, ends.u, ends.v) && kecm_count_work(graph->host, 1);
     }
     /* No two sites have more paths than there are links, and the flows take memory for k. */
     ok = ok &&

@@ -5,14 +5,7 @@
 /* Leaves the copy NULL if no amounts are given. */
 static bool copy_amounts(const kecm_host *host, double **copy, const double *amounts,
                          uint32_t count) {
-    if (amounts == NULL) {
-        return true;
-    }
-    if (!KECM_RESERVE(host, *copy, count)) {
-        return false;
-    }
-    memcpy(*copy, amounts, count * sizeof *amounts);
-    return true;
+    return amounts != NULL ? KECM_COPY(host, *copy, amounts, count) : true;
 }
 
 static bool copy_sites(kecm_layout *graph, const kecm_study_input *input) {
@@ -33,12 +26,10 @@ static bool copy_sites(kecm_layout *graph, const kecm_study_input *input) {
 
 static bool copy_links(kecm_layout *graph, const kecm_study_input *input) {
     if (!KECM_RESERVE(graph->host, graph->links, graph->link_count) ||
+        !KECM_COPY(graph->host, graph->links, input->links, graph->built_count) ||
         !KECM_RESERVE(graph->host, graph->costs, input->offer_count) ||
         !copy_amounts(graph->host, &graph->lengths, input->lengths, graph->built_count)) {
         return false;
-    }
-    for (uint32_t link = 0; link < graph->built_count; link++) {
-        graph->links[link] = input->links[link];
     }
     for (size_t i = 0; i < input->offer_count; i++) {
         graph->links[graph->built_count + i] = input->offers[i].edge;

@@ -48,10 +48,8 @@ static bool add_terminal(removal *r, kecm_vertex v) {
     if (kecm_marked(r->class_of, v)) {
         return true;
     }
-    const uint32_t spread = v * 0x9E3779B1U;
-    const kecm_ranked terminal = {(spread ^ spread >> 15U) * 0x9E3779B1U, {.id = v}};
     kecm_mark(r->class_of, v, 0);
-    return kecm_push_ranked(r->scope, &r->terminals, terminal);
+    return kecm_push_ranked(r->scope, &r->terminals, (kecm_ranked){kecm_scramble(v), {.id = v}});
 }
 
 /* Makes each terminal a class of its own, which is owed nothing. */
