@@ -22,32 +22,26 @@ void kecm_sum_add(kecm_exact_sum *sum, double term) {
     digits[2] += sign * (uint32_t)(above >> 32U);
 }
 
-/* Rounds a whole number whose highest digit is not 0, and gives the bits of that many units. */
-static uint64_t round_digits(const uint32_t *digits, uint32_t count) {
-    uint32_t shift = 32 * (count - 2);
-    uint64_t top = (uint64_t)digits[count - 1] << 32U | digits[count - 2];
-    uint32_t below = count > 2 ? digits[count - 3] : 0;
-    for (; top >> 62U == 0 && shift > 0; shift--) {
-        top = top << 1U | below >> 31U;
-        below <<= 1U;
+/*
+ * The double that is nearest to a number of three digits or more. Its top three digits are split
+ * into two exact halves, so that only their sum rounds. The digits further down can only break a
+ * tie, which the lowest bit does for them.
+ */
+static double round_digits(const uint32_t *digits, uint32_t count) {
+    const uint32_t *top = digits + count - 3;
+    const uint64_t high = (uint64_t)top[2] << 16U | top[1] >> 16U;
+    uint64_t low = (uint64_t)(top[1] & 0xFFFFU) << 32U | top[0];
+    double unit = 0x1p-1010; /* 2^64 of the least double, as subnormal numbers are slow */
+    for (const uint32_t *digit = digits; digit < top; digit++) {
+        low |= *digit != 0;
+        unit *= 0x1p32;
     }
-    if (top < HIDDEN_BIT) {
-        return top; /* a subnormal number is its own count of units */
-    }
-    /* Anything further down only breaks a tie, which the lowest bit can do for it. */
-    for (uint32_t i = 0; i + 3 < count; i++) {
-        below |= digits[i];
-    }
-    const double rounded = (double)(top | (below != 0));
-    uint64_t bits = 0;
-    memcpy(&bits, &rounded, sizeof bits);
-    bits += ((uint64_t)shift - 1074) << FRACTION_BITS; /* the unit is 2^-1074 */
-    return bits >> FRACTION_BITS < INFINITE_EXPONENT ? bits : INFINITE_EXPONENT << FRACTION_BITS;
+    return ((double)high * 0x1p48 + (double)low) * 0x1p-64 * unit;
 }
 
 double kecm_sum_excess(const kecm_exact_sum *sum) {
     uint32_t digits[KECM_SUM_DIGITS];
-    uint32_t count = 2;
+    uint32_t count = 3;
     int64_t carry = 0;
     for (uint32_t i = 0; i < KECM_SUM_DIGITS; i++) {
         carry += sum->digits[i];
@@ -55,8 +49,5 @@ double kecm_sum_excess(const kecm_exact_sum *sum) {
         carry = (carry - digits[i]) / DIGIT;
         count = digits[i] != 0 && i >= count ? i + 1 : count;
     }
-    const uint64_t bits = carry < 0 ? 0 : round_digits(digits, count);
-    double value = 0.0;
-    memcpy(&value, &bits, sizeof value);
-    return value;
+    return carry < 0 ? 0.0 : round_digits(digits, count);
 }

@@ -9,12 +9,7 @@ enum {
      */
     FIRST_BUDGET = KECM_THRESHOLD(24, 2),
     /* Each round repeats the one before, so a steep growth wastes less. */
-    BUDGET_GROWTH = KECM_THRESHOLD(8, 2),
-    /*
-     * Used branches can wall in the others and send them the long way round. So after a path, a
-     * search goes on for only this many times its work, and then a new one starts.
-     */
-    PATIENCE = 4
+    BUDGET_GROWTH = KECM_THRESHOLD(8, 2)
 };
 
 static bool make_room(kecm_multigraph *graph, uint64_t node_count, uint64_t arc_count) {
@@ -83,7 +78,6 @@ typedef struct flow {
 
     uint32_t queued;
     uint64_t work;
-    uint64_t deadline;
 } flow;
 
 /* Sends a unit from the source, along the search's tree and then `arc`. */
@@ -113,8 +107,8 @@ static void scan(flow *f, kecm_reached from) {
     kecm_multigraph *graph = f->graph;
     const kecm_node node = graph->nodes[from.node];
     const bool is_source = from.node == f->source;
-    /* The deadline can fall within the arcs of a hub. */
-    const uint64_t left = f->deadline - f->work;
+    /* The budget can run out within the arcs of a hub. */
+    const uint64_t left = f->budget - f->work;
     const uint32_t end = node.first_arc + (node.degree < left ? node.degree : (uint32_t)left);
     const kecm_marks full = graph->full;
     uint32_t queued = f->queued;
@@ -132,8 +126,6 @@ static void scan(flow *f, kecm_reached from) {
         }
         send(f, arc);
         f->to_sinks++;
-        const uint64_t patience = PATIENCE * (f->work + node.degree + f->wanted);
-        f->deadline = patience < f->budget ? patience : f->budget;
         if (!is_source || is_complete(f)) {
             break;
         }
@@ -152,14 +144,13 @@ static bool search(flow *f) {
     graph->queue[0] = (kecm_reached){f->source, KECM_NONE};
     f->queued = 1;
     f->work = 0;
-    f->deadline = f->budget;
-    for (uint32_t i = 0; i < f->queued && f->work < f->deadline && !is_complete(f); i++) {
+    for (uint32_t i = 0; i < f->queued && f->work < f->budget && !is_complete(f); i++) {
         if (i == 0 || !kecm_marked(&graph->full, graph->queue[i].branch)) {
             scan(f, graph->queue[i]);
         }
     }
     graph->work += f->work;
-    return f->work < f->deadline;
+    return f->work < f->budget;
 }
 
 /* Lists the arcs that leave the nodes of a search that closed, and returns how many. */

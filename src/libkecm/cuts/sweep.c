@@ -9,9 +9,7 @@ enum {
     /* A limit on work, in arcs for each vertex and path. Past it, random order is no dearer. */
     ALLOWANCE = KECM_THRESHOLD(64, 1),
     /* A path of more edges than this goes round a ring, and not round a few faces of a mesh. */
-    LONG_PATH = KECM_THRESHOLD(32, 3),
-    /* Vertices of the frontier whose records are on their way to the cache. */
-    LOOK_AHEAD = 8
+    LONG_PATH = KECM_THRESHOLD(32, 3)
 };
 
 /* Members are tagged, which keeps the searches off edges that already count as room. */
@@ -158,13 +156,7 @@ static uint32_t test_by_number(kecm_sweep *sweep, uint32_t k) {
 }
 
 static kecm_vertex take_from_frontier(kecm_sweep *sweep) {
-    if (sweep->went_far) {
-        return sweep->frontier[--sweep->end];
-    }
-    if (sweep->end - sweep->first > LOOK_AHEAD) {
-        KECM_PREFETCH(kecm_record(graph_of(sweep), sweep->frontier[sweep->first + LOOK_AHEAD]));
-    }
-    return sweep->frontier[sweep->first++];
+    return sweep->frontier[sweep->went_far ? --sweep->end : sweep->first++];
 }
 
 /* When fewer vertices are unreached than are on the frontier, they are taken by number instead. */

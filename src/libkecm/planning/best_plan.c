@@ -6,8 +6,7 @@
 #include "planning/crossover.h"
 
 enum {
-    MOST_TURNS = 3,     /* each leaves fewer spare columns */
-    MOST_CROSSOVERS = 4 /* of two plans; each learns cuts that the last one broke */
+    MOST_TURNS = 3 /* each leaves fewer spare columns */
 };
 
 static kecm_cover *cover_of(const kecm_best_plan *best) {
@@ -45,12 +44,9 @@ static bool cross_with_best(kecm_best_plan *best) {
     bool *other = NULL;
     const bool *dearer = kecm_cover_cost(cover) < best->cost ? cover->best : cover->bought;
     bool ok = KECM_COPY(cover->host, other, dearer, cover->column_count);
-    for (uint32_t i = 0; ok && i < MOST_CROSSOVERS; i++) {
-        keep_if_best(best);
-        ok = kecm_cross_over(best->separation->search.master, cover->best, other);
-        if (!ok || memcmp(cover->bought, cover->best, size) == 0) {
-            break;
-        }
+    keep_if_best(best);
+    ok = ok && kecm_cross_over(best->separation->search.master, cover->best, other);
+    if (ok && memcmp(cover->bought, cover->best, size) != 0) {
         ok = finish(best);
     }
     kecm_release(cover->host, other);

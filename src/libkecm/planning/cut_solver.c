@@ -48,9 +48,6 @@ enum {
  * its cost. */
 #define NOISE 0.01
 
-/* The LP values count as whole if rounding moves their cost by this part of a typical one. */
-#define WHOLE_ENOUGH 0.01
-
 /* No more dives are made for a plan that is proved this near to the cheapest. */
 #define NEAR_ENOUGH 0.0005
 
@@ -120,36 +117,27 @@ static bool run_round(solver *s, bool *settled) {
 }
 
 /*
- * Separates in mid-dive. The dive has ended early if the LP values are whole and miss no cut. A
- * path through Steiner nodes has many links, and a push may freeze some and lose the rest. So there
- * the plans in mid-dive are often better than the last, and are submitted too.
+ * Separates in mid-dive. A path through Steiner nodes has many links, and a push may freeze some
+ * and lose the rest. So there the plans in mid-dive are often better than the last, and are
+ * submitted too.
  */
-static bool pause_dive(solver *s, bool *has_ended) {
-    const uint32_t known = s->master.cover.row_count;
-    bool ok = add_missed_cuts(s);
-    const double change =
-        kecm_cover_cost(&s->master.cover) - kecm_cover_relaxed_cost(&s->master.cover);
-    *has_ended = known == s->master.cover.row_count &&
-                 (change < 0.0 ? -change : change) <= WHOLE_ENOUGH * s->master.typical_cost;
-    if (ok && s->master.problem->has_steiner_nodes) {
-        ok = kecm_submit_plan(&s->best);
-    }
-    return ok;
+static bool pause_dive(solver *s) {
+    const bool ok = add_missed_cuts(s);
+    return ok && s->master.problem->has_steiner_nodes ? kecm_submit_plan(&s->best) : ok;
 }
 
 /* The first dive pushes away from a half, and later ones from random thresholds, to differ. */
 static bool dive(solver *s, uint32_t number) {
     kecm_push push = {.scatter = number == 0 ? 0.0 : 1.0, .seed = s->master.random};
-    bool has_ended = false;
     bool ok = true;
-    for (uint32_t pass = 1; ok && !has_ended && pass < s->dive_length; pass++) {
+    for (uint32_t pass = 1; ok && pass < s->dive_length; pass++) {
         /* Even a weak push moves columns, so it rises slowly, and the duals have time to answer. */
         const double depth = (double)pass / s->dive_length;
         push.strength = LAST_PUSH * depth * depth;
         report_steps(s, 1 + number + depth);
         ok = kecm_cover_relax(&s->master.cover, push);
         if (ok && pass % PASSES_PER_SEPARATION == 0) {
-            ok = pause_dive(s, &has_ended);
+            ok = pause_dive(s);
             push.seed = kecm_random_below(&s->master.random, UINT32_MAX);
         }
     }
