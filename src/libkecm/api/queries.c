@@ -120,11 +120,13 @@ kecm_status kecm_cut_tree(kecm_graph *graph, kecm_vertex *parents, uint32_t *pat
         return status;
     }
     const kecm_network *network = &graph->network;
-    if (!network->tracker.degraded) {
-        kecm_write_star(&network->graph, network->k, parents, paths);
-        return KECM_OK;
+    /* With no weak cut, any spanning tree will do, and the one for k = 1 takes no flows. */
+    const uint32_t k = network->tracker.degraded ? network->k : 1;
+    const bool answered = kecm_find_cut_tree(&network->graph, k, parents, paths);
+    for (kecm_vertex v = 0; answered && v < network->graph.vertex_count; v++) {
+        paths[v] *= network->k / k;
     }
-    return status_of(graph, kecm_find_cut_tree(&network->graph, network->k, parents, paths));
+    return status_of(graph, answered);
 }
 
 kecm_status kecm_preview_delete(kecm_graph *graph, kecm_vertex u, kecm_vertex v, kecm_edge *added,

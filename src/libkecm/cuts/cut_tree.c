@@ -187,14 +187,3 @@ bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *pa
     }
     return kecm_close_scope(&scope, ok);
 }
-
-void kecm_write_star(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
-                     uint32_t *paths) {
-    kecm_vertex root = KECM_NO_VERTEX;
-    for (kecm_vertex v = 0; v < graph->vertex_count; v++) {
-        const bool live = kecm_is_live(graph, v);
-        parents[v] = live ? root : KECM_NO_VERTEX;
-        paths[v] = parents[v] != KECM_NO_VERTEX ? k : 0;
-        root = live ? kecm_min(root, v) : root;
-    }
-}

@@ -17,8 +17,4 @@
 bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
                         uint32_t *paths);
 
-/* The tree of a graph that is known to have no weak cut: a star. */
-void kecm_write_star(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
-                     uint32_t *paths);
-
 #endif

@@ -50,6 +50,9 @@ enum {
 
 /* No more dives are made for a plan that is proved this near to the cheapest. */
 #define NEAR_ENOUGH 0.0005
+/* Where the bound is this far off, as for odd k, it guides dives badly, and twice as many are made.
+ */
+#define WIDE_GAP 0.05
 
 /* Of the time, about this much has gone into making the problem. */
 #define SETUP_SHARE 0.2
@@ -62,7 +65,7 @@ typedef struct solver {
 
     double effort;
     uint32_t rounds; /* at most, before the first dive */
-    uint32_t dives;  /* at most */
+    uint32_t dives;  /* as a rule */
     uint32_t dive_length;
 } solver;
 
@@ -144,9 +147,10 @@ static bool dive(solver *s, uint32_t number) {
     return ok && kecm_cover_round(&s->master.cover) && kecm_submit_plan(&s->best);
 }
 
-static bool is_near_enough(const solver *s) {
-    return !kecm_can_beat(&s->best, s->bound) ||
-           s->best.cost - s->bound <= NEAR_ENOUGH * s->best.cost;
+static bool is_worth_diving(const solver *s, uint32_t dives_made) {
+    const double gap = 1.0 - s->bound / s->best.cost;
+    return kecm_can_beat(&s->best, s->bound) && gap > NEAR_ENOUGH &&
+           dives_made < held_between(s->effort, 1, (uint32_t)(MOST_DIVES * (1.0 + gap / WIDE_GAP)));
 }
 
 /* Runs rounds until the relaxation settles, or for as many as the effort allows. */
@@ -196,7 +200,7 @@ static bool solve(solver *s) {
     add_noise(s, first_columns, NOISE);
     bool ok = settle(s) && dive(s, 0);
     add_noise(s, first_columns, -NOISE);
-    for (uint32_t i = 1; ok && i < s->dives && !is_near_enough(s); i++) {
+    for (uint32_t i = 1; ok && is_worth_diving(s, i); i++) {
         bool settled = false;
         ok = run_round(s, &settled) && dive(s, i);
     }

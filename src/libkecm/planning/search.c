@@ -122,28 +122,6 @@ static void buy(const kecm_cut_search *search, uint32_t column) {
     }
 }
 
-/* Goes on by a column that has one end in the search. */
-static bool leave_by(kecm_cut_search *search, uint32_t column) {
-    const kecm_edge ends = kecm_link_ends(search->master, column);
-    const uint32_t from = search->nodes[ends.v].parent == KECM_NONE ? ends.u : ends.v;
-    reach(search, from, (kecm_link_arc){ends.u ^ ends.v ^ from, column});
-    return kecm_cut_search_go_on(search);
-}
-
-static bool buy_best_columns(kecm_cut_search *search) {
-    const kecm_cover *cover = &search->master->cover;
-    bool ok = true;
-    while (ok && search->sink == KECM_NONE) {
-        if (!add_row(search)) {
-            return false;
-        }
-        const uint32_t column = kecm_best_column(cover, cover->rows[cover->row_count - 1]);
-        buy(search, column);
-        ok = leave_by(search, column);
-    }
-    return ok;
-}
-
 /* Notes an arc as a way out, if it is one, from a node at this distance. */
 static bool note_way_out(kecm_cut_search *search, uint32_t index, double distance) {
     const kecm_master *master = search->master;
@@ -161,10 +139,10 @@ static bool grow_side(kecm_cut_search *search) {
     const kecm_master *master = search->master;
     const uint32_t first_gained = search->reached;
     kecm_ranked nearest = kecm_heap_pop(&search->unbought);
-    while (search->nodes[master->arcs[nearest.id].head].parent != KECM_NONE) {
+    while (!kecm_cut_search_take(search, master->arcs[nearest.id])) {
         nearest = kecm_heap_pop(&search->unbought);
     }
-    bool ok = leave_by(search, master->arcs[nearest.id].link);
+    bool ok = kecm_cut_search_go_on(search);
     for (uint32_t i = first_gained; ok && search->sink == KECM_NONE && i < search->reached; i++) {
         const uint32_t *starts = master->arc_starts + search->queue[i];
         ok = kecm_count_work(master->cover.host, starts[1] - starts[0]);
@@ -231,7 +209,8 @@ static bool penalize_one_path(kecm_cut_search *search) {
     return true;
 }
 
-static bool buy_shortest_path(kecm_cut_search *search) {
+bool kecm_cut_search_mend(kecm_cut_search *search) {
+    assert(search->sink == KECM_NONE && search->scanned == search->reached);
     bool ok = add_row(search);
     if (ok && search->is_buying_back) {
         ok = penalize_one_path(search);
@@ -244,14 +223,6 @@ static bool buy_shortest_path(kecm_cut_search *search) {
         }
     }
     return ok;
-}
-
-bool kecm_cut_search_mend(kecm_cut_search *search) {
-    assert(search->sink == KECM_NONE && search->scanned == search->reached);
-    const kecm_problem *problem = search->master->problem;
-    return problem->has_steiner_nodes || problem->is_one_way || search->is_buying_back
-               ? buy_shortest_path(search)
-               : buy_best_columns(search);
 }
 
 bool kecm_find_path(kecm_cut_search *search, uint32_t terminal) {

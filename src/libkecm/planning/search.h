@@ -3,13 +3,10 @@
  *
  * It goes breadth first through the edges and the bought columns. If it **closes**, running out of
  * nodes before it meets a sink, the nodes that it has reached are the side of a weak cut. The cut
- * becomes a row, and the search mends the plan: it buys a way out, and goes on from where it was.
- * So its cuts are nested.
- *
- * Where all nodes are terminals, any link out is of use, and the row's best column is bought. A
- * link to a Steiner node, or a one-way link, may lead nowhere. There the side grows through
- * unbought columns as in Dijkstra's algorithm, with a penalty, kecm_missing_dual(), as each one's
- * length. The growing side gives rows, and only the shortest path to a sink is bought.
+ * becomes a row, and the search mends the plan: it goes on through unbought columns, as in
+ * Dijkstra's algorithm, with a penalty, kecm_missing_dual(), as each one's length. The growing side
+ * gives further rows, which are nested. Only the shortest path to a sink is bought, since a link to
+ * a Steiner node, or a one-way link, may lead nowhere.
  */
 #ifndef KECM_PLANNING_SEARCH_H
 #define KECM_PLANNING_SEARCH_H

@@ -9,8 +9,9 @@
  * search can run into a large one.
  *
  * Say k is 2, the plan is the path a-b-c, and the ranks rise from a to c. The first search from a
- * ends at b, and a unit is sent. The second closes at once, so {a} becomes a row. Its best column,
- * say a-c, is bought, and leads to a sink. Then b finds its two paths to c, and adds no row.
+ * ends at b, and a unit is sent. The second closes at once, so {a} becomes a row. The search goes
+ * on by the column a-c, which leads to a sink and is bought. Then b finds its two paths to c, and
+ * adds no row.
  *
  * A new kind of requirement that can be put as a set of links and sites that fail together is a
  * risk, and needs no code. Any other is one more loop in kecm_separate(). But mending assumes that

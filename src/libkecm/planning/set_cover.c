@@ -30,7 +30,8 @@ bool kecm_cover_add_row(kecm_cover *cover, size_t first, uint32_t demand, double
     return true;
 }
 
-uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row) {
+/* The row's unbought column that the relaxation favours most. There must be one. */
+static uint32_t best_column(const kecm_cover *cover, kecm_row row) {
     const uint32_t *columns = kecm_row_columns(cover, row);
     uint32_t best = KECM_NONE;
     double best_gain = 0.0;
@@ -64,7 +65,7 @@ bool kecm_cover_round(const kecm_cover *cover) {
     for (uint32_t i = 0; ok && i < cover->row_count; i++) {
         const kecm_row row = cover->rows[i];
         for (uint32_t count = count_bought(cover, row); count < row.demand; count++) {
-            cover->bought[kecm_best_column(cover, row)] = true;
+            cover->bought[best_column(cover, row)] = true;
         }
         ok = kecm_count_work(cover->host, row.length);
     }

@@ -43,9 +43,6 @@ bool kecm_cover_add_column(kecm_cover *cover, double cost, kecm_lp_column lp);
 /* Makes a row of the entries from `first` on. Their levels must include the dual already. */
 bool kecm_cover_add_row(kecm_cover *cover, size_t first, uint32_t demand, double dual);
 
-/* The row's unbought column that the relaxation favours most. There must be one. */
-uint32_t kecm_best_column(const kecm_cover *cover, kecm_row row);
-
 /* Buys just the columns with an LP value of a half or more, and then what each row still lacks. */
 bool kecm_cover_round(const kecm_cover *cover);
 
