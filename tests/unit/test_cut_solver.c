@@ -78,7 +78,7 @@ static void repairs_are_complete_and_none_beats_the_bound(void **state) {
         offered_graph g;
         open_offered(&g, 8, &random);
         kecm_choice_of_offers plan;
-        REQUIRE(kecm_make_plan(&g.goal, &plan));
+        REQUIRE(kecm_make_plan(&g.goal, false, &plan));
         kecm_edge links[3 * MOST_SITES];
         for (size_t i = 0; i < plan.offers.count; i++) {
             links[i] = g.links[plan.offers.items[i].id];

@@ -38,6 +38,7 @@ enum {
     FEW_OFFERS = 16 /* with no more than these it goes on to its end */
 };
 
+#define LEAST_EFFORT ((double)SHORTEST_DIVE / LONGEST_DIVE)
 /* At the end of a dive. A weaker push leaves halves, and a stronger one freezes the LP values. */
 #define LAST_PUSH 4.8
 
@@ -73,11 +74,11 @@ static uint32_t held_between(double value, uint32_t least, uint32_t most) {
     return value < most ? kecm_max(least, (uint32_t)value) : most;
 }
 
-static void set_effort(solver *s) {
+static void set_effort(solver *s, bool is_urgent) {
     const kecm_problem *problem = s->master.problem;
     const double allowance = ALLOWANCE + (double)problem->candidates.count / CANDIDATES_PER_COLUMN;
     const uint32_t longest = problem->node_count > FEW_NODES ? LONGEST_DIVE : LONGEST_DIVE / 2;
-    s->effort = allowance / s->master.cover.column_count;
+    s->effort = is_urgent ? LEAST_EFFORT : allowance / s->master.cover.column_count;
     s->rounds = held_between(s->effort * MOST_ROUNDS, FEWEST_ROUNDS, MOST_ROUNDS);
     s->dives = held_between(s->effort, 1, MOST_DIVES);
     s->dive_length = held_between(s->effort * LONGEST_DIVE, SHORTEST_DIVE, longest);
@@ -196,7 +197,6 @@ static void add_noise(const solver *s, uint32_t column_count, double size) {
  */
 static bool solve(solver *s) {
     const uint32_t first_columns = s->master.cover.column_count;
-    set_effort(s);
     add_noise(s, first_columns, NOISE);
     bool ok = settle(s) && dive(s, 0);
     add_noise(s, first_columns, -NOISE);
@@ -210,7 +210,7 @@ static bool solve(solver *s) {
     return ok;
 }
 
-bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound) {
+bool kecm_choose_candidates(kecm_problem *problem, bool is_urgent, double *lower_bound) {
     solver s = {0};
     s.best = (kecm_best_plan){&s.separation, DBL_MAX};
     bool ok = true;
@@ -220,6 +220,7 @@ bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound) {
     ok = ok && kecm_master_open(&s.master, problem->host, problem) &&
          kecm_add_degree_rows(&s.master) && kecm_separation_open(&s.separation, &s.master);
     if (ok && s.master.cover.column_count > 0) {
+        set_effort(&s, is_urgent);
         ok = solve(&s) && kecm_drop_all_spare(&s.best);
     }
 #ifdef KECM_SMALL_THRESHOLDS

@@ -24,8 +24,8 @@
 /*
  * Marks a complete plan with no spare link KECM_CHOSEN. Writes a lower bound on the cost of any
  * complete plan, in the unit of kecm_candidate_cost(). Both leave out the forced candidates.
- * Advances the caller's stage.
+ * Advances the caller's stage. If it `is_urgent`, it takes the least effort: one short dive.
  */
-bool kecm_choose_candidates(kecm_problem *problem, double *lower_bound);
+bool kecm_choose_candidates(kecm_problem *problem, bool is_urgent, double *lower_bound);
 
 #endif

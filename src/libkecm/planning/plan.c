@@ -52,7 +52,7 @@ static bool is_mostly_tree(const kecm_problem *problem) {
     return problem->k == 1 && threatened <= problem->candidates.count / 2;
 }
 
-static bool solve(kecm_problem *problem, double *bound) {
+static bool solve(kecm_problem *problem, bool is_urgent, double *bound) {
     if (problem->k == 1 && !kecm_has_failures(problem) && !problem->has_steiner_nodes) {
         force_forest(problem);
         return true;
@@ -65,7 +65,7 @@ static bool solve(kecm_problem *problem, double *bound) {
     if (ok && is_mostly_tree(problem)) {
         ok = make_one_way(problem);
     }
-    return ok && kecm_choose_candidates(problem, bound);
+    return ok && kecm_choose_candidates(problem, is_urgent, bound);
 }
 
 static bool list_chosen(const kecm_problem *problem, const kecm_host *host, kecm_ranking *offers) {
@@ -80,7 +80,7 @@ static bool list_chosen(const kecm_problem *problem, const kecm_host *host, kecm
     return ok;
 }
 
-bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice) {
+bool kecm_make_plan(const kecm_goal *goal, bool is_urgent, kecm_choice_of_offers *choice) {
     *choice = (kecm_choice_of_offers){.meets_goal = true};
     if (goal->site_count < 2) {
         return true;
@@ -88,7 +88,7 @@ bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice) {
     const kecm_host scope = KECM_SCOPE(goal->host);
     kecm_problem problem;
     double bound = 0.0;
-    const bool ok = kecm_reduce(goal, &scope, &problem) && solve(&problem, &bound) &&
+    const bool ok = kecm_reduce(goal, &scope, &problem) && solve(&problem, is_urgent, &bound) &&
                     list_chosen(&problem, goal->host, &choice->offers);
     if (ok) {
         choice->lower_bound = kecm_final_bound(&problem, bound);

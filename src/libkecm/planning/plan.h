@@ -21,6 +21,6 @@ typedef struct kecm_choice_of_offers {
 } kecm_choice_of_offers;
 
 /* Advances the caller's stage of progress. The offers belong to the goal's host. */
-bool kecm_make_plan(const kecm_goal *goal, kecm_choice_of_offers *choice);
+bool kecm_make_plan(const kecm_goal *goal, bool is_urgent, kecm_choice_of_offers *choice);
 
 #endif

@@ -45,7 +45,7 @@ bool kecm_plan_for_goal(const kecm_layout *graph, uint32_t k, bool sites_fail, k
                      graph->risks_of_link, graph->risks_of_site},
     };
     kecm_choice_of_offers plan = {0};
-    ok = ok && kecm_make_plan(&goal, &plan);
+    ok = ok && kecm_make_plan(&goal, false, &plan);
     *answer = (kecm_plan){.lower_bound = plan.lower_bound};
     *meets_goal = plan.meets_goal;
     return ok && list_rising(graph, &plan.offers, answer);

@@ -158,6 +158,7 @@ bool kecm_run_changes(kecm_workspace *workspace, kecm_change_summary *summary,
         network->tracker.degraded || summary->losses > 0 || summary->has_sites;
     const kecm_request request = {.backlog = may_be_degraded ? &summary->backlog : NULL,
                                   .offers_only = true,
+                                  .is_urgent = !summary->backlog.is_everything,
                                   .progress_end = 1.0};
     return network->k == 1 ? settle_forest(workspace, &request, summary)
                            : settle_mesh(workspace, &request, summary);

@@ -44,13 +44,13 @@ static bool describe_goal(const kecm_network *network, const kecm_host *host, ke
     return ok;
 }
 
-static bool choose_links(const kecm_network *network, kecm_edge_list *links,
+static bool choose_links(const kecm_network *network, bool is_urgent, kecm_edge_list *links,
                          kecm_completion *result) {
     const kecm_host scope = KECM_SCOPE(&network->host);
     const kecm_host *host = &network->host;
     kecm_goal goal;
     kecm_choice_of_offers choice = {0};
-    bool ok = describe_goal(network, &scope, &goal) && kecm_make_plan(&goal, &choice);
+    bool ok = describe_goal(network, &scope, &goal) && kecm_make_plan(&goal, is_urgent, &choice);
     if (ok && network->k > 1) {
         ok = kecm_sort(host, &choice.offers); /* the polish then stays in the cache */
     }
@@ -62,20 +62,21 @@ static bool choose_links(const kecm_network *network, kecm_edge_list *links,
     return kecm_close_scope(&scope, ok);
 }
 
-static bool add_offers(kecm_workspace *workspace, double progress_end, kecm_completion *result) {
+static bool add_offers(kecm_workspace *workspace, const kecm_request *request,
+                       kecm_completion *result) {
     kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
     kecm_edge_list links = {0};
-    kecm_begin_stage(&network->host, SOLVED * progress_end);
-    bool ok = choose_links(network, &links, result) && kecm_journal_reserve(network, links.count) &&
-              kecm_switch_on_all(network, &links);
+    kecm_begin_stage(&network->host, SOLVED * request->progress_end);
+    bool ok = choose_links(network, request->is_urgent, &links, result) &&
+              kecm_journal_reserve(network, links.count) && kecm_switch_on_all(network, &links);
     kecm_release(&network->host, links.items);
     if (network->k == 1) {
         return ok; /* the plan is a minimum spanning forest */
     }
-    kecm_begin_stage(&network->host, POLISHED * progress_end);
+    kecm_begin_stage(&network->host, POLISHED * request->progress_end);
     ok = ok && kecm_polish_proposals(workspace, savepoint);
-    kecm_begin_stage(&network->host, progress_end);
+    kecm_begin_stage(&network->host, request->progress_end);
     return ok && kecm_thin_out_proposals(network, savepoint);
 }
 
@@ -99,7 +100,7 @@ bool kecm_plan_whole(kecm_workspace *workspace, const kecm_request *request,
     const kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
     *result = (kecm_completion){.planned_whole = true};
-    if (network->offers.count > 0 && !add_offers(workspace, request->progress_end, result)) {
+    if (network->offers.count > 0 && !add_offers(workspace, request, result)) {
         return false;
     }
     kecm_begin_stage(&network->host, request->progress_end);

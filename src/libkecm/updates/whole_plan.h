@@ -11,6 +11,7 @@
 typedef struct kecm_request {
     const kecm_backlog *backlog; /* with the call's own changes; NULL if the graph is k-connected */
     bool offers_only;
+    bool is_urgent;      /* for a few links that have failed, so that time counts more than cost */
     double progress_end; /* the fraction at which a whole plan is to end */
 } kecm_request;
 
