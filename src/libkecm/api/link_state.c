@@ -1,6 +1,6 @@
 /* The link-state calls. Those for one link or site are sets of one change. */
 #include "api/handle.h"
-#include "updates/improvement.h"
+#include "updates/updates.h"
 
 /* A site that is down is still known to these calls. */
 static bool knows_site(const kecm_graph *graph, kecm_vertex v) {

@@ -5,7 +5,7 @@
 #include "cuts/classes.h"
 #include "cuts/cut_tree.h"
 #include "cuts/minimum_cut.h"
-#include "updates/deletion.h"
+#include "updates/updates.h"
 
 static bool fits_vertices(const kecm_graph *graph, const void *array, size_t capacity) {
     return array == NULL || capacity >= kecm_vertex_count(graph);

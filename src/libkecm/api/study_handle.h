@@ -5,9 +5,7 @@
 #include "api/guard.h"
 #include "base/lists.h"
 #include "study/audit.h"
-#include "study/budget.h"
-#include "study/cuts.h"
-#include "study/outage.h"
+#include "study/questions.h"
 #include "study/risk_routes.h"
 
 /* The questions whose answers have arrays of their own. Routes use theirs again. */

@@ -1,6 +1,6 @@
 /* The public calls about what to build: a plan, a budget, and the order of given offers. */
 #include "api/study_handle.h"
-#include "study/plan.h"
+#include "study/questions.h"
 
 static kecm_status check_question(const kecm_study *study, uint32_t flags, const void *out) {
     return kecm_also_require(kecm_check_study(study, out),

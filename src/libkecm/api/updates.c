@@ -1,10 +1,7 @@
 /* The calls that change the graph. Each checks its arguments, and runs one update. */
+#include "updates/updates.h"
 #include "api/handle.h"
 #include "updates/completion.h"
-#include "updates/deletion.h"
-#include "updates/insertion.h"
-#include "updates/prune.h"
-#include "updates/vertex_removal.h"
 
 static bool has_room_for_standby(const kecm_graph *graph, size_t discards) {
     return !graph->network.keep_standby || kecm_has_room_for_offers(graph, discards);

@@ -18,9 +18,7 @@ enum {
     /* A climb this short is cheaper than the splaying that would shorten it. */
     LONGEST_FREE_WALK = 32,
     /* Most climbs are over by then, and the rest are not worth loading ahead. */
-    WARM_STEPS = 12,
-    /* A table of this many nodes is two cache lines, and is cleared for each query. */
-    PASSED_NODES = 32
+    WARM_STEPS = 12
 };
 
 typedef struct view {
@@ -156,34 +154,17 @@ kecm_vertex kecm_forests_top(const kecm_forests *forests, uint32_t forest, kecm_
     return climb_on(view_of(forests, forest), (walk){v + 1, 0}).top - 1;
 }
 
-/*
- * Climbs from both nodes in step, so that their cache misses overlap. Nodes that are close in a
- * tree are usually close here too, so a small table of those passed ends most climbs early.
- */
+/* Climbs from both nodes in step, so that their cache misses overlap. */
 static bool climbs_meet(view f, walk *a, walk *b) {
-    node passed[PASSED_NODES] = {NIL};
-    node x = a->top;
-    node y = b->top;
-    for (uint32_t steps = 0;; steps++) {
-        const bool x_was_passed = passed[x % PASSED_NODES] == x;
-        passed[x % PASSED_NODES] = x;
-        const bool met = x_was_passed || passed[y % PASSED_NODES] == y;
-        passed[y % PASSED_NODES] = y;
-        const node above_x = f.up[x] & NODE;
-        const node above_y = f.up[y] & NODE;
-        if (met || above_x == NIL || above_y == NIL) {
-            *a = (walk){x, steps};
-            *b = (walk){y, steps};
-            if (met) {
-                return true;
-            }
-            *a = climb_on(f, *a);
-            *b = climb_on(f, *b);
-            return a->top == b->top;
-        }
-        x = above_x;
-        y = above_y;
+    walk x = *a;
+    walk y = *b;
+    while ((f.up[x.top] & NODE) != NIL && (f.up[y.top] & NODE) != NIL) {
+        x = (walk){f.up[x.top] & NODE, x.steps + 1};
+        y = (walk){f.up[y.top] & NODE, y.steps + 1};
     }
+    *a = climb_on(f, x);
+    *b = climb_on(f, y);
+    return a->top == b->top;
 }
 
 /*

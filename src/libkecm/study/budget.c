@@ -1,10 +1,16 @@
-#include "study/budget.h"
-
+/*
+ * What to build first. With bridges alone this is budgeted maximum coverage, which is NP-hard.
+ *
+ * The first choice is greedy, by benefit over cost. Then a local search drops a few purchases, buys
+ * one that greed would pass over, fills up greedily, and goes back if that was worse. It ends after
+ * an amount of work in proportion to the input. Last, the purchases are put in greedy order.
+ */
 #include <math.h>
 
 #include "base/progress.h"
 #include "base/tuning.h"
 #include "base/union_find.h"
+#include "study/questions.h"
 #include "study/scenarios.h"
 
 /* In place of a ratio: the candidate cannot be bought now. */

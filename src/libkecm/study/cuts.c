@@ -1,9 +1,12 @@
-#include "study/cuts.h"
-
+/*
+ * The cut tree of the built links, and what can be read from it: the classes, the paths between
+ * the ends of each link, and a weakest cut. The lowest source stands for all the sources.
+ */
 #include "base/progress.h"
 #include "base/union_find.h"
 #include "cuts/cut_tree.h"
 #include "study/audit.h"
+#include "study/questions.h"
 
 typedef struct reading {
     const kecm_layout *graph;

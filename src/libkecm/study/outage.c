@@ -1,7 +1,10 @@
-#include "study/outage.h"
-
+/*
+ * Who is cut off by failures that happen together. A union-find joins what survives, which gives
+ * the pieces, and then the rest, which gives the islands. That is near-linear.
+ */
 #include "base/progress.h"
 #include "base/union_find.h"
+#include "study/questions.h"
 
 /* Arrays by site have one more item, for the supply. A set is known by its lowest site. */
 typedef struct damage {

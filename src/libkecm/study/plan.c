@@ -1,6 +1,10 @@
-#include "study/plan.h"
-
+/*
+ * A study's goal, for the planner (planning/plan.h). Critical sites are the terminals, and the
+ * other sites are Steiner nodes.
+ */
 #include "planning/plan.h"
+#include "base/lists.h"
+#include "study/questions.h"
 
 static kecm_role role_of(const kecm_layout *graph, kecm_vertex site) {
     if (graph->is_source[site]) {

@@ -1,4 +1,12 @@
-#include "updates/deletion.h"
+/*
+ * Restoring connectivity after a deletion: the paper's HandleDeletion.
+ *
+ * Only cuts between the edge's ends have lost anything, and only one edge each. So a flow between
+ * the ends (flows/dinic.h) tells whether a repair is needed, and any links that add one path
+ * to it are a repair. The paper's search of the residual graph is flows/residual_search.h.
+ */
+#include "exchanges/augmenting_links.h"
+#include "updates/updates.h"
 
 /* The cheapest offer that may be added across the bottleneck, from its marked side; or a loop. */
 static kecm_edge cheapest_across(const kecm_network *network, const kecm_rules *rules) {

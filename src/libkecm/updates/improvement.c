@@ -1,5 +1,8 @@
-#include "updates/improvement.h"
-
+/*
+ * kecm_improve(): a thorough search from each dirty vertex (state/dirty_vertices.h), and
+ * then a test of every link that may be spare, since one may lie far from any change, as on a ring.
+ * It can stop after any vertex or test, and commits what it has.
+ */
 #include "base/progress.h"
 #include "cuts/thinning.h"
 #include "exchanges/cheapest_forest.h"
@@ -7,6 +10,7 @@
 #include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 #include "updates/completion.h"
+#include "updates/updates.h"
 
 /* The fractions of the time at which a whole plan, if one is due, and the search usually end. */
 #define MENDED 0.1

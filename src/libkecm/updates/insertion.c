@@ -1,6 +1,7 @@
-#include "updates/insertion.h"
-
+/* Inserting an edge: the cascade (forests/cascade.h) places it, and the graph follows suit. */
 #include "forests/cascade.h"
+#include "state/journal.h"
+#include "updates/updates.h"
 
 bool kecm_run_insertion(kecm_network *network, kecm_vertex u, kecm_vertex v) {
     kecm_adjacency *graph = &network->graph;

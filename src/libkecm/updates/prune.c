@@ -1,10 +1,14 @@
-#include "updates/prune.h"
-
+/*
+ * Discarding every spare edge. An edge that is needed stays needed as others go, so one test for
+ * each is enough, and the order decides how few are left.
+ */
 #include "base/heap.h"
 #include "base/progress.h"
 #include "cuts/thinning.h"
 #include "exchanges/spare_links.h"
 #include "flows/circulation.h"
+#include "state/journal.h"
+#include "updates/updates.h"
 
 /*
  * Without costs the aim is to bring as many degrees as possible down to k, which is a matching

@@ -1,10 +1,19 @@
-#include "updates/vertex_removal.h"
-
+/*
+ * Removing vertices for good.
+ *
+ * Only cuts that split the ends of the lost edges become weaker. So the repair gives every two
+ * vertices that a path of lost edges joined the paths that they had, as far as the allowed links
+ * can. For one removed vertex, those are its neighbours.
+ *
+ * If the graph was k-connected, that is just a complete repair. So when many edges are lost, the
+ * whole graph is planned, as it is when a hub goes down.
+ */
 #include "base/tuning.h"
 #include "exchanges/augmenting_links.h"
 #include "exchanges/spare_links.h"
 #include "updates/availability.h"
 #include "updates/completion.h"
+#include "updates/updates.h"
 
 enum {
     /* So many terminals are served pair by pair in less time than any plan of the whole takes. */
