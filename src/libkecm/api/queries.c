@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "api/handle.h"
-#include "cuts/classes.h"
 #include "cuts/cut_tree.h"
 #include "cuts/minimum_cut.h"
 #include "updates/updates.h"

@@ -1,4 +1,5 @@
-/* Thresholds that only decide which of two correct methods runs. */
+/* Thresholds that decide which of two correct methods runs, and hints to the compiler and the
+ * cache. */
 #ifndef KECM_BASE_TUNING_H
 #define KECM_BASE_TUNING_H
 
@@ -7,6 +8,15 @@
 #define KECM_THRESHOLD(usual, small) (small)
 #else
 #define KECM_THRESHOLD(usual, small) (usual)
+#endif
+
+#ifdef __GNUC__
+#define KECM_PREFETCH(address) __builtin_prefetch(address)
+/* For a hot function that is worth a copy for each constant argument. */
+#define KECM_SPECIALISED static inline __attribute__((always_inline))
+#else
+#define KECM_PREFETCH(address) ((void)(address))
+#define KECM_SPECIALISED static inline
 #endif
 
 #endif

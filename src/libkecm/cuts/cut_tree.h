@@ -17,4 +17,18 @@
 bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *parents,
                         uint32_t *paths);
 
+/*
+ * The k-edge-connected classes are what the tree falls into without its weak edges. This labels
+ * each vertex with one of the vertices of its class, in an array that it reserves from the graph's
+ * host.
+ */
+bool kecm_label_classes(const kecm_adjacency *graph, uint32_t k, uint32_t **labels);
+
+/*
+ * Numbers the classes in the order of their lowest vertices. `classes` may be NULL. A graph that is
+ * known to be sound is not searched.
+ */
+bool kecm_find_classes(const kecm_adjacency *graph, uint32_t k, bool is_sound, uint32_t *classes,
+                       uint32_t *count);
+
 #endif

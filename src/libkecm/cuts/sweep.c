@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "base/hints.h"
 #include "base/tuning.h"
 
 enum {

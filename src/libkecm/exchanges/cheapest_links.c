@@ -2,7 +2,6 @@
 
 #include <float.h>
 
-#include "base/hints.h"
 #include "base/tuning.h"
 
 /*

@@ -1,7 +1,7 @@
 #include "exchanges/reversion.h"
 
 #include "base/tuning.h"
-#include "cuts/classes.h"
+#include "cuts/cut_tree.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/spare_links.h"
 #include "exchanges/unused_offers.h"
@@ -50,8 +50,7 @@ static bool restore_needed(kecm_network *network, kecm_ranking *links, bool *fou
     for (size_t i = 0; ok && i < links->count; i++) {
         const kecm_edge link = links->items[i].edge;
         if (classes == NULL && network->flow.residual.work > deadline) {
-            ok = KECM_RESERVE(&network->host, classes, graph->vertex_count) &&
-                 kecm_label_classes(graph, network->k, classes);
+            ok = kecm_label_classes(graph, network->k, &classes);
         }
         if (ok && (classes == NULL || classes[link.u] != classes[link.v]) &&
             !kecm_adjacent(graph, link.u, link.v) && !kecm_is_spare(network, link)) {

@@ -1,7 +1,7 @@
 #include "exchanges/unused_offers.h"
 
 #include "base/progress.h"
-#include "cuts/classes.h"
+#include "cuts/cut_tree.h"
 
 /* A repair may come to an offer several times, so a flag keeps it from being listed twice. */
 static bool refuse(kecm_workspace *workspace, uint32_t offer) {
@@ -55,8 +55,7 @@ bool kecm_rank_backlog(kecm_workspace *workspace, const kecm_backlog *backlog,
 
 bool kecm_rank_needed_offers(const kecm_network *network, kecm_ranking *offers) {
     uint32_t *classes = NULL;
-    bool ok = KECM_RESERVE(&network->host, classes, network->graph.vertex_count) &&
-              kecm_label_classes(&network->graph, network->k, classes);
+    bool ok = kecm_label_classes(&network->graph, network->k, &classes);
     for (uint32_t id = 0; ok && id < network->offers.id_limit; id++) {
         const kecm_edge link = kecm_offer_link(&network->offers, id);
         ok = kecm_count_work(&network->host, kecm_is_offer(&network->offers, id));

@@ -1,6 +1,6 @@
 #include "flows/dinic_phase.h"
 
-#include "base/hints.h"
+#include "base/tuning.h"
 
 enum {
     /* Visits whose records are prefetched: about as many misses as a processor keeps in flight. */

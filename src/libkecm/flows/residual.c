@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/hints.h"
+#include "base/tuning.h"
 
 /* An arc's state is two fields of two bits: its present flow, over its stored flow. */
 enum {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/hints.h"
+#include "base/tuning.h"
 
 /* Vertex v is node v + 1. Node 0 is nil: it may be written to, which saves many tests. */
 typedef uint32_t node;

@@ -1,6 +1,5 @@
 #include "planning/reduction.h"
 
-#include "cuts/classes.h"
 #include "cuts/cut_tree.h"
 #include "planning/decomposition.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/progress.h"
 #include "base/tuning.h"
-#include "cuts/classes.h"
+#include "cuts/cut_tree.h"
 
 enum {
     /* An exact test of one of the last pairs takes k flows, too many for a large k. */
@@ -49,8 +49,7 @@ static bool list_anchors(const splitting *s) {
 static bool list_distinct_anchors(const splitting *s) {
     const kecm_adjacency *graph = s->graph;
     uint32_t *classes = NULL;
-    const bool ok = list_anchors(s) && KECM_RESERVE(graph->host, classes, graph->vertex_count) &&
-                    kecm_label_classes(graph, s->k, classes);
+    const bool ok = list_anchors(s) && kecm_label_classes(graph, s->k, &classes);
     kecm_vertex *anchors = s->anchors->items;
     size_t kept = 0;
     for (size_t i = 0; ok && i < s->anchors->count; i++) {

@@ -3,7 +3,6 @@
 #include <float.h>
 
 #include "base/heap.h"
-#include "base/hints.h"
 #include "base/progress.h"
 #include "base/tuning.h"
 

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cuts/classes.h"
+#include "cuts/cut_tree.h"
 
 /* The caller's allocator must see no difference. It has no anchor, so each array is released. */
 static const kecm_host SYSTEM = {0};
@@ -219,7 +219,7 @@ static uint32_t *classes_with(const kecm_network *network, const kecm_edge_list 
     uint32_t *classes = NULL;
     if (!kecm_adjacency_copy(&joined, &scope, &network->graph) || !join_pairs(&joined, pairs) ||
         !KECM_RESERVE(&SYSTEM, classes, joined.vertex_count) ||
-        !kecm_label_classes(&joined, network->k, classes)) {
+        !kecm_label_classes(&joined, network->k, &classes)) {
         abort();
     }
     (void)kecm_close_scope(&scope, true);

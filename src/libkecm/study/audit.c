@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/hints.h"
 #include "base/lists.h"
 #include "base/progress.h"
+#include "base/tuning.h"
 #include "study/risks.h"
 
 static void add_finding(kecm_findings *list, kecm_finding finding) {

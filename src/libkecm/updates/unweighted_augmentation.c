@@ -3,7 +3,7 @@
 #include "base/progress.h"
 #include "base/tuning.h"
 #include "base/union_find.h"
-#include "cuts/classes.h"
+#include "cuts/cut_tree.h"
 #include "exchanges/attachment.h"
 #include "exchanges/spare_links.h"
 #include "planning/splitting_off.h"
@@ -69,7 +69,7 @@ static kecm_vertex majority(const kecm_adjacency *graph, const uint32_t *classes
 static bool saturate(kecm_network *network, uint32_t *classes) {
     const kecm_adjacency *graph = &network->graph;
     kecm_sets connected = {0};
-    bool ok = kecm_label_classes(graph, network->k, classes) &&
+    bool ok = kecm_label_classes(graph, network->k, &classes) &&
               kecm_sets_reset(&connected, &network->host, graph->vertex_count);
     for (kecm_vertex v = 0; ok && v < graph->vertex_count; v++) {
         if (kecm_is_live(graph, v)) {
@@ -92,7 +92,7 @@ static bool fall_short(kecm_network *network, attempt *a) {
     uint32_t *classes = NULL;
     const bool ok = KECM_RESERVE(&network->host, classes, network->graph.vertex_count) &&
                     saturate(network, classes) &&
-                    kecm_label_classes(&network->graph, network->k, classes);
+                    kecm_label_classes(&network->graph, network->k, &classes);
     a->splitting.lower_bound = 0;
     for (size_t i = a->savepoint; ok && i < network->journal.count; i++) {
         const kecm_edge link = kecm_step_link(&network->journal.steps[i]);
