@@ -1,15 +1,7 @@
-#ifndef _DEFAULT_SOURCE
-#define _DEFAULT_SOURCE /* for madvise */
-#endif
-
 #include "base/host.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 enum {
     CACHE_LINE = 64,
@@ -20,23 +12,10 @@ static size_t block_size(size_t bytes) {
     return sizeof(kecm_array_header) + bytes + (bytes >= LARGE_ARRAY ? CACHE_LINE : 0);
 }
 
-/* Searches jump about in the large arrays, so huge pages save them a miss in the page tables. */
-static void *system_block(size_t size) {
-    char *block = malloc(size);
-#ifdef MADV_HUGEPAGE
-    const size_t huge_page = (size_t)1 << 21U;
-    if (block != NULL && size >= 2 * huge_page) {
-        const size_t skipped = (0 - (uintptr_t)block) % huge_page;
-        (void)madvise(block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
-    }
-#endif
-    return block;
-}
-
 /* Returns an array whose header follows `previous` in a list, unless that is NULL. */
 static void *allocate(const kecm_host *host, size_t bytes, kecm_array_header *previous) {
     const size_t size = block_size(bytes);
-    char *block = host->alloc != NULL ? host->alloc(host->user, NULL, 0, size) : system_block(size);
+    char *block = host->alloc != NULL ? host->alloc(host->user, NULL, 0, size) : malloc(size);
     if (block == NULL) {
         return NULL;
     }

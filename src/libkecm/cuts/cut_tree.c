@@ -79,7 +79,7 @@ static void add_junction(builder *b, kecm_vertex v, uint32_t strength) {
 static void follow_chain(builder *b, kecm_vertex u, kecm_vertex v) {
     for (kecm_vertex from = u; b->nodes[v] == KECM_NONE && b->degrees[v] == 2;) {
         b->nodes[v] = IN_CHAIN;
-        add_tree_edge(b, u, v, 2);
+        add_tree_edge(b, u, v, kecm_min(b->k, 2));
         const kecm_vertex next = next_in_chain(b, from, v);
         from = v;
         v = next;
@@ -130,15 +130,6 @@ static bool add_blocks(builder *b) {
     return kecm_gomory_hu(&b->contracted, b->k, add_junction_edge, b);
 }
 
-/* For k up to 2, each block is a class. */
-static void add_blocks_as_stars(const builder *b) {
-    for (kecm_vertex v = 0; v < b->graph->vertex_count; v++) {
-        if (b->blocks[v] != v) {
-            add_tree_edge(b, b->blocks[v], v, b->k);
-        }
-    }
-}
-
 /* Leaves one vertex of each component with no edge, and each other with that to its parent. */
 static void pluck_leaves(tree_vertex *tree, uint32_t count) {
     for (kecm_vertex v = 0; v < count; v++) {
@@ -176,11 +167,7 @@ bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *pa
               KECM_RESERVE_ZEROED(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
     if (ok) {
         add_bridges(&b);
-        if (k <= 2) {
-            add_blocks_as_stars(&b);
-        } else {
-            ok = add_blocks(&b);
-        }
+        ok = add_blocks(&b);
     }
     if (ok) {
         pluck_leaves(b.tree, n);

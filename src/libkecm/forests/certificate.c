@@ -2,8 +2,12 @@
 
 #include <string.h>
 
+#include "base/tuning.h"
+
 /* Added to a vertex's rank once it is scanned. */
 #define SCANNED (1U << 31U)
+/* Queued vertices whose lists are on their way to the cache. Their spans must come sooner still. */
+#define LOOK_AHEAD 4
 
 /* What the scan reads at every arc, together so that it costs one cache miss. */
 typedef struct entry {
@@ -100,6 +104,10 @@ static kecm_vertex next_ranked_vertex(scan *s) {
     for (; s->top_rank > 0; s->top_rank--) {
         queue *top = &s->queues[s->top_rank - 1];
         while (top->next < top->end) {
+            if (top->end - top->next > LOOK_AHEAD + LOOK_AHEAD) {
+                KECM_PREFETCH(&s->spans[top->next[LOOK_AHEAD + LOOK_AHEAD]]);
+                KECM_PREFETCH(s->heads + s->spans[top->next[LOOK_AHEAD]].end - 1);
+            }
             const kecm_vertex v = *top->next++;
             if (s->entries[v].rank < SCANNED) {
                 return v;
