@@ -7,9 +7,14 @@
 
 #include "base/lists.h"
 
+/* A file that wants ties broken defines this before it includes any header. */
+#ifndef KECM_HEAP_PREFERS
+#define KECM_HEAP_PREFERS(a, b) ((a).key < (b).key)
+#endif
+
 /* Puts the item into the hole, or as far above it as its key belongs. */
 static inline void kecm_heap_lift(kecm_ranked *items, size_t hole, kecm_ranked item) {
-    for (; hole > 0 && item.key < items[(hole - 1) / 2].key; hole = (hole - 1) / 2) {
+    for (; hole > 0 && KECM_HEAP_PREFERS(item, items[(hole - 1) / 2]); hole = (hole - 1) / 2) {
         items[hole] = items[(hole - 1) / 2];
     }
     items[hole] = item;
@@ -31,7 +36,7 @@ static inline kecm_ranked kecm_heap_pop(kecm_ranking *heap) {
     const size_t last = --heap->count;
     size_t hole = 0;
     for (size_t child = 1; child < last; child = 2 * hole + 1) {
-        child += items[child + 1].key < items[child].key;
+        child += KECM_HEAP_PREFERS(items[child + 1], items[child]);
         items[hole] = items[child];
         hole = child;
     }

@@ -1,7 +1,11 @@
+/* An item in a heap has a label's cost as its key, and the label's id and steps as its edge. */
+#define KECM_HEAP_PREFERS(a, b)                                                                    \
+    ((a).key < (b).key || ((a).key <= (b).key && (a).edge.v < (b).edge.v))
 #include "exchanges/cheapest_links.h"
 
 #include <float.h>
 
+#include "base/heap.h"
 #include "base/tuning.h"
 
 /*
@@ -28,7 +32,7 @@ typedef struct kecm_label {
 typedef struct frontier {
     kecm_arc_states barred;
     kecm_marks *best;
-    kecm_id_list *heap;
+    kecm_ranking *heap;
     kecm_id_list *settled;
     size_t arcs_done;   /* how many settled labels have had their arcs followed */
     size_t offers_done; /* and how many their offers */
@@ -58,39 +62,6 @@ static distance sum(distance a, distance b) {
 
 static distance distance_of(const query *q, uint32_t id) {
     return q->scratch->labels[id].from_end;
-}
-
-static bool push_heap(const query *q, kecm_id_list *heap, uint32_t id) {
-    if (!kecm_push_id(q->host, heap, id)) {
-        return false;
-    }
-    size_t at = heap->count - 1;
-    for (; at > 0 && shorter(distance_of(q, id), distance_of(q, heap->items[(at - 1) / 2]));
-         at = (at - 1) / 2) {
-        heap->items[at] = heap->items[(at - 1) / 2];
-    }
-    heap->items[at] = id;
-    return true;
-}
-
-static uint32_t pop_heap(const query *q, kecm_id_list *heap) {
-    uint32_t *items = heap->items;
-    const uint32_t top = items[0];
-    const uint32_t moved = items[--heap->count];
-    size_t at = 0;
-    for (size_t child = 1; child < heap->count; child = 2 * at + 1) {
-        if (child + 1 < heap->count &&
-            shorter(distance_of(q, items[child + 1]), distance_of(q, items[child]))) {
-            child++;
-        }
-        if (!shorter(distance_of(q, items[child]), distance_of(q, moved))) {
-            break;
-        }
-        items[at] = items[child];
-        at = child;
-    }
-    items[at] = moved;
-    return top;
 }
 
 /* The new label's id is the old count. */
@@ -127,7 +98,9 @@ static bool reach(query *q, kecm_side side, label way, bool is_free) {
             q->meeting[1 - side] = other_id;
         }
     }
-    return is_free ? kecm_push_id(q->host, own->settled, id) : push_heap(q, own->heap, id);
+    const kecm_ranked item = {way.from_end.cost, {.edge = {id, way.from_end.steps}}};
+    return is_free ? kecm_push_id(q->host, own->settled, id)
+                   : kecm_heap_push(q->host, own->heap, item);
 }
 
 /* The rest of a hub waits behind the vertices that were just found, as they may end the search. */
@@ -184,8 +157,8 @@ static bool nearest(const query *q, const frontier *side, distance *bound) {
         *bound = sum(distance_of(q, side->settled->items[side->offers_done]), (distance){0.0, 1});
     }
     if (side->heap->count > 0 &&
-        (!offers_wait || shorter(distance_of(q, side->heap->items[0]), *bound))) {
-        *bound = distance_of(q, side->heap->items[0]);
+        (!offers_wait || shorter(distance_of(q, side->heap->items[0].id), *bound))) {
+        *bound = distance_of(q, side->heap->items[0].id);
     }
     return offers_wait || side->heap->count > 0;
 }
@@ -199,12 +172,9 @@ static bool advance(query *q, kecm_side side, distance bound) {
     if (bound.steps % 2 == 1) {
         return follow_offers(q, side, own->settled->items[own->offers_done++]);
     }
-    const uint32_t id = pop_heap(q, own->heap);
+    const uint32_t id = kecm_heap_pop(own->heap).id;
     const bool is_stale = kecm_mark_value(own->best, q->scratch->labels[id].vertex) != id;
-    if (is_stale) {
-        return true;
-    }
-    return kecm_push_id(q->host, own->settled, id);
+    return is_stale ? true : kecm_push_id(q->host, own->settled, id);
 }
 
 /* Walks back from the meeting to both ends. Where the steps rise, an offer was taken. */

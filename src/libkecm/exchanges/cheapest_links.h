@@ -18,7 +18,7 @@ typedef struct kecm_cheapest {
     struct kecm_label *labels;
     uint32_t label_count;
     kecm_marks best[2]; /* for each side: every vertex's best label */
-    kecm_id_list heaps[2];
+    kecm_ranking heaps[2];
     kecm_id_list settled[2]; /* final labels, nearest first; a free arc skips the heap */
 } kecm_cheapest;
 

@@ -66,8 +66,9 @@ static kecm_vertex majority(const kecm_adjacency *graph, const uint32_t *classes
 }
 
 /* Where k is out of reach: proposes every allowed pair that is not spare when its turn comes. */
-static bool saturate(kecm_network *network, uint32_t *classes) {
+static bool saturate(kecm_network *network) {
     const kecm_adjacency *graph = &network->graph;
+    uint32_t *classes = NULL;
     kecm_sets connected = {0};
     bool ok = kecm_label_classes(graph, network->k, &classes) &&
               kecm_sets_reset(&connected, &network->host, graph->vertex_count);
@@ -83,6 +84,7 @@ static bool saturate(kecm_network *network, uint32_t *classes) {
                  kecm_count_work(&network->host, 1);
         }
     }
+    kecm_release(&network->host, classes);
     kecm_release(&network->host, connected.parent);
     return ok;
 }
@@ -90,9 +92,7 @@ static bool saturate(kecm_network *network, uint32_t *classes) {
 /* The bound is then the proposals across cuts that stay weak, which every complete repair has. */
 static bool fall_short(kecm_network *network, attempt *a) {
     uint32_t *classes = NULL;
-    const bool ok = KECM_RESERVE(&network->host, classes, network->graph.vertex_count) &&
-                    saturate(network, classes) &&
-                    kecm_label_classes(&network->graph, network->k, &classes);
+    const bool ok = saturate(network) && kecm_label_classes(&network->graph, network->k, &classes);
     a->splitting.lower_bound = 0;
     for (size_t i = a->savepoint; ok && i < network->journal.count; i++) {
         const kecm_edge link = kecm_step_link(&network->journal.steps[i]);

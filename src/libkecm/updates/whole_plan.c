@@ -44,18 +44,17 @@ static bool describe_goal(const kecm_network *network, const kecm_host *host, ke
     return ok;
 }
 
-static bool choose_links(const kecm_network *network, bool is_urgent, kecm_edge_list *links,
-                         kecm_completion *result) {
+static bool switch_on_plan(kecm_network *network, bool is_urgent, kecm_completion *result) {
     const kecm_host scope = KECM_SCOPE(&network->host);
-    const kecm_host *host = &network->host;
     kecm_goal goal;
     kecm_choice_of_offers choice = {0};
-    bool ok = describe_goal(network, &scope, &goal) && kecm_make_plan(&goal, is_urgent, &choice);
+    bool ok = describe_goal(network, &scope, &goal) && kecm_make_plan(&goal, is_urgent, &choice) &&
+              kecm_journal_reserve(network, choice.offers.count);
     if (ok && network->k > 1) {
-        ok = kecm_sort(host, &choice.offers); /* the polish then stays in the cache */
+        ok = kecm_sort(&scope, &choice.offers); /* the polish then stays in the cache */
     }
     for (size_t i = 0; ok && i < choice.offers.count; i++) {
-        ok = kecm_push_edge(host, links, goal.links[choice.offers.items[i].id]);
+        ok = kecm_switch_on(network, goal.links[choice.offers.items[i].id]);
     }
     result->lower_bound = choice.lower_bound;
     result->reaches_k = result->losses_are_mended = choice.meets_goal;
@@ -66,11 +65,8 @@ static bool add_offers(kecm_workspace *workspace, const kecm_request *request,
                        kecm_completion *result) {
     kecm_network *network = workspace->network;
     const size_t savepoint = network->journal.count;
-    kecm_edge_list links = {0};
     kecm_begin_stage(&network->host, SOLVED * request->progress_end);
-    bool ok = choose_links(network, request->is_urgent, &links, result) &&
-              kecm_journal_reserve(network, links.count) && kecm_switch_on_all(network, &links);
-    kecm_release(&network->host, links.items);
+    bool ok = switch_on_plan(network, request->is_urgent, result);
     if (network->k == 1) {
         return ok; /* the plan is a minimum spanning forest */
     }
