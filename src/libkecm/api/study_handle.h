@@ -3,7 +3,6 @@
 #define KECM_API_STUDY_HANDLE_H
 
 #include "api/guard.h"
-#include "base/lists.h"
 #include "study/audit.h"
 #include "study/questions.h"
 #include "study/risk_routes.h"

@@ -1,7 +1,6 @@
 #include "base/host.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     CACHE_LINE = 64,

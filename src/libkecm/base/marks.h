@@ -7,6 +7,7 @@
 #define KECM_BASE_MARKS_H
 
 #include "base/host.h"
+#include "base/numbers.h"
 
 typedef struct kecm_marks {
     uint32_t *stamps;
@@ -18,10 +19,26 @@ typedef struct kecm_marks {
 #define KECM_MARK_VALUES (1U << 30U)
 
 /* Covers at least `count` vertices; the new ones are unmarked. */
-bool kecm_marks_fit(kecm_marks *marks, const kecm_host *host, uint32_t count);
+static inline bool kecm_marks_fit(kecm_marks *marks, const kecm_host *host, uint32_t count) {
+    if (!KECM_RESERVE(host, marks->stamps, count)) {
+        return false;
+    }
+    if (count > marks->count) {
+        memset(marks->stamps + marks->count, 0, (count - marks->count) * sizeof *marks->stamps);
+        marks->count = count;
+    }
+    marks->floor = kecm_max(marks->floor, 1);
+    return true;
+}
 
 /* Unmarks everything, given that all values in use are below `span`. */
-void kecm_marks_clear(kecm_marks *marks, uint32_t span);
+static inline void kecm_marks_clear(kecm_marks *marks, uint32_t span) {
+    marks->floor += span;
+    if (marks->floor > UINT32_MAX - KECM_MARK_VALUES) {
+        memset(marks->stamps, 0, marks->count * sizeof *marks->stamps);
+        marks->floor = 1;
+    }
+}
 
 static inline bool kecm_marked(const kecm_marks *marks, kecm_vertex v) {
     return marks->stamps[v] >= marks->floor;

@@ -3,7 +3,6 @@
 #include "base/progress.h"
 #include "exchanges/forest_repair.h"
 #include "exchanges/net_cost.h"
-#include "exchanges/spare_links.h"
 
 /*
  * Joins the trees along the caller's own edges, which must stay, and sorts the offers by net cost.

@@ -2,7 +2,6 @@
 
 #include "base/progress.h"
 #include "exchanges/augmenting_links.h"
-#include "exchanges/hubs.h"
 #include "exchanges/net_cost.h"
 #include "exchanges/trails.h"
 

@@ -2,8 +2,6 @@
 
 #include <assert.h>
 
-#include "planning/requirements.h"
-
 /* What is known of one failure. */
 typedef struct kecm_suspect {
     uint32_t met_at;    /* the position that its first link leads to; 0 if it is no suspect */

@@ -369,20 +369,16 @@ uint32_t kecm_give_back_link(kecm_route_flow *flow, kecm_vertex tail) {
     return link;
 }
 
-static bool reserve_once(const kecm_host *host, uint32_t **array, size_t count, uint32_t value) {
-    return *array != NULL || kecm_reserve_filled(host, array, count, value);
-}
-
 /* A search improves a distance at most once for each link, or twice if sites are split. */
 static bool make_room(kecm_route_flow *flow) {
     const kecm_layout *graph = flow->graph;
     const kecm_host *host = graph->host;
     const uint32_t state_count = graph->site_count << flow->split;
     const uint64_t most_steps = ((uint64_t)graph->built_count << flow->split) + graph->site_count;
-    bool ok = reserve_once(host, &flow->tails, graph->built_count, KECM_NONE) &&
-              reserve_once(host, &flow->taken_at, graph->site_count, 0) &&
-              reserve_once(host, &flow->positions, graph->site_count, 0) &&
-              reserve_once(host, &flow->tried, graph->site_count, 0) &&
+    bool ok = kecm_reserve_filled(host, &flow->tails, graph->built_count, KECM_NONE) &&
+              kecm_reserve_filled(host, &flow->taken_at, graph->site_count, 0) &&
+              kecm_reserve_filled(host, &flow->positions, graph->site_count, 0) &&
+              kecm_reserve_filled(host, &flow->tried, graph->site_count, 0) &&
               KECM_RESERVE(host, flow->states, state_count);
     for (uint32_t side = 0; ok && side < 2; side++) {
         ok = KECM_RESERVE(host, flow->settled[side].items, state_count) &&
