@@ -180,6 +180,9 @@ static void add_or_remove_vertex(workload *run) {
     kecm_vertex v = draw(run, count);
     if (count < MAX_VERTICES && draw(run, 2) == 0) {
         log_status(run->log, "add vertex", kecm_add_vertex(run->graph, &v));
+    } else if (v % 4 == 0) {
+        const kecm_vertex together[] = {v, draw(run, count)};
+        log_status(run->log, "remove vertices", kecm_remove_vertices(run->graph, together, 2));
     } else {
         log_status(run->log, "remove vertex", kecm_remove_vertex(run->graph, v));
     }
@@ -308,6 +311,22 @@ static void audit(kecm_study *study, FILE *log) {
     log_bits(log, "cut off bits", outage != NULL ? outage->cut_off : -1);
 }
 
+static void find_cuts(kecm_study *study, size_t site_count, FILE *log) {
+    const kecm_cuts *cuts = NULL;
+    log_status(log, "cuts", kecm_study_cut_tree(study, 3, &cuts));
+    if (cuts != NULL) {
+        log_path(log, cuts->parents, site_count);
+        log_path(log, cuts->paths, site_count);
+    }
+}
+
+static void log_purchases(FILE *log, const kecm_budget *budget) {
+    for (size_t i = 0; budget != NULL && i < budget->purchase_count; i++) {
+        log_value(log, "purchase", budget->purchases[i].offer);
+        log_bits(log, "benefit bits", budget->purchases[i].benefit);
+    }
+}
+
 static void route_and_plan(kecm_study *study, uint32_t k, bool by_sites, FILE *log) {
     const kecm_routes *found = NULL;
     log_status(log, "routes",
@@ -323,15 +342,16 @@ static void route_and_plan(kecm_study *study, uint32_t k, bool by_sites, FILE *l
         log_path(log, plan->offers, plan->offer_count);
         log_bits(log, "cost bits", plan->cost);
         log_bits(log, "bound bits", plan->lower_bound);
+        const kecm_budget *ranking = NULL;
+        log_status(log, "rank",
+                   kecm_study_rank(study, plan->offers, plan->offer_count, 0, &ranking));
+        log_purchases(log, ranking);
     }
     const kecm_budget *budget = NULL;
     const double money = plan != NULL ? plan->cost / 3 : 1;
     log_status(log, "budget",
                kecm_study_budget(study, money, by_sites ? KECM_SURVIVE_SITES : 0, &budget));
-    for (size_t i = 0; budget != NULL && i < budget->purchase_count; i++) {
-        log_value(log, "purchase", budget->purchases[i].offer);
-        log_bits(log, "benefit bits", budget->purchases[i].benefit);
-    }
+    log_purchases(log, budget);
 }
 
 // A study of half of the handle's edges, with its offers. The costs serve as all its amounts.
@@ -365,6 +385,7 @@ static void study_handle(workload *run, uint32_t seed) {
     kecm_study *study = NULL;
     log_status(run->log, "study", kecm_study_create(&study, &input));
     audit(study, run->log);
+    find_cuts(study, input.site_count, run->log);
     route_and_plan(study, 1 + seed % 2, seed % 4 >= 2, run->log);
     kecm_study_set_progress(study, stop_at_times, run);
     route_and_plan(study, 2, true, run->log);
@@ -381,6 +402,46 @@ static kecm_link draw_link(workload *run, uint32_t site_count) {
     link.cost = draw_cost(run);
     link.length = draw_cost(run);
     return link;
+}
+
+// Makes the change by the call that is just for its kind.
+static kecm_status change_alone(kecm_spanner *spanner, kecm_spanner_change change) {
+    uint32_t added = 0;
+    switch (change.kind) {
+    case KECM_SPANNER_LINK_UP:
+        return kecm_spanner_link_up(spanner, change.index);
+    case KECM_SPANNER_LINK_DOWN:
+        return kecm_spanner_link_down(spanner, change.index);
+    case KECM_SPANNER_SITE_UP:
+        return kecm_spanner_site_up(spanner, change.index);
+    case KECM_SPANNER_SITE_DOWN:
+        return kecm_spanner_site_down(spanner, change.index);
+    case KECM_SPANNER_REPRICE_LINK:
+        return kecm_spanner_reprice_link(spanner, change.index, change.link.cost,
+                                         change.link.length);
+    case KECM_SPANNER_ADD_LINK:
+        return kecm_spanner_add_link(spanner, &change.link, &added);
+    case KECM_SPANNER_REMOVE_LINK:
+        return kecm_spanner_remove_link(spanner, change.index);
+    case KECM_SPANNER_ADD_SITE:
+        return kecm_spanner_add_site(spanner, &added);
+    default:
+        return kecm_spanner_remove_site(spanner, change.index);
+    }
+}
+
+static void describe_spanner(const kecm_spanner *spanner, FILE *log) {
+    log_value(log, "k", kecm_spanner_k(spanner));
+    log_bits(log, "promised stretch bits", kecm_spanner_stretch(spanner));
+    log_bits(log, "cost bits", kecm_spanner_cost(spanner));
+    log_value(log, "links on", kecm_spanner_on_count(spanner));
+    for (kecm_vertex site = 0; site < kecm_spanner_site_count(spanner); site++) {
+        log_value(log, "site flags", kecm_spanner_site_flags(spanner, site));
+    }
+    for (uint32_t link = 0; link < kecm_spanner_link_count(spanner); link++) {
+        log_value(log, kecm_spanner_is_on(spanner, link) ? "flags, on" : "flags, off",
+                  kecm_spanner_link(spanner, link).flags);
+    }
 }
 
 // A spanner of its own network, through every kind of change. Some name what has been removed.
@@ -402,14 +463,17 @@ static void span(workload *run, uint32_t seed, uint32_t steps) {
     for (uint32_t i = 0; i < steps; i++) {
         const uint32_t kinds = i % 8 == 0 ? KECM_SPANNER_REMOVE_SITE + 1 : KECM_SPANNER_ADD_SITE;
         kecm_spanner_change change = {.kind = (kecm_spanner_change_kind)draw(run, kinds)};
-        change.index = draw(run, change.kind == KECM_SPANNER_SITE_UP ? site_count : link_count);
+        change.index = draw(run, site_count);
+        change.index += change.kind == KECM_SPANNER_SITE_UP ? 0 : site_count * draw(run, NEAR);
         change.link = draw_link(run, site_count);
-        log_status(run->log, "change", kecm_spanner_apply_changes(spanner, &change, 1, NULL, NULL));
+        log_status(run->log, "change",
+                   i % 3 == 0 ? kecm_spanner_apply_changes(spanner, &change, 1, NULL, NULL)
+                              : change_alone(spanner, change));
     }
     double stretch = 0;
     log_status(run->log, "measure", kecm_spanner_measure_stretch(spanner, &stretch));
     log_bits(run->log, "stretch bits", stretch);
-    log_bits(run->log, "cost bits", kecm_spanner_cost(spanner));
+    describe_spanner(spanner, run->log);
     log_status(run->log, "replan", kecm_spanner_replan(spanner));
     kecm_spanner_destroy(spanner);
 }

@@ -69,7 +69,7 @@ TEST(bad_settings_are_named) {
     require_refused(4, SQUARE, 6, bad, KECM_ERR_ARGUMENT, "k", SIZE_MAX);
     bad.k = KECM_MAX_K + 1;
     require_refused(4, SQUARE, 6, bad, KECM_ERR_LIMIT, "k", SIZE_MAX);
-    const double stretches[] = {0.999, -1, NAN, INFINITY};
+    const double stretches[] = {0.999, -1, (double)NAN, (double)INFINITY};
     for (size_t i = 0; i < COUNT_OF(stretches); i++) {
         bad = good;
         bad.stretch = stretches[i];
@@ -109,7 +109,7 @@ TEST(a_bad_link_is_named_at_the_start_and_in_a_set_of_changes) {
     } CASES[] = {{{{0, 4}, 1, 1, 0}, KECM_ERR_VERTEX, "ends"},
                  {{{2, 2}, 1, 1, 0}, KECM_ERR_SELF_LOOP, "ends"},
                  {{{0, 1}, -1, 1, 0}, KECM_ERR_ARGUMENT, "cost"},
-                 {{{0, 1}, NAN, 1, 0}, KECM_ERR_ARGUMENT, "cost"},
+                 {{{0, 1}, (double)NAN, 1, 0}, KECM_ERR_ARGUMENT, "cost"},
                  {{{0, 1}, 1, 2 * KECM_MAX_AMOUNT, 0}, KECM_ERR_ARGUMENT, "length"},
                  {{{0, 1}, 1, 1, 32}, KECM_ERR_ARGUMENT, "flags"}};
     kecm_spanner *spanner = open_square(NULL);

@@ -11,11 +11,16 @@ kecm_add_test(study_samples SOURCES test_samples.c LIBRARIES ${judges} kecm_smal
 target_include_directories(study_contract PRIVATE ../api)
 target_include_directories(study_samples PRIVATE ../api)
 
-if(KECM_DATA_DIR AND TARGET kecm_test_igraph)
+# Without the data it is still configured, so that the linter can read it.
+if(TARGET kecm_test_igraph)
     kecm_add_test(study_known SOURCES test_known.c LIBRARIES kecm_test_igraph ${judges} kecm m)
     target_include_directories(study_known SYSTEM PRIVATE "${KECM_IGRAPH_INCLUDE_DIR}")
     target_include_directories(study_known PRIVATE ../api)
     target_compile_definitions(study_known PRIVATE DATA_DIR="${KECM_DATA_DIR}")
+    if(NOT KECM_DATA_DIR)
+        set_target_properties(study_known PROPERTIES EXCLUDE_FROM_ALL TRUE)
+        set_tests_properties(study_known PROPERTIES DISABLED TRUE)
+    endif()
 endif()
 
 if(KECM_BUILD_FUZZERS)

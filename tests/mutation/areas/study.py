@@ -5,7 +5,7 @@ from fault import Fault
 FAULTS: list[Fault] = [
     Fault(
         "classes join across a weak cut",
-        "cuts/classes.c",
+        "cuts/cut_tree.c",
         "paths[v] == k ?",
         "paths[v] + 1 >= k ?",
         test="api_repair",
@@ -116,9 +116,9 @@ FAULTS: list[Fault] = [
         test="study_samples",
     ),
     Fault(
-        "a ring's links are contracted for k = 3",
+        "the cut tree keeps the sources apart",
         "study/cuts.c",
-        "is_weak[spots.groups.items[i].links[j]] = true;",
+        "kecm_sets_join(&r->sets, v, r->supply);",
         "",
         test="study_samples",
     ),
