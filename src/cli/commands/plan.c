@@ -66,14 +66,6 @@ static void build_links(const network_plan *plan) {
             }
         }
     }
-    if (known->link_rates != NULL) {
-        size_t capacity = first_new;
-        known->link_rates =
-            reserve(known->link_rates, &capacity, net->record_count, sizeof(double));
-        for (size_t i = first_new; i < net->record_count; i++) {
-            known->link_rates[i] = 1;
-        }
-    }
 }
 
 /* Offers all circuits to an empty network at their prices, and discards those that its plan leaves

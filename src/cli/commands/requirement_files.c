@@ -152,6 +152,7 @@ bool load_requirements(const options *given, network *net, requirements *known) 
     known->risk_column = given->risk_column;
     known->near_risks = given->reading.near;
     known->rate_column = given->rate;
+    known->rated_records = given->rate != NULL ? net->record_count : 0;
     if (given->rate != NULL && (!load_rates(given->rate, graph_file(given), &net->record_attributes,
                                             net->record_count, "link", &known->link_rates) ||
                                 !load_rates(given->rate, graph_file(given), &net->site_attributes,

@@ -37,8 +37,9 @@ typedef struct requirements {
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
 
     const char *rate_column; /* or NULL, and then only --trust-sources sets any of these */
-    double *link_rates;      /* by record */
-    double *site_rates;      /* by vertex */
+    double *link_rates;      /* by record, for the first `rated_records` */
+    size_t rated_records;
+    double *site_rates; /* by vertex */
     double *risk_rates; /* by risk in `risks`; -1 if it states none; NULL without such a column */
 } requirements;
 
@@ -52,7 +53,7 @@ static inline double weight_of(const requirements *known, kecm_vertex v) {
 
 /* How often each fails. `record` may be NO_RECORD, and `risk` one that only `risk_column` has. */
 static inline double rate_of_link(const requirements *known, size_t record) {
-    return known->link_rates != NULL && record != NO_RECORD ? known->link_rates[record] : 1;
+    return record < known->rated_records ? known->link_rates[record] : 1;
 }
 
 static inline double rate_of_site(const requirements *known, kecm_vertex v) {

@@ -114,7 +114,7 @@ static bool pick_columns(table_reader *file) {
 }
 
 bool check_order(const table_reader *file) {
-    const row *header = header_or_none(file->rows);
+    const row *header = file->rows->header;
     for (size_t i = 0; i < file->kind->count; i++) {
         const size_t titled = find_title(header, file->kind->roles[i]->titles);
         if (titled != NO_COLUMN && titled != i) {
@@ -239,8 +239,8 @@ bool choose_columns(table_reader *file) {
 void filter_table(filter *picking, table *rows, const column_map *map) {
     const bool may_flag = picking->subject == OF_SOURCES || picking->subject == OF_CRITICAL;
     picking->knows_columns = true;
-    const bool is_routing = picking->subject == OF_LINKS &&
-                            find_title(header_or_none(rows), "reversecost") != NO_COLUMN;
+    const bool is_routing =
+        picking->subject == OF_LINKS && find_title(rows->header, "reversecost") != NO_COLUMN;
     size_t width = table_width(rows);
     for (size_t i = rows->next; rows->header == NULL && i < rows->sample_count; i++) {
         width = rows->sample[i].width > width ? rows->sample[i].width : width;

@@ -54,17 +54,14 @@ static size_t only_difference(const char *a, const char *b) {
                                                                                          : SIZE_MAX;
 }
 
-size_t find_third_end(const table *rows, const column_map *map) {
-    if (rows->header == NULL) {
-        return NO_COLUMN;
-    }
-    const char *first = row_field(rows->header, map->of[0]);
-    const size_t mark = only_difference(first, row_field(rows->header, map->of[1]));
-    for (size_t column = 0; column < rows->header->width; column++) {
-        const char *title = row_field(rows->header, column);
+size_t find_third_end(const table_reader *file) {
+    const char *first = title_of(file, file->map.of[0]);
+    const size_t mark = only_difference(first, title_of(file, file->map.of[1]));
+    for (size_t column = 0; column < table_width(file->rows); column++) {
+        const char *title = title_of(file, column);
         const bool kin =
             mark != SIZE_MAX && strlen(first) > 1 && only_difference(first, title) == mark;
-        if (column != map->of[0] && column != map->of[1] &&
+        if (!is_taken(&file->map, 2, column) &&
             (kin || (has_listed_word(title, "tertiary third") && !is_attribute_title(title)))) {
             return column;
         }
@@ -73,8 +70,7 @@ size_t find_third_end(const table *rows, const column_map *map) {
 }
 
 /* Without a header, a third end shows by the names of vertices, or by being in only some rows. */
-static void doubt_next_column(const table *rows, const column_map *map, const intake *links) {
-    const size_t column = map->of[1] + 1;
+static void doubt_next_column(const table *rows, size_t column, const intake *links) {
     size_t words = 0;
     size_t names = 0;
     size_t filled = 0;
@@ -103,8 +99,7 @@ static void doubt_first_link(const table *rows, const network *net) {
         return;
     }
     const kecm_edge ends = net->records[net->settled_count].ends;
-    bool touched =
-        ends.u == ends.v || net->links.count > 0; /* it may touch those of another file */
+    bool touched = ends.u == ends.v || net->links.count > 0; /* perhaps another file's */
     for (size_t i = net->settled_count + 1; i < net->record_count && !touched; i++) {
         const kecm_edge other = net->records[i].ends;
         touched = other.u == ends.u || other.u == ends.v || other.v == ends.u || other.v == ends.v;
@@ -121,33 +116,33 @@ static void doubt_first_link(const table *rows, const network *net) {
 }
 
 /* The advice names both columns, since either may hold the name. */
-static void doubt_name(table *rows, const column_map *map, const char *name, const char *why) {
+static void doubt_name(const table_reader *file, const char *name, const char *why) {
     char first[81]; /* a title is valid only until the next is asked for */
-    snprintf(first, sizeof first, "%s", table_title(rows, map->of[0]));
-    assume_at(table_file(rows),
+    snprintf(first, sizeof first, "%s", table_title(file->rows, file->map.of[0]));
+    assume_at(table_file(file->rows),
               "took '%.80s' as a vertex, though %s, and it may join what is apart; --where "
               "'%s!=%.80s' --where '%.80s!=%.80s' leaves its links out, and --near keep does not",
-              name, why, first, name, table_title(rows, map->of[1]), name);
+              name, why, first, name, table_title(file->rows, file->map.of[1]), name);
 }
 
-static void doubt_names(table *rows, const column_map *map, const network *net, uint32_t before) {
+static void doubt_names(const table_reader *file, const network *net, uint32_t before) {
     uint32_t words = 0;
     kecm_vertex example = 0;
     for (kecm_vertex v = before; v < network_size(net); v++) {
         const char *name = network_name(net, v);
         if (is_placeholder(name)) {
-            doubt_name(rows, map, name, "it looks like a placeholder");
+            doubt_name(file, name, "it looks like a placeholder");
         } else if (name[strspn(name, "0123456789")] != '\0' && !parse_real(name, NULL)) {
             example = words++ == 0 ? v : example;
         }
     }
     if (words > 0 && words <= FEW_WORDS && network_size(net) - before > 3 * words) {
-        doubt_name(rows, map, network_name(net, example), "nearly all others are numbers");
+        doubt_name(file, network_name(net, example), "nearly all others are numbers");
     }
 }
 
 /* Where two tables share a file, the second header reads as a link between two titles. */
-static void doubt_second_header(table *rows, const column_map *map, const network *net) {
+static void doubt_second_header(const table_reader *file, const network *net) {
     uint32_t *uses = allocate(network_size(net), sizeof *uses);
     for (size_t i = net->settled_count; i < net->record_count; i++) {
         uses[net->records[i].ends.u]++;
@@ -167,7 +162,7 @@ static void doubt_second_header(table *rows, const column_map *map, const networ
         if (list_titled_pairs(&titles).surest.fit > FIT_LOOSE ||
             find_title(&titles, "name id") == 0) {
             doubt_name(
-                rows, map, network_name(net, ends.u),
+                file, network_name(net, ends.u),
                 "its row looks like the header of a second table, which needs a file of its own");
             break;
         }
@@ -176,16 +171,18 @@ static void doubt_second_header(table *rows, const column_map *map, const networ
     free(uses);
 }
 
-void report_doubts(table *rows, const column_map *map, const intake *links, uint32_t before) {
-    if (rows->header == NULL && map->choice != COLUMNS_BY_USER && rows->next < rows->sample_count) {
+void report_doubts(const table_reader *file, const intake *links, uint32_t before) {
+    const table *rows = file->rows;
+    if (rows->header == NULL && file->map.choice != COLUMNS_BY_USER &&
+        rows->next < rows->sample_count) {
         doubt_first_link(rows, links->net);
-        doubt_next_column(rows, map, links);
+        doubt_next_column(rows, file->map.of[1] + 1, links);
     }
     if (links->settings->near == KEEP) { /* the user vouches for the names */
         return;
     }
-    doubt_names(rows, map, links->net, before);
+    doubt_names(file, links->net, before);
     if (rows->header != NULL) {
-        doubt_second_header(rows, map, links->net);
+        doubt_second_header(file, links->net);
     }
 }

@@ -15,9 +15,9 @@ bool is_switch_table(const table *rows);
 size_t find_drawn_lines(const table *rows);
 
 /* The column whose title goes with those of the two ends, as bus2 does, or NO_COLUMN. */
-size_t find_third_end(const table *rows, const column_map *map);
+size_t find_third_end(const table_reader *file);
 
 /* Warns of the links and names that the table added. The network had `before` vertices. */
-void report_doubts(table *rows, const column_map *map, const intake *links, uint32_t before);
+void report_doubts(const table_reader *file, const intake *links, uint32_t before);
 
 #endif

@@ -50,10 +50,8 @@ static bool settle_ends(table_reader *file) {
 const schema edge_schema = {{&source_role, &target_role}, 2, OF_LINKS, settle_ends};
 
 typedef struct edge_reader {
-    table *rows;
-    column_map map;
+    table_reader file;
     intake *links;
-    network *net;
     size_t axes[2][3]; /* the columns that place each end, such as source_lon and source_lat */
     uint16_t wanted[MAX_COLUMNS]; /* the columns whose values the intake takes */
     size_t wanted_count;
@@ -71,16 +69,17 @@ static size_t find_axis(const table *rows, const char *end, const char *axis) {
 
 static void find_end_columns(edge_reader *reader) {
     static const char *const names[][3] = {{"x", "y", "z"}, {"lon", "lat", "-"}};
-    const bool titled = reader->map.choice == COLUMNS_BY_TITLE;
-    const bool degrees = titled && find_axis(reader->rows, "source", "lon") != NO_COLUMN;
+    const bool titled = reader->file.map.choice == COLUMNS_BY_TITLE;
+    const bool degrees = titled && find_axis(reader->file.rows, "source", "lon") != NO_COLUMN;
     for (size_t i = 0; i < 6; i++) {
         reader->axes[i / 3][i % 3] =
-            titled ? find_axis(reader->rows, i < 3 ? "source" : "target", names[degrees][i % 3])
-                   : NO_COLUMN;
+            titled
+                ? find_axis(reader->file.rows, i < 3 ? "source" : "target", names[degrees][i % 3])
+                : NO_COLUMN;
     }
     if (reader->axes[0][0] != NO_COLUMN) {
-        reader->net->units = degrees ? UNITS_DEGREES : UNITS_PLANE;
-        reader->net->has_heights = reader->axes[0][2] != NO_COLUMN;
+        reader->file.net->units = degrees ? UNITS_DEGREES : UNITS_PLANE;
+        reader->file.net->has_heights = reader->axes[0][2] != NO_COLUMN;
     }
 }
 
@@ -94,13 +93,14 @@ static void place_end(const row *cells, const size_t axes[3], kecm_vertex v, net
 }
 
 static void announce_columns(edge_reader *reader) {
-    filter_table(&reader->links->picking, reader->rows, &reader->map);
+    filter_table(&reader->links->picking, reader->file.rows, &reader->file.map);
     for (size_t column = 0; column < reader->links->picking.titles.count; column++) {
-        bool is_end = is_taken(&reader->map, 2, column);
+        bool is_end = is_taken(&reader->file.map, 2, column);
         for (size_t i = 0; i < 6; i++) {
             is_end |= column == reader->axes[i / 3][i % 3];
         }
-        if (intake_column(reader->links, table_title(reader->rows, column), column + 1, is_end)) {
+        if (intake_column(reader->links, table_title(reader->file.rows, column), column + 1,
+                          is_end)) {
             reader->wanted[reader->wanted_count++] = (uint16_t)column;
         }
     }
@@ -193,13 +193,13 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
         intake_repeat(reader->links, text_value("port", reader->cables.reused));
     }
     intake_link(reader->links, ends, cable == CABLE_NEW ? UNDIRECTED : LISTED);
-    place_end(cells, reader->axes[0], ends.u, reader->net);
-    place_end(cells, reader->axes[1], ends.v, reader->net);
+    place_end(cells, reader->axes[0], ends.u, reader->file.net);
+    place_end(cells, reader->axes[1], ends.v, reader->file.net);
     if (*row_field(cells, reader->third_end) != '\0') {
         intake_skip(reader->links, cells->where,
                     "column %zu, '%.80s', is a third end, which is not read; give each further "
                     "link a row of its own",
-                    reader->third_end + 1, row_field(reader->rows->header, reader->third_end));
+                    reader->third_end + 1, row_field(reader->file.rows->header, reader->third_end));
         reader->third_end = NO_COLUMN;
     }
 }
@@ -207,12 +207,13 @@ static void add_link(edge_reader *reader, const row *cells, kecm_edge ends) {
 static bool hand_over_values(edge_reader *reader, const row *cells) {
     for (size_t i = 0; i < reader->wanted_count; i++) {
         const size_t column = reader->wanted[i];
-        named_value value = text_value(table_title(reader->rows, column), row_field(cells, column));
+        named_value value =
+            text_value(table_title(reader->file.rows, column), row_field(cells, column));
         if (reader->links->settings->keeps_attributes) { /* only an output needs the type */
             value = row_value(cells, column, value.key);
         }
         if (wants_number(reader->links->settings, value.key) &&
-            !table_check_mark(reader->rows, cells, column)) {
+            !table_check_mark(reader->file.rows, cells, column)) {
             return false;
         }
         if (!intake_value(reader->links, value, cells->where)) {
@@ -224,32 +225,33 @@ static bool hand_over_values(edge_reader *reader, const row *cells) {
 }
 
 static bool read_link(edge_reader *reader, const row *cells) {
-    if (!check_row(reader->rows, cells, &reader->map) || !hand_over_values(reader, cells)) {
+    if (!check_row(reader->file.rows, cells, &reader->file.map) ||
+        !hand_over_values(reader, cells)) {
         return false;
     }
     if (!intake_admits(reader->links)) {
         for (size_t end = 0; end < 2; end++) {
-            const char *name = UNPADDED(row_field(cells, reader->map.of[end]));
+            const char *name = UNPADDED(row_field(cells, reader->file.map.of[end]));
             if (*name != '\0' && !is_placeholder(name)) {
-                names_add(&reader->net->log.omitted_sites, name);
+                names_add(&reader->file.net->log.omitted_sites, name);
             }
         }
         return true;
     }
     kecm_edge ends = {0, 0};
-    const bool has_end[] = {*row_field(cells, reader->map.of[0]) != '\0',
-                            *row_field(cells, reader->map.of[1]) != '\0'};
+    const bool has_end[] = {*row_field(cells, reader->file.map.of[0]) != '\0',
+                            *row_field(cells, reader->file.map.of[1]) != '\0'};
     /* A circuit to a provider has only one end. */
-    if (has_end[0] != has_end[1] && reader->rows->header != NULL) {
+    if (has_end[0] != has_end[1] && reader->file.rows->header != NULL) {
         if (reader->half_links++ == 0) {
             intake_skip(reader->links, cells->where,
                         "rows like this one have only one end, and so are no links");
         }
         intake_drop(reader->links);
-        return row_vertex(cells, reader->map.of[has_end[1]], reader->net, true, &ends.u);
+        return row_vertex(cells, reader->file.map.of[has_end[1]], reader->file.net, true, &ends.u);
     }
-    if (!row_vertex(cells, reader->map.of[0], reader->net, true, &ends.u) ||
-        !row_vertex(cells, reader->map.of[1], reader->net, true, &ends.v)) {
+    if (!row_vertex(cells, reader->file.map.of[0], reader->file.net, true, &ends.u) ||
+        !row_vertex(cells, reader->file.map.of[1], reader->file.net, true, &ends.v)) {
         return false;
     }
     add_link(reader, cells, ends);
@@ -257,16 +259,16 @@ static bool read_link(edge_reader *reader, const row *cells) {
 }
 
 static bool read_rows(edge_reader *reader) {
-    table *rows = reader->rows;
-    const bool plain = reader->wanted_count == 0 && reader->map.of[0] == 0 &&
-                       reader->map.of[1] == 1 && reader->axes[0][0] == NO_COLUMN &&
+    table *rows = reader->file.rows;
+    const bool plain = reader->wanted_count == 0 && reader->file.map.of[0] == 0 &&
+                       reader->file.map.of[1] == 1 && reader->axes[0][0] == NO_COLUMN &&
                        reader->third_end == NO_COLUMN && reader->cables.pair_count == 0 &&
                        reader->links->settings->conditions.count == 0;
     number_cache known = {0};
     bool good = true;
     while (good) {
         if (plain) {
-            read_numeric_rows(rows, &known, reader->net);
+            read_numeric_rows(rows, &known, reader->file.net);
         }
         const row *cells = table_next(rows);
         if (cells == NULL) {
@@ -307,26 +309,27 @@ static bool check_kind(const table *rows, const read_settings *settings) {
 bool read_edge_table(table *rows, intake *links) {
     const read_settings *settings = links->settings;
     const uint32_t before = network_size(links->net);
-    table_reader file = {settings, links->net, .kind = &edge_schema, "--columns", rows};
-    if ((settings->columns == NULL && !check_kind(rows, settings)) || !choose_columns(&file)) {
+    edge_reader reader = {{settings, links->net, .kind = &edge_schema, "--columns", rows},
+                          .links = links};
+    if ((settings->columns == NULL && !check_kind(rows, settings)) ||
+        !choose_columns(&reader.file)) {
         return false;
     }
-    edge_reader reader = {.rows = rows, .map = file.map, .links = links, .net = links->net};
-    if (reader.map.choice == COLUMNS_BY_ORDER) {
+    if (reader.file.map.choice == COLUMNS_BY_ORDER) {
         pass_counts(rows);
     }
     find_end_columns(&reader);
     announce_columns(&reader);
-    reader.third_end = find_third_end(rows, &reader.map);
+    reader.third_end = find_third_end(&reader.file);
     if (rows->header != NULL && settings->both_ways == BOTH_WAYS_GUESS) {
         cables_open(&reader.cables, rows->header);
     }
     const bool good = read_rows(&reader);
     if (good) {
-        report_doubts(rows, &reader.map, links, before);
+        report_doubts(&reader.file, links, before);
     }
     if (good && reader.repeats > 0) {
-        reader.net->merged_links += reader.repeats;
+        reader.file.net->merged_links += reader.repeats;
         note_at(table_file(rows),
                 "merged %zu row%s whose ports show a cable listed before; --both-ways two counts "
                 "every row",

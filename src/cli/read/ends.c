@@ -109,8 +109,8 @@ static double rate_place(const sample *data, const bool *open, candidate *pair,
     size_t before = 0;
     bool has_gap = false;
     for (size_t column = 0; column < SEARCHED_COLUMNS; column++) {
-        before += open[column] && column < low;
-        has_gap |= open[column] && column > low && column < high;
+        before += column < low && open[column];
+        has_gap |= column > low && column < high && open[column];
     }
     pair->is_first = before == 0 && !has_gap;
     const profile *columns = graph->columns;
@@ -196,8 +196,7 @@ static bool may_pair(const sample *data, const bool *open, size_t column) {
  * or in very few rows, only the first two open ones are listed.
  */
 static size_t list_candidates(const sample *data, const bool *open, candidate *list) {
-    const pair_list titled =
-        data->header != NULL ? list_titled_pairs(data->header) : (pair_list){.count = 0};
+    const pair_list titled = list_titled_pairs(data->header);
     size_t count = 0;
     bool sure = false;
     for (; count < titled.count; count++) {
@@ -205,9 +204,8 @@ static size_t list_candidates(const sample *data, const bool *open, candidate *l
         sure |= list[count].points >= SURE;
     }
     const bool searches = !sure && (data->count > 2 || data->known != NULL);
-    const size_t width = data->width < SEARCHED_COLUMNS ? data->width : SEARCHED_COLUMNS;
-    for (size_t i = 0, before = 0; !data->unordered && i < width; before += open[i++]) {
-        for (size_t j = i + 1, gap = 0; j < width; gap += open[j++]) {
+    for (size_t i = 0, before = 0; !data->unordered && i < SEARCHED_COLUMNS; before += open[i++]) {
+        for (size_t j = i + 1, gap = 0; j < SEARCHED_COLUMNS && j < data->width; gap += open[j++]) {
             bool is_new = (open[i] && open[j] && before + gap == 0) ||
                           (searches && j <= i + WIDEST_GAP && may_pair(data, open, i) &&
                            may_pair(data, open, j));

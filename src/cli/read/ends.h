@@ -27,19 +27,19 @@ typedef struct candidate {
     double points;
     uint64_t shape; /* a hash of their network that ignores what the vertices are called */
     size_t sites;
-    bool recurs; /* some value stands in two rows */
-    title_fit fit;
-    bool is_open;      /* neither holds row numbers, measures, groups or ports */
-    bool is_first;     /* no open column stands before or between them */
-    bool shares;       /* some name stands in both */
-    bool words;        /* both have a value that is no number */
-    bool ports;        /* they are titled as ports, and every value has a digit */
-    bool named;        /* three values in four can be names */
-    bool plausible;    /* named, with few loops and few repeats */
-    bool linked;       /* plausible, and they share names that are no fractions */
-    bool clean;        /* they make one piece, with no loops and few repeats */
-    bool contested;    /* there were other candidates */
     const char *doubt; /* a clause that says why it may be wrong, or NULL */
+    bool recurs;       /* some value stands in two rows */
+    title_fit fit;
+    bool is_open;   /* neither holds row numbers, measures, groups or ports */
+    bool is_first;  /* no open column stands before or between them */
+    bool shares;    /* some name stands in both */
+    bool words;     /* both have a value that is no number */
+    bool ports;     /* they are titled as ports, and every value has a digit */
+    bool named;     /* three values in four can be names */
+    bool plausible; /* named, with few loops and few repeats */
+    bool linked;    /* plausible, and they share names that are no fractions */
+    bool clean;     /* they make one piece, with no loops and few repeats */
+    bool contested; /* there were other candidates */
 } candidate;
 
 /* Gives the first two columns if there is no candidate. */

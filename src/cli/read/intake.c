@@ -111,7 +111,6 @@ static void weigh_value(intake *links, const column_use *use, named_value value)
         link->length_hash ^= (uint8_t)hash_text(value.text);
     }
     if (use->is_id && *value.text != '\0') {
-        link->has_id = true;
         buffer_set(&links->id, value.text);
     }
 }
@@ -139,6 +138,7 @@ void intake_drop(intake *links) {
     attributes_clear(&links->net->record_attributes, links->net->record_count);
     links->net->omitted_links++;
     links->link = fresh_link;
+    links->id.length = 0;
 }
 
 bool intake_admits(intake *links) {
@@ -205,7 +205,7 @@ static void check_id(intake *links, kecm_edge ends) {
 
 void intake_link(intake *links, kecm_edge ends, direction kind) {
     const pending_link *link = &links->link;
-    if (link->has_id && link->circuits > 0 && links->settings->parallel == PARALLEL_COUNT) {
+    if (links->id.length > 0 && link->circuits > 0 && links->settings->parallel == PARALLEL_COUNT) {
         check_id(links, ends);
     }
     kind = kind == LISTED && link->may_be_reversed ? DIRECTED : kind;
@@ -216,9 +216,10 @@ void intake_link(intake *links, kecm_edge ends, direction kind) {
         records_omit(links->net, record);
     } else if (link->is_one_way) {
         attributes_add(&links->one_way, record,
-                       text_value(KEY_ID, link->has_id ? links->id.data : ""));
+                       text_value(KEY_ID, links->id.length > 0 ? links->id.data : ""));
     }
     links->link = fresh_link;
+    links->id.length = 0;
 }
 
 /* One of several tables may lack a column, as a table of transformers lacks a length. */

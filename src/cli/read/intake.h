@@ -34,7 +34,6 @@ typedef struct pending_link {
     bool has_direction;
     bool may_be_reversed;
     bool is_one_way;
-    bool has_id; /* which the intake's `id` holds */
     bool is_repeat;
     uint8_t length_hash;
     direction kind;
@@ -53,9 +52,9 @@ typedef struct intake {
     pending_link link;
     uint64_t circuit_total;
     finding suggested_circuits;
-    bool uncountable;  /* --circuits would refuse a value of that column */
-    finding fractions; /* of circuits */
-    buffer id;
+    bool uncountable;    /* --circuits would refuse a value of that column */
+    finding fractions;   /* of circuits */
+    buffer id;           /* of the current link; may be empty */
     link_set identities; /* of the links so far: a hash of the id and the ends, in two halves */
     finding repeats;
     attribute_table one_way; /* by record: the id of each link that carries flow only from u to v */

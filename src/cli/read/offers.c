@@ -82,7 +82,7 @@ static bool settle_offers(table_reader *file) {
     const sample data = table_data(rows);
     const candidate ends = choose_ends(&data);
     memcpy(of, ends.of, sizeof ends.of);
-    const size_t titled = find_title(header_or_none(rows), "cost price");
+    const size_t titled = find_title(rows->header, "cost price");
     const bool outranks =
         rows->header != &rows->comment || is_listed(title_of(file, titled), "cost price");
     const bool is_plain =

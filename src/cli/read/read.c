@@ -9,31 +9,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Two columns are a link's ends, and more are a name with coordinates. */
-static bool picks_positions(const char *columns) {
+/* Two picked columns are a link's ends, and more are a name with coordinates. */
+static bool is_of_sites(const table *rows, input_format format, const read_settings *settings) {
+    if (format != INPUT_TABLE || settings->columns == NULL) {
+        return format == INPUT_POSITIONS || (format == INPUT_TABLE && holds_sites(rows, settings));
+    }
     row picks = {0};
-    row_split(&picks, columns, ',');
+    row_split(&picks, settings->columns, ',');
     const bool more_than_two = picks.width > 2;
     row_free(&picks);
     return more_than_two;
 }
 
-static bool is_own_edge_list(const source *input, const read_settings *settings) {
-    return settings->columns == NULL &&
-           starts_with(skip_whitespace(input->text.data), OWN_EDGE_LIST_MARK);
-}
-
-static bool is_of_sites(const table *rows, input_format format, const read_settings *settings) {
-    if (format != INPUT_TABLE) {
-        return format == INPUT_POSITIONS;
-    }
-    return settings->columns != NULL ? picks_positions(settings->columns)
-                                     : holds_sites(rows, settings);
-}
-
 static bool read_table(const source *input, input_format format, intake *links) {
     const read_settings *settings = links->settings;
-    if (format != INPUT_POSITIONS && is_own_edge_list(input, settings)) {
+    if (format != INPUT_POSITIONS && settings->columns == NULL &&
+        starts_with(skip_whitespace(input->text.data), OWN_EDGE_LIST_MARK)) {
         return read_own_edge_list(input, links);
     }
     table rows;

@@ -89,7 +89,7 @@ static bool may_name(const table_reader *file, size_t column) {
 static bool find_members(table_reader *file) {
     const table *rows = file->rows;
     size_t *of = file->map.of;
-    const titled_pair ends = list_titled_pairs(header_or_none(rows)).surest;
+    const titled_pair ends = list_titled_pairs(rows->header).surest;
     const bool titled =
         ends.fit > FIT_LOOSE || (ends.fit == FIT_LOOSE && profile_of(file, ends.of[0]).sites > 0);
     if (titled) {
@@ -127,11 +127,11 @@ static bool settle_risks(table_reader *file) {
     if (is_in_order(file)) {
         file->map = (column_map){{0, 1, 2, NO_COLUMN}, COLUMNS_BY_ORDER, false};
     } else {
-        of[RISK] = find_title(header_or_none(rows), RISK_TITLES);
+        of[RISK] = find_title(rows->header, RISK_TITLES);
         in_doubt = find_members(file);
     }
     if (of[RISK] == NO_COLUMN) {
-        const size_t titled = find_title(header_or_none(rows), risk_role.titles);
+        const size_t titled = find_title(rows->header, risk_role.titles);
         const size_t named = find_column(file, risk_role.titles, may_name);
         const bool is_left = !is_taken(&file->map, MAX_ROLES, titled);
         of[RISK] = named == NO_COLUMN && is_left ? titled : named;
@@ -214,21 +214,19 @@ static bool take_lone_member(risk_reader *reader, const row *cells, size_t colum
 }
 
 /* A risk has the highest rate that its rows state. */
-static bool take_rate(risk_reader *reader, const row *cells, uint32_t risk, bool is_new) {
-    requirements *known = reader->file.known;
-    const row *header = reader->file.rows->header;
-    for (size_t column = 0; known->rate_column != NULL && column < table_width(reader->file.rows);
-         column++) {
-        if (same_word(row_field(header, column), known->rate_column)) {
-            double rate = -1;
-            if (*row_field(cells, column) != '\0' &&
-                !table_amount(reader->file.rows, cells, column, "rate", &rate)) {
-                return false;
-            }
-            MAKE_ROOM(known->risk_rates, known->risks.count - 1);
-            known->risk_rates[risk] =
-                is_new || rate > known->risk_rates[risk] ? rate : known->risk_rates[risk];
+static bool take_rate(const table_reader *file, const row *cells, uint32_t risk, bool is_new) {
+    requirements *known = file->known;
+    for (size_t column = 0; has_rates(known) && column < table_width(file->rows); column++) {
+        double rate = -1;
+        if (!same_word(title_of(file, column), known->rate_column)) {
+            continue;
         }
+        if (*row_field(cells, column) != '\0' &&
+            !table_amount(file->rows, cells, column, "rate", &rate)) {
+            return false;
+        }
+        MAKE_ROOM(known->risk_rates, known->risks.count - 1);
+        known->risk_rates[risk] = is_new ? rate : fmax(rate, known->risk_rates[risk]);
     }
     return true;
 }
@@ -245,7 +243,7 @@ static bool take_risk(table_reader *file, const row *cells) {
     risk_row next = {.risk = names_add(&file->known->risks, reader->text.data),
                      .member = MEMBER_PAIR,
                      .line = cells->where.line};
-    if (!take_rate(reader, cells, next.risk, next.risk == count)) {
+    if (!take_rate(file, cells, next.risk, next.risk == count)) {
         return false;
     }
     if (*row_field(cells, of[SECOND]) == '\0') {

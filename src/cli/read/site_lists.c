@@ -51,7 +51,7 @@ static bool find_name_column(table_reader *file) {
     size_t *name = &file->map.of[NAME];
     *name = find_column(file, SITE_TITLES, holds_sites);
     if (*name == NO_COLUMN) { /* the first row's error then shows what was taken for a name */
-        const size_t titled = find_title(header_or_none(file->rows), SITE_TITLES);
+        const size_t titled = find_title(file->rows->header, SITE_TITLES);
         *name = titled != NO_COLUMN ? titled : 0;
         return false;
     }

@@ -127,8 +127,7 @@ bool holds_sites(const table *rows, const read_settings *settings) {
 }
 
 static bool is_titled(const table *rows, size_t column, const char *titles) {
-    return rows->header != NULL && column != NO_COLUMN &&
-           find_title(rows->header, titles) == column;
+    return column != NO_COLUMN && find_title(rows->header, titles) == column;
 }
 
 static bool may_hold_names(const table_reader *file, size_t column) {
@@ -201,7 +200,7 @@ static void settle_coordinates(site_reader *reader) {
         return;
     }
     const row *last = &rows->sample[rows->sample_count - 1];
-    const char *stated = row_field(last, find_title(header_or_none(rows), "crs srid epsg"));
+    const char *stated = row_field(last, find_title(rows->header, "crs srid epsg"));
     const char *shape = row_field(last, reader->point_column);
     char code[INTEGER_BYTES];
     if (*stated != '\0') {

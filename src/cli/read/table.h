@@ -73,11 +73,6 @@ static inline place table_file(const table *rows) {
     return (place){rows->cursor.where.file, 0};
 }
 
-static inline const row *header_or_none(const table *rows) {
-    static const row none = {0};
-    return rows->header != NULL ? rows->header : &none;
-}
-
 static inline size_t table_width(const table *rows) {
     return rows->header != NULL ? rows->header->width : rows->width;
 }

@@ -56,7 +56,7 @@ static const char *const markers[][2] = {{"source", "target"},
 static size_t find_squashed(const row *header, const char *titles, const char *stops) {
     size_t best = NO_COLUMN;
     size_t best_rank = SIZE_MAX;
-    for (size_t column = 0; column < header->width; column++) {
+    for (size_t column = 0; header != NULL && column < header->width; column++) {
         const squashed word = squash(row_field(header, column), stops);
         const size_t rank = rank_in_list(word.text, titles);
         if (rank < best_rank) {
@@ -168,7 +168,7 @@ pair_list list_titled_pairs(const row *header) {
     pair_list pairs = {.count = 0};
     name_set titles = {0};
     row open = {0};
-    for (size_t column = 0; column < header->width; column++) {
+    for (size_t column = 0; header != NULL && column < header->width; column++) {
         const char *title = row_field(header, column);
         squashed word = squash(title, "([");
         if (word.text[0] == '\0' || names_find(&titles, word.text) != NO_NAME) {

@@ -1,4 +1,4 @@
-/* What the titles of a table's columns say, before any value is looked at. */
+/* What a table's titles say, before any value is looked at. A header may be NULL. */
 #ifndef KECM_CLI_TITLES_H
 #define KECM_CLI_TITLES_H
 
