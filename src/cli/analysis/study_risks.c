@@ -61,8 +61,7 @@ static void split_at_blanks(study_input *input, size_t first, edge_list *members
     for (size_t i = first, count = members->count; i < count; i++) {
         const char *name = names_get(&input->risks, members->items[i].u);
         if (strchr(name, ' ') != NULL && is_blank_separated(&input->risks, name, &text)) {
-            buffer_clear(&text);
-            buffer_append_text(&text, name);
+            buffer_set(&text, name);
             members->items[i].u = NO_NAME;
             add_listed_risks(input, text.data, " ", members->items[i].v, members);
         }

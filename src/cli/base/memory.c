@@ -1,8 +1,8 @@
 #include "base/memory.h"
 
-#include "base/exit_code.h"
 #include "base/progress.h"
 
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -57,6 +57,17 @@ void buffer_append(buffer *text, const char *bytes, size_t length) {
 
 void buffer_append_text(buffer *text, const char *more) {
     buffer_append(text, more, strlen(more));
+}
+
+void buffer_printf(buffer *text, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    const size_t room = (size_t)vsnprintf(NULL, 0, format, values) + 1;
+    va_end(values);
+    text->data = reserve(text->data, &text->capacity, text->length + room, 1);
+    va_start(values, format);
+    text->length += (size_t)vsnprintf(text->data + text->length, room, format, values);
+    va_end(values);
 }
 
 void buffer_set(buffer *text, const char *whole) {

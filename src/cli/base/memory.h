@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_MEMORY_H
 #define KECM_CLI_MEMORY_H
 
-#include <stddef.h>
+#include "base/messages.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -31,6 +31,7 @@ void *make_room(void *array, size_t count, size_t size);
 
 void buffer_append(buffer *text, const char *bytes, size_t length);
 void buffer_append_text(buffer *text, const char *more);
+void buffer_printf(buffer *text, const char *format, ...) PRINTF_LIKE(2); /* appends */
 void buffer_set(buffer *text, const char *whole);
 void buffer_clear(buffer *text);
 void buffer_drop_front(buffer *text, size_t length);

@@ -194,11 +194,3 @@ bool check_conditions_used(const options *given, const network *net) {
     }
     return true;
 }
-
-void write_network(const options *given, const network *net, const bool *absent, output *file) {
-    network present = absent != NULL ? network_without(net, absent) : (network){0};
-    export_network(output_begin(file, given->output),
-                   is_standard_output(given->output) ? "<stdout>" : given->output, given->writer,
-                   absent != NULL ? &present : net);
-    network_free(&present);
-}

@@ -28,8 +28,4 @@ bool load_offers_and_risks(const options *given, network *net, link_set *offers,
 /* Reports a --where whose column no table had. Comes when all have been read. */
 bool check_conditions_used(const options *given, const network *net);
 
-/* Writes the network for -o, without any vertices marked in `absent`. The caller commits the file.
- */
-void write_network(const options *given, const network *net, const bool *absent, output *file);
-
 #endif

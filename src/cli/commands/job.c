@@ -154,7 +154,12 @@ bool job_write(job *work, caption about) {
         }
     }
     if (given->output != NULL) {
-        write_network(given, &work->net, work->absent, &files[count++]);
+        network present =
+            work->absent != NULL ? network_without(&work->net, work->absent) : (network){0};
+        export_network(output_begin(&files[count++], given->output),
+                       is_standard_output(given->output) ? "<stdout>" : given->output,
+                       given->writer, work->absent != NULL ? &present : &work->net);
+        network_free(&present);
     }
     progress_end();
     return outputs_commit(files, count);

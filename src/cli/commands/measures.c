@@ -60,8 +60,7 @@ static bool measure_circuit(const job *work, const link_measure *measure,
         for (const attribute *item = NULL; attributes_next(table, circuit->record, &item);) {
             const char *key = attribute_value(table, item).key;
             if (*key != '\0') {
-                buffer_append_text(&others, others.length == 0 ? "; it has " : ", ");
-                buffer_append_text(&others, key);
+                buffer_printf(&others, others.length == 0 ? "; it has %s" : ", %s", key);
             }
         }
         fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'%.200s", measure->option, u, v,

@@ -291,10 +291,11 @@ static bool settle_outputs(options *given) {
 static bool refuse_command(const command *commands, const char *name) {
     buffer names = {0};
     for (const command *next = commands; next->name != NULL; next++) {
-        buffer_append_text(&names, next->name);
-        if (next[1].name != NULL) {
-            buffer_append_text(&names, next[2].name != NULL ? ", " : " or ");
-        }
+        buffer_printf(&names,
+                      next == commands       ? "%s"
+                      : next[1].name != NULL ? ", %s"
+                                             : " or %s",
+                      next->name);
     }
     if (name == NULL) {
         fail("name a command: %s" SEE_HELP, names.data);

@@ -93,8 +93,8 @@ static void improve(const replay *state) {
 /* In JSON this opens an object. */
 static void echo_word(report *to, const char *word) {
     if (to->as_json) {
-        json_open(&to->document, NULL, '{');
-        json_string(&to->document, "event", word);
+        report_open(to, NULL, '{');
+        report_name(to, "event", word);
     } else {
         fputs(word, to->out);
     }

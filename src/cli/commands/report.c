@@ -14,12 +14,23 @@ enum {
     NAMES_SHOWN = 8
 };
 
-report report_begin(job *work) {
-    const options *given = work->given;
-    report to = {work, given->takes_stdout ? stderr : stdout, given->json, {.out = stdout}};
-    if (to.as_json) {
-        json_open(&to.document, NULL, '{');
+/* The members of the top object, and the elements of its arrays, each get a line. */
+static void put_key(report *to, const char *key) {
+    fputs(to->needs_comma ? "," : "", to->out);
+    if (to->depth == 1 || (to->depth == 2 && key == NULL)) {
+        fprintf(to->out, "\n%*s", 2 * to->depth, "");
+    } else if (to->needs_comma) {
+        fputc(' ', to->out);
     }
+    if (key != NULL) {
+        fprintf(to->out, "\"%s\": ", key);
+    }
+    to->needs_comma = true;
+}
+
+report report_begin(job *work) {
+    report to = {work, work->given->takes_stdout ? stderr : stdout, work->given->json, 0, false};
+    report_open(&to, NULL, '{');
     return to;
 }
 
@@ -55,7 +66,7 @@ void report_heading(const report *to, const char *key) {
 
 static void begin_value(report *to, const char *key) {
     if (to->as_json) {
-        json_key(&to->document, key);
+        put_key(to, key);
     } else {
         report_heading(to, key);
         fputc(' ', to->out);
@@ -74,7 +85,7 @@ void report_real(report *to, const char *key, double value) {
 
 void report_amount(report *to, const char *key, double value) {
     if (to->as_json) {
-        json_key(&to->document, key);
+        put_key(to, key);
         fprintf(to->out, "%.15g", value);
     }
 }
@@ -111,7 +122,8 @@ void report_cost_line(report *to, const char *key, double cost) {
 
 void report_name(report *to, const char *key, const char *name) {
     if (to->as_json) {
-        json_string(&to->document, key, name);
+        put_key(to, key);
+        put_json_string(to->out, name);
     } else {
         fputc(' ', to->out);
         put_shown_name(to->out, name);
@@ -196,13 +208,17 @@ void report_links(report *to, const char *key, const listed_circuit *circuits,
 
 void report_open(report *to, const char *key, char bracket) {
     if (to->as_json) {
-        json_open(&to->document, key, bracket);
+        put_key(to, key);
+        fputc(bracket, to->out);
+        to->depth++;
+        to->needs_comma = false;
     }
 }
 
 void report_close(report *to, char bracket) {
     if (to->as_json) {
-        json_close(&to->document, bracket);
+        fprintf(to->out, --to->depth == 0 ? "\n%c\n" : "%c", bracket);
+        to->needs_comma = true;
     }
 }
 
@@ -303,7 +319,7 @@ static void put_columns(report *to, const attribute_table *columns) {
     for (size_t i = 0; i < columns->owner_count; i++) {
         report_open(to, NULL, '{');
         for (const attribute *item = NULL; attributes_next(columns, i, &item);) {
-            json_key(&to->document, attribute_value(columns, item).key);
+            put_key(to, attribute_value(columns, item).key);
             put_json_value(to->out, columns, item);
         }
         report_close(to, '}');
@@ -317,9 +333,9 @@ static void put_assumptions(report *to) {
     report_open(to, "assumptions", '[');
     for (size_t i = 0; i < count; i++) {
         report_open(to, NULL, '{');
-        json_string(&to->document, "file", made[i].where.file != NULL ? made[i].where.file : "");
+        report_name(to, "file", made[i].where.file != NULL ? made[i].where.file : "");
         report_count(to, "line", made[i].where.line);
-        json_string(&to->document, "message", made[i].text);
+        report_name(to, "message", made[i].text);
         report_close(to, '}');
     }
     report_close(to, ']');
@@ -333,7 +349,7 @@ void report_end(report *to) {
         put_assumptions(to);
         report_count(to, "merged_links", to->work->net.merged_links);
         report_count(to, "dropped_loops", to->work->net.dropped_loops);
-        json_close(&to->document, '}');
+        report_close(to, '}');
     }
 }
 
@@ -352,7 +368,7 @@ void report_measures(report *to, bool degraded) {
         (to->as_json || explains || same_word(given->action->name, "check"))) {
         report_cut(to, "weakest_cut", found);
     } else if (to->as_json) {
-        json_key(&to->document, "weakest_cut");
+        put_key(to, "weakest_cut");
         fputs("null", to->out);
     }
 }
@@ -366,6 +382,6 @@ void report_abandon(report *to) {
     if (to->as_json) {
         put_assumptions(to);
         report_flag(to, "error", true);
-        json_close(&to->document, '}');
+        report_close(to, '}');
     }
 }

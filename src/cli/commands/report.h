@@ -4,13 +4,13 @@
 
 #include "commands/job.h"
 #include "model/records.h"
-#include "write/json.h"
 
 typedef struct report {
     job *work;
     FILE *out; /* standard error if a file goes to standard output */
     bool as_json;
-    json document;
+    int depth; /* of the brackets that are open */
+    bool needs_comma;
 } report;
 
 report report_begin(job *work);
@@ -21,7 +21,7 @@ void report_real(report *to, const char *key, double value);
 void report_flag(report *to, const char *key, bool value);
 void report_goal(report *to, uint32_t k, bool degraded); /* nothing if k is 0 */
 
-/* Only in JSON. */
+/* Only in JSON, where the key is NULL in an array. */
 void report_amount(report *to, const char *key, double value);
 void report_open(report *to, const char *key, char bracket);
 void report_close(report *to, char bracket);

@@ -99,11 +99,8 @@ static bool find_named(search *state, const char *name, place file, buffer *caus
         return fail_at(file, "--without: there is no site, link or risk '%.80s'", name);
     }
     const bool says_kind = starts_with(name, taken) && name[strlen(taken)] == ':';
-    const char *const words[] = {cause->length > 0 ? ", " : "", taken, " ",
-                                 says_kind ? name + strlen(taken) + 1 : name};
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        buffer_append_text(cause, words[i]);
-    }
+    buffer_printf(cause, "%s%s %s", cause->length > 0 ? ", " : "", taken,
+                  says_kind ? name + strlen(taken) + 1 : name);
     return true;
 }
 

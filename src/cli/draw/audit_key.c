@@ -33,9 +33,7 @@ typedef struct writer {
 
 static void put_word(writer *pen, const char *before, const char *word, const char *after) {
     shorten(&pen->word, word, pen->letters);
-    buffer_append_text(pen->line, before);
-    buffer_append_text(pen->line, pen->word.data);
-    buffer_append_text(pen->line, after);
+    buffer_printf(pen->line, "%s%s%s", before, pen->word.data, after);
 }
 
 static void put_link(writer *pen, const char *before, kecm_edge ends, size_t record) {

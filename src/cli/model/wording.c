@@ -54,8 +54,7 @@ void network_adopt_labels(network *net) {
             network_add_alias(net, text.data, AMBIGUOUS_VERTEX);
         }
         if (is_shared || (holder != KECM_NO_VERTEX && holder != v)) {
-            buffer_append_text(&text, "#");
-            buffer_append_text(&text, network_name(net, v));
+            buffer_printf(&text, "#%s", network_name(net, v));
         }
         /* A reader that named the site LABEL#ID has done this already. */
         const bool named = strncmp(network_name(net, v), text.data, length + 1) == 0;

@@ -193,8 +193,7 @@ static void make_unique_name(attributed_graph *graph, const attributed_node *nod
     buffer *name = &graph->scratch;
     buffer_set(name, names_get(&graph->labels, node->label));
     do {
-        buffer_append_text(name, "#");
-        buffer_append_text(name, names_get(&graph->ids, node->id));
+        buffer_printf(name, "#%s", names_get(&graph->ids, node->id));
     } while (names_find(&graph->labels, name->data) != NO_NAME ||
              network_find(net, name->data) != KECM_NO_VERTEX);
 }

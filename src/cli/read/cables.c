@@ -25,13 +25,10 @@ void cables_open(cable_set *cables, const row *header) {
 /* Spells one end as its vertex and its port. */
 static const char *spell_end(cable_set *cables, const row *cells, size_t side, kecm_vertex v) {
     buffer *end = &cables->ends[side];
-    char number[INTEGER_BYTES];
-    snprintf(number, sizeof number, "\n%" PRIu32, v);
     buffer_clear(end);
-    buffer_append_text(end, number);
+    buffer_printf(end, "\n%" PRIu32, v);
     for (size_t i = 0; i < cables->pair_count; i++) {
-        buffer_append_text(end, "\t");
-        buffer_append_text(end, row_field(cells, cables->ports[i].of[side]));
+        buffer_printf(end, "\t%s", row_field(cells, cables->ports[i].of[side]));
     }
     return end->data;
 }

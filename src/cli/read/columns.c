@@ -304,8 +304,7 @@ static void rejoin_name(const table_reader *file, row *cells) {
         buffer_append_text(&last, row_field(cells, cells->width - 1));
         buffer_clear(&name);
         for (size_t column = 0; column + 1 < cells->width; column++) {
-            buffer_append_text(&name, " ");
-            buffer_append_text(&name, row_field(cells, column));
+            buffer_printf(&name, " %s", row_field(cells, column));
         }
     }
     if ((last.length == 0 || cells->width > 2) &&

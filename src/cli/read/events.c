@@ -97,16 +97,14 @@ static const char *split_row(event_reader *reader, const char **line, char *sepa
     if (problem == NULL || *separator == ' ') {
         return problem;
     }
-    buffer_clear(&reader->text);
-    buffer_append_text(&reader->text, *line);
+    buffer_set(&reader->text, *line);
     for (size_t lines = 1; problem != NULL && lines < MAX_ROW_LINES; lines++) {
         const char *more =
             ends_in_quotes(reader, *separator) ? source_read_line(reader->input) : NULL;
         if (more == NULL) {
             break;
         }
-        buffer_append_text(&reader->text, "\n");
-        buffer_append_text(&reader->text, more);
+        buffer_printf(&reader->text, "\n%s", more);
         problem = row_split(&reader->cells, reader->text.data, *separator);
     }
     *line = reader->text.data;

@@ -119,10 +119,9 @@ bool filter_admits(filter *rows) {
 
 static void advise(buffer *advice, const filter *rows, const char *title, const char *test,
                    const char *value) {
-    char option[256];
-    snprintf(option, sizeof option, " --where '%s%.80s%s%.80s'",
-             rows->subject != OF_LINKS ? subjects[rows->subject].prefix : "", title, test, value);
-    buffer_append_text(advice, option);
+    buffer_printf(advice, " --where '%s%.80s%s%.80s'",
+                  rows->subject != OF_LINKS ? subjects[rows->subject].prefix : "", title, test,
+                  value);
 }
 
 /*

@@ -309,14 +309,10 @@ bool table_amount(table *rows, const row *cells, size_t column, const char *mean
 const char *table_title(table *rows, size_t column) {
     buffer title = {0};
     while (rows->titles.count <= column) {
-        buffer_clear(&title);
-        buffer_append_text(&title,
-                           rows->header != NULL ? row_field(rows->header, rows->titles.count) : "");
-        char number[INTEGER_BYTES];
-        snprintf(number, sizeof number, "_%" PRIu32, rows->titles.count + 1);
+        buffer_set(&title, row_field(rows->header, rows->titles.count));
         while (title.length == 0 || names_find(&rows->titles, title.data) != NO_NAME) {
-            buffer_append_text(&title, title.length == 0 ? "column" : "");
-            buffer_append_text(&title, number);
+            buffer_printf(&title, "%s_%" PRIu32, title.length == 0 ? "column" : "",
+                          rows->titles.count + 1);
         }
         names_add(&rows->titles, title.data);
     }

@@ -19,8 +19,7 @@ enum {
 /* Keeps a value whose own key is needed for something else. */
 static void add_displaced(exported *data, sheet *page, named_value value) {
     buffer key = {0};
-    buffer_append_text(&key, "original_");
-    buffer_append_text(&key, *value.key != '\0' ? value.key : "id");
+    buffer_printf(&key, "original_%s", *value.key != '\0' ? value.key : "id");
     names_add(&data->displaced, key.data);
     value.key = key.data;
     sheet_add(page, value);
@@ -175,10 +174,8 @@ static void report_keys(const exported *data, const char *title, const char *phr
                         const name_set *keys) {
     buffer list = {0};
     for (uint32_t i = 0; i < keys->count && i < KEYS_SHOWN; i++) {
-        char key[64];
-        snprintf(key, sizeof key, "%s%.50s", i > 0 ? ", " : "",
-                 *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
-        buffer_append_text(&list, key);
+        buffer_printf(&list, "%s%.50s", i > 0 ? ", " : "",
+                      *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
     }
     if (keys->count > 0) {
         warning_at(data->file, "%s %s: %s%s", title, phrase, list.data,

@@ -24,8 +24,7 @@ static bool cannot_write(const char *path) {
 static char *beside(const char *path, const char *name) {
     const char *slash = strrchr(path, '/');
     buffer joined = {0};
-    buffer_append(&joined, path, slash != NULL ? (size_t)(slash + 1 - path) : 0);
-    buffer_append_text(&joined, name);
+    buffer_printf(&joined, "%.*s%s", slash != NULL ? (int)(slash + 1 - path) : 0, path, name);
     return joined.data;
 }
 
@@ -35,9 +34,7 @@ static char *in_real_folder(const char *path) {
     char *real = realpath(folder, NULL);
     const char *slash = strrchr(path, '/');
     buffer joined = {0};
-    buffer_append_text(&joined, real != NULL ? real : folder);
-    buffer_append_text(&joined, "/");
-    buffer_append_text(&joined, slash != NULL ? slash + 1 : path);
+    buffer_printf(&joined, "%s/%s", real != NULL ? real : folder, slash != NULL ? slash + 1 : path);
     free(real);
     free(folder);
     return joined.data;

@@ -30,10 +30,8 @@ static uint32_t respell(sheet *page, const char *key) {
     for (size_t number = 1;
          is_listed(out.data, page->rules.reserved) || names_find(&page->taken, out.data) != NO_NAME;
          number++) {
-        char ending[24];
-        snprintf(ending, sizeof ending, "_%zu", number + page->renamed.count);
         out.length = stem;
-        buffer_append_text(&out, number == 1 ? "_" : ending);
+        buffer_printf(&out, number == 1 ? "_" : "_%zu", number + page->renamed.count);
     }
     const uint32_t spelling = names_add(&page->taken, out.data);
     buffer_free(&out);
