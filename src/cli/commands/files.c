@@ -3,7 +3,6 @@
 #include "base/progress.h"
 #include "model/crs.h"
 #include "model/geometry.h"
-#include "read/formats.h"
 #include "read/read.h"
 
 #include <inttypes.h>

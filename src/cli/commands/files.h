@@ -4,6 +4,7 @@
 
 #include "commands/option_table.h"
 #include "model/requirements.h"
+#include "read/source.h"
 #include "write/output.h"
 
 /* The graph's file, for messages. */

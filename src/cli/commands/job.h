@@ -4,6 +4,7 @@
 
 #include "commands/option_table.h"
 #include "draw/svg.h"
+#include "read/source.h"
 
 /* A circuit that is taken into use, or out of it. */
 typedef struct change {

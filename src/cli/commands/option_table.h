@@ -2,7 +2,7 @@
 #ifndef KECM_CLI_OPTION_TABLE_H
 #define KECM_CLI_OPTION_TABLE_H
 
-#include "read/detect.h"
+#include "read/settings.h"
 #include "write/formats.h"
 
 /* The headings of --help, in order. A command takes all options of a section, or none. */

@@ -7,7 +7,6 @@
 #include "commands/measures.h"
 #include "commands/report.h"
 #include "model/library.h"
-#include "model/wording.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

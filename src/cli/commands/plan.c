@@ -4,12 +4,10 @@
 
 #include "analysis/any_pairs.h"
 #include "base/progress.h"
-#include "commands/maintained_graph.h"
 #include "commands/plan_report.h"
 #include "model/library.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static void choose_links(network_plan *plan) {
     job *work = plan->work;

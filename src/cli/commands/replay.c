@@ -3,7 +3,6 @@
 
 #include "base/progress.h"
 
-#include <inttypes.h>
 #include <unistd.h>
 
 enum {

@@ -8,7 +8,6 @@
 #include "read/read.h"
 
 #include <kecm/study.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool load_table(const options *given, const char *path, const char *columns,

@@ -4,7 +4,6 @@
 #include "write/escape.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     ROW_HEIGHT = 21,

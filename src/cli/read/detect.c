@@ -1,7 +1,7 @@
-#include "read/detect.h"
+/* Tells a graph file's format by its content, and failing that by its extension. */
+#include "read/formats.h"
 
 #include "base/text.h"
-#include "read/formats.h"
 
 #include <regex.h>
 #include <string.h>

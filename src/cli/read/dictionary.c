@@ -1,4 +1,5 @@
-#include "read/dictionary.h"
+/* The Python dictionary of attributes that NetworkX writes after each link of an edge list. */
+#include "read/formats.h"
 
 #include "base/text.h"
 

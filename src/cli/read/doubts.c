@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "base/text.h"
-#include "model/records.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,6 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "read/cables.h"
-#include "read/dictionary.h"
 #include "read/doubts.h"
 #include "read/numeric_rows.h"
 

@@ -9,6 +9,9 @@
 #include "read/attributed_graph.h"
 #include "read/columns.h"
 
+/* Reports a format that is known but not read, which might otherwise pass for an edge list. */
+bool detect_format(const source *input, input_format *format);
+
 /* These declare nodes and edges, which attributed_graph_finish() then adds to the network. */
 bool read_gml(const source *input, attributed_graph *graph);
 bool read_graphml(const source *input, attributed_graph *graph);
@@ -19,6 +22,9 @@ bool read_epanet(const source *input, attributed_graph *graph);
 /* These add vertices and records to the intake's network. */
 bool read_own_edge_list(const source *input, intake *links);
 bool read_edge_table(table *rows, intake *links);
+
+/* Hands over a link's values. One that is no number, string or boolean goes as its text. */
+bool read_dictionary(const char *text, place where, intake *links);
 
 /* These number their vertices, so the network must be empty. */
 bool read_metis(const source *input, intake *links);

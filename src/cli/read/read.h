@@ -3,7 +3,6 @@
 #define KECM_CLI_READ_H
 
 #include "read/columns.h"
-#include "read/detect.h"
 
 /* Each takes a source that has been read whole, and adds to what other files have given. */
 bool read_network(const source *input, const read_settings *settings, network *net);

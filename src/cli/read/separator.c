@@ -1,4 +1,5 @@
-#include "read/separator.h"
+/* Finds the separator that splits a table's header and its first rows alike. */
+#include "read/table.h"
 
 #include "base/limits.h"
 #include "base/number.h"

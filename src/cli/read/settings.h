@@ -19,6 +19,9 @@ typedef enum input_format {
     INPUT_EPANET
 } input_format;
 
+/* Returns INPUT_GUESS for an unknown name. */
+input_format input_format_called(const char *name);
+
 /* The values that a command can ask of sites and links. All but the last are numbers. */
 enum {
     WANTED_WEIGHT,

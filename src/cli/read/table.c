@@ -3,7 +3,6 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "read/separator.h"
 
 #include <inttypes.h>
 #include <math.h>

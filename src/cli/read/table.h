@@ -80,6 +80,9 @@ static inline size_t table_width(const table *rows) {
 /* The source must have been read. `separator` may be '\0'. Close the table even if this fails. */
 bool table_open(table *rows, const source *input, char separator);
 
+/* `*separator` is the user's choice, which stands if it splits any row, or '\0'. Warns of a tie. */
+void choose_separator(const char *text, place file, char *separator);
+
 /* Sets `width` again, after the sample has changed. */
 void table_measure(table *rows);
 

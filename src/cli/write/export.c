@@ -6,7 +6,6 @@
 #include "model/crs.h"
 #include "read/attributed_graph.h"
 #include "read/service.h"
-#include "write/ids.h"
 
 #include <math.h>
 #include <stdlib.h>

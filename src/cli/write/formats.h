@@ -60,6 +60,13 @@ const output_format *output_format_called(const char *name);
 /* Writes the network, and says what the format cannot hold. */
 void export_network(FILE *out, const char *path, const output_format *format, const network *net);
 
+/* NetworkX tells parallel circuits apart by one attribute, and numbers those that lack it. */
+bool key_would_merge_circuits(const exported *data, const char *key);
+
+/* Whether the circuits' ids can be GraphML's: name tokens, each used once. */
+bool link_ids_are_valid(const exported *data);
+
+void choose_ids(exported *data, const output_format *format);
 const char *id_of(const exported *data, kecm_vertex v);
 
 /* For a format that cannot say that it is undirected: warns if reading it would halve the circuits.

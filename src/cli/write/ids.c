@@ -1,4 +1,5 @@
-#include "write/ids.h"
+/* Chooses ids that the format allows, and that keep sites and circuits apart in other tools. */
+#include "write/formats.h"
 
 #include "base/text.h"
 
