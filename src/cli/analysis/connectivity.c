@@ -51,7 +51,3 @@ connectivity_summary measure_connectivity(const network *net, const bool *absent
 bool connectivity_reaches(const connectivity_summary *found, uint32_t k) {
     return found->side_size == 0 || found->connectivity >= k;
 }
-
-bool crosses_cut(const connectivity_summary *found, const link_entry *entry) {
-    return link_in_use(entry) > 0 && found->side[entry->ends.u] != found->side[entry->ends.v];
-}

@@ -19,6 +19,4 @@ connectivity_summary measure_connectivity(const network *net, const bool *absent
 /* Whether the network is k-edge-connected. */
 bool connectivity_reaches(const connectivity_summary *found, uint32_t k);
 
-bool crosses_cut(const connectivity_summary *found, const link_entry *entry);
-
 #endif

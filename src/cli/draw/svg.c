@@ -66,6 +66,7 @@ static uint32_t circuits_in_layer(const picture *drawing, const link_entry *entr
         [ADDED] = LINK_ADDED,         [OFF] = LINK_DISCARDED, [DOWN] = LINK_FAILED};
     const link_set *links = &drawing->page.net->links;
     const caption *about = drawing->about;
+    const bool *side = drawing->found->side;
     switch (kind) {
     case OFFERED:
         return links_find(links, entry->ends) == NULL;
@@ -74,8 +75,9 @@ static uint32_t circuits_in_layer(const picture *drawing, const link_entry *entr
         return about->exposures != NULL && about->exposures[entry - links->items] ==
                                                (kind == EXPOSED ? STILL_BRIDGE : FORMER_BRIDGE);
     case CUT:
-        return about->verdict == NULL && crosses_cut(drawing->found, entry) ? link_in_use(entry)
-                                                                            : 0;
+        return about->verdict == NULL && side[entry->ends.u] != side[entry->ends.v]
+                   ? link_in_use(entry)
+                   : 0;
     case ON:
         return link_in_use(entry);
     default:

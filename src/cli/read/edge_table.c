@@ -56,8 +56,7 @@ typedef struct edge_reader {
     size_t wanted_count;
     size_t third_end; /* a column, until it has been warned of */
     cable_set cables;
-    size_t half_links; /* rows with one end */
-    size_t repeats;    /* rows that list a cable again */
+    size_t repeats; /* rows that list a cable again */
 } edge_reader;
 
 static size_t find_axis(const table *rows, const char *end, const char *axis) {
@@ -242,10 +241,8 @@ static bool read_link(edge_reader *reader, const row *cells) {
                             *row_field(cells, reader->file.map.of[1]) != '\0'};
     /* A circuit to a provider has only one end. */
     if (has_end[0] != has_end[1] && reader->file.rows->header != NULL) {
-        if (reader->half_links++ == 0) {
-            intake_skip(reader->links, cells->where,
-                        "rows like this one have only one end, and so are no links");
-        }
+        intake_skip(reader->links, cells->where,
+                    "rows like this one have only one end, and so are no links");
         intake_drop(reader->links);
         return row_vertex(cells, reader->file.map.of[has_end[1]], reader->file.net, true, &ends.u);
     }

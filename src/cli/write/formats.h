@@ -24,8 +24,6 @@ typedef struct exported {
     sheet links;          /* by listed_circuit */
 } exported;
 
-typedef void network_writer(FILE *out, const exported *data);
-
 void write_edge_list(FILE *out, const exported *data);
 void write_csv(FILE *out, const exported *data);
 void write_gml(FILE *out, const exported *data);
@@ -43,7 +41,7 @@ typedef enum id_form {
 typedef struct output_format {
     const char *title;
     const char *names; /* and extensions */
-    network_writer *write;
+    void (*write)(FILE *out, const exported *data);
     key_rules graph_keys;
     key_rules site_keys;
     key_rules link_keys;

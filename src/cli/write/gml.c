@@ -32,7 +32,7 @@ static void put_as_ascii(FILE *out, const char *text) {
 static void put_value(FILE *out, named_value value) {
     const double real = value.type == VALUE_REAL ? strtod(value.text, NULL) : 0;
     if (value.type == VALUE_BOOLEAN) {
-        fputc(is_true(value) ? '1' : '0', out);
+        fputc(means_yes(value.text) ? '1' : '0', out);
     } else if (value.type == VALUE_INTEGER || value.type == VALUE_GML) {
         put_as_ascii(out, value.text);
     } else if (value.type != VALUE_REAL) {

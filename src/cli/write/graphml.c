@@ -61,7 +61,7 @@ static void put_data(FILE *out, const name_set *ids, const domain *keys, size_t 
         named_value value = flat_value(keys->values, item, &scratch);
         if (value.type == VALUE_BOOLEAN && keys->types[item->key] < VALUE_TEXT) {
             static const char *const words[][2] = {{"0", "1"}, {"false", "true"}};
-            value.text = words[keys->types[item->key] == VALUE_BOOLEAN][is_true(value)];
+            value.text = words[keys->types[item->key] == VALUE_BOOLEAN][means_yes(value.text)];
         }
         if (*value.key != '\0') {
             fprintf(out, "<data key=\"%s\">", names_get(ids, keys->first_key + item->key));

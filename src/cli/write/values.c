@@ -16,10 +16,6 @@ bool next_key(const attribute_table *table, size_t owner, const attribute **item
     return false;
 }
 
-bool is_true(named_value value) {
-    return same_word(value.text, "true");
-}
-
 /* The next value of the list, or NULL. */
 static const attribute *next_in_list(const attribute_table *table, const attribute *item) {
     return item->next != 0 && table->items[item->next - 1].continues ? &table->items[item->next - 1]
@@ -29,7 +25,7 @@ static const attribute *next_in_list(const attribute_table *table, const attribu
 /* JSON has no NaN or infinity. */
 void put_json_scalar(FILE *out, named_value value) {
     if (value.type == VALUE_BOOLEAN) {
-        fputs(is_true(value) ? "true" : "false", out);
+        fputs(means_yes(value.text) ? "true" : "false", out);
     } else if (value.type == VALUE_REAL && isfinite(strtod(value.text, NULL))) {
         put_real(out, strtod(value.text, NULL));
     } else if (value.type == VALUE_TEXT || value.type == VALUE_GML) {

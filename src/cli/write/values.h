@@ -3,13 +3,12 @@
 #define KECM_CLI_WRITE_VALUES_H
 
 #include "model/attributes.h"
+#include "read/service.h"
 
 #include <stdio.h>
 
 /* Steps through an owner's keys, from a NULL item, stopping at the first value of each list. */
 bool next_key(const attribute_table *table, size_t owner, const attribute **item);
-
-bool is_true(named_value value);
 
 void put_json_scalar(FILE *out, named_value value);
 
