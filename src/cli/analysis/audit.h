@@ -15,8 +15,7 @@ typedef struct site_sets {
     buckets members;
 } site_sets;
 
-/* How well a site is joined to the sources or, with none, to the heaviest class. The worst comes
- * last. */
+/* How well a site is joined to the sources, or else to the heaviest class. The worst is last. */
 typedef enum standing {
     SITE_SOUND, /* it has k paths, or weighs nothing */
     SITE_SHORT,

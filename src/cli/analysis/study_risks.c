@@ -1,5 +1,4 @@
-/* Finds the links and sites of each risk, from the rows of a table and from the links' own column.
- */
+/* Finds the links and sites of each risk, from a table's rows and from the links' own column. */
 #include "analysis/study_input.h"
 
 #include "base/number.h"

@@ -28,8 +28,7 @@ bool is_character(uint32_t number);
 /* Whether a terminal or a viewer would obey the character rather than show it. */
 bool is_control(uint32_t character);
 
-/* Whether it is a byte-order mark, a zero-width space or Ctrl-Z, which other tools leave in text.
- */
+/* Whether it is a byte-order mark, a zero-width space or Ctrl-Z, which other tools leave. */
 bool is_invisible(uint32_t character);
 
 /* Writes the character at `*text` and moves past it. A control is written as `\x1b`. */

@@ -1,5 +1,4 @@
-/* The live graph and the spanner are engines, which the same events and the same churn can drive.
- */
+/* The live graph and the spanner are engines, which the same events and churn can drive. */
 #ifndef KECM_CLI_ENGINE_H
 #define KECM_CLI_ENGINE_H
 
@@ -9,8 +8,7 @@
 
 typedef struct driver driver;
 
-/* An engine lists what it switches in the job. With link state it keeps the job's total cost too.
- */
+/* An engine lists what it switches in the job. With link state it also keeps the total cost. */
 typedef struct engine_calls {
     void (*add_site)(void *engine, kecm_vertex number);
     bool (*is_site_up)(const void *engine, kecm_vertex number);
@@ -55,8 +53,7 @@ struct driver {
 /* Makes the events or the churn that the options ask for, if any. Then saves and reports. */
 exit_code drive_engine(job *work, const engine_calls *calls, void *engine, double start_seconds);
 
-/* Its two parts. The first reports each step before it reads the next, and fails on a wrong event.
- */
+/* Its two parts. The first reports each step before it reads on, and fails on a wrong event. */
 bool replay_events(driver *state, report *to);
 void make_churn(driver *state);
 

@@ -41,8 +41,7 @@ typedef struct job {
     change_totals totals;
 } job;
 
-/* Reads the network, its offers and the requirements, and opens the events. Free the job even if
- * this fails. */
+/* Reads all files but the events, which it only opens. Free the job even if this fails. */
 bool job_load(job *work, const options *given);
 
 /*
@@ -59,8 +58,7 @@ void job_count_changes(job *work);
 /* Measures the network as it now is, and writes the files that were asked for. */
 bool job_save(job *work);
 
-/* Writes the files that were asked for. The picture shows the job's result, and what `about` adds.
- */
+/* Writes the files that were asked for. The picture has the job's result and `about`. */
 bool job_write(job *work, caption about);
 
 void job_free(job *work);

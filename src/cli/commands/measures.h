@@ -13,8 +13,7 @@ typedef enum measure_kind {
 typedef struct link_measure {
     /* The caller sets these two. */
     const char *option; /* for messages */
-    const char
-        *name; /* a column, "distance" or "hops". NULL becomes the first of those two that fits. */
+    const char *name;   /* a column, "distance" or "hops"; NULL takes the first word that fits */
 
     measure_kind kind;
     double *values;   /* by circuit, in the order of list_circuits(); NULL for hops */

@@ -1,5 +1,4 @@
-/* kecm repair with sources, critical sites, risks, --survive-sites or --budget: the study's plan.
- */
+/* kecm repair by a study: with sources, critical sites, risks, --survive-sites or --budget. */
 #include "commands/commands.h"
 
 #include "analysis/any_pairs.h"

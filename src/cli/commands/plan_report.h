@@ -19,8 +19,7 @@ typedef struct network_plan {
     audit left; /* of the result; a complete plan has only its `spots` */
 } network_plan;
 
-/* The index of the offer that is bought in this turn. A budget's come in the order to build them.
- */
+/* The offer that is bought in this turn. A budget's come in the order to build them. */
 static inline uint32_t bought_offer(const network_plan *plan, size_t turn) {
     return plan->budget != NULL ? plan->budget->purchases[turn].offer : plan->whole->offers[turn];
 }

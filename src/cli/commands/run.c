@@ -94,8 +94,7 @@ exit_code run_network(job *work) {
         end_step(&run, false);
     }
     progress_end();
-    must(
-        kecm_set_progress(run.live.graph.handle, NULL, NULL)); /* the bar now shows the whole run */
+    must(kecm_set_progress(run.live.graph.handle, NULL, NULL)); /* the bar shows the whole run */
     if (is_degraded(&run)) {
         warning("the network starts degraded: it is not %" PRIu32 "-edge-connected%s", given->k,
                 given->keep_repairing || given->link_state ? "" : "; --repair would add links");

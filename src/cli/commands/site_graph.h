@@ -66,8 +66,7 @@ void list_links_in_use(const site_graph *graph, kecm_vertex number, link_set *li
 /* The sites at the ends of one of the handle's edges. */
 kecm_edge sites_of(const site_graph *graph, kecm_edge lane);
 
-/* Finds a lane in this state between two sites that are up. Making a vacant one may cause events.
- */
+/* Finds such a lane between two sites that are up. Making a vacant one may cause events. */
 bool find_lane(site_graph *graph, kecm_edge ends, lane_state wanted, kecm_edge *lane);
 
 /* Writes lane i of the link, if it has been made. */

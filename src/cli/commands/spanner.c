@@ -184,8 +184,7 @@ static bool collect_price(network_spanner *thinned, uint32_t circuit, double cos
     return is_news;
 }
 
-/* An event does not say which of parallel circuits fails, so the worst is assumed: one that is on.
- */
+/* An event does not say which parallel circuit fails, so the worst is assumed: one that is on. */
 static bool collect_link_event(network_spanner *thinned, size_t link, const event *next) {
     const uint32_t end = first_circuit(thinned, link + 1);
     uint32_t chosen = end;

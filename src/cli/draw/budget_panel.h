@@ -1,5 +1,4 @@
-/* Beside a budget's map: the expected loss against the money spent, and the first links in order.
- */
+/* Beside a budget's map: the expected loss against the money spent, and the first links. */
 #ifndef KECM_CLI_BUDGET_PANEL_H
 #define KECM_CLI_BUDGET_PANEL_H
 

@@ -94,8 +94,7 @@ void draw_mark(const canvas *page, mark_shape shape, pixel at, double radius, co
 void explain_marks(canvas *page, mark_shape shape, const char *fill, const char *meaning,
                    size_t count);
 
-/* The fill of an ordinary site's dot: white if it is drawn near its neighbours for want of
- * coordinates. */
+/* The fill of an ordinary site's dot: white if it has no coordinates, so its place is a guess. */
 const char *site_fill(const canvas *page, kecm_vertex v, const char *usual);
 
 /* Marks the sources, and the critical sites if they are few. */

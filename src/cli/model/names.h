@@ -1,5 +1,4 @@
-/* A set of strings, numbered from 0 in the order of their arrival. Zeroed memory is an empty set.
- */
+/* A set of strings, numbered from 0 in the order of arrival. Zeroed memory is an empty set. */
 #ifndef KECM_CLI_NAMES_H
 #define KECM_CLI_NAMES_H
 

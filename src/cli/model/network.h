@@ -1,5 +1,4 @@
-/* The user's network: named vertices, their positions, and the links between them. Starts zeroed.
- */
+/* The user's network: named vertices, their positions, and their links. Starts zeroed. */
 #ifndef KECM_CLI_NETWORK_H
 #define KECM_CLI_NETWORK_H
 

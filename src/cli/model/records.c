@@ -42,8 +42,7 @@ static void find_firsts(const link_record *records, uint32_t count, uint32_t ver
         first_of[i] = lower_end(&records[i]);
     }
     buckets sorted = sort_into_buckets(first_of, count, vertex_count);
-    uint32_t *marks =
-        allocate(vertex_count, sizeof *marks); /* a place in `sorted` plus one, or 0 */
+    uint32_t *marks = allocate(vertex_count, sizeof *marks); /* places in `sorted` from 1, or 0 */
     for (uint32_t turn = 0; turn < count; turn++) {
         const uint32_t i = sorted.items[turn];
         const kecm_vertex low = lower_end(&records[i]);
@@ -86,8 +85,7 @@ static bool lists_most_both_ways(const traffic *listed, size_t link_count) {
     return both_ways > one_way;
 }
 
-/* By link, the circuits of the records that are of one of these two kinds. The caller frees them.
- */
+/* By link, the circuits of the records of these two kinds. The caller frees them. */
 static traffic *count_traffic(const link_record *records, size_t count, const uint32_t *link_of,
                               size_t link_count, direction kind, direction other_kind) {
     traffic *listed = allocate(link_count, sizeof *listed);
@@ -121,8 +119,7 @@ static size_t drop_reverses(link_record *records, size_t count, const uint32_t *
     return reverses;
 }
 
-/* Finds a link that is listed once each way with one length, and whose ends only such links join.
- */
+/* Finds a link listed once each way with one length, whose ends only such links join. */
 static kecm_edge find_doubtful_link(const network *net, const traffic *listed) {
     uint32_t *parents = make_singletons(network_size(net));
     kecm_edge found = {0, 0};

@@ -35,8 +35,7 @@ typedef struct settlement {
     size_t reverses;  /* circuits that are another's second direction */
     size_t parallels; /* other circuits beyond a link's first */
     size_t loops;
-    kecm_edge
-        doubtful; /* a would-be bridge that counts twice only as it is listed both ways; or 0, 0 */
+    kecm_edge doubtful; /* a bridge, were it not listed both ways; or 0, 0 */
 } settlement;
 
 /* One circuit in use, as it is written. */

@@ -13,8 +13,7 @@ typedef struct cable_set {
     size_t pair_count;
     name_set seen;
     buffer ends[2];
-    name_set taken; /* the ports that have a cable, each with twice its peer, plus 1 if it was the
-                       far end */
+    name_set taken;     /* ports in use, bound to twice their peer, plus 1 if seen as the far end */
     const char *reused; /* a port of the latest row that has another cable already, or NULL */
 } cable_set;
 

@@ -96,8 +96,7 @@ bool is_known_row(const table *rows, const row *cells) {
     return known > 1 || (known == 1 && list_titled_pairs(cells).surest.fit < FIT_UNLIKE);
 }
 
-/* Between blanks a caption such as "Critical sites" has the width of a header, but not its words.
- */
+/* Between blanks, "Critical sites" has the width of a header, but the words of a caption. */
 static bool has_caption_words(const table *rows, const row *cells) {
     return rows->separator == ' ' && cells->width > 1 && !parse_real(row_field(cells, 1), NULL) &&
            find_title(cells, "network graph topology links edges sites sources risks list report "

@@ -114,8 +114,7 @@ static void report_links(const intake *links, settlement found) {
     }
 }
 
-/* The end of a GeoJSON line that is at no point is named by its coordinates. Such ends come last.
- */
+/* A GeoJSON line's end that is at no point is named by its coordinates. Such ends come last. */
 static bool is_loose_end(const network *net, kecm_vertex v) {
     const char *name = network_name(net, v);
     return strchr(name, ',') != NULL && name[strspn(name, "0123456789-.,e")] == '\0';

@@ -34,8 +34,7 @@ typedef struct risk_reader {
     bool told_of_id;
 } risk_reader;
 
-/* A link goes by its id and its name, which stretches of a line share. Offers follow the records.
- */
+/* A link goes by its id and name, which stretches of a line share. Offers follow the records. */
 static void index_links(risk_reader *reader) {
     const table_reader *file = &reader->file;
     const size_t records = file->net->record_count;

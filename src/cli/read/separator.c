@@ -28,8 +28,7 @@ typedef struct verdict {
     bool commas_are_decimal;
 } verdict;
 
-/* Whether the separator stands outside quotes, and outside the tuples and attributes that NetworkX
- * writes. */
+/* Whether the separator stands outside quotes, and outside NetworkX's tuples and attributes. */
 static bool separates(const row *cells, char separator) {
     bool quoted = false;
     for (const char *c = cells->start; c < cells->end; c++) {

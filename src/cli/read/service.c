@@ -8,8 +8,7 @@
     "energised"
 #define OUT_OF_SERVICE_WORDS                                                                       \
     "outofservice notinservice underconstruction planned proposed decommissioned retired "         \
-    "abandoned "                                                                                   \
-    "dismantled removed disused inactive disabled cancelled canceled"
+    "abandoned dismantled removed disused inactive disabled cancelled canceled"
 
 bool means_yes(const char *value) {
     return is_listed(value, "true t yes y on 1 1.0 wahr ja vrai oui");

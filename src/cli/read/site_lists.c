@@ -1,5 +1,4 @@
-/* Tables of sources and of critical sites: a site in each row, and for the latter perhaps a weight.
- */
+/* Tables of sources and of critical sites: a site in each row, the latter perhaps weighted. */
 #include "read/read.h"
 
 #include "base/text.h"
@@ -45,8 +44,7 @@ static bool holds_other_sites(const table_reader *file, size_t column) {
                 : column >= file->kind->count);
 }
 
-/* In "name,bus" above "5,1" the site is bus 1. As 5 is a site too, that is in doubt: returns true.
- */
+/* Returns whether it is in doubt: in "name,bus" above "5,1" the site is 1, but 5 is one too. */
 static bool find_name_column(table_reader *file) {
     size_t *name = &file->map.of[NAME];
     *name = find_column(file, SITE_TITLES, holds_sites);

@@ -114,8 +114,7 @@ bool table_number(const row *cells, size_t column, const char *meaning, double *
 /* Likewise for a cost, a weight or a rate, which must be neither ambiguous nor negative. */
 bool table_amount(table *rows, const row *cells, size_t column, const char *meaning, double *value);
 
-/* The column's title, or one like "column_3" if it has none of its own. Valid until the next call.
- */
+/* The column's title, or one like "column_3" if it has none. Valid until the next call. */
 const char *table_title(table *rows, size_t column);
 
 /* Reports a number whose mark could be a decimal one or could separate thousands. */

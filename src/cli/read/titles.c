@@ -8,15 +8,12 @@
 #define NAME_WORDS "ident idx id name number num no nr index code label"
 #define PLACE_WORDS                                                                                \
     "site station substation device dev router switch sw hostname host city town airport pop "     \
-    "location "                                                                                    \
-    "system sys equipment manhole intersection point stop side"
+    "location system sys equipment manhole intersection point stop side"
 #define END_WORDS NODE_WORDS " " NAME_WORDS " " PLACE_WORDS
 #define MEASURE_WORDS                                                                              \
     "weight w cost price length len distance dist km timestamp time datetime date year kv "        \
-    "voltage "                                                                                     \
-    "capacity cap bandwidth speed delay latency x y z latitude lat longitude long lon lng "        \
-    "elevation "                                                                                   \
-    "diameter valid"
+    "voltage capacity cap bandwidth speed delay latency x y z latitude lat longitude long lon "    \
+    "lng elevation diameter valid"
 
 /* Two titles name a link's ends if they differ only in such a pair of markers. */
 static const char *const markers[][2] = {{"source", "target"},

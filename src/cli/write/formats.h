@@ -67,8 +67,7 @@ bool link_ids_are_valid(const exported *data);
 void choose_ids(exported *data, const output_format *format);
 const char *id_of(const exported *data, kecm_vertex v);
 
-/* For a format that cannot say that it is undirected: warns if reading it would halve the circuits.
- */
+/* For a format that cannot say it is undirected: warns if reading would halve the circuits. */
 void warn_if_two_way(const exported *data);
 
 /* The coordinates that the network has, if any: lon and lat, or x, y and perhaps z. */

@@ -11,8 +11,7 @@
 /* A plane of unknown place, in the well-known text that GDAL reads. */
 #define LOCAL_PLANE "LOCAL_CS[\"plane\"]"
 
-/* Writes the owner's attributes, each after `before` or a comma. A geometry is left out if asked.
- */
+/* Writes the owner's attributes, each after `before` or a comma, and if asked its geometry. */
 static void put_members(FILE *out, const char *before, const sheet *page, size_t owner,
                         bool with_geometry) {
     for (const attribute *item = NULL; next_key(&page->values, owner, &item);) {

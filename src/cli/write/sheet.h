@@ -27,10 +27,9 @@ typedef struct sheet {
 /* Tells the sheet of keys that are coming, so that no other is renamed to one of them. */
 void sheet_expect(sheet *page, const name_set *keys);
 
-/* Each adds to the current row, overriding earlier values of the key. */
+/* Each adds to the current row, overriding the key. Our own keys are never renamed. */
 void sheet_add(sheet *page, named_value value);
-void sheet_add_own(sheet *page, const char *key, const char *text,
-                   value_type type); /* never renamed */
+void sheet_add_own(sheet *page, const char *key, const char *text, value_type type);
 
 void sheet_end_row(sheet *page, size_t owner);
 
