@@ -173,7 +173,7 @@ def make_awkward_network(rng: random.Random) -> Case:
     counters = [row_numbers(rng, len(rows)), ("", [str(i) for i in range(len(rows))])]
     for counter in counters[: rng.choice([0, 0, 1, 2])]:
         columns.insert(0, counter)
-    return Case(lay_out(rng, columns, None), frozenset(map(frozenset, rows)))
+    return Case(lay_out(rng, columns, None), frozenset(frozenset(row) for row in rows))
 
 
 def make_offers(rng: random.Random) -> Case:

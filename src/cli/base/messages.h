@@ -1,8 +1,6 @@
-/* Warnings and errors: one line each on standard error, safe to show on a terminal. */
+/* Warnings and errors: one line each on standard error, safe on a terminal; and exit codes. */
 #ifndef KECM_CLI_MESSAGES_H
 #define KECM_CLI_MESSAGES_H
-
-#include "base/exit_code.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,6 +10,13 @@
 #else
 #define PRINTF_LIKE(index)
 #endif
+
+typedef enum exit_code {
+    EXIT_DONE = 0,
+    EXIT_DEGRADED = 1,  /* the network is not k-edge-connected */
+    EXIT_BAD_INPUT = 2, /* a wrong command line or input file */
+    EXIT_SYSTEM = 3     /* output could not be written, or memory ran out */
+} exit_code;
 
 /* What a message is about. The file may be NULL, and line 0 means the whole file. */
 typedef struct place {

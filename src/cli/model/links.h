@@ -11,12 +11,9 @@ typedef enum link_state {
     LINK_KEPT,      /* the user's, and in use */
     LINK_ADDED,     /* chosen by the library, and in use */
     LINK_DISCARDED, /* not needed */
-    LINK_FAILED
+    LINK_FAILED,
+    LINK_STATE_COUNT
 } link_state;
-
-enum {
-    LINK_STATE_COUNT = LINK_FAILED + 1
-};
 
 typedef struct link_entry {
     kecm_edge ends; /* u < v */

@@ -54,7 +54,7 @@ uint32_t *names_bind(name_set *names, const char *name) {
 
 uint32_t names_value(const name_set *names, const char *name) {
     const uint32_t number = names_find(names, name);
-    return number != NO_NAME ? names->values[number] : NO_NAME;
+    return number != NO_NAME && names->values != NULL ? names->values[number] : NO_NAME;
 }
 
 const char *names_get(const name_set *names, uint32_t number) {

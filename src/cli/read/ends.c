@@ -16,53 +16,40 @@ enum {
     SURE = 1000            /* points that no values can make up for */
 };
 
-/* The graph that two columns would make of the sample. */
-typedef struct trial {
-    profile columns[2];
-    size_t sites;
-    size_t shared; /* sites that stand in both columns */
-    size_t leaves; /* sites with one link */
-    size_t pieces;
-    size_t loops;
-    size_t repeats; /* in either direction, unless most links are listed both ways */
-    uint64_t shape;
-} trial;
-
-static trial try_columns(const sample *data, const size_t of[2]) {
-    trial graph = {.columns = {profile_column(data, of[0]), profile_column(data, of[1])}};
+/* Measures the graph that the pair would make of the sample. */
+static void try_columns(const sample *data, candidate *pair) {
     name_set names = {0};
     link_set links = {0};
-    link_set arcs = {0};                                          /* which keep their direction */
+    link_set arcs = {0};
     uint32_t(*uses)[2] = allocate(2 * data->count, sizeof *uses); /* by site, in each column */
     uint32_t *parents = make_singletons(2 * data->count);
     size_t joins = 0;
     for (const row *cells = data->rows; cells < data->rows + data->count; cells++) {
-        const uint32_t u = names_add(&names, UNPADDED(row_field(cells, of[0])));
-        const uint32_t v = names_add(&names, UNPADDED(row_field(cells, of[1])));
-        graph.shape = mix_bits(mix_bits(graph.shape + u + 1) + v + 1);
-        graph.loops += u == v;
+        const uint32_t u = names_add(&names, UNPADDED(row_field(cells, pair->of[0])));
+        const uint32_t v = names_add(&names, UNPADDED(row_field(cells, pair->of[1])));
+        pair->shape = mix_bits(mix_bits(pair->shape + u + 1) + v + 1);
+        pair->loops += u == v;
         if (u != v) {
             uses[u][0]++;
             uses[v][1]++;
             joins += join_sets(parents, u, v);
             links_add(&links, (kecm_edge){u, v});
-            links_add(&arcs, (kecm_edge){2 * u, 2 * v + 1});
+            links_add(&arcs, (kecm_edge){2 * u, 2 * v + 1}); /* keeps the direction */
         }
     }
     for (uint32_t site = 0; site < names.count; site++) {
-        graph.shared += *names_get(&names, site) != '\0' && uses[site][0] > 0 && uses[site][1] > 0;
-        graph.leaves += uses[site][0] + uses[site][1] < 2;
+        pair->shares |= *names_get(&names, site) != '\0' && uses[site][0] > 0 && uses[site][1] > 0;
+        pair->leaves += uses[site][0] + uses[site][1] < 2;
     }
-    graph.sites = names.count;
-    graph.pieces = names.count - joins;
+    pair->sites = names.count;
+    pair->pieces = names.count - joins;
     const bool two_way = 4 * arcs.count > 7 * links.count;
-    graph.repeats = data->count - graph.loops - (two_way ? arcs : links).count;
+    pair->repeats = data->count - pair->loops - (two_way ? arcs : links).count;
     free(uses);
     free(parents);
     links_free(&links);
     links_free(&arcs);
     names_free(&names);
-    return graph;
 }
 
 /* Whether a column's title and values leave it free to hold sites. A ship's port has no digits. */
@@ -87,23 +74,22 @@ static bool is_open(const sample *data, size_t column) {
  * Two closed columns may yet be the ends: from_port and to_port as harbours, and an id beside its
  * parent. Titles such as sub_1 and sub_2 pair up as q1 and q2 do, so they count over a network.
  */
-static double rate_titles(const sample *data, const candidate *pair, const trial *graph) {
+static double rate_titles(const sample *data, const candidate *pair) {
     const char *title = row_field(data->header, pair->of[0]);
     const bool may_be_harbours =
-        pair->ports && has_listed_word(title, "port") && graph->columns[0].forms[FORM_PORT] == 0;
+        pair->ports && has_listed_word(title, "port") && pair->columns[0].forms[FORM_PORT] == 0;
     const bool has_parents = is_listed(title, "id name") && pair->of[1] == 1 && is_open(data, 1) &&
                              data->known == NULL && pair->shares &&
-                             (pair->words || graph->sites <= data->count + 1) &&
+                             (pair->words || pair->sites <= data->count + 1) &&
                              list_titled_pairs(data->header).count == 0;
     double points = pair->is_open || may_be_harbours || has_parents ? 0 : -12;
     points += pair->fit >= FIT_LOOSE ? 4 : 0;
-    points += pair->fit != FIT_NONE && !pair->ports && pair->clean && graph->sites > 3 ? 9 : 0;
+    points += pair->fit != FIT_NONE && !pair->ports && pair->clean && pair->sites > 3 ? 9 : 0;
     return points;
 }
 
 /* Most tables put the ends first, after any row numbers. Later numbers are likelier weights. */
-static double rate_place(const sample *data, const bool *open, candidate *pair,
-                         const trial *graph) {
+static double rate_place(const sample *data, const bool *open, candidate *pair) {
     const size_t low = pair->of[pair->of[1] < pair->of[0]];
     const size_t high = pair->of[pair->of[1] > pair->of[0]];
     size_t before = 0;
@@ -113,7 +99,7 @@ static double rate_place(const sample *data, const bool *open, candidate *pair,
         has_gap |= column > low && column < high && open[column];
     }
     pair->is_first = before == 0 && !has_gap;
-    const profile *columns = graph->columns;
+    const profile *columns = pair->columns;
     const bool numbers = columns[0].texts + columns[1].texts == 0;
     double points = (before > 0 ? -6 - fmin((double)before, 6) : 0) - (has_gap ? 6 : 0);
     points -= !pair->is_first && numbers && pair->fit == FIT_NONE ? 4 : 0;
@@ -125,36 +111,37 @@ static double rate_place(const sample *data, const bool *open, candidate *pair,
  * A network hangs together, and its two ends look alike. Countries and weights do that too, but
  * with only a handful of values they soon make loops and repeats.
  */
-static double rate_values(const sample *data, const candidate *pair, const trial *graph) {
+static double rate_values(const sample *data, const candidate *pair) {
     const double rows = data->count > 0 ? (double)data->count : 1;
-    const size_t *forms[] = {graph->columns[0].forms, graph->columns[1].forms};
+    const size_t *forms[] = {pair->columns[0].forms, pair->columns[1].forms};
     bool alike = false;
     for (value_form form = FORM_WHOLE; form < FORM_COUNT; form++) {
         alike |= forms[0][form] > 0 && forms[1][form] > 0;
     }
     double points =
-        (alike ? 0 : -13) - (28 * (double)graph->loops + 12 * (double)graph->repeats) / rows;
+        (alike ? 0 : -13) - (28 * (double)pair->loops + 12 * (double)pair->repeats) / rows;
     if (forms[0][FORM_WORD] > 0 && forms[1][FORM_WORD] > 0) { /* owners and regions share none */
         points += pair->shares ? 2 : -6;
     }
     points -= forms[0][FORM_YEAR] + forms[1][FORM_YEAR] == 2 * data->count && !pair->clean ? 12 : 0;
-    points += pair->clean && graph->sites > HANDFUL ? 5 : 0;
+    points += pair->clean && pair->sites > HANDFUL ? 5 : 0;
     if (data->count < MANY_ROWS) { /* the first rows of a large network are many pieces */
-        points -= 10 * (double)(graph->pieces - 1) / rows;
-        points += graph->leaves == 0 && graph->sites > 3 ? 8 : 0;
+        points -= 10 * (double)(pair->pieces - 1) / rows;
+        points += pair->leaves == 0 && pair->sites > 3 ? 8 : 0;
     }
     return points;
 }
 
 static candidate examine(const sample *data, const bool *open, titled_pair columns) {
     candidate pair = {.of = {columns.of[0], columns.of[1]}, .fit = columns.fit};
-    const trial graph = try_columns(data, pair.of);
+    try_columns(data, &pair);
     size_t nameless = 0;
     size_t fractions = 0;
     pair.is_open = pair.words = true;
     pair.ports = pair.fit == FIT_PORTS;
     for (size_t end = 0; end < 2; end++) {
-        const profile *column = &graph.columns[end];
+        pair.columns[end] = profile_column(data, pair.of[end]);
+        const profile *column = &pair.columns[end];
         nameless += data->known != NULL ? data->count - column->sites
                                         : column->forms[FORM_BLANK] + column->forms[FORM_TIME];
         fractions += column->forms[FORM_FRACTION];
@@ -162,26 +149,23 @@ static candidate examine(const sample *data, const bool *open, titled_pair colum
         pair.words &= column->texts > 0;
         pair.ports &= column->forms[FORM_WORD] == 0;
     }
-    pair.shape = graph.shape;
-    pair.sites = graph.sites;
-    pair.recurs = graph.sites < 2 * data->count;
-    pair.shares = graph.shared > 0;
+    pair.recurs = pair.sites < 2 * data->count;
     /* Fractions such as 1.1 and 1.2 are names if they recur. */
-    const bool are_names = pair.shares || 2 * graph.sites <= 3 * data->count || data->known != NULL;
+    const bool are_names = pair.shares || 2 * pair.sites <= 3 * data->count || data->known != NULL;
     pair.named = 2 * (nameless + (are_names ? 0 : fractions)) <= data->count;
-    pair.plausible = pair.named && 10 * graph.loops <= data->count &&
-                     2 * (graph.loops + graph.repeats) < data->count;
+    pair.plausible = pair.named && 10 * pair.loops <= data->count &&
+                     2 * (pair.loops + pair.repeats) < data->count;
     pair.linked = pair.plausible && pair.shares && 2 * fractions <= data->count;
-    pair.clean = graph.pieces == 1 && graph.loops == 0 && 4 * graph.repeats < data->count;
-    const double place_points = rate_place(data, open, &pair, &graph);
-    pair.points = rate_titles(data, &pair, &graph) - (pair.named ? 0 : 30);
+    pair.clean = pair.pieces == 1 && pair.loops == 0 && 4 * pair.repeats < data->count;
+    const double place_points = rate_place(data, open, &pair);
+    pair.points = rate_titles(data, &pair) - (pair.named ? 0 : 30);
     if (pair.fit > FIT_UNLIKE && pair.named) {
         pair.points = SURE * (int)pair.fit + pair.plausible;
     } else if (data->known != NULL) { /* offers need not make a network, but must name its sites */
         pair.points -= (pair.is_first ? 0 : 8) +
-                       28 * (double)(nameless + 2 * graph.loops) / fmax((double)data->count, 1);
+                       28 * (double)(nameless + 2 * pair.loops) / fmax((double)data->count, 1);
     } else {
-        pair.points += place_points + rate_values(data, &pair, &graph);
+        pair.points += place_points + rate_values(data, &pair);
     }
     return pair;
 }

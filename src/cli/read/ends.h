@@ -21,15 +21,20 @@
 #include "read/table.h"
 #include "read/titles.h"
 
-/* Two columns, and what their titles and values say. */
+/* Two columns, the graph that they would make of the sample, and what speaks for them. */
 typedef struct candidate {
     size_t of[2];
     double points;
+    profile columns[2];
     uint64_t shape; /* a hash of their network that ignores what the vertices are called */
     size_t sites;
+    size_t leaves; /* sites with one link */
+    size_t pieces;
+    size_t loops;
+    size_t repeats;    /* in either direction, unless most links are listed both ways */
     const char *doubt; /* a clause that says why it may be wrong, or NULL */
-    bool recurs;       /* some value stands in two rows */
     title_fit fit;
+    bool recurs;    /* some value stands in two rows */
     bool is_open;   /* neither holds row numbers, measures, groups or ports */
     bool is_first;  /* no open column stands before or between them */
     bool shares;    /* some name stands in both */

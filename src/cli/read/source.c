@@ -122,7 +122,7 @@ static uint32_t decode_legacy_byte(source *input, unsigned char byte) {
                                     "--encoding windows-1252 confirms that, or give another");
     }
     input->has_legacy_bytes = true;
-    return byte < NO_BREAK_SPACE ? windows[byte - 0x80] : byte;
+    return byte < NO_BREAK_SPACE ? windows[byte % COUNT_OF(windows)] : byte;
 }
 
 /* Moves `bytes` to the text, but for a last character that the next read may complete. */

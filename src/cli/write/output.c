@@ -179,7 +179,8 @@ static bool stage(output *file) {
     inherit_ownership(descriptor, file);
     FILE *out = fdopen(descriptor, "w");
     if (out == NULL) {
-        out_of_memory();
+        close(descriptor);
+        return cannot_write(file->path);
     }
     const bool written = fwrite(file->text, 1, file->size, out) == file->size && fflush(out) == 0 &&
                          fsync(descriptor) == 0;

@@ -27,6 +27,7 @@ bool is_number(const json_object *value) {
 }
 
 /* The text of an array or an object is written as it is, and JSON has no NaN or infinity. */
+/* cppcheck-suppress constParameter ; json-c sets the type */
 static int spell_as_json(json_object *value, int flags, json_object *parent, const char *key,
                          size_t *index, void *user) { /* NOLINT(readability-non-const-parameter) */
     (void)flags, (void)key, (void)index, (void)user;
