@@ -85,7 +85,7 @@ typedef enum kecm_status {
     KECM_ERR_NOT_FOUND = -5, /**< No such edge, offer or cut. */
     KECM_ERR_UNDERCONNECTED = -6, /**< The input to kecm_create() is degraded. */
     KECM_ERR_NOMEM = -7,          /**< The allocator failed. The call can be tried again. */
-    KECM_ERR_LIMIT = -8,          /**< Past one of the `KECM_MAX_` limits. */
+    KECM_ERR_LIMIT = -8,          /**< k, or a count, is past its `KECM_MAX_` limit. */
     KECM_ERR_BUSY = -9,           /**< Called from inside one of the same handle's callbacks. */
     KECM_ERR_STOPPED = -10        /**< The progress callback asked to stop. @since 1.2 */
 } kecm_status;
@@ -449,9 +449,9 @@ KECM_API kecm_status kecm_link_down(kecm_graph *graph, kecm_vertex u, kecm_verte
  * Takes the site @p v down, unless it is down already. Its links go off without events, and what is
  * now needed is switched on.
  *
- * The site keeps its number and its links, and the calls of this group still take it and count for
- * when it returns. To every other call it is like a removed vertex, with no edges or offers, and
- * the status is that of the other sites. To remove it for good, bring it up first.
+ * The site keeps its number and its links, and the calls of this group still accept it. Their
+ * changes apply when it returns. To every other call it is like a removed vertex, with no edges or
+ * offers, and the status is that of the other sites. To remove it for good, bring it up first.
  *
  * **Complexity:** as kecm_link_down() for each of its links in use.
  *

@@ -69,8 +69,8 @@ enum kecm_spanner_flag {
     KECM_SPANNER_ALWAYS_ON = 1,
     /** In the plan. Given to kecm_spanner_create(), it is on at the start if it is available. */
     KECM_SPANNER_PLANNED = 2,
-    /** A backup. As ::KECM_SPANNER_PLANNED at the start, but it goes off once fewer things are down
-     * than then. Given with nothing down, it joins the plan. */
+    /** A backup. As ::KECM_SPANNER_PLANNED at the start. Once fewer things are down than then, one
+     * pass over the links lets it go off. Given with nothing down, it joins the plan. */
     KECM_SPANNER_BACKUP = 4,
     /** The link or site itself is down. A link does not have this for an end that is down. */
     KECM_SPANNER_DOWN = 8,

@@ -286,7 +286,7 @@ typedef struct kecm_cuts {
      * Otherwise it is one site if that will do, and else the most even such cut in the tree.
      */
     const bool *side;
-    /** The sites on that side. 0 if every cut has k links or more, and every site more than k. */
+    /** The sites on that side. 0 if no cut has fewer than k links, and no site has exactly k. */
     size_t side_count;
 } kecm_cuts;
 

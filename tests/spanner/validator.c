@@ -19,7 +19,7 @@ static bool arcs_are_valid(const kecm_topology *topology, kecm_vertex v) {
         valid &= arc.length == link->length;
         valid &= arc.levels == is_planned + 2U * is_on;
         valid &= link->slots[arc.head < v] == slot;
-        valid &= ((link->state & KECM_CHOSEN) != 0) == (slot < site->chosen_count);
+        valid &= ((link->state & KECM_SELECTED) != 0) == (slot < site->selected_count);
     }
     return valid & (memcmp(degree, site->degree, sizeof degree) == 0);
 }
@@ -67,7 +67,7 @@ static bool stack_is_valid(const kecm_topology *topology, uint32_t id) {
     bool valid = witness_is_valid(topology, id, oldest, KECM_SPANNER_PLANNED);
     uint32_t whole_count = kecm_witness_at(topology, oldest)->broken == 0;
     for (uint32_t cell = newest; cell != KECM_NONE; cell = kecm_witness_at(topology, cell)->older) {
-        valid &= witness_is_valid(topology, id, cell, KECM_CHOSEN);
+        valid &= witness_is_valid(topology, id, cell, KECM_SELECTED);
         whole_count += kecm_witness_at(topology, cell)->broken == 0;
     }
     const bool is_whole =

@@ -63,8 +63,8 @@ static bool restore_needed(kecm_network *network, kecm_ranking *links, bool *fou
 }
 
 /*
- * Switches to the earlier topology, and keeps that if it saves. What this call's own repair has
- * switched on counts as backup links too. `were_spare` says that the unwanted links are known to be
+ * Switches to the earlier topology, and keeps that if it saves. All that this call has switched on
+ * so far counts as backup links too. `were_spare` says that the unwanted links are known to be
  * spare while all the wanted ones are on.
  */
 static bool try_topology(kecm_workspace *workspace, const kecm_difference *earlier, bool were_spare,
@@ -105,10 +105,10 @@ static bool try_topology(kecm_workspace *workspace, const kecm_difference *earli
         return false;
     }
     kecm_keep_if_saving(network, savepoint, network->switch_cost);
-    if (!is_blocked && *reversion != KECM_REVERTED) {
+    if (!is_blocked && *reversion != KECM_NO_DEARER) {
         /* With no switch cost, steps that save nothing show that the links in use are no dearer. */
         const bool is_taken = network->journal.count > savepoint || network->switch_cost == 0.0;
-        *reversion = is_taken ? KECM_REVERTED : KECM_REVERSION_DECLINED;
+        *reversion = is_taken ? KECM_NO_DEARER : KECM_REVERSION_DECLINED;
     }
     return true;
 }
@@ -146,7 +146,7 @@ static bool try_remembered(kecm_workspace *workspace, bool is_baseline, kecm_rev
     return ok && differs ? try_topology(workspace, to, false, reversion) : ok;
 }
 
-bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool none_awaited,
                  kecm_reversion *reversion) {
     kecm_network *network = workspace->network;
     kecm_working *working = &network->working;
@@ -167,5 +167,5 @@ bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
     if (working->has_return && !try_remembered(workspace, false, reversion)) {
         return false;
     }
-    return all_is_up ? try_remembered(workspace, true, reversion) : true;
+    return none_awaited ? try_remembered(workspace, true, reversion) : true;
 }

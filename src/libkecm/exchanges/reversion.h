@@ -18,21 +18,21 @@
 
 /*
  * This tells whether a further search can pay, and not whether links were switched. The caller
- * searches less after KECM_REVERTED. After a declined one, the outage's group is not kept waiting.
+ * searches less after KECM_NO_DEARER. After a declined one, a group with no link down is adopted.
  */
 typedef enum kecm_reversion {
     KECM_REVERSION_BLOCKED,  /* nothing has returned, or a backup link is still needed */
     KECM_REVERSION_DECLINED, /* it would save less than the switch costs */
-    KECM_REVERTED            /* the links in use are those of the earlier topology, or no dearer */
+    KECM_NO_DEARER           /* the links in use are those of the earlier topology, or no dearer */
 } kecm_reversion;
 
 /*
  * Tries the topology before the last link-state call, if this call has changed one of its links in
  * any way. Then tries the working topology, if one of its links has come up at whatever cost, and
- * then the baseline, if `all_is_up`. The repair must be complete, and stays so. `has_losses` says
- * that this call has also lost edges.
+ * then the baseline, if `none_awaited`. The repair must be complete, and stays so. `has_losses`
+ * says that this call has also lost edges.
  */
-bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool all_is_up,
+bool kecm_revert(kecm_workspace *workspace, bool has_losses, bool none_awaited,
                  kecm_reversion *reversion);
 
 #endif

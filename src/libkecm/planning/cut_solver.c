@@ -11,7 +11,7 @@
 enum {
     /*
      * The effort is an allowance of columns, divided by those that the master starts with. The
-     * allowance is fixed, but for a small part of the candidates. So a master of 1,000 columns has
+     * allowance is ALLOWANCE, plus one for so many candidates. So a master of 1,000 columns has
      * an effort of about 16, and a large problem takes a few times as long as listing it does.
      */
     ALLOWANCE = 1 << 14,
@@ -51,8 +51,7 @@ enum {
 
 /* No more dives are made for a plan that is proved this near to the cheapest. */
 #define NEAR_ENOUGH 0.0005
-/* Where the bound is this far off, as for odd k, it guides dives badly, and twice as many are made.
- */
+/* A wide gap, as for odd k, guides dives badly. Each WIDE_GAP allows MOST_DIVES more. */
 #define WIDE_GAP 0.05
 
 /* Of the time, about this much has gone into making the problem. */
@@ -215,7 +214,7 @@ bool kecm_choose_candidates(kecm_problem *problem, bool is_urgent, double *lower
     s.best = (kecm_best_plan){&s.separation, DBL_MAX};
     bool ok = true;
     if (kecm_has_failures(problem)) {
-        ok = kecm_complete_master(problem);
+        ok = kecm_mend_forests(problem);
     }
     ok = ok && kecm_master_open(&s.master, problem->host, problem) &&
          kecm_add_degree_rows(&s.master) && kecm_separation_open(&s.separation, &s.master);

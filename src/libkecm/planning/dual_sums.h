@@ -37,7 +37,7 @@ typedef struct kecm_dual_sums {
 /* It holds for as long as the rows and their duals stay. */
 bool kecm_dual_sums_open(kecm_dual_sums *sums, const kecm_host *host, const kecm_master *master);
 
-/* At a hub it may take a step for each nest. It adds them to the work, and the caller must ask. */
+/* At a hub it may take a step for each nest. It counts those; the caller checks for a stop. */
 int64_t kecm_dual_sum(const kecm_dual_sums *sums, uint32_t candidate);
 
 /* No less than the dual sum of a candidate with these ends, and much quicker to find. */

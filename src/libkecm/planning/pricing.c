@@ -112,7 +112,7 @@ static bool add_entering_columns(const pricing *p) {
 
 /*
  * A plan with this candidate costs at least the undiscounted bound plus the candidate's reduced
- * cost. A bound that was held at 0 says nothing.
+ * cost. A bound that was clamped to 0 rules no candidate out.
  */
 static bool add_columns_below(const pricing *p, double cost_to_beat) {
     const kecm_problem *problem = p->master->problem;

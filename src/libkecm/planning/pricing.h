@@ -4,7 +4,7 @@
  *
  * A candidate whose reduced cost (dual_sums.h) is below 0 could make the relaxation cheaper, so it
  * should become a column. Each node picks one, which keeps the master sparse. The duals are rough,
- * so it picks among all within 5% of paying, with a random factor.
+ * so it picks among all whose dual sum is over 95% of their cost, with a random factor.
  *
  * The same pass proves a bound (Lagrange). A complete plan gives each row its demand, so the dual
  * sums of its links add up to at least the sum of demand times dual. Its cost is those dual sums

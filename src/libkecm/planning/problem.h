@@ -26,7 +26,7 @@ typedef enum kecm_candidate_state {
  */
 typedef struct kecm_failures {
     bool of_nodes;
-    const double *site_rates; /* a site of rate 0 does not fail by itself; NULL if there is none */
+    const double *site_rates; /* a site of rate 0 does not fail by itself; if NULL, all may */
     uint32_t risk_count;
     kecm_id_table risks_of_link; /* by id; a risk that holds a site holds its links too */
     kecm_id_table risks_of_site;
@@ -65,7 +65,7 @@ bool kecm_take_forests(kecm_problem *problem, uint32_t count);
 /* The solver's bound in the caller's unit, with the costs of the forced candidates. */
 double kecm_final_bound(const kecm_problem *problem, double solver_bound);
 
-/* Counts a step for each turn of a loop, but in batches, since its turns are too short to ask. */
+/* Counts a step for each turn of a loop, in batches: a turn is too short to check for a stop. */
 static inline bool kecm_count_turn(const kecm_host *host, size_t turn) {
     return (turn + 1) % 1024 != 0 || kecm_count_work(host, 1024);
 }

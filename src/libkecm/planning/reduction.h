@@ -29,7 +29,7 @@ typedef struct kecm_goal {
     kecm_failures failures;
 } kecm_goal;
 
-/* The problem's first columns are the k forests. Its arrays belong to `host`. */
+/* Marks the k forests as first columns; plan.c adds more. The problem's arrays belong to `host`. */
 bool kecm_reduce(const kecm_goal *goal, const kecm_host *host, kecm_problem *problem);
 
 #endif

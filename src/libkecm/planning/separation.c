@@ -1,6 +1,6 @@
 #include "planning/separation.h"
 
-/* Above any sum of the other penalties, which are 0 or 1. */
+/* Bars a column when buying back, where the other penalties are 0 or 1. */
 #define PROHIBITIVE_PENALTY 0x1p64
 
 bool kecm_separation_open(kecm_separation *separation, kecm_master *master) {
@@ -74,7 +74,7 @@ bool kecm_buy_back(kecm_separation *separation) {
 }
 
 /* Buys the forests, makes the other candidates columns for a while, and lets separation mend. */
-bool kecm_complete_master(kecm_problem *problem) {
+bool kecm_mend_forests(kecm_problem *problem) {
     const kecm_host scope = KECM_SCOPE(problem->host);
     kecm_master master;
     kecm_separation separation = {0};

@@ -14,9 +14,9 @@
  * adds no row.
  *
  * A new kind of requirement that can be put as a set of links and sites that fail together is a
- * risk, and needs no code. Any other is one more loop in kecm_separate(). But mending assumes that
- * the columns can meet it, so the reduction (reduction.h) must keep its cuts, and take enough
- * forests.
+ * risk, and needs no code. Any other needs a loop in kecm_separate(), and its own sinks and demand
+ * in search.h. Mending assumes that the columns can meet it, so the reduction (reduction.h) must
+ * keep its cuts and take enough forests, and plan.c must leave out its shortcuts for k = 1.
  */
 #ifndef KECM_PLANNING_SEPARATION_H
 #define KECM_PLANNING_SEPARATION_H
@@ -46,6 +46,6 @@ bool kecm_separate(kecm_separation *separation);
 bool kecm_buy_back(kecm_separation *separation);
 
 /* Marks KECM_IN_MASTER the further candidates that the forests need to survive the failures. */
-bool kecm_complete_master(kecm_problem *problem);
+bool kecm_mend_forests(kecm_problem *problem);
 
 #endif

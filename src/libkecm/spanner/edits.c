@@ -34,7 +34,7 @@ static void update_end(kecm_topology *topology, uint32_t id, size_t end, uint32_
     kecm_link_record *link = &topology->links[id];
     kecm_site_record *site = &topology->sites[link->ends[end]];
     const int removal = gain(old, link->state, KECM_SPANNER_REMOVED);
-    const int choice = gain(old, link->state, KECM_CHOSEN);
+    const int choice = gain(old, link->state, KECM_SELECTED);
     assert(removal == 0 || choice == 0); /* two moves could not be undone by one */
     if (removal < 0) {
         assert(KECM_HAS_ROOM(site->arcs, site->arc_count + 1));
@@ -44,7 +44,7 @@ static void update_end(kecm_topology *topology, uint32_t id, size_t end, uint32_
     } else if (removal > 0) {
         move_arc(topology, link, end, --site->arc_count);
     } else if (choice != 0) {
-        move_arc(topology, link, end, choice > 0 ? site->chosen_count++ : --site->chosen_count);
+        move_arc(topology, link, end, choice > 0 ? site->selected_count++ : --site->selected_count);
     }
     const bool is_planned = (link->state & KECM_SPANNER_PLANNED) != 0;
     const bool is_on = kecm_state_is_on(link->state);

@@ -96,7 +96,7 @@ bool kecm_try_off(kecm_topology *topology, uint32_t link, kecm_level level) {
     const size_t savepoint = topology->edit_count;
     /* A link that leaves the plan stays as a backup while witnesses in service use it. */
     kecm_edit_state(topology, link, level == KECM_IN_PLAN ? KECM_SPANNER_BACKUP : 0,
-                    KECM_CHOSEN | KECM_NEEDED);
+                    KECM_SELECTED | KECM_NEEDED);
     kecm_ranking *users = &topology->scratch.users;
     users->count = 0;
     bool can_go = pass_test(topology, link, level, false);

@@ -30,11 +30,12 @@ void kecm_list_detours(kecm_topology *topology, kecm_ranking *list, uint32_t wit
     }
 }
 
-void kecm_list_neighbours(kecm_topology *topology, kecm_ranking *list, uint32_t link, bool chosen) {
+void kecm_list_neighbours(kecm_topology *topology, kecm_ranking *list, uint32_t link,
+                          bool selected) {
     for (size_t end = 0; end < 2; end++) {
         const kecm_site_record *site = &topology->sites[topology->links[link].ends[end]];
-        const uint32_t first = chosen ? 0 : site->chosen_count;
-        const uint32_t last = chosen ? site->chosen_count : site->arc_count;
+        const uint32_t first = selected ? 0 : site->selected_count;
+        const uint32_t last = selected ? site->selected_count : site->arc_count;
         for (uint32_t slot = first; slot < last && last - first < HUB_DEGREE; slot++) {
             kecm_list_link(topology, list, site->arcs[slot].link);
         }

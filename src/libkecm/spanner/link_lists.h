@@ -12,8 +12,9 @@ void kecm_list_users(kecm_topology *topology, kecm_ranking *list, uint32_t link,
 /* Appends the links of a witness, unless that is KECM_NONE. */
 void kecm_list_detours(kecm_topology *topology, kecm_ranking *list, uint32_t witness);
 
-/* Appends the chosen links at the ends of `link`, or the others, but not those of a hub. */
-void kecm_list_neighbours(kecm_topology *topology, kecm_ranking *list, uint32_t link, bool chosen);
+/* Appends the selected links at the ends of `link`, or the others, but not those of a hub. */
+void kecm_list_neighbours(kecm_topology *topology, kecm_ranking *list, uint32_t link,
+                          bool selected);
 
 /* Drops repeats, and sorts the cheapest first and then the shortest. The keys are the costs. */
 void kecm_sort_links(kecm_topology *topology, kecm_ranking *list);

@@ -42,7 +42,7 @@ static bool list_links(kecm_topology *topology, const kecm_spanner_input *input,
             kecm_retire_index(topology, false, i);
         } else if (kecm_check_new_link(topology, link, KECM_PUBLIC_FLAGS)) {
             kecm_list_link(topology, order, i);
-            takes_over |= (link->flags & KECM_CHOSEN) != 0;
+            takes_over |= (link->flags & KECM_SELECTED) != 0;
         }
     }
     return takes_over;
@@ -89,12 +89,12 @@ static void fill_links(kecm_topology *topology, const kecm_link *links, const ke
 static void inherit(kecm_topology *topology, const kecm_link *links, const kecm_ranking *order) {
     for (size_t i = 0; i < order->count && !topology->has_failed; i++) {
         const uint32_t link = order->items[i].id;
-        const uint32_t kind = links[link].flags & (KECM_CHOSEN | KECM_SPANNER_ALWAYS_ON);
+        const uint32_t kind = links[link].flags & (KECM_SELECTED | KECM_SPANNER_ALWAYS_ON);
         /* With nothing down a backup has no outage to end with, so it joins the plan. */
         if (kind == KECM_SPANNER_BACKUP && topology->outages > 0) {
             kecm_edit_state(topology, link, kind | KECM_INHERITED | KECM_REPORTED, 0);
             topology->inherited_outages = topology->outages;
-        } else if ((kind & KECM_CHOSEN) != 0) {
+        } else if ((kind & KECM_SELECTED) != 0) {
             kecm_edit_state(topology, link, KECM_SPANNER_PLANNED | KECM_REPORTED, 0);
         }
     }
@@ -184,7 +184,7 @@ bool kecm_replan_spanner(kecm_topology *topology, const kecm_topology *old) {
     }
     for (uint32_t i = 0; ok && i < link_count; i++) {
         links[i] = kecm_read_link(old, i);
-        links[i].flags &= ~(uint32_t)KECM_CHOSEN;
+        links[i].flags &= ~(uint32_t)KECM_SELECTED;
     }
     const kecm_spanner_input input = {site_count, site_flags, links, link_count};
     ok = ok && kecm_plan_spanner(topology, &input);

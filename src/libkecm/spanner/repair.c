@@ -132,7 +132,7 @@ static void release_after(kecm_topology *topology, kecm_edit edit) {
 void kecm_add_backups(kecm_topology *topology) {
     kecm_add_greedily(topology, &topology->scratch.pending, KECM_IN_SERVICE);
     const kecm_ranking *added = &topology->scratch.added;
-    /* The last to join failed its test with all the others on. */
+    /* The last to join is skipped, as it failed its test with all the others on. */
     for (size_t i = added->count; i > 1; i--) {
         (void)kecm_try_off(topology, added->items[i - 2].id, KECM_IN_SERVICE);
     }

@@ -3,8 +3,7 @@
  *
  * Lasting changes first mend the plan and look for savings near them, as if everything were up.
  * Then the service follows whatever has happened, to the plan or to what is available. An outage
- * alone finds nothing to do in the first step, and a lasting change with nothing down in the
- * second.
+ * needs only the second step, and a lasting change with nothing down only the first.
  */
 #ifndef KECM_SPANNER_REPAIR_H
 #define KECM_SPANNER_REPAIR_H

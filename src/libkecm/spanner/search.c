@@ -52,15 +52,15 @@ static void advance(search *run, size_t side) {
     const kecm_site_record *tail = &sites[nearest.id];
     if (nearest.key > tail->labels[side].distance ||
         !kecm_goes_on(topology, KECM_RESERVE(topology->host, heap->items,
-                                             heap->count + tail->chosen_count))) {
+                                             heap->count + tail->selected_count))) {
         return;
     }
     /* A site that the other side has not settled is at least this far from the other end. */
     const double rest = topology->scratch.heaps[1 - side].items[0].key;
     const double limit = run->limit;
     const uint32_t stamp = run->stamp;
-    run->steps += tail->chosen_count + 1;
-    for (const kecm_site_arc *at = tail->arcs, *end = at + tail->chosen_count; at < end; at++) {
+    run->steps += tail->selected_count + 1;
+    for (const kecm_site_arc *at = tail->arcs, *end = at + tail->selected_count; at < end; at++) {
         const kecm_site_arc arc = *at;
         kecm_site_record *head = &sites[arc.head];
         if ((arc.levels & run->level_bit) == 0 || head->marked == stamp) {
@@ -132,8 +132,8 @@ bool kecm_find_detour(kecm_topology *topology, uint32_t link, kecm_level level, 
     while (run.middle == KECM_NONE && heaps[0].count > 0 && heaps[1].count > 0 &&
            heaps[0].items[0].key + heaps[1].items[0].key <= limit) {
         /* The side with less to do goes next, so a hub is scanned only if there is no way round. */
-        advance(&run, heaps[0].count + sites[heaps[0].items[0].id].chosen_count >
-                          heaps[1].count + sites[heaps[1].items[0].id].chosen_count);
+        advance(&run, heaps[0].count + sites[heaps[0].items[0].id].selected_count >
+                          heaps[1].count + sites[heaps[1].items[0].id].selected_count);
     }
     if (run.middle != KECM_NONE) {
         append_path(&run);
@@ -153,7 +153,7 @@ double kecm_measure_stretch(kecm_topology *topology) {
         double shortest = 0.0;
         double limit = kecm_detour_limit(topology, link) * KECM_ROUNDING;
         detour->count = 0;
-        while ((state & (KECM_AVAILABLE | KECM_CHOSEN)) == KECM_AVAILABLE &&
+        while ((state & (KECM_AVAILABLE | KECM_SELECTED)) == KECM_AVAILABLE &&
                limit >= most * length &&
                kecm_find_detour(topology, link, KECM_IN_SERVICE, limit, 0)) {
             for (shortest = 0.0; detour->count > 0;) {

@@ -8,10 +8,10 @@
  * - **The plan** is a spanner of the network with everything up. Each link outside it has one
  *   witness over planned links. Outages do not touch this level.
  * - **The service** is what is on now. A link whose witness an outage breaks stacks another on it,
- *   over the links that are on. If there is none, the link is **needed** as a backup. When an older
- *   witness is whole again, all that is above it goes. A backup stays while it is needed or in any
- *   witness. So the end of an outage restores what was there before, and takes no search unless
- * another outage is near.
+ *   over the links that are on. If there is none, the link is **needed** as a backup. A witness is
+ *   **whole** while all its links are available. When an older one is whole again, all that is
+ *   above it goes. A backup stays while it is needed or in any witness. So the end of an outage
+ *   restores what was there before, and takes no search unless another outage is near.
  *
  * Take k = 1 and the triangle a, b, c, with a-b and b-c planned. The witness of a-c is a-b-c. When
  * a-b fails, a-c finds no other and is needed. When a-b returns, that witness is whole again.
@@ -41,7 +41,7 @@ enum {
     KECM_NEEDED = 64,     /* a backup with no whole witness */
     KECM_INHERITED = 128, /* a backup from a takeover, whose reason is not known */
     KECM_REPORTED = 256,  /* the caller knows it to be on */
-    KECM_CHOSEN = KECM_SPANNER_PLANNED | KECM_SPANNER_BACKUP
+    KECM_SELECTED = KECM_SPANNER_PLANNED | KECM_SPANNER_BACKUP
 };
 
 typedef struct kecm_link_record {
@@ -75,9 +75,9 @@ typedef struct kecm_site_record {
     kecm_label labels[2];
     kecm_site_arc *arcs;
     uint32_t arc_count;
-    uint32_t chosen_count; /* the arcs of planned links and backups, which come first */
-    uint32_t marked;       /* a stamp, as in the labels */
-    uint32_t degree[2];    /* by level: the links in use */
+    uint32_t selected_count; /* the arcs of planned links and backups, which come first */
+    uint32_t marked;         /* a stamp, as in the labels */
+    uint32_t degree[2];      /* by level: the links in use */
     uint32_t flags;
 } kecm_site_record;
 
@@ -124,7 +124,7 @@ typedef struct kecm_topology {
 } kecm_topology;
 
 static inline bool kecm_state_is_on(uint32_t state) {
-    return (state & KECM_AVAILABLE) != 0 && (state & KECM_CHOSEN) != 0;
+    return (state & KECM_AVAILABLE) != 0 && (state & KECM_SELECTED) != 0;
 }
 
 static inline bool kecm_is_in_use(const kecm_link_record *link, kecm_level level) {

@@ -17,12 +17,12 @@
  * is **stranded**, and joins the group of the next call, wherever that is, in the hope of meeting
  * e-f. Once no outage is left, or after a few calls, what still differs is **adopted** as working.
  *
- * Apart from the groups, the switches of the last link-state call are kept as they were. Other
- * calls in between only clear `backups_were_spare`. So an outage that ends in the very next call is
- * undone exactly, whatever else is down.
+ * Apart from the groups, the switches of the last link-state call are kept as they were. So an
+ * outage that ends in the very next call is undone exactly, whatever else is down. A kecm_improve()
+ * that touches a group counts as such a call. Others only clear `backups_were_spare`.
  *
- * Groups forget, to keep each return short. The **baseline** does not: it lists every link that has
- * been switched since nothing was down, with its state then. It is tried once, when all is back.
+ * Groups forget, to keep each return short. The **baseline** lasts until too many links are down.
+ * It lists each offer switched since nothing was down, as it was then, and is tried when all is up.
  */
 #ifndef KECM_STATE_WORKING_TOPOLOGY_H
 #define KECM_STATE_WORKING_TOPOLOGY_H

@@ -73,7 +73,7 @@ static bool may_pay(const kecm_network *network, const kecm_old_entry *old,
      * stands only if it saves, and a hub that returns should take its share at equal cost too.
      */
     const bool was_known = old->state.is_up || now->next_in_group != KECM_NONE;
-    const bool had_its_chance = reversion == KECM_REVERTED && was_known && now->cost >= old->cost;
+    const bool had_its_chance = reversion == KECM_NO_DEARER && was_known && now->cost >= old->cost;
     return !had_its_chance || kecm_is_hub(&network->graph, offers, now->ends[0]) ||
            kecm_is_hub(&network->graph, offers, now->ends[1]);
 }
@@ -84,7 +84,7 @@ static bool search_briefly(kecm_workspace *workspace, const kecm_change_summary 
     const kecm_network *network = workspace->network;
     const kecm_offers *offers = &network->offers;
     bool ok = kecm_search_begin(workspace, KECM_ALL_OFFERS);
-    if (ok && reversion != KECM_REVERTED) {
+    if (ok && reversion != KECM_NO_DEARER) {
         ok = kecm_search_queue_steps(workspace, summary->steps);
     }
     for (size_t i = 0; ok && i < summary->changed.dearer.count; i++) {
@@ -124,11 +124,11 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_completion completion;
     kecm_reversion reversion = KECM_REVERSION_BLOCKED;
     /* An entry that is no offer is down, waits for a site, or is an own edge that has returned. */
-    const bool all_is_up =
+    const bool none_awaited =
         network->offers.entry_count == network->offers.count + summary->changed.returned.count;
     if (!kecm_journal_attach_all(network, &summary->changed.returned, KECM_RETURNED) ||
         !kecm_complete(workspace, request, &completion) ||
-        !kecm_revert(workspace, summary->losses > 0, all_is_up, &reversion) ||
+        !kecm_revert(workspace, summary->losses > 0, none_awaited, &reversion) ||
         !search_briefly(workspace, summary, reversion) ||
         !kecm_working_gather(working, &network->offers, &network->journal)) {
         return false;
@@ -137,7 +137,7 @@ static bool settle_mesh(kecm_workspace *workspace, const kecm_request *request,
     kecm_working_note(working, &network->offers, &network->journal, &network->graph,
                       reversion != KECM_REVERSION_DECLINED);
     working->backups_were_spare = summary->only_takes_down;
-    if (all_is_up) {
+    if (none_awaited) {
         kecm_working_clear_baseline(working, &network->offers);
     }
     return true;

@@ -157,7 +157,7 @@ FAULTS: list[Fault] = [
     Fault(
         "an outage that ends does not go back",
         "updates/link_state.c",
-        "kecm_revert(workspace, summary->losses > 0, all_is_up, &reversion)",
+        "kecm_revert(workspace, summary->losses > 0, none_awaited, &reversion)",
         "true",
         test="api_outages",
     ),
@@ -213,7 +213,7 @@ FAULTS: list[Fault] = [
     Fault(
         "the baseline is never tried",
         "exchanges/reversion.c",
-        "all_is_up ? try_remembered",
+        "none_awaited ? try_remembered",
         "false ? try_remembered",
         test="api_outages",
     ),
