@@ -33,6 +33,9 @@ def main() -> int:
     parser.add_argument("program", help="today's kecm")
     parser.add_argument("--releases", nargs=3, metavar=tuple(COMMITS), help="else built from git")
     parser.add_argument("--tables", type=int, default=5000)
+    parser.add_argument(
+        "--first", type=int, default=0, help="seed; the rule was fitted below 40000"
+    )
     given = parser.parse_args()
     verdicts: Counter[tuple[str, Verdict]] = Counter()
     lost = 0
@@ -40,7 +43,7 @@ def main() -> int:
         folder = Path(scratch)
         releases = given.releases or [build_release(c, folder) for c in COMMITS.values()]
         programs = [str(Path(program).resolve()) for program in (given.program, *releases)]
-        for seed in range(given.tables):
+        for seed in range(given.first, given.first + given.tables):
             case = make_case(seed)
             today, *earlier = (read_case(program, case, folder).verdict for program in programs)
             verdicts.update(zip(("today", *COMMITS), (today, *earlier)))

@@ -45,8 +45,8 @@ static bool has_full_row(const table *rows, size_t count) {
     return false;
 }
 
-/* Whether the row has a word above a column of numbers, or in a wide table above codes like L1. */
-static bool heads_a_number(const table *rows, const row *cells, size_t below) {
+/* Whether it has a word above numbers, or in a wide table above codes like L1, or one like zone. */
+static bool heads_a_column(const table *rows, const row *cells, size_t below) {
     for (size_t column = 0; column < cells->width; column++) {
         const char *title = row_field(cells, column);
         const profile values = table_profile(rows, below, column);
@@ -55,7 +55,7 @@ static bool heads_a_number(const table *rows, const row *cells, size_t below) {
                                  values.forms[FORM_BLANK] + values.forms[FORM_WORD] == 0;
         if ((column == 0 || *title != '\0') &&
             (heads_codes || values.is_numeric ||
-             (cells->width > 2 && is_listed(title, GROUP_WORDS)))) {
+             (cells->width > 2 && is_listed(squash(title, "12").text, GROUP_WORDS)))) {
             return true;
         }
     }
@@ -76,7 +76,7 @@ static bool is_title_for(const table *rows, const row *cells, size_t below, cons
     return wanted->numeric ? cells->width > 2
                            : !recurs(rows, cells, column) ||
                                  (cells->width > 2 && cells->width == rows->width &&
-                                  rows->separator != ' ' && heads_a_number(rows, cells, below));
+                                  rows->separator != ' ' && heads_a_column(rows, cells, below));
 }
 
 /*
@@ -186,7 +186,7 @@ static bool is_header_by_shape(const table *rows, size_t index) {
                              index + 1 < rows->sample_count && is_known_row(rows, cells + 1);
     return numbers_columns(rows, index) ||
            (!has_numbers(cells) && !looks_like_data(rows, cells) &&
-            (above_names || heads_a_number(rows, cells, index + 1)));
+            (above_names || heads_a_column(rows, cells, index + 1)));
 }
 
 sample data_by_shape(const table *rows) {
