@@ -213,6 +213,7 @@ class Evidence(ProgramTest):
     def test_weights_and_two_sided_graphs_are_no_evidence_against_the_first_columns(self):
         for content, links in (
             ("1 2 3\n2 3 1\n3 1 2\n", "1-2 2-3 1-3"),
+            ("1 2 3.5\n2 1 1\n3 3 0\nx 4 100\n", "1-2 x-4"),
             ("a x 1 2\na y 2 1\nb x 1 1\nb y 2 2\n", "a-x a-y b-x b-y"),
             ("source,target,from,to\na,x,p,q\nb,x,q,r\nc,y,r,p\n", "a-x b-x c-y"),
         ):

@@ -118,6 +118,8 @@ static double rate_values(const sample *data, const candidate *pair) {
     for (value_form form = FORM_WHOLE; form < FORM_COUNT; form++) {
         alike |= forms[0][form] > 0 && forms[1][form] > 0;
     }
+    alike &=
+        (forms[0][FORM_FRACTION] > 0) == (forms[1][FORM_FRACTION] > 0); /* or one has weights */
     double points =
         (alike ? 0 : -13) - (28 * (double)pair->loops + 12 * (double)pair->repeats) / rows;
     if (forms[0][FORM_WORD] > 0 && forms[1][FORM_WORD] > 0) { /* owners and regions share none */
