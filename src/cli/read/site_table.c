@@ -40,7 +40,8 @@ typedef struct site_reader {
     size_t row_count;
     size_t flat_count; /* of rows whose z is empty */
     name_set left_out; /* the sites with links that --where leaves out */
-    name_set placed;   /* the sites to which this table has given a position */
+    bool *placed;      /* by vertex: by this table */
+    size_t placed_count;
 } site_reader;
 
 static bool has_fractions(const table *rows, size_t first, size_t column) {
@@ -230,14 +231,17 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
                       (has_height && !read_coordinate(reader, cells, of[Z], &at.z)))) {
         return false;
     }
-    const char *name = network_name(reader->file.net, v);
-    if (names_find(&reader->placed, name) != NO_NAME) {
-        return fail_at(cells->where, "a second position for '%.80s'", name);
+    while (reader->placed_count <= v) {
+        APPEND(reader->placed, reader->placed_count, false);
+    }
+    if (reader->placed[v]) {
+        return fail_at(cells->where, "a second position for '%.80s'",
+                       network_name(reader->file.net, v));
     }
     if (has_place ||
         (of[X] == NO_COLUMN && parse_point(row_field(cells, reader->point_column), &at))) {
         network_place(reader->file.net, v, at);
-        names_append(&reader->placed, name, strlen(name));
+        reader->placed[v] = true;
         reader->file.net->has_heights |= has_height;
         reader->flat_count += of[Z] != NO_COLUMN && !has_height;
     }
@@ -321,6 +325,6 @@ bool read_site_table(table *rows, const read_settings *settings, const char *opt
     }
     names_free(&reader.left_out);
     filter_close(&reader.picking);
-    names_free(&reader.placed);
+    free(reader.placed);
     return good;
 }
