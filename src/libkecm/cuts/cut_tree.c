@@ -44,10 +44,13 @@ static void add_junction_edge(void *user, kecm_edge nodes, uint32_t paths) {
     add_tree_edge(b, b->junctions[nodes.u], b->junctions[nodes.v], paths);
 }
 
-/* Puts the bridges in the tree, and counts the other edges. */
+/* Puts the bridges in the tree, and counts the other edges. For k up to 2, a block is a star. */
 static void add_bridges(const builder *b) {
     for (kecm_vertex v = 0; v < b->graph->vertex_count; v++) {
         const kecm_arcs arcs = kecm_arcs_of(b->graph, v);
+        if (b->k <= 2 && b->blocks[v] != v) {
+            add_tree_edge(b, b->blocks[v], v, b->k);
+        }
         b->degrees[v] = arcs.count;
         for (uint32_t slot = 0; slot < arcs.count; slot++) {
             const kecm_vertex head = kecm_arc_head(arcs.at[slot]);
@@ -79,7 +82,7 @@ static void add_junction(builder *b, kecm_vertex v, uint32_t strength) {
 static void follow_chain(builder *b, kecm_vertex u, kecm_vertex v) {
     for (kecm_vertex from = u; b->nodes[v] == KECM_NONE && b->degrees[v] == 2;) {
         b->nodes[v] = IN_CHAIN;
-        add_tree_edge(b, u, v, kecm_min(b->k, 2));
+        add_tree_edge(b, u, v, 2);
         const kecm_vertex next = next_in_chain(b, from, v);
         from = v;
         v = next;
@@ -167,7 +170,7 @@ bool kecm_find_cut_tree(const kecm_adjacency *graph, uint32_t k, kecm_vertex *pa
               KECM_RESERVE_ZEROED(&scope, b.tree, n) && KECM_RESERVE(&scope, b.degrees, n);
     if (ok) {
         add_bridges(&b);
-        ok = add_blocks(&b);
+        ok = k > 2 ? add_blocks(&b) : true;
     }
     if (ok) {
         pluck_leaves(b.tree, n);

@@ -213,6 +213,11 @@ bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts *shown) {
     if (ok) {
         find_thinnest(&r);
     }
+    /* For k = 1 every link can be contracted, which leaves no graph to build. */
+    for (uint32_t link = 0; ok && r.k == 1 && link < graph->built_count; link++) {
+        kecm_sets_join(&r.sets, graph->links[link].u, graph->links[link].v);
+        ok = kecm_count_work(host, 1);
+    }
     ok = ok && find_tree(&r) && join_along_tree(&r);
     if (r.least_degree == KECM_NONE) {
         shown->connectivity = 0;

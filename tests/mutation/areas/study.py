@@ -35,7 +35,7 @@ FAULTS: list[Fault] = [
         "findings are ranked without their rates",
         "study/audit.c",
         "ok && graph->rates[kind] != NULL",
-        "ok && graph->rates[kind] == NULL && list->count == 0",
+        "ok && graph->rates[kind] == NULL && list.count == 0",
         test="study_samples",
     ),
     Fault(
