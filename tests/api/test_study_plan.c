@@ -313,6 +313,28 @@ static void risks_leave_a_tree_its_bound(void **state) {
     }
 }
 
+/* The same ring, and a site with two offers to it. A risk on one of those leaves the ring a path.
+ */
+static void a_risk_on_a_branch_leaves_the_rest_its_bound(void **state) {
+    (void)state;
+    kecm_offer offers[RING_SITES + 2] = {{{0, RING_SITES}, 1.0}, {{0, RING_SITES}, 2.0}};
+    for (uint32_t i = 0; i < RING_SITES; i++) {
+        offers[i + 2] = (kecm_offer){{i, (i + 1) % RING_SITES}, 1.0};
+    }
+    kecm_study_input input = KECM_STUDY_INPUT_INIT;
+    input.site_count = RING_SITES + 1;
+    input.offers = offers;
+    input.offer_count = COUNT_OF(offers);
+    input.risks = &(const kecm_risk){&(const uint32_t){0}, 1};
+    input.risk_count = 1;
+    kecm_study *study = NULL;
+    const kecm_plan *plan = NULL;
+    REQUIRE_EQUAL(kecm_study_create(&study, &input), KECM_OK);
+    REQUIRE_EQUAL(kecm_study_plan(study, 1, 0, &plan), KECM_OK);
+    REQUIRE(plan->cost == RING_SITES + 1 && plan->lower_bound >= 0.9 * RING_SITES);
+    kecm_study_destroy(study);
+}
+
 static void larger_plans_are_complete_with_no_spare_link(void **state) {
     (void)state;
     rng random = {22};
@@ -414,6 +436,7 @@ int main(void) {
         cmocka_unit_test(small_plans_are_the_cheapest_and_proved_so),
         cmocka_unit_test(a_second_feed_and_a_tie_beat_a_ring),
         cmocka_unit_test(risks_leave_a_tree_its_bound),
+        cmocka_unit_test(a_risk_on_a_branch_leaves_the_rest_its_bound),
         cmocka_unit_test(larger_plans_are_complete_with_no_spare_link),
         cmocka_unit_test(trees_with_a_few_rings_have_no_spare_link),
         cmocka_unit_test(an_interrupted_plan_changes_nothing),

@@ -29,12 +29,23 @@ TEST_FOLDERS = ("unit", "api", "study", "spanner")
 SECONDS_FOR_A_TEST = 60
 
 
+def compiles(source: str) -> bool:
+    flags = ["-fsyntax-only", "-Werror=implicit-function-declaration", "-DKECM_SMALL_THRESHOLDS"]
+    folders = [f"-I{ROOT / 'include'}", f"-I{ROOT / LIBRARY}"]
+    command = [os.environ.get("CC", "cc"), *flags, *folders, "-xc", "-"]
+    run = subprocess.run(command, input=source.encode(), capture_output=True, check=False)
+    return run.returncode == 0
+
+
 def misfits(area: str, faults: Iterable[Fault]) -> Iterable[str]:
     for fault in faults:
         path = ROOT / LIBRARY / fault.file
-        count = len(fault.places(path.read_text(encoding="utf-8"))) if path.exists() else 0
+        source = path.read_text(encoding="utf-8") if path.exists() else ""
+        count = len(fault.places(source))
         if count != 1:
             yield f"areas/{area}.py: '{fault.name}' fits {count} places in {fault.file}, not one"
+        elif not compiles(fault.put_into(source)):
+            yield f"areas/{area}.py: '{fault.name}' does not compile"
 
 
 def copy_if_changed(source: str, target: str) -> None:

@@ -76,6 +76,24 @@ static void a_site_fails_and_returns_locally(void **state) {
     kecm_destroy(graph);
 }
 
+/* Each leaf has edges to spines 0 and 1, and an offer to spine 2, which also has those edges. */
+static void a_repair_at_a_leaf_does_not_read_a_spine(void **state) {
+    (void)state;
+    edge_set edges = {0};
+    family_hubs(&edges, N, 2);
+    kecm_graph *graph = create(&edges, 2, KECM_OFFERS_ONLY);
+    for (kecm_vertex leaf = 3; leaf < N; leaf++) {
+        REQUIRE_EQUAL(kecm_offer_edge(graph, leaf, 2, 1), KECM_OK);
+    }
+    uint64_t seen = graph->network.flow.residual.work;
+    for (kecm_vertex leaf = 3; leaf < N; leaf += N / ROUNDS) {
+        REQUIRE_EQUAL(kecm_delete_edge(graph, leaf, 0), KECM_OK);
+        REQUIRE(kecm_has_edge(graph, leaf, 2));
+        require_local(graph, &seen);
+    }
+    kecm_destroy(graph);
+}
+
 /* A ring of N / 4 vertices, with a tree of three hanging from each. */
 static kecm_edge edge_of_ring_with_trees(kecm_vertex u) {
     const uint32_t ring = N / 4;
@@ -192,6 +210,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_ring_with_offers_is_never_walked_round),
         cmocka_unit_test(a_site_fails_and_returns_locally),
+        cmocka_unit_test(a_repair_at_a_leaf_does_not_read_a_spine),
         cmocka_unit_test(a_failure_that_cannot_be_mended_costs_a_few_passes),
         cmocka_unit_test(a_failure_near_a_leaf_of_a_forest_is_local),
         cmocka_unit_test(a_narrow_cut_is_searched_for_once),

@@ -194,7 +194,7 @@ FAULTS: list[Fault] = [
         "exchanges/cheapest_links.c",
         "at.first_slot + q->stretch",
         "UINT32_MAX",
-        test="api_hubs",
+        test="unit_locality",
     ),
     Fault(
         "searches do not count as work",
