@@ -1,8 +1,7 @@
 /* The calls that change a spanner. Each is a set of changes, and most are a set of one. */
 #include "api/spanner_handle.h"
-#include "spanner/changes.h"
 #include "spanner/edits.h"
-#include "spanner/repair.h"
+#include "spanner/updates.h"
 
 static void report_edits(kecm_spanner *spanner, uint32_t *added) {
     const kecm_edit *edits = spanner->topology.journal;

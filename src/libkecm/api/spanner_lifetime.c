@@ -3,7 +3,7 @@
 
 #include "api/options.h"
 #include "api/spanner_handle.h"
-#include "spanner/plan.h"
+#include "spanner/updates.h"
 
 static bool check_settings(kecm_topology *topology, uint32_t site_count, const kecm_link *links,
                            size_t link_count) {

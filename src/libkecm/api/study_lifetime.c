@@ -18,18 +18,18 @@ static void require(verdict *found, bool holds, kecm_status fault, const char *f
 }
 
 static void check_array(verdict *found, const void *items, size_t count, size_t limit,
-                        const char *field) {
-    require(found, items != NULL || count == 0, KECM_ERR_ARGUMENT, field, SIZE_MAX);
-    require(found, count <= limit, KECM_ERR_LIMIT, field, SIZE_MAX);
+                        const char *field, size_t index) {
+    require(found, items != NULL || count == 0, KECM_ERR_ARGUMENT, field, index);
+    require(found, count <= limit, KECM_ERR_LIMIT, field, index);
 }
 
 static void check_sizes(verdict *found, const kecm_study_input *input) {
     require(found, input->site_count <= KECM_MAX_VERTICES, KECM_ERR_LIMIT, "site_count", SIZE_MAX);
-    check_array(found, input->links, input->link_count, KECM_MAX_EDGES, "links");
+    check_array(found, input->links, input->link_count, KECM_MAX_EDGES, "links", SIZE_MAX);
     check_array(found, input->offers, input->offer_count, KECM_MAX_EDGES - input->link_count,
-                "offers");
-    check_array(found, input->sources, input->source_count, KECM_MAX_EDGES, "sources");
-    check_array(found, input->risks, input->risk_count, KECM_MAX_EDGES, "risks");
+                "offers", SIZE_MAX);
+    check_array(found, input->sources, input->source_count, KECM_MAX_EDGES, "sources", SIZE_MAX);
+    check_array(found, input->risks, input->risk_count, KECM_MAX_EDGES, "risks", SIZE_MAX);
 }
 
 /* Written so that NaN fails too. */
@@ -64,19 +64,14 @@ static void check_risks(verdict *found, const kecm_study_input *input) {
     size_t room = KECM_MAX_EDGES;
     for (size_t i = 0; found->status == KECM_OK && i < input->risk_count; i++) {
         const kecm_risk risk = input->risks[i];
-        require(found, risk.links != NULL || risk.link_count == 0, KECM_ERR_ARGUMENT, "risks", i);
-        require(found, risk.link_count <= room, KECM_ERR_LIMIT, "risks", i);
+        check_array(found, risk.links, risk.link_count, room, "risks", i);
         room -= risk.link_count;
         for (size_t j = 0; found->status == KECM_OK && j < risk.link_count; j++) {
             require(found, risk.links[j] < link_count, KECM_ERR_ARGUMENT, "risks", i);
         }
-    }
-    for (size_t i = 0;
-         found->status == KECM_OK && input->risk_sites != NULL && i < input->risk_count; i++) {
-        const kecm_risk_sites held = input->risk_sites[i];
-        require(found, held.sites != NULL || held.site_count == 0, KECM_ERR_ARGUMENT, "risk_sites",
-                i);
-        require(found, held.site_count <= room, KECM_ERR_LIMIT, "risk_sites", i);
+        const bool has_sites = found->status == KECM_OK && input->risk_sites != NULL;
+        const kecm_risk_sites held = has_sites ? input->risk_sites[i] : (kecm_risk_sites){0};
+        check_array(found, held.sites, held.site_count, room, "risk_sites", i);
         room -= held.site_count;
         for (size_t j = 0; found->status == KECM_OK && j < held.site_count; j++) {
             require(found, held.sites[j] < input->site_count, KECM_ERR_VERTEX, "risk_sites", i);

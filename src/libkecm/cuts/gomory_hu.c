@@ -27,16 +27,6 @@ static bool make_root(solver *s, uint32_t v) {
     return kecm_push_id(s->graph->host, &s->roots, v);
 }
 
-static bool list_roots(solver *s) {
-    bool ok = true;
-    for (uint32_t v = 0; ok && v < s->given_count; v++) {
-        if (s->graph->nodes[v].strength > 0) {
-            ok = make_root(s, v);
-        }
-    }
-    return ok;
-}
-
 static bool is_waiting(const solver *s, uint32_t v) {
     return s->graph->nodes[v].strength == 0;
 }
@@ -122,9 +112,13 @@ static void report_tree(const solver *s, kecm_tree_edge_fn on_edge, void *user) 
 
 bool kecm_gomory_hu(kecm_multigraph *graph, uint32_t k, kecm_tree_edge_fn on_edge, void *user) {
     solver s = {.graph = graph, .k = k, .given_count = graph->node_count};
-    const bool ok = kecm_multigraph_prepare(graph) &&
-                    KECM_RESERVE(graph->host, s.shuffled, s.given_count) && list_roots(&s) &&
-                    settle_all(&s);
+    bool ok = KECM_RESERVE(graph->host, s.shuffled, s.given_count);
+    for (uint32_t v = 0; ok && v < s.given_count; v++) {
+        if (graph->nodes[v].strength > 0) {
+            ok = make_root(&s, v);
+        }
+    }
+    ok = ok && settle_all(&s);
     if (ok) {
         report_tree(&s, on_edge, user);
     }

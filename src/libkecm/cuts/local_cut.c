@@ -15,7 +15,7 @@ enum {
 static bool make_room(kecm_multigraph *graph, uint64_t node_count, uint64_t arc_count) {
     return arc_count < KECM_NONE && KECM_RESERVE(graph->host, graph->nodes, node_count) &&
            KECM_RESERVE(graph->host, graph->arcs, arc_count) &&
-           KECM_RESERVE(graph->host, graph->full.stamps, arc_count);
+           kecm_marks_fit(&graph->full, graph->host, (uint32_t)arc_count);
 }
 
 static uint32_t add_arc(kecm_multigraph *graph, uint32_t tail) {
@@ -38,18 +38,15 @@ void kecm_multigraph_add_edge(kecm_multigraph *graph, uint32_t u, uint32_t v) {
     pair_arcs(graph, (kecm_edge){u, v}, add_arc(graph, u), add_arc(graph, v));
 }
 
-/* A quarter to spare is enough for the splits of most graphs, which then need no copy. */
+/*
+ * A quarter to spare is enough for the splits of most graphs, which then need no copy. No split
+ * makes a component larger, so the queue never has to grow.
+ */
 bool kecm_multigraph_init(kecm_multigraph *graph, const kecm_host *host, uint32_t most_nodes,
                           size_t most_edges, uint32_t k) {
     graph->host = host;
     return make_room(graph, (uint64_t)most_nodes * 5 / 4, (uint64_t)most_edges * 5 / 2) &&
-           KECM_RESERVE(host, graph->cut, k);
-}
-
-/* No split makes a component larger, so no later search will need a longer queue. */
-bool kecm_multigraph_prepare(kecm_multigraph *graph) {
-    return KECM_RESERVE(graph->host, graph->queue, graph->node_count) &&
-           kecm_marks_fit(&graph->full, graph->host, graph->arc_count);
+           KECM_RESERVE(host, graph->cut, k) && KECM_RESERVE(host, graph->queue, most_nodes);
 }
 
 bool kecm_multigraph_split(kecm_multigraph *graph, uint32_t size) {
@@ -64,7 +61,7 @@ bool kecm_multigraph_split(kecm_multigraph *graph, uint32_t size) {
         pair_arcs(graph, (kecm_edge){tail, outside}, graph->cut[i], add_arc(graph, outside));
         pair_arcs(graph, (kecm_edge){out.head, inside}, out.twin, add_arc(graph, inside));
     }
-    return kecm_marks_fit(&graph->full, graph->host, graph->arc_count);
+    return true;
 }
 
 /* A flow from one source, and its latest breadth-first search. */

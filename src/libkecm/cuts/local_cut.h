@@ -60,9 +60,6 @@ uint32_t kecm_multigraph_add_node(kecm_multigraph *graph, uint32_t most_arcs, ui
 /* The ends must differ. */
 void kecm_multigraph_add_edge(kecm_multigraph *graph, uint32_t u, uint32_t v);
 
-/* Call once the last node is added, before the first search. */
-bool kecm_multigraph_prepare(kecm_multigraph *graph);
-
 /*
  * Returns min(λ(v, root), most), given that it is at least `least`. A result below `most` is the
  * length of `cut`, whose side holds v.

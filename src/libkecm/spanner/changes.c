@@ -1,6 +1,9 @@
-#include "spanner/changes.h"
-
+/*
+ * The caller's changes to links and sites, and their checks. They choose no links, and so may leave
+ * the promises broken until kecm_repair_spanner() has run.
+ */
 #include "spanner/edits.h"
+#include "spanner/updates.h"
 
 enum {
     FIRST_ARCS = 12 /* a site in a field seldom outgrows them */

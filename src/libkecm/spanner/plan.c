@@ -1,12 +1,10 @@
-#include "spanner/plan.h"
-
+/* Building a topology from a list of links: by a fresh plan, or by taking over the one given. */
 #include "base/progress.h"
 #include "base/tuning.h"
-#include "spanner/changes.h"
 #include "spanner/edits.h"
 #include "spanner/greedy.h"
 #include "spanner/link_lists.h"
-#include "spanner/repair.h"
+#include "spanner/updates.h"
 
 /* The exchanges of a plan get this many steps, and a share of those that the greedy method took. */
 enum {

@@ -1,9 +1,15 @@
-#include "spanner/repair.h"
-
+/*
+ * Restoring the promises after the changes that the journal holds.
+ *
+ * Lasting changes first mend the plan and look for savings near them, as if everything were up.
+ * Then the service follows whatever has happened, to the plan or to what is available. An outage
+ * needs only the second step, and a lasting change with nothing down only the first.
+ */
 #include "base/tuning.h"
 #include "spanner/edits.h"
 #include "spanner/greedy.h"
 #include "spanner/link_lists.h"
+#include "spanner/updates.h"
 
 enum {
     STEPS_FOR_A_CHANGE = KECM_THRESHOLD(800, 300) /* to spend on savings */

@@ -5,6 +5,7 @@
 #include "base/progress.h"
 #include "base/union_find.h"
 #include "cuts/cut_tree.h"
+#include "study/audit.h"
 #include "study/questions.h"
 
 typedef struct reading {
@@ -49,6 +50,37 @@ static void find_thinnest(reading *r) {
     }
     r->k = r->k == KECM_LEAST_DEGREE ? kecm_max(r->least_degree, 1) : r->k;
     r->least_degree = count > 1 ? r->least_degree : KECM_NONE;
+}
+
+/*
+ * A link that is in no cut of fewer than k links can be contracted, which spares flows. For k = 1
+ * that is every link. For k = 3 it is each that an audit with equal weights does not list.
+ */
+static bool contract_strong_links(reading *r) {
+    kecm_layout plain = *r->graph;
+    plain.keeper = plain.host;
+    plain.has_sources = false;
+    plain.risk_count = 0;
+    plain.weights = NULL;
+    plain.weight_unit = 1.0;
+    kecm_audit_answer spots = {0};
+    bool *is_weak = NULL;
+    bool ok = KECM_RESERVE_ZEROED(plain.host, is_weak, plain.built_count);
+    if (ok && r->k == 3) {
+        ok = kecm_find_weak_spots(&plain, 0.0, &spots);
+    }
+    for (size_t i = 0; ok && i < spots.found[KECM_FAIL_LINK].count; i++) {
+        is_weak[spots.found[KECM_FAIL_LINK].items[i].index] = true;
+    }
+    for (uint32_t i = 0; ok && i < spots.groups.link_count; i++) {
+        is_weak[spots.groups.links[i]] = true;
+    }
+    for (uint32_t link = 0; ok && link < plain.built_count; link++) {
+        if (!is_weak[link]) {
+            kecm_sets_join(&r->sets, plain.links[link].u, plain.links[link].v);
+        }
+    }
+    return ok && kecm_count_work(plain.host, plain.built_count);
 }
 
 /* Numbers the sets in the order of their lowest sites, and returns how many there are. */
@@ -213,10 +245,8 @@ bool kecm_find_cuts(const kecm_layout *graph, uint32_t k, kecm_cuts *shown) {
     if (ok) {
         find_thinnest(&r);
     }
-    /* For k = 1 every link can be contracted, which leaves no graph to build. */
-    for (uint32_t link = 0; ok && r.k == 1 && link < graph->built_count; link++) {
-        kecm_sets_join(&r.sets, graph->links[link].u, graph->links[link].v);
-        ok = kecm_count_work(host, 1);
+    if (ok && (r.k == 1 || r.k == 3)) {
+        ok = contract_strong_links(&r);
     }
     ok = ok && find_tree(&r) && join_along_tree(&r);
     if (r.least_degree == KECM_NONE) {

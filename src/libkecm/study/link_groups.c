@@ -10,7 +10,6 @@ typedef struct grouping {
     kecm_sets given;    /* a node whose link has been given to a chord is joined to its parent */
     uint32_t *run;      /* the nodes below the current run's links, from the bottom up */
     uint32_t run_count; /* a chord at the start of the run stands there as KECM_NONE */
-    uint32_t link_count;
 } grouping;
 
 /* A chord counts from its bottom up, and is taken away again at its top. */
@@ -54,7 +53,7 @@ static kecm_weight find_worst_pair(const grouping *g, kecm_weight island, kecm_l
 static bool end_run(grouping *g, kecm_chord chord, kecm_weight island) {
     const kecm_layout *graph = g->tree->graph;
     kecm_link_groups *groups = g->groups;
-    uint32_t *links = &groups->links[g->link_count];
+    uint32_t *links = &groups->links[groups->link_count];
     for (uint32_t i = 0; i < g->run_count; i++) {
         links[i] = g->run[i] == KECM_NONE ? chord.link : g->tree->nodes[g->run[i]].link;
     }
@@ -65,7 +64,7 @@ static bool end_run(grouping *g, kecm_chord chord, kecm_weight island) {
             return false;
         }
         groups->items[groups->count++] = group;
-        g->link_count += g->run_count;
+        groups->link_count += g->run_count;
     }
     g->run_count = 0;
     return true;

@@ -18,6 +18,7 @@ typedef struct kecm_link_groups {
     kecm_link_group *items;
     size_t count;
     uint32_t *links; /* of one group after another */
+    uint32_t link_count;
 } kecm_link_groups;
 
 /* `island_of` is by site, and `roots` has each island's first node. */

@@ -116,6 +116,13 @@ FAULTS: list[Fault] = [
         test="study_samples",
     ),
     Fault(
+        "a ring's links are contracted for k = 3",
+        "study/cuts.c",
+        "is_weak[spots.groups.links[i]] = true;",
+        "",
+        test="study_samples",
+    ),
+    Fault(
         "the cut tree keeps the sources apart",
         "study/cuts.c",
         "kecm_sets_join(&r->sets, v, r->supply);",
