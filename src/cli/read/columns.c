@@ -41,9 +41,9 @@ size_t find_column(const table_reader *file, const char *titles, column_test sui
     size_t first = NO_COLUMN;
     row open = {0};
     for (size_t column = 0; column < table_width(file->rows); column++) {
-        const bool is_open = !is_taken(&file->map, MAX_ROLES, column) && suits(file, column);
-        row_append(&open, is_open ? title_of(file, column) : "");
-        first = is_open && first == NO_COLUMN ? column : first;
+        const bool is_free = !is_taken(&file->map, MAX_ROLES, column) && suits(file, column);
+        row_append(&open, is_free ? title_of(file, column) : "");
+        first = is_free && first == NO_COLUMN ? column : first;
     }
     const size_t titled = find_title(&open, titles);
     row_free(&open);

@@ -52,7 +52,7 @@ static void try_columns(const sample *data, candidate *pair) {
     names_free(&names);
 }
 
-/* Whether a column's title and values leave it free to hold sites. A ship's port has no digits. */
+/* Whether a column may hold sites. One titled as ports may if it has words, as harbours do. */
 static bool is_open(const sample *data, size_t column) {
     const char *title = row_field(data->header, column);
     const profile values = profile_column(data, column);
@@ -72,7 +72,7 @@ static bool is_open(const sample *data, size_t column) {
 
 /*
  * Two closed columns may yet be the ends: from_port and to_port as harbours, and an id beside its
- * parent. Titles such as sub_1 and sub_2 pair up as q1 and q2 do, so they count over a network.
+ * parent. Titles such as sub_1 and sub_2 pair up as q1 and q2 do, so their graph must be clean.
  */
 static double rate_titles(const sample *data, const candidate *pair) {
     const char *title = row_field(data->header, pair->of[0]);
@@ -161,7 +161,7 @@ static candidate examine(const sample *data, const bool *open, titled_pair colum
     pair.clean = pair.pieces == 1 && pair.loops == 0 && 4 * pair.repeats < data->count;
     const double place_points = rate_place(data, open, &pair);
     pair.points = rate_titles(data, &pair) - (pair.named ? 0 : 30);
-    if (pair.fit > FIT_UNLIKE && pair.named) {
+    if (pair.fit > FIT_MIXED && pair.named) {
         pair.points = SURE * (int)pair.fit + pair.plausible;
     } else if (data->known != NULL) { /* offers need not make a network, but must name its sites */
         pair.points -= (pair.is_first ? 0 : 8) +

@@ -7,13 +7,13 @@
  *
  *   tx,rx,zone_from,zone_to    tx and rx make a ring, which has no dead end: 10 points.
  *   Alder,Birch,1,2            The zones' titles pair up (4), but speak of groups (-12). They come
- *   Birch,Cove,2,3             late (-8), and one row in four is a repeat (-3): -19 points.
+ *   Birch,Cove,2,3             late (-8). Each link runs both ways, so none repeats: -16 points.
  *   Cove,Dune,3,2
  *   Dune,Alder,2,1
  *
  * The points were fitted to the tables of tests/program/table_shapes.py. To change the rule, add
- * the new shape there, change a weight, and see with compare_tables.py what the change  has lost.
- * To keep a title from being taken for an end, add it to GROUP_WORDS or to is_attribute_title().
+ * the new shape there, change a weight, and see with compare_tables.py what the change has lost.
+ * A title in GROUP_WORDS costs a pair 12 points. To bar one outright, change list_candidates().
  */
 #ifndef KECM_CLI_ENDS_H
 #define KECM_CLI_ENDS_H
@@ -44,7 +44,7 @@ typedef struct candidate {
     bool plausible; /* named, with few loops and few repeats */
     bool linked;    /* plausible, and they share names that are no fractions */
     bool clean;     /* they make one piece, with no loops and few repeats */
-    bool contested; /* there were other candidates */
+    bool contested; /* they are not the first two, or another pair has titles or place for it */
 } candidate;
 
 /* Gives the first two columns if there is no candidate. */

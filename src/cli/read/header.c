@@ -93,7 +93,7 @@ bool is_known_row(const table *rows, const row *cells) {
     if (known == 1 && cells->width > rows->width && rows->separator == ' ') {
         return row_find_vertex(cells, 0, rows->known) != KECM_NO_VERTEX;
     }
-    return known > 1 || (known == 1 && list_titled_pairs(cells).surest.fit < FIT_UNLIKE);
+    return known > 1 || (known == 1 && list_titled_pairs(cells).surest.fit < FIT_MIXED);
 }
 
 /* Between blanks, "Critical sites" has the width of a header, but the words of a caption. */

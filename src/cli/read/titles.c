@@ -108,7 +108,7 @@ static title_fit fit_of_stem(const char *stem, const char *marker) {
     const bool bare = is_listed(marker, "source src from u origin tail");
     const bool worded = bare || strlen(marker) > 2;
     if (*stem == '\0') {
-        return bare ? FIT_BARE : worded ? FIT_UNLIKE : FIT_NONE;
+        return bare ? FIT_BARE : worded ? FIT_MIXED : FIT_NONE;
     }
     if (is_made_of(stem, NAME_WORDS)) { /* beside peer_name, a bare name may be the link's own */
         return *marker != '\0' ? FIT_PLACE : FIT_LOOSE;
@@ -178,7 +178,7 @@ pair_list list_titled_pairs(const row *header) {
     const size_t second = find_title(&open, TARGET_TITLES);
     const bool whole = first == find_squashed(&open, SOURCE_TITLES, "([") &&
                        second == find_squashed(&open, TARGET_TITLES, "([");
-    add_pair(&pairs, first, second, whole ? FIT_UNLIKE : FIT_LOOSE);
+    add_pair(&pairs, first, second, whole ? FIT_MIXED : FIT_LOOSE);
     for (uint32_t column = 0; column < titles.count; column++) {
         add_partners(header, &titles, column, &pairs);
     }

@@ -32,13 +32,13 @@ enum {
 /* How surely two titles name the ends of a link, the surest last. */
 typedef enum title_fit {
     FIT_NONE,
-    FIT_PORTS,  /* port_a, port_b */
-    FIT_FAINT,  /* they differ in one letter or digit, as Ort1 and Ort2 do, and so may two names */
-    FIT_LOOSE,  /* from_zone, to_zone */
-    FIT_UNLIKE, /* node, neighbour */
-    FIT_PLACE,  /* StartDevice, EndDevice */
-    FIT_NODE,   /* bus0, bus1 */
-    FIT_BARE    /* from, to */
+    FIT_PORTS, /* port_a, port_b */
+    FIT_FAINT, /* they differ in one letter or digit, as Ort1 and Ort2 do, and so may two names */
+    FIT_LOOSE, /* from_zone, to_zone */
+    FIT_MIXED, /* node, neighbour */
+    FIT_PLACE, /* StartDevice, EndDevice; titles are **sure** from here on */
+    FIT_NODE,  /* bus0, bus1 */
+    FIT_BARE   /* from, to */
 } title_fit;
 
 typedef struct titled_pair {
