@@ -53,8 +53,8 @@ static void forests_that_are_no_longer_nested_lose_no_needed_edge(void **state) 
     kecm_forests_cut(&forests, 0, 2, 4);
     const kecm_cascade cascade = kecm_handle_addition(&forests, 5, (kecm_edge){1, 2});
     REQUIRE(cascade.forest == 1 && !cascade.displaced);
-    REQUIRE_EQUAL(kecm_try_add(&forests, 5, (kecm_edge){0, 4}), 0);
-    REQUIRE_EQUAL(kecm_try_add(&forests, 5, (kecm_edge){2, 3}), KECM_NONE);
+    REQUIRE_EQUAL(kecm_try_add(&forests, 0, 5, (kecm_edge){0, 4}), 0);
+    REQUIRE_EQUAL(kecm_try_add(&forests, 0, 5, (kecm_edge){2, 3}), KECM_NONE);
 }
 
 int main(void) {

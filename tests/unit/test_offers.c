@@ -22,9 +22,8 @@ static void require_offers_at(const kecm_offers *offers, const edge_set *model, 
 static void offers_follow_a_model_and_reuse_their_ids(void **state) {
     (void)state;
     rng random = {3};
-    kecm_offers offers;
     edge_set model = {0};
-    kecm_offers_init(&offers, &SYSTEM_MEMORY);
+    kecm_offers offers = {.host = &SYSTEM_MEMORY, .first_free = KECM_NONE};
     for (uint32_t step = 0; step < 20000; step++) {
         const kecm_edge link = rng_pair(&random, N);
         const uint32_t id = kecm_offers_find(&offers, link.u, link.v);

@@ -1,6 +1,12 @@
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* for madvise */
+#endif
 #include "base/host.h"
 
 #include <stdlib.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 enum {
     CACHE_LINE = 64,
@@ -18,6 +24,14 @@ static void *allocate(const kecm_host *host, size_t bytes, kecm_array_header *pr
     if (block == NULL) {
         return NULL;
     }
+#ifdef MADV_HUGEPAGE
+    /* Searches jump about in the large arrays, so huge pages spare them misses in page tables. */
+    const size_t huge_page = (size_t)1 << 21U;
+    if (host->alloc == NULL && size >= 2 * huge_page) {
+        const size_t skipped = (0 - (uintptr_t)block) % huge_page;
+        (void)madvise(block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+    }
+#endif
     size_t offset = sizeof(kecm_array_header);
     if (bytes >= LARGE_ARRAY) {
         offset += (0 - ((uintptr_t)block + offset)) % CACHE_LINE;

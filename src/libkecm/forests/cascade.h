@@ -18,10 +18,10 @@ typedef struct kecm_cascade {
 } kecm_cascade;
 
 /*
- * Links the edge in the first forest that does not connect its ends, and returns that forest or
- * KECM_NONE. An edge across a cut of fewer than k others always finds one.
+ * Links the edge in the lowest forest from `first` on that does not connect its ends, and returns
+ * that or KECM_NONE. From 0 on, an edge across a cut of fewer than k others always finds one.
  */
-uint32_t kecm_try_add(kecm_forests *forests, uint32_t live_count, kecm_edge edge);
+uint32_t kecm_try_add(kecm_forests *forests, uint32_t first, uint32_t live_count, kecm_edge edge);
 
 /* Always places the edge. If one has to make way, one at `edge.u` is preferred. */
 kecm_cascade kecm_handle_addition(kecm_forests *forests, uint32_t live_count, kecm_edge edge);

@@ -107,7 +107,7 @@ static uint32_t place_in_forest(kecm_network *network, kecm_edge link) {
             return forest;
         }
     }
-    return kecm_try_add(&network->forests, network->graph.live_count, link);
+    return kecm_try_add(&network->forests, 0, network->graph.live_count, link);
 }
 
 /* The entry only held the own edge while its site was down, and is cleared. */

@@ -14,9 +14,9 @@ void kecm_network_init(kecm_network *network, kecm_host host, const kecm_options
                                         .offers_only = (options->flags & KECM_OFFERS_ONLY) != 0},
                               .graph = {.host = &network->host},
                               .forests = {.host = &network->host},
+                              .offers = {.host = &network->host, .first_free = KECM_NONE},
                               .working = {.stranded = KECM_NONE}};
     kecm_flow_init(&network->flow, &network->graph);
-    kecm_offers_init(&network->offers, &network->host);
 }
 
 static bool fit_scratch(kecm_network *network, uint32_t vertex_count) {

@@ -1,9 +1,5 @@
 #include "state/offers.h"
 
-void kecm_offers_init(kecm_offers *offers, const kecm_host *host) {
-    *offers = (kecm_offers){.host = host, .first_free = KECM_NONE};
-}
-
 static uint32_t *bucket_of(const kecm_offers *offers, kecm_edge link) {
     return &offers->buckets[kecm_hash((uint64_t)link.u << 32U | link.v, offers->bucket_bits)];
 }

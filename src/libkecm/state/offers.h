@@ -45,6 +45,7 @@ typedef struct kecm_entry_list {
     uint32_t count;
 } kecm_entry_list;
 
+/* Starts zeroed but for `host`, and `first_free`, which is KECM_NONE. */
 typedef struct kecm_offers {
     const kecm_host *host;
     kecm_offer_entry *entries;
@@ -60,8 +61,6 @@ typedef struct kecm_offers {
     uint32_t bucket_bits;
     kecm_exact_sum cost_in_use;
 } kecm_offers;
-
-void kecm_offers_init(kecm_offers *offers, const kecm_host *host);
 
 /* Makes room for `extra` more entries among `vertex_count` vertices. */
 bool kecm_offers_reserve(kecm_offers *offers, uint32_t vertex_count, size_t extra);

@@ -6,7 +6,7 @@ FAULTS: list[Fault] = [
     Fault(
         "no last check before a discard",
         "forests/cascade.c",
-        "link_from(forests, 1, live_count, old_edge)",
+        "kecm_try_add(forests, 1, live_count, old_edge)",
         "KECM_NONE",
         test="api_churn",
     ),
