@@ -1,7 +1,6 @@
 #include "base/number.h"
 
 #include "base/limits.h"
-#include "base/text.h"
 
 #include <float.h>
 #include <math.h>
@@ -73,7 +72,7 @@ const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]) {
     return integer;
 }
 
-real_text format_real(double value) {
+phrase format_real(double value) {
     char text[32];
     for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
         snprintf(text, sizeof text, "%.*g", digits, value);
@@ -82,13 +81,6 @@ real_text format_real(double value) {
         }
     }
     const size_t mantissa = strcspn(text, "e");
-    real_text result;
-    snprintf(result.digits, sizeof result.digits, "%.*s%s%.6s", (int)mantissa, text,
-             strchr(text, '.') == NULL ? ".0" : "", text + mantissa);
-    return result;
-}
-
-void put_real(FILE *out, double value) {
-    const real_text text = format_real(value);
-    fputs(text.digits, out);
+    return phrase_of("%.*s%s%.6s", (int)mantissa, text, strchr(text, '.') == NULL ? ".0" : "",
+                     text + mantissa);
 }

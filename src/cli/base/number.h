@@ -2,9 +2,7 @@
 #ifndef KECM_CLI_NUMBER_H
 #define KECM_CLI_NUMBER_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include "base/text.h"
 
 /* Reads the digits at `*text` and moves past them. Fails if there are none, or too many. */
 bool scan_count(const char **text, uint64_t *value);
@@ -34,12 +32,7 @@ const char *unpad_integer(const char *text, char integer[INTEGER_BYTES]);
 /* Likewise, in memory that lasts to the end of the block. */
 #define UNPADDED(text) unpad_integer(text, (char[INTEGER_BYTES]){0})
 
-typedef struct real_text {
-    char digits[40];
-} real_text;
-
 /* Digits enough to read back as the same value, and always a decimal point. */
-real_text format_real(double value);
-void put_real(FILE *out, double value);
+phrase format_real(double value);
 
 #endif

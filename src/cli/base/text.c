@@ -2,8 +2,18 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <stdarg.h>
 #include <string.h>
 #include <strings.h>
+
+phrase phrase_of(const char *format, ...) {
+    phrase result;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(result.text, sizeof result.text, format, values);
+    va_end(values);
+    return result;
+}
 
 bool is_character(uint32_t number) {
     return number > 0 && number <= LAST_CHARACTER && (number < 0xD800 || number > 0xDFFF);

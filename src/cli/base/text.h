@@ -14,6 +14,13 @@ enum {
     LAST_CHARACTER = 0x10FFFF
 };
 
+/* A short text that is passed by value. `phrase_of(...).text` lasts to the end of its statement. */
+typedef struct phrase {
+    char text[400];
+} phrase;
+
+phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);
+
 /* Returns the length of the character at `text`, or 0 if it is not valid. Never passes a NUL. */
 size_t utf8_decode(const char *text, uint32_t *character);
 

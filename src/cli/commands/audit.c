@@ -14,12 +14,9 @@ enum {
 
 static void annotate(attribute_table *table, size_t owner, const char *key, double value,
                      bool is_count) {
-    real_text text = format_real(value);
-    if (is_count) {
-        snprintf(text.digits, sizeof text.digits, "%.0f", value);
-    }
+    const phrase number = is_count ? phrase_of("%.0f", value) : format_real(value);
     attributes_add(table, owner,
-                   (named_value){key, text.digits, is_count ? VALUE_INTEGER : VALUE_REAL, false});
+                   (named_value){key, number.text, is_count ? VALUE_INTEGER : VALUE_REAL, false});
 }
 
 static void annotate_findings(network *net, const audit *found) {

@@ -8,11 +8,10 @@
 static void print_rows(option_section section) {
     for (const option_row *entry = option_rows; entry->name != NULL; entry++) {
         if (entry->section == section) {
-            char usage[64];
-            snprintf(usage, sizeof usage, "%s--%s %s",
-                     strcmp(entry->name, "output") == 0 ? "-o, " : "", entry->name,
-                     entry->value != NULL ? entry->value : "");
-            printf("  %-23s %s\n", usage, entry->help);
+            const phrase usage =
+                phrase_of("%s--%s %s", strcmp(entry->name, "output") == 0 ? "-o, " : "",
+                          entry->name, entry->value != NULL ? entry->value : "");
+            printf("  %-23s %s\n", usage.text, entry->help);
         }
     }
 }

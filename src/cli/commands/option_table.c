@@ -217,11 +217,10 @@ _Static_assert(COUNT_OF(option_rows) < MAX_OPTION_ROWS, "the parser has room for
 
 static bool take_choice(const option_row *entry, const char *value, unsigned *field) {
     const char *second = strchr(entry->value, '|') + 1;
-    char first[16];
-    snprintf(first, sizeof first, "%.*s", (int)(second - 1 - entry->value), entry->value);
-    *field = same_word(value, first) ? 1 : 2;
+    const phrase first = phrase_of("%.*s", (int)(second - 1 - entry->value), entry->value);
+    *field = same_word(value, first.text) ? 1 : 2;
     return *field == 1 || same_word(value, second) ||
-           fail("--%s takes %s or %s, not '%.80s'", entry->name, first, second, value);
+           fail("--%s takes %s or %s, not '%.80s'", entry->name, first.text, second, value);
 }
 
 bool take_value(const option_row *entry, const char *value, options *out) {

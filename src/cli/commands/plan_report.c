@@ -6,22 +6,16 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef struct sentence {
-    char text[224];
-} sentence;
-
-static sentence describe_goal(const job *work, const char *before) {
+static phrase describe_goal(const job *work) {
     static const char *const losses[2][2] = {{"", "risk"}, {"site", "site or risk"}};
     const char *loss = losses[work->given->survives_sites][has_risks(&work->known)];
     const bool to_source = work->known.supplies != NULL;
     const bool spares_sources = work->given->survives_sites && work->given->trusts_sources;
-    sentence goal;
-    snprintf(goal.text, sizeof goal.text, "%s%" PRIu32 " path%s %s %ssite%s%s%s%s%s", before,
-             work->given->k, plural(work->given->k), to_source ? "from each" : "between any two",
-             work->known.weights != NULL ? "critical " : "", to_source ? " to a source" : "s",
-             *loss != '\0' ? ", and one after any " : "", loss, *loss != '\0' ? " fails" : "",
-             spares_sources ? ", the sources being trusted" : "");
-    return goal;
+    return phrase_of(
+        "%" PRIu32 " path%s %s %ssite%s%s%s%s%s", work->given->k, plural(work->given->k),
+        to_source ? "from each" : "between any two", work->known.weights != NULL ? "critical " : "",
+        to_source ? " to a source" : "s", *loss != '\0' ? ", and one after any " : "", loss,
+        *loss != '\0' ? " fails" : "", spares_sources ? ", the sources being trusted" : "");
 }
 
 /* It says 100 only if no loss is left. */
@@ -34,23 +28,19 @@ static bool costs_are_km(const job *work) {
     return work->costs_are_distances && work->net.units == UNITS_DEGREES;
 }
 
-static sentence describe_outcome(const network_plan *plan) {
+static phrase describe_outcome(const network_plan *plan) {
     const kecm_budget *budget = plan->budget;
     const char *unit = costs_are_km(plan->work) ? " km" : "";
-    sentence lead;
     if (budget == NULL) {
-        snprintf(lead.text, sizeof lead.text, "Cost %s%s. %s ",
-                 format_amount(plan->work->totals.cost).text, unit,
-                 plan->complete ? "It has" : "It falls short of");
-        return describe_goal(plan->work, lead.text);
+        return phrase_of("Cost %s%s. %s %s", format_amount(plan->work->totals.cost).text, unit,
+                         plan->complete ? "It has" : "It falls short of",
+                         describe_goal(plan->work).text);
     }
-    snprintf(
-        lead.text, sizeof lead.text,
+    return phrase_of(
         "%zu new link%s, at a cost of %s%s, lower%s the expected loss by %.1f%%, from %s to %s",
         plan->bought_count, plural(plan->bought_count), format_amount(plan->work->totals.cost).text,
         unit, plan->bought_count == 1 ? "s" : "", percent_saved(budget, budget->loss),
         format_amount(budget->loss_before).text, format_amount(budget->loss).text);
-    return lead;
 }
 
 static const char *name_money(const job *work) {
@@ -73,7 +63,7 @@ bool save_plan(const network_plan *plan) {
     if (work->given->svg == NULL) {
         return job_write(work, (caption){0});
     }
-    const sentence verdict = describe_outcome(plan);
+    const phrase verdict = describe_outcome(plan);
     const kecm_audit *before = find_weak_spots(&plan->before);
     exposure *exposures = allocate(work->net.links.count, sizeof *exposures);
     caption about = {.input = &plan->before,
@@ -168,7 +158,7 @@ void report_plan(const network_plan *plan) {
     }
     report_dependence(&to, &plan->after, plan->left.spots);
     if (plan->whole != NULL || to.as_json) { /* a sum of money is not expected to reach the goal */
-        report_text(&to, "%s\n", describe_goal(work, "goal: ").text);
+        report_text(&to, "goal: %s\n", describe_goal(work).text);
         report_measures(&to, !plan->complete);
     }
     if (!plan->complete) {

@@ -135,9 +135,7 @@ void report_vertex(report *to, const char *key, kecm_vertex v) {
     const char *label = network_label(&to->work->net, v);
     report_name(to, key, to->as_json ? name : label);
     if (to->as_json && key != NULL && label != name) {
-        char label_key[32];
-        snprintf(label_key, sizeof label_key, "%s_label", key);
-        report_name(to, label_key, label);
+        report_name(to, phrase_of("%s_label", key).text, label);
     }
 }
 
@@ -224,14 +222,13 @@ void report_close(report *to, char bracket) {
 
 void report_changes_of_kind(report *to, bool added, const char *indent) {
     static const char *const words[2][2] = {{"discard", "add"}, {"off", "on"}};
-    char word[32];
-    snprintf(word, sizeof word, "%s%s", indent, words[to->work->given->link_state][added]);
+    const phrase word = phrase_of("%s%s", indent, words[to->work->given->link_state][added]);
     report_open(to, added ? "added" : "discarded", '[');
     for (size_t i = 0; i < to->work->change_count; i++) {
         const change *next = &to->work->changes[i];
         if (next->added == added) {
             report_link(
-                to, word,
+                to, word.text,
                 &(listed_circuit){.ends = next->ends, .record = next->record, .added = added},
                 next->priced ? &next->cost : NULL);
         }

@@ -39,7 +39,7 @@ typedef struct network_spanner {
     size_t available_edges;
     double available_cost;
     double stretch;
-    char subtitle[160];
+    phrase subtitle;
 } network_spanner;
 
 static void list_switch(void *user, uint32_t link, bool on) {
@@ -270,11 +270,11 @@ static caption stop(void *engine) {
         }
     }
     must(kecm_spanner_measure_stretch(thinned->handle, &thinned->stretch));
-    snprintf(thinned->subtitle, sizeof thinned->subtitle,
-             "%zu of %zu links are on, for k = %" PRIu32 ". Stretch %.2f of %g allowed",
-             count_edges(thinned), thinned->available_edges, work->given->k, thinned->stretch,
-             work->given->stretch);
-    return (caption){.verdict = thinned->subtitle, .is_spanner = true};
+    thinned->subtitle =
+        phrase_of("%zu of %zu links are on, for k = %" PRIu32 ". Stretch %.2f of %g allowed",
+                  count_edges(thinned), thinned->available_edges, work->given->k, thinned->stretch,
+                  work->given->stretch);
+    return (caption){.verdict = thinned->subtitle.text, .is_spanner = true};
 }
 
 static void put_totals(void *engine, report *to) {

@@ -27,12 +27,10 @@ typedef struct writer {
     const audit *found;
     size_t letters; /* of one name, at most */
     buffer *line;
-    buffer word;
 } writer;
 
 static void put_word(writer *pen, const char *before, const char *word, const char *after) {
-    shorten(&pen->word, word, pen->letters);
-    buffer_printf(pen->line, "%s%s%s", before, pen->word.data, after);
+    buffer_printf(pen->line, "%s%s%s", before, shorten(word, pen->letters).text, after);
 }
 
 static void put_link(writer *pen, const char *before, kecm_edge ends, size_t record) {
@@ -72,20 +70,19 @@ static void put_spot(writer *pen, spot_kind kind, const kecm_finding *spot) {
 /* Returns about how wide the block is. */
 static double write_block(audit_key *key, spot_kind kind, double page_width) {
     const char *measure = key->found->input->known->measure;
-    writer pen = {key->found, (size_t)(page_width / PIXELS_A_LETTER), key->lines[kind], {0}};
+    writer pen = {key->found, (size_t)(page_width / PIXELS_A_LETTER), key->lines[kind]};
     buffer_append_text(pen.line, kinds[kind].heading);
     if (kind != SPOT_PAIR && has_rates(key->found->input->known)) {
         buffer_append_text(pen.line, " (expected loss)");
     } else {
         put_word(&pen, " (", measure != NULL ? measure : "sites", " cut off)");
     }
-    double ems = shorten(&pen.word, pen.line->data, SIZE_MAX);
+    double ems = width_in_ems(pen.line->data);
     for (size_t rank = 0; rank < key->counts[kind]; rank++) {
         pen.line++;
         put_spot(&pen, kind, &key->spots[kind][rank]);
-        ems = fmax(ems, shorten(&pen.word, pen.line->data, SIZE_MAX));
+        ems = fmax(ems, width_in_ems(pen.line->data));
     }
-    buffer_free(&pen.word);
     return ems * KEY_FONT_SIZE + 2 * TAG_WIDTH;
 }
 
@@ -143,8 +140,8 @@ size_t list_keyed_sites(const audit_key *key, kecm_vertex *sites) {
 }
 
 static tag tag_for(pixel spot, spot_kind kind, size_t rank) {
-    const char text[] = {kinds[kind].letter, (char)('1' + rank), '\0'};
-    return make_tag(spot, kinds[kind].fill, kinds[kind].ink, text);
+    return make_tag(spot, kinds[kind].fill, kinds[kind].ink,
+                    phrase_of("%c%zu", kinds[kind].letter, rank + 1));
 }
 
 static void tag_spot(const canvas *page, const audit_key *key, spot_kind kind, size_t rank,

@@ -29,7 +29,7 @@ size_t count_numbered(const kecm_budget *budget) {
 tag purchase_tag(const canvas *page, const study_input *input, const kecm_budget *budget,
                  size_t index) {
     const pixel spot = middle_of(page, offer_of(input, budget, index)->ends);
-    return make_tag(spot, BLUE, "white", format_amount((double)index + 1).text);
+    return make_tag(spot, BLUE, "white", phrase_of("%zu", index + 1));
 }
 
 static void draw_text(const canvas *page, pixel at, const char *anchor, const char *text) {
@@ -102,24 +102,21 @@ static void draw_row(const canvas *page, double y, const char *link, const char 
 
 static void draw_list(canvas *page, const study_input *input, const kecm_budget *budget) {
     const size_t shown = count_numbered(budget);
-    char text[8 * NAME_CHARACTERS + 8];
-    snprintf(text, sizeof text,
-             shown < budget->purchase_count ? "The first %zu of %zu links" : "Build in this order",
-             shown, budget->purchase_count);
+    const phrase heading = phrase_of(shown < budget->purchase_count ? "The first %zu of %zu links"
+                                                                    : "Build in this order",
+                                     shown, budget->purchase_count);
     fputs("<g font-weight=\"bold\">\n", page->out);
-    draw_row(page, LIST_TOP, text, "Cost", "Benefit");
+    draw_row(page, LIST_TOP, heading.text, "Cost", "Benefit");
     fputs("</g>\n", page->out);
     for (size_t i = 0; i < shown; i++) {
         const double y = LIST_TOP + (double)(i + 1) * ROW_HEIGHT;
         const link_entry *offer = offer_of(input, budget, i);
         const tag number = purchase_tag(page, input, budget, i);
         draw_tag(page, (pixel){MARGIN + TAG_WIDTH / 2.0, y}, &number);
-        shorten(&page->text, network_label(page->net, offer->ends.u), NAME_CHARACTERS);
-        const size_t used = (size_t)snprintf(text, sizeof text, "%s – ", page->text.data);
-        shorten(&page->text, network_label(page->net, offer->ends.v), NAME_CHARACTERS);
-        snprintf(text + used, sizeof text - used, "%s", page->text.data);
-        draw_row(page, y, text, format_amount(offer->cost).text,
-                 format_amount(budget->purchases[i].benefit).text);
+        const phrase from = shorten(network_label(page->net, offer->ends.u), NAME_CHARACTERS);
+        const phrase to = shorten(network_label(page->net, offer->ends.v), NAME_CHARACTERS);
+        draw_row(page, y, phrase_of("%s – %s", from.text, to.text).text,
+                 format_amount(offer->cost).text, format_amount(budget->purchases[i].benefit).text);
     }
 }
 

@@ -29,13 +29,12 @@ canvas canvas_open(FILE *out, const network *net, double width, double extra_hei
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.0f\" height=\"%.0f\" "
             "viewBox=\"0 0 %.0f %.0f\" font-family=\"Helvetica, Arial, sans-serif\">\n<title>",
             width + panel.x, height, width + panel.x, height);
-    shorten(&page.text, title, TITLE_CHARACTERS);
-    put_xml_text(out, page.text.data);
+    put_xml_text(out, shorten(title, TITLE_CHARACTERS).text);
     fprintf(out,
             "</title>\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n"
             "<text x=\"%d\" y=\"38\" font-size=\"20\" font-weight=\"bold\" fill=\"" INK "\">",
             MARGIN);
-    put_xml_text(out, page.text.data);
+    put_xml_text(out, shorten(title, TITLE_CHARACTERS).text);
     fprintf(out, "</text>\n<text x=\"%d\" y=\"61\" font-size=\"14\" fill=\"" MUTED "\">", MARGIN);
     return page;
 }
@@ -76,7 +75,6 @@ void canvas_close(canvas *page) {
     draw_scale(page, page->footer + 48);
     fputs("</g>\n</svg>\n", page->out);
     free(page->map.at);
-    buffer_free(&page->text);
 }
 
 void draw_line(const canvas *page, pixel a, pixel b) {
@@ -126,8 +124,8 @@ void draw_labels(canvas *page, const label *labels, double font_size) {
             if (labels[v].shown) {
                 fprintf(page->out, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">",
                         labels[v].at.x, labels[v].at.y, labels[v].anchor);
-                shorten(&page->text, network_label(page->net, v), LABEL_CHARACTERS);
-                put_xml_text(page->out, page->text.data);
+                put_xml_text(page->out,
+                             shorten(network_label(page->net, v), LABEL_CHARACTERS).text);
                 fputs("</text>\n", page->out);
             }
         }
@@ -193,11 +191,11 @@ static void draw_entry(canvas *page, const legend_entry *entry, pixel *at) {
         draw_mark(page, entry->shape, (pixel){at->x + SAMPLE_WIDTH / 2.0, at->y}, 6,
                   entry->look.colour);
     }
-    char text[80];
-    snprintf(text, sizeof text, "%s (%zu)", entry->look.meaning, entry->count);
+    const phrase words = phrase_of("%s (%zu)", entry->look.meaning, entry->count);
     at->x += SAMPLE_WIDTH + 10;
-    fprintf(page->out, "</g>\n<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", at->x, at->y + 4.5, text);
-    at->x += LEGEND_FONT_SIZE * shorten(&page->text, text, sizeof text) + 26;
+    fprintf(page->out, "</g>\n<text x=\"%.1f\" y=\"%.1f\">%s</text>\n", at->x, at->y + 4.5,
+            words.text);
+    at->x += LEGEND_FONT_SIZE * width_in_ems(words.text) + 26;
 }
 
 /* Links have the first row and marks the second. What lies on top in the map comes first. */

@@ -56,7 +56,6 @@ typedef struct canvas {
     double weight; /* of strokes and dots: below 1 in a crowded picture */
     double mark;   /* half the width of a source or a critical site */
     double footer; /* where the legend starts */
-    buffer text;
     legend_entry legend[MOST_ENTRIES];
     size_t entry_count;
 } canvas;

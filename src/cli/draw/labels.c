@@ -1,6 +1,5 @@
 #include "draw/labels.h"
 
-#include "base/text.h"
 #include "model/wording.h"
 
 #include <math.h>
@@ -18,7 +17,7 @@ enum {
     OVER_VERTEX = 30
 };
 
-static double width_in_ems(uint32_t character) {
+static double width_of(uint32_t character) {
     if (character >= 0x2E80) {
         return 1.05;
     }
@@ -29,16 +28,22 @@ static double width_in_ems(uint32_t character) {
                                                                                           : 0.62;
 }
 
-double shorten(buffer *out, const char *text, size_t limit) {
-    buffer_clear(out);
+double width_in_ems(const char *text) {
     double width = 0;
-    for (size_t count = 1; *text != '\0' && count <= limit; count++) {
-        uint32_t character = utf8_next(&text);
-        character = count == limit && *text != '\0' ? 0x2026 : character; /* an ellipsis */
-        utf8_append(out, character);
-        width += width_in_ems(character);
+    while (*text != '\0') {
+        width += width_of(utf8_next(&text));
     }
     return width;
+}
+
+phrase shorten(const char *text, size_t limit) {
+    const char *last = text;
+    const char *end = text;
+    for (size_t count = 0; count < limit && *end != '\0'; count++) {
+        last = end;
+        utf8_next(&end);
+    }
+    return *end == '\0' ? phrase_of("%s", text) : phrase_of("%.*s…", (int)(last - text), text);
 }
 
 bool overlaps(const label *box, pixel low, pixel high) {
@@ -111,9 +116,7 @@ static int place_label(const network *net, const layout *map, label *labels, kec
                        double font_size, double dot_radius) {
     static const int sides[][2] = {{1, 0},  {-1, 0}, {0, -1},  {0, 1},
                                    {1, -1}, {1, 1},  {-1, -1}, {-1, 1}};
-    buffer text = {0};
-    const double ems = shorten(&text, network_label(net, v), LABEL_CHARACTERS);
-    buffer_free(&text);
+    const double ems = width_in_ems(shorten(network_label(net, v), LABEL_CHARACTERS).text);
     label best = {0};
     int least = NO_ROOM;
     labels[v].shown = false;

@@ -2,6 +2,7 @@
 #ifndef KECM_CLI_LABELS_H
 #define KECM_CLI_LABELS_H
 
+#include "base/text.h"
 #include "model/layout.h"
 
 enum {
@@ -32,7 +33,10 @@ int clutter(const network *net, const layout *map, const label *labels, const la
 bool overlaps(const label *box, pixel low, pixel high);
 bool meets_segment(const label *box, pixel a, pixel b);
 
-/* Puts the text into `out`, cut to `limit` characters. Returns about how wide it is, in ems. */
-double shorten(buffer *out, const char *text, size_t limit);
+/* The text, cut to `limit` characters, of which the last is then an ellipsis. */
+phrase shorten(const char *text, size_t limit);
+
+/* About how wide the text is. */
+double width_in_ems(const char *text);
 
 #endif

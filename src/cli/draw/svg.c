@@ -132,8 +132,7 @@ static void draw_routes(picture *drawing) {
             *is_taken = true;
         }
         if (i < 2 * COUNT_OF(colours)) {
-            char name[32];
-            snprintf(name, sizeof name, "path %zu", i + 1);
+            const phrase name = phrase_of("path %zu", i + 1);
             const kecm_edge middle =
                 circuit_ends(about->input, route->links[route->link_count / 2]);
             add_tag(&drawing->tags, make_tag(middle_of(page, middle), colour, "white", name));
@@ -147,7 +146,8 @@ static void draw_risks(picture *drawing) {
     const caption *about = drawing->about;
     for (size_t i = 0; i < about->risk_count; i++) {
         const pixel spot = draw_risk(&drawing->page, about->input, about->risks[i], PALE_PURPLE);
-        const char *name = names_get(&about->input->risks, about->risks[i]);
+        const phrase name =
+            shorten(names_get(&about->input->risks, about->risks[i]), TAG_CHARACTERS);
         add_tag(&drawing->tags, make_tag(spot, PALE_PURPLE, INK, name));
     }
     explain_marks(&drawing->page, DOT, PALE_PURPLE, "risk", about->risk_count);

@@ -15,13 +15,9 @@ enum {
     STEP_COST = 12   /* of each such step: as much as covering a few links */
 };
 
-tag make_tag(pixel spot, const char *fill, const char *ink, const char *text) {
-    buffer shown = {0};
-    const double ems = shorten(&shown, text, TAG_CHARACTERS);
-    tag made = {spot, fill, ink, "", fmax(TAG_WIDTH, TAG_FONT_SIZE * ems + 8)};
-    snprintf(made.text, sizeof made.text, "%s", shown.data);
-    buffer_free(&shown);
-    return made;
+tag make_tag(pixel spot, const char *fill, const char *ink, phrase words) {
+    return (tag){spot, fill, ink, words,
+                 fmax(TAG_WIDTH, TAG_FONT_SIZE * width_in_ems(words.text) + 8)};
 }
 
 void add_tag(tag_list *tags, tag added) {
@@ -36,7 +32,7 @@ void draw_tag(const canvas *page, pixel middle, const tag *sign) {
             "font-weight=\"bold\" fill=\"%s\">",
             middle.x - sign->width / 2, middle.y - TAG_HEIGHT / 2.0, sign->width, TAG_HEIGHT,
             sign->fill, middle.x, middle.y + 4, TAG_FONT_SIZE, sign->ink);
-    put_xml_text(page->out, sign->text);
+    put_xml_text(page->out, sign->words.text);
     fputs("</text>\n", page->out);
 }
 

@@ -15,7 +15,7 @@ typedef struct tag {
     pixel spot;
     const char *fill;
     const char *ink;
-    char text[4 * TAG_CHARACTERS + 1];
+    phrase words;
     double width;
 } tag;
 
@@ -24,7 +24,7 @@ typedef struct tag_list {
     size_t count;
 } tag_list;
 
-tag make_tag(pixel spot, const char *fill, const char *ink, const char *text);
+tag make_tag(pixel spot, const char *fill, const char *ink, phrase words);
 void add_tag(tag_list *tags, tag added);
 
 /* Only the sign, as in a key. */

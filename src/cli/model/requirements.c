@@ -1,6 +1,5 @@
 #include "model/requirements.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 uint32_t count_sources(const requirements *known, uint32_t site_count) {
@@ -19,11 +18,8 @@ uint32_t count_critical(const requirements *known, uint32_t site_count) {
     return count;
 }
 
-amount_text format_amount(double weight) {
-    amount_text amount;
-    snprintf(amount.text, sizeof amount.text, weight >= 1e4 && weight < 1e15 ? "%.0f" : "%.5g",
-             weight);
-    return amount;
+phrase format_amount(double weight) {
+    return phrase_of(weight >= 1e4 && weight < 1e15 ? "%.0f" : "%.5g", weight);
 }
 
 void requirements_free(requirements *known) {

@@ -85,12 +85,8 @@ static inline bool is_risk_column(const requirements *known, const char *key) {
 uint32_t count_sources(const requirements *known, uint32_t site_count);
 uint32_t count_critical(const requirements *known, uint32_t site_count);
 
-typedef struct amount_text {
-    char text[32];
-} amount_text;
-
 /* A weight for people: whole numbers in full, and others to four or five digits. */
-amount_text format_amount(double weight);
+phrase format_amount(double weight);
 
 void requirements_free(requirements *known);
 

@@ -143,21 +143,18 @@ static void announce_choice(table_reader *file, const char *choice, bool in_doub
 }
 
 void announce_column(table_reader *file, size_t index, bool in_doubt) {
-    char choice[160];
-    snprintf(choice, sizeof choice, "took column %zu, '%.80s', as the %s", file->map.of[index] + 1,
-             table_title(file->rows, file->map.of[index]), file->kind->roles[index]->meaning);
-    announce_choice(file, choice, in_doubt);
+    const phrase choice =
+        phrase_of("took column %zu, '%.80s', as the %s", file->map.of[index] + 1,
+                  table_title(file->rows, file->map.of[index]), file->kind->roles[index]->meaning);
+    announce_choice(file, choice.text, in_doubt);
 }
 
 void announce_ends(table_reader *file, const candidate *ends) {
-    char titles[200] = "";
-    if (file->rows->header != NULL) {
-        snprintf(titles, sizeof titles, " ('%.80s' and '%.80s')", title_of(file, ends->of[0]),
-                 title_of(file, ends->of[1]));
-    }
-    char choice[400];
-    snprintf(choice, sizeof choice, "read columns %zu and %zu%s as a link's ends%s",
-             ends->of[0] + 1, ends->of[1] + 1, titles, ends->doubt != NULL ? ends->doubt : "");
+    const phrase titles = phrase_of(" ('%.80s' and '%.80s')", title_of(file, ends->of[0]),
+                                    title_of(file, ends->of[1]));
+    const phrase choice = phrase_of(
+        "read columns %zu and %zu%s as a link's ends%s", ends->of[0] + 1, ends->of[1] + 1,
+        file->rows->header != NULL ? titles.text : "", ends->doubt != NULL ? ends->doubt : "");
     size_t unused = 0;
     for (size_t column = 0; column < table_width(file->rows); column++) {
         unused += !is_taken(&file->map, MAX_ROLES, column) &&
@@ -165,10 +162,10 @@ void announce_ends(table_reader *file, const candidate *ends) {
     }
     if (ends->doubt == NULL && ends->fit < FIT_LOOSE && ends->fit != FIT_PORTS && unused > 0) {
         file->map.contested = true;
-        warning_at(table_file(file->rows), "%s and ignored the rest; %s picks others", choice,
+        warning_at(table_file(file->rows), "%s and ignored the rest; %s picks others", choice.text,
                    file->option);
     } else if (ends->doubt != NULL || ends->contested) {
-        announce_choice(file, choice, ends->doubt != NULL);
+        announce_choice(file, choice.text, ends->doubt != NULL);
     }
 }
 
@@ -195,11 +192,10 @@ static void report_skipped_rows(const table_reader *file, bool titled) {
 static void log_column(const table_reader *file, size_t index) {
     attribute_table *log = &file->net->log.columns;
     const size_t entry = log->owner_count;
-    char number[INTEGER_BYTES];
-    snprintf(number, sizeof number, "%zu", file->map.of[index] + 1);
+    const phrase number = phrase_of("%zu", file->map.of[index] + 1);
     attributes_add(log, entry, text_value("file", table_file(file->rows).file));
     attributes_add(log, entry, text_value("role", file->kind->roles[index]->meaning));
-    attributes_add(log, entry, (named_value){"number", number, VALUE_INTEGER, false});
+    attributes_add(log, entry, (named_value){"number", number.text, VALUE_INTEGER, false});
     attributes_add(log, entry, text_value("title", title_of(file, file->map.of[index])));
 }
 

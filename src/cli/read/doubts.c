@@ -116,12 +116,12 @@ static void doubt_first_link(const table *rows, const network *net) {
 
 /* The advice names both columns, since either may hold the name. */
 static void doubt_name(const table_reader *file, const char *name, const char *why) {
-    char first[81]; /* a title is valid only until the next is asked for */
-    snprintf(first, sizeof first, "%s", table_title(file->rows, file->map.of[0]));
+    /* A title is valid only until the next is asked for. */
+    const phrase first = phrase_of("%.80s", table_title(file->rows, file->map.of[0]));
     assume_at(table_file(file->rows),
               "took '%.80s' as a vertex, though %s, and it may join what is apart; --where "
               "'%s!=%.80s' --where '%.80s!=%.80s' leaves its links out, and --near keep does not",
-              name, why, first, name, table_title(file->rows, file->map.of[1]), name);
+              name, why, first.text, name, table_title(file->rows, file->map.of[1]), name);
 }
 
 static void doubt_names(const table_reader *file, const network *net, uint32_t before) {

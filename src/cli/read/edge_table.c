@@ -60,9 +60,7 @@ typedef struct edge_reader {
 } edge_reader;
 
 static size_t find_axis(const table *rows, const char *end, const char *axis) {
-    char title[16];
-    snprintf(title, sizeof title, "%s%s", end, axis);
-    return find_title(rows->header, title);
+    return find_title(rows->header, phrase_of("%s%s", end, axis).text);
 }
 
 static void find_end_columns(edge_reader *reader) {

@@ -199,10 +199,10 @@ static bool take_demand(epanet_reader *reader) {
         return ignore_line(reader);
     }
     reader->demands[node] += demand;
-    const real_text sum = format_real(reader->demands[node]);
     if (names_find(&reader->storage, row_field(&reader->cells, 0)) == NO_NAME) {
         reader->graph->nodes[node].is_source = reader->demands[node] < 0;
-        keep_value(reader->graph, node, value_of("demand", sum.digits));
+        keep_value(reader->graph, node,
+                   value_of("demand", format_real(reader->demands[node]).text));
     }
     return true;
 }

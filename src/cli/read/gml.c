@@ -222,9 +222,9 @@ static bool take_value(gml_reader *reader, gml_list *list, value_type type) {
 
 static bool finish_list(gml_reader *reader, const gml_list *list, const gml_list *parent) {
     if (list->kind == IN_NODE && reader->graph->nodes[reader->node].id == NO_NAME) {
-        char id[32]; /* GML lets a node without edges go without one */
-        snprintf(id, sizeof id, "node#%zu", reader->node + 1);
-        return declare_id(reader->graph, reader->node, id, VALUE_TEXT, list->start.where);
+        /* GML lets a node without edges go without an id. */
+        const phrase id = phrase_of("node#%zu", reader->node + 1);
+        return declare_id(reader->graph, reader->node, id.text, VALUE_TEXT, list->start.where);
     }
     if (list->kind == IN_EDGE && (list->ends[0] == NO_NAME || list->ends[1] == NO_NAME)) {
         return fail_at(list->start.where, "the edge needs both a source and a target");

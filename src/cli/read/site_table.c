@@ -251,8 +251,7 @@ static bool place_site(site_reader *reader, const row *cells, kecm_vertex v) {
 static bool read_site(site_reader *reader, const row *cells) {
     network *net = reader->file.net;
     const size_t name = reader->file.map.of[NAME];
-    char number[INTEGER_BYTES];
-    snprintf(number, sizeof number, "%zu", ++reader->row_count);
+    const phrase number = phrase_of("%zu", ++reader->row_count);
     if (reader->row_count > 1 && is_listed(row_field(cells, name), "total sum") &&
         *skip_whitespace(cells->end) == '\0') {
         warning_at(cells->where, "took the last row as totals, not as a vertex");
@@ -260,7 +259,7 @@ static bool read_site(site_reader *reader, const row *cells) {
     }
     /* The links say that their site exists, so its status alone cannot take it away. */
     const kecm_vertex linked =
-        name == NO_COLUMN ? network_find(net, number) : row_find_vertex(cells, name, net);
+        name == NO_COLUMN ? network_find(net, number.text) : row_find_vertex(cells, name, net);
     reader->picking.only_warns = linked != KECM_NO_VERTEX;
     if (!filter_row(&reader->picking, cells)) {
         if (linked < network_size(net)) {
@@ -269,7 +268,7 @@ static bool read_site(site_reader *reader, const row *cells) {
         return true;
     }
     kecm_vertex v = 0;
-    if (!(name == NO_COLUMN ? network_add(net, number, cells->where, &v)
+    if (!(name == NO_COLUMN ? network_add(net, number.text, cells->where, &v)
                             : row_vertex(cells, name, net, true, &v))) {
         return false;
     }

@@ -146,16 +146,15 @@ static void add_partners(const row *header, const name_set *titles, uint32_t col
         const size_t length = strlen(markers[i][0]);
         const char *at = strstr(title, markers[i][0]);
         for (; at != NULL; at = length > 0 ? strstr(at + 1, markers[i][0]) : NULL) {
-            char text[2 * sizeof(squashed)];
-            snprintf(text, sizeof text, "%.*s%s%s", (int)(at - title), title, markers[i][1],
-                     at + length);
-            const uint32_t partner = names_find(titles, text);
+            const int lead = (int)(at - title);
+            const uint32_t partner = names_find(
+                titles, phrase_of("%.*s%s%s", lead, title, markers[i][1], at + length).text);
             if (partner != NO_NAME) {
-                snprintf(text, sizeof text, "%.*s%s", (int)(at - title), title, at + length);
+                const phrase stem = phrase_of("%.*s%s", lead, title, at + length);
                 add_pair(pairs, column, partner,
                          has_listed_word(row_field(header, column), PORT_WORDS)
                              ? FIT_PORTS
-                             : fit_of_stem(text, markers[i][0]));
+                             : fit_of_stem(stem.text, markers[i][0]));
             }
         }
     }

@@ -15,7 +15,7 @@ static void put_end(FILE *out, const network *net, kecm_vertex v) {
     for (size_t axis = 0; axis < axis_count(net); axis++) {
         fputc(',', out);
         if (at != NULL) {
-            put_real(out, coordinate(at, axis));
+            fputs(format_real(coordinate(at, axis)).text, out);
         }
     }
 }

@@ -107,8 +107,8 @@ static void fill_sites(exported *data, const output_format *format) {
         const point *at = network_point(net, v);
         for (size_t axis = 0; at != NULL && !format->has_geometry && axis < axis_count(net);
              axis++) {
-            const real_text value = format_real(coordinate(at, axis));
-            sheet_add_own(&data->sites, axis_name(net, axis), value.digits, VALUE_REAL);
+            const phrase value = format_real(coordinate(at, axis));
+            sheet_add_own(&data->sites, axis_name(net, axis), value.text, VALUE_REAL);
         }
         sheet_end_row(&data->sites, v);
     }
@@ -141,9 +141,7 @@ static void fill_links(exported *data, const output_format *format) {
         add_link_values(data, &net->record_attributes, data->circuits[i].record, renumbers);
         add_link_values(data, &net->link_attributes, data->circuits[i].link, false);
         if (renumbers) {
-            char id[24];
-            snprintf(id, sizeof id, "e%zu", i);
-            sheet_add_own(&data->links, KEY_ID, id, VALUE_TEXT);
+            sheet_add_own(&data->links, KEY_ID, phrase_of("e%zu", i).text, VALUE_TEXT);
         }
         if (marks && data->circuits[i].added) {
             sheet_add_own(&data->links, "added", "true", VALUE_BOOLEAN);
@@ -168,8 +166,8 @@ static void fill_graph(exported *data) {
     sheet_end_row(&data->graph, 0);
 }
 
-/* Warns with the phrase and the first few keys, if there are any. */
-static void report_keys(const exported *data, const char *title, const char *phrase,
+/* Warns of the problem, with the first few keys, if there are any. */
+static void report_keys(const exported *data, const char *title, const char *problem,
                         const name_set *keys) {
     buffer list = {0};
     for (uint32_t i = 0; i < keys->count && i < KEYS_SHOWN; i++) {
@@ -177,7 +175,7 @@ static void report_keys(const exported *data, const char *title, const char *phr
                       *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
     }
     if (keys->count > 0) {
-        warning_at(data->file, "%s %s: %s%s", title, phrase, list.data,
+        warning_at(data->file, "%s %s: %s%s", title, problem, list.data,
                    keys->count > KEYS_SHOWN ? ", ..." : "");
     }
     buffer_free(&list);

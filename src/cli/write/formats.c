@@ -89,8 +89,7 @@ void put_coordinates(FILE *out, const network *net, kecm_vertex v, const char *b
                      const char *between, const char *after) {
     const point *at = network_point(net, v);
     for (size_t axis = 0; at != NULL && axis < axis_count(net); axis++) {
-        fprintf(out, "%s%s%s", before, axis_name(net, axis), between);
-        put_real(out, coordinate(at, axis));
-        fputs(after, out);
+        fprintf(out, "%s%s%s%s%s", before, axis_name(net, axis), between,
+                format_real(coordinate(at, axis)).text, after);
     }
 }

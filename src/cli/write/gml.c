@@ -38,7 +38,7 @@ static void put_value(FILE *out, named_value value) {
     } else if (value.type != VALUE_REAL) {
         put_gml_string(out, value.text);
     } else if (isfinite(real)) {
-        put_real(out, real);
+        fputs(format_real(real).text, out);
     } else if (isnan(real)) {
         fputs("NAN", out);
     } else {

@@ -1,6 +1,7 @@
 /* GraphML, with names as labels. */
 #include "write/formats.h"
 
+#include "base/text.h"
 #include "write/escape.h"
 #include "write/values.h"
 
@@ -42,9 +43,8 @@ static domain put_keys(FILE *out, const char *owner, const attribute_table *valu
     const domain keys = {values, find_types(values), ids->count};
     for (uint32_t key = 0; key < values->keys.count; key++) {
         const char *name = names_get(&values->keys, key);
-        char numbered[32];
-        snprintf(numbered, sizeof numbered, "%s.%" PRIu32, owner, key);
-        const char *id = is_plain_key(name) && names_find(ids, name) == NO_NAME ? name : numbered;
+        const phrase spare = phrase_of("%s.%" PRIu32, owner, key);
+        const char *id = is_plain_key(name) && names_find(ids, name) == NO_NAME ? name : spare.text;
         names_add(ids, id);
         if (*name != '\0') {
             fprintf(out, "  <key id=\"%s\" for=\"%s\"", id, owner);

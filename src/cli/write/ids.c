@@ -89,9 +89,9 @@ void choose_ids(exported *data, const output_format *format) {
     uint32_t next = 0;
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         while (data->id_of[v] == NO_NAME) {
-            char number[16];
-            snprintf(number, sizeof number, "%" PRIu32, next++);
-            claim_id(data, format->ids, v, (named_value){KEY_ID, number, VALUE_INTEGER, false});
+            const phrase number = phrase_of("%" PRIu32, next++);
+            claim_id(data, format->ids, v,
+                     (named_value){KEY_ID, number.text, VALUE_INTEGER, false});
         }
     }
 }

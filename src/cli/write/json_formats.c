@@ -71,8 +71,7 @@ void write_node_link(FILE *out, const exported *data) {
 static void put_position(FILE *out, const char *before, const network *net, const point *at) {
     fputs(before, out);
     for (size_t axis = 0; axis < axis_count(net); axis++) {
-        fputs(axis == 0 ? "[" : ", ", out);
-        put_real(out, coordinate(at, axis));
+        fprintf(out, axis == 0 ? "[%s" : ", %s", format_real(coordinate(at, axis)).text);
     }
     fputc(']', out);
 }

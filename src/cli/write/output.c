@@ -43,15 +43,14 @@ static char *in_real_folder(const char *path) {
 /* Whether the canonical path is /dev/fd/N or /proc/PID/fd/N. If it is our own, gives N. */
 static bool is_descriptor_path(const char *path, int *descriptor) {
     const char *name = strrchr(path, '/') + 1;
-    char own[32];
-    snprintf(own, sizeof own, "/proc/%ld/", (long)getpid());
+    const phrase own = phrase_of("/proc/%ld/", (long)getpid());
     uint64_t number = 0;
     if (!(starts_with(path, "/proc/") || starts_with(path, "/dev/fd/")) ||
         !starts_with(name - 4, "/fd/") || !parse_count(name, &number) || number > INT_MAX) {
         return false;
     }
     *descriptor =
-        starts_with(path, own) || starts_with(path, "/dev/") ? (int)number : NO_DESCRIPTOR;
+        starts_with(path, own.text) || starts_with(path, "/dev/") ? (int)number : NO_DESCRIPTOR;
     return true;
 }
 

@@ -27,7 +27,7 @@ void put_json_scalar(FILE *out, named_value value) {
     if (value.type == VALUE_BOOLEAN) {
         fputs(means_yes(value.text) ? "true" : "false", out);
     } else if (value.type == VALUE_REAL && isfinite(strtod(value.text, NULL))) {
-        put_real(out, strtod(value.text, NULL));
+        fputs(format_real(strtod(value.text, NULL)).text, out);
     } else if (value.type == VALUE_TEXT || value.type == VALUE_GML) {
         put_json_string(out, value.text);
     } else {

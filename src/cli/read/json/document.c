@@ -57,9 +57,8 @@ static bool take_node(json_reader *reader, json_object *object, place where) {
         return fail_at(where, "a node must be a JSON object, such as {\"id\": \"a\"}");
     }
     const size_t node = declare_node(graph, where);
-    char ordinal[24]; /* by which D3 refers to nodes that have no id */
-    snprintf(ordinal, sizeof ordinal, "%zu", node);
-    named_value id = {KEY_ID, ordinal, VALUE_INTEGER, false};
+    const phrase ordinal = phrase_of("%zu", node); /* by which D3 refers to nodes that have no id */
+    named_value id = {KEY_ID, ordinal.text, VALUE_INTEGER, false};
     if (member_of(object, row_field(&reader->picks, 2)) != NULL) {
         id = value_of_json(KEY_ID, member_of(object, row_field(&reader->picks, 2)));
     } else if (!reader->lacks_ids) {
@@ -88,9 +87,8 @@ static bool find_end(const json_reader *reader, json_object *end, place where, u
     size_t node = find_node(reader->graph, value.text);
     const double number = json_object_get_double(end);
     if (node == NO_NODE && is_number(end) && fabs(number) < 1e15 && floor(number) >= number) {
-        char other[32];
-        snprintf(other, sizeof other, value.type == VALUE_INTEGER ? "%.1f" : "%.0f", number);
-        node = find_node(reader->graph, other);
+        const phrase other = phrase_of(value.type == VALUE_INTEGER ? "%.1f" : "%.0f", number);
+        node = find_node(reader->graph, other.text);
     }
     node = node != NO_NODE ? node : names_value(&reader->addresses, value.text);
     if (node >= reader->graph->node_count) {

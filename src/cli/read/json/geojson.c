@@ -53,13 +53,11 @@ static bool is_on_antimeridian(const geojson_reader *reader, point at) {
 
 /* Returns the id of the site here. The first to come gives it `id`, or else its coordinates. */
 static const char *claim_spot(geojson_reader *reader, point at, const char *id) {
-    const real_text x = format_real(is_on_antimeridian(reader, at) ? ANTIMERIDIAN : at.x);
-    const real_text y = format_real(at.y);
-    char spot[2 * sizeof(real_text)];
-    snprintf(spot, sizeof spot, "%s,%s", x.digits, y.digits);
-    uint32_t *owner = names_bind(&reader->spots, spot);
+    const double x = is_on_antimeridian(reader, at) ? ANTIMERIDIAN : at.x;
+    const phrase spot = phrase_of("%s,%s", format_real(x).text, format_real(at.y).text);
+    uint32_t *owner = names_bind(&reader->spots, spot.text);
     if (*owner == NO_NAME) {
-        *owner = names_add(&reader->ids, id != NULL ? id : spot);
+        *owner = names_add(&reader->ids, id != NULL ? id : spot.text);
     }
     return names_get(&reader->ids, *owner);
 }
@@ -211,9 +209,7 @@ static bool take_line_by_position(geojson_reader *reader, size_t index) {
 
 /* Counts a vote for the claim that the node lies at the position, and returns the claim. */
 static uint32_t vote(name_set *claims, size_t *votes, size_t node, const point *at) {
-    char text[80];
-    snprintf(text, sizeof text, "%zu %a %a", node, at->x, at->y);
-    const uint32_t claim = names_add(claims, text);
+    const uint32_t claim = names_add(claims, phrase_of("%zu %a %a", node, at->x, at->y).text);
     votes[claim]++;
     return claim;
 }
