@@ -128,47 +128,39 @@ void key_free(audit_key *key) {
     }
 }
 
-size_t list_keyed_sites(const audit_key *key, kecm_vertex *sites) {
-    size_t count = 0;
-    for (size_t i = 0; i < key->counts[SPOT_SITE]; i++) {
-        sites[count++] = key->spots[SPOT_SITE][i].index;
-    }
-    for (size_t i = 0; i < key->counts[SPOT_BRIDGE]; i++) {
-        sites[count++] = key->spots[SPOT_BRIDGE][i].behind;
-    }
-    return count;
-}
-
 static tag tag_for(pixel spot, spot_kind kind, size_t rank) {
     return make_tag(spot, kinds[kind].fill, kinds[kind].ink,
                     phrase_of("%c%zu", kinds[kind].letter, rank + 1));
 }
 
-static void tag_spot(const canvas *page, const audit_key *key, spot_kind kind, size_t rank,
-                     tag_list *tags) {
+static void tag_spot(canvas *page, const audit_key *key, spot_kind kind, size_t rank) {
     const study_input *input = key->found->input;
     const uint32_t index = key->spots[kind][rank].index;
     if (kind == SPOT_SITE) {
-        add_tag(tags, tag_for(page->map.at[index], kind, rank));
+        add_tag(page, tag_for(page->map.at[index], kind, rank));
+        APPEND(page->favourites, page->favourite_count, index);
     } else if (kind == SPOT_RISK) {
-        add_tag(tags, tag_for(draw_risk(page, input, index, YELLOW), kind, rank));
+        add_tag(page, tag_for(draw_risk(page, input, index, YELLOW), kind, rank));
     } else {
         const uint32_t *links = kind == SPOT_PAIR ? key->found->spots->groups[index].worst : &index;
-        add_tag(tags, tag_for(middle_of(page, circuit_ends(input, links[0])), kind, rank));
+        add_tag(page, tag_for(middle_of(page, circuit_ends(input, links[0])), kind, rank));
         if (kind == SPOT_PAIR && input->circuits[links[0]].link != input->circuits[links[1]].link) {
-            add_tag(tags, tag_for(middle_of(page, circuit_ends(input, links[1])), kind, rank));
+            add_tag(page, tag_for(middle_of(page, circuit_ends(input, links[1])), kind, rank));
         }
     }
 }
 
-void tag_spots(const canvas *page, const audit_key *key, tag_list *tags) {
+void tag_spots(canvas *page, const audit_key *key) {
     fputs("<g class=\"risks\">\n", page->out);
     for (spot_kind kind = 0; kind < SPOT_KINDS; kind++) {
         for (size_t rank = 0; rank < key->counts[kind]; rank++) {
-            tag_spot(page, key, kind, rank, tags);
+            tag_spot(page, key, kind, rank);
         }
     }
     fputs("</g>\n", page->out);
+    for (size_t rank = 0; rank < key->counts[SPOT_BRIDGE]; rank++) {
+        APPEND(page->favourites, page->favourite_count, key->spots[SPOT_BRIDGE][rank].behind);
+    }
 }
 
 void draw_key(const canvas *page, const audit_key *key) {

@@ -31,11 +31,8 @@ typedef struct audit_key {
 audit_key key_for(const audit *found, double width);
 void key_free(audit_key *key);
 
-/* Writes the sites that the key names, up to MOST_TAGS of them, and returns their number. */
-size_t list_keyed_sites(const audit_key *key, kecm_vertex *sites);
-
-/* Draws the bands of the risks in the key, and lists the tags of all that it names. */
-void tag_spots(const canvas *page, const audit_key *key, tag_list *tags);
+/* Draws the bands of the risks in the key, tags all that it lists, and has its sites named. */
+void tag_spots(canvas *page, const audit_key *key);
 
 void draw_key(const canvas *page, const audit_key *key);
 

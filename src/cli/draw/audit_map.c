@@ -31,7 +31,6 @@ typedef struct audit_map {
     canvas page;
     const audit *found;
     audit_key key;
-    tag_list tags;
     link_rating *ratings; /* by circuit */
     double usual_weight;  /* of a critical site */
 } audit_map;
@@ -139,13 +138,12 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
     map.page = canvas_open(out, net, width, map.key.height, (pixel){0, 0}, title);
     write_subtitle(&map);
     canvas_begin_map(&map.page);
-    tag_spots(&map.page, &map.key, &map.tags);
+    tag_spots(&map.page, &map.key);
     for (link_kind kind = 0; kind < LINK_KINDS; kind++) {
         draw_links(&map, kind);
     }
     draw_vertices(&map);
-    kecm_vertex keyed[MOST_TAGS];
-    draw_names(&map.page, known, keyed, list_keyed_sites(&map.key, keyed), &map.tags);
+    draw_names(&map.page, known);
     canvas_end_map(&map.page);
     draw_key(&map.page, &map.key);
     canvas_close(&map.page);

@@ -22,14 +22,9 @@ static const link_entry *offer_of(const study_input *input, const kecm_budget *b
     return &input->offers->items[budget->purchases[i].offer];
 }
 
-size_t count_numbered(const kecm_budget *budget) {
+/* How many of the first purchases get a number on the map, and a row in the panel. */
+static size_t count_numbered(const kecm_budget *budget) {
     return (size_t)fmin((double)budget->purchase_count, NUMBERED_LINKS);
-}
-
-tag purchase_tag(const canvas *page, const study_input *input, const kecm_budget *budget,
-                 size_t index) {
-    const pixel spot = middle_of(page, offer_of(input, budget, index)->ends);
-    return make_tag(spot, BLUE, "white", phrase_of("%zu", index + 1));
 }
 
 static void draw_text(const canvas *page, pixel at, const char *anchor, const char *text) {
@@ -111,7 +106,9 @@ static void draw_list(canvas *page, const study_input *input, const kecm_budget 
     for (size_t i = 0; i < shown; i++) {
         const double y = LIST_TOP + (double)(i + 1) * ROW_HEIGHT;
         const link_entry *offer = offer_of(input, budget, i);
-        const tag number = purchase_tag(page, input, budget, i);
+        const tag number =
+            make_tag(middle_of(page, offer->ends), BLUE, "white", phrase_of("%zu", i + 1));
+        add_tag(page, number);
         draw_tag(page, (pixel){MARGIN + TAG_WIDTH / 2.0, y}, &number);
         const phrase from = shorten(network_label(page->net, offer->ends.u), NAME_CHARACTERS);
         const phrase to = shorten(network_label(page->net, offer->ends.v), NAME_CHARACTERS);

@@ -8,16 +8,9 @@ enum {
     PANEL_WIDTH = 480
 };
 
-/* How many of the first purchases get a number on the map, and a row in the panel. */
-size_t count_numbered(const kecm_budget *budget);
-
-/* The tag of the purchase with this index, which points at its link. */
-tag purchase_tag(const canvas *page, const study_input *input, const kecm_budget *budget,
-                 size_t index);
-
 double panel_height(const kecm_budget *budget);
 
-/* `money` is the title of that axis. The panel stands to the right of the map. */
+/* Stands to the right of the map, on which it tags the first links. `money` titles that axis. */
 void draw_budget_panel(canvas *page, const study_input *input, const kecm_budget *budget,
                        const char *money);
 

@@ -75,6 +75,7 @@ void canvas_close(canvas *page) {
     draw_scale(page, page->footer + 48);
     fputs("</g>\n</svg>\n", page->out);
     free(page->map.at);
+    free(page->favourites);
 }
 
 void draw_line(const canvas *page, pixel a, pixel b) {
@@ -112,7 +113,7 @@ void draw_mark(const canvas *page, mark_shape shape, pixel at, double radius, co
 }
 
 /* The names are drawn twice, first as a white outline that keeps links from running through. */
-void draw_labels(canvas *page, const label *labels, double font_size) {
+void draw_labels(const canvas *page, const label *labels, double font_size) {
     static const char *const layers[] = {
         "fill=\"white\" stroke=\"white\" stroke-width=\"3.5\" stroke-linejoin=\"round\" "
         "aria-hidden=\"true\"",
@@ -133,11 +134,11 @@ void draw_labels(canvas *page, const label *labels, double font_size) {
     }
 }
 
-static void open_style(FILE *out, const link_style *look, double weight, const char *class_prefix) {
-    fprintf(out,
-            "<g class=\"%s%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.2f\" "
+void begin_layer(const canvas *page, const link_style *look, double weight) {
+    fprintf(page->out,
+            "<g class=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"%.2f\" "
             "stroke-dasharray=\"%s\" stroke-linecap=\"round\">\n",
-            class_prefix, look->name, look->colour, look->width * weight, look->dashes);
+            look->name, look->colour, look->width * weight, look->dashes);
 }
 
 static void draw_stroke(const canvas *page, const link_style *look, pixel a, pixel b,
@@ -157,10 +158,6 @@ static void add_entry(canvas *page, legend_entry entry) {
     assert(page->entry_count < MOST_ENTRIES);
     page->legend[page->entry_count] = entry;
     page->entry_count += entry.count > 0;
-}
-
-void begin_layer(const canvas *page, const link_style *look, double weight) {
-    open_style(page->out, look, weight, "");
 }
 
 void draw_link(const canvas *page, const link_style *look, kecm_edge ends) {
@@ -184,7 +181,10 @@ const char *site_fill(const canvas *page, kecm_vertex v, const char *usual) {
 /* Moves `at` on to the next entry. */
 static void draw_entry(canvas *page, const legend_entry *entry, pixel *at) {
     if (entry->look.name != NULL) {
-        open_style(page->out, &entry->look, 1, "legend-");
+        const phrase name = phrase_of("legend-%s", entry->look.name);
+        link_style look = entry->look;
+        look.name = name.text;
+        begin_layer(page, &look, 1);
         draw_stroke(page, &entry->look, *at, (pixel){at->x + SAMPLE_WIDTH, at->y}, 1);
     } else {
         fputs("<g stroke=\"" INK "\">", page->out);
@@ -229,6 +229,9 @@ void draw_requirements(canvas *page, const requirements *known) {
     for (kecm_vertex v = 0; v < n; v++) {
         if (is_source(known, v)) {
             draw_mark(page, SQUARE, page->map.at[v], sources <= FEW_SOURCES ? 7 : page->mark, SKY);
+        }
+        if (is_source(known, v) && sources <= FEW_SOURCES) {
+            APPEND(page->favourites, page->favourite_count, v);
         }
     }
     fputs("</g>\n", page->out);

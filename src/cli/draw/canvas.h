@@ -25,7 +25,8 @@ enum {
     MARGIN = 28,
     HEADER_HEIGHT = 76,
     FOOTER_HEIGHT = 72,
-    MOST_ENTRIES = 16 /* of a legend */
+    MOST_ENTRIES = 16, /* of a legend */
+    MOST_TAGS = 40     /* more would hide what they point at */
 };
 
 typedef struct link_style {
@@ -49,6 +50,14 @@ typedef struct legend_entry {
     size_t count;
 } legend_entry;
 
+typedef struct tag {
+    pixel spot;
+    const char *fill;
+    const char *ink;
+    phrase words;
+    double width;
+} tag;
+
 typedef struct canvas {
     FILE *out;
     const network *net;
@@ -58,6 +67,10 @@ typedef struct canvas {
     double footer; /* where the legend starts */
     legend_entry legend[MOST_ENTRIES];
     size_t entry_count;
+    tag tags[MOST_TAGS];
+    size_t tag_count;
+    kecm_vertex *favourites; /* the only sites that a crowded map names */
+    size_t favourite_count;
 } canvas;
 
 /*
@@ -99,6 +112,6 @@ const char *site_fill(const canvas *page, kecm_vertex v, const char *usual);
 /* Marks the sources, and the critical sites if they are few. */
 void draw_requirements(canvas *page, const requirements *known);
 
-void draw_labels(canvas *page, const label *labels, double font_size);
+void draw_labels(const canvas *page, const label *labels, double font_size);
 
 #endif

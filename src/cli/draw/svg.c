@@ -47,7 +47,6 @@ typedef struct picture {
     canvas page;
     const connectivity_summary *found;
     const caption *about;
-    tag_list tags;
 } picture;
 
 void show_risk(caption *about, uint32_t risk) {
@@ -115,7 +114,7 @@ static void draw_layer(picture *drawing, layer kind) {
 /* A route is dashed where it lies on an earlier one, as on a second circuit, so that both show. */
 static void draw_routes(picture *drawing) {
     static const char *const colours[] = {BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY};
-    const canvas *page = &drawing->page;
+    canvas *page = &drawing->page;
     const caption *about = drawing->about;
     bool *taken = allocate(page->net->links.count, sizeof *taken);
     fputs("<g class=\"route\" stroke-width=\"4\" stroke-linecap=\"round\">\n", page->out);
@@ -135,10 +134,12 @@ static void draw_routes(picture *drawing) {
             const phrase name = phrase_of("path %zu", i + 1);
             const kecm_edge middle =
                 circuit_ends(about->input, route->links[route->link_count / 2]);
-            add_tag(&drawing->tags, make_tag(middle_of(page, middle), colour, "white", name));
+            add_tag(page, make_tag(middle_of(page, middle), colour, "white", name));
         }
     }
     fputs("</g>\n", page->out);
+    APPEND(page->favourites, page->favourite_count, about->ends.u);
+    APPEND(page->favourites, page->favourite_count, about->ends.v);
     free(taken);
 }
 
@@ -148,7 +149,7 @@ static void draw_risks(picture *drawing) {
         const pixel spot = draw_risk(&drawing->page, about->input, about->risks[i], PALE_PURPLE);
         const phrase name =
             shorten(names_get(&about->input->risks, about->risks[i]), TAG_CHARACTERS);
-        add_tag(&drawing->tags, make_tag(spot, PALE_PURPLE, INK, name));
+        add_tag(&drawing->page, make_tag(spot, PALE_PURPLE, INK, name));
     }
     explain_marks(&drawing->page, DOT, PALE_PURPLE, "risk", about->risk_count);
 }
@@ -159,8 +160,6 @@ static void draw_sites(picture *drawing) {
     const caption *about = drawing->about;
     const uint32_t n = network_size(page->net);
     const bool is_plan = about->verdict != NULL;
-    kecm_vertex favourites[FEW_SOURCES] = {about->ends.u, about->ends.v};
-    size_t named = about->routes != NULL ? 2 : 0;
     size_t yellow = 0;
     uint32_t *degrees = network_degrees(page->net);
     fprintf(page->out, "<g class=\"vertices\" stroke=\"" INK "\" stroke-width=\"%.2f\">\n",
@@ -175,8 +174,8 @@ static void draw_sites(picture *drawing) {
         } else if (!is_plan || degrees[v] > 0 || weight_of(about->known, v) > 0) {
             draw_dot(page, page->map.at[v], 3.6 * page->weight, site_fill(page, v, INK), v);
         }
-        if (is_short && named < COUNT_OF(favourites)) {
-            favourites[named++] = v;
+        if (is_short && page->favourite_count < FEW_SOURCES) {
+            APPEND(page->favourites, page->favourite_count, v);
         }
     }
     fputs("</g>\n", page->out);
@@ -184,7 +183,7 @@ static void draw_sites(picture *drawing) {
     explain_marks(page, DOT, VERMILION, "site down", n - drawing->found->vertices);
     explain_marks(page, DOT, YELLOW, is_plan ? "short of paths" : "behind the cut", yellow);
     draw_requirements(page, about->known);
-    draw_names(page, about->known, favourites, named, &drawing->tags);
+    draw_names(page, about->known);
 }
 
 static void write_subtitle(const picture *drawing) {
@@ -236,9 +235,6 @@ void write_svg(FILE *out, const network *net, const connectivity_summary *found,
     }
     if (budget != NULL) {
         draw_budget_panel(&drawing.page, about->input, budget, about->money);
-        for (size_t i = 0; i < count_numbered(budget); i++) {
-            add_tag(&drawing.tags, purchase_tag(&drawing.page, about->input, budget, i));
-        }
     }
     draw_sites(&drawing);
     canvas_end_map(&drawing.page);

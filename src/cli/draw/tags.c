@@ -5,7 +5,6 @@
 #include <assert.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     TAG_HEIGHT = 16,
@@ -20,9 +19,9 @@ tag make_tag(pixel spot, const char *fill, const char *ink, phrase words) {
                  fmax(TAG_WIDTH, TAG_FONT_SIZE * width_in_ems(words.text) + 8)};
 }
 
-void add_tag(tag_list *tags, tag added) {
-    assert(tags->count < MOST_TAGS);
-    tags->items[tags->count++] = added;
+void add_tag(canvas *page, tag added) {
+    assert(page->tag_count < MOST_TAGS);
+    page->tags[page->tag_count++] = added;
 }
 
 void draw_tag(const canvas *page, pixel middle, const tag *sign) {
@@ -37,21 +36,20 @@ void draw_tag(const canvas *page, pixel middle, const tag *sign) {
 }
 
 /* Whether box `last` meets the box or the line of an earlier tag, or its line meets such a box. */
-static bool collides(const tag_list *tags, const label *boxes, size_t last) {
+static bool collides(const canvas *page, const label *boxes, size_t last) {
     for (size_t i = 0; i < last; i++) {
         if (overlaps(&boxes[last], boxes[i].low, boxes[i].high) ||
-            meets_segment(&boxes[last], tags->items[i].spot, boxes[i].at) ||
-            meets_segment(&boxes[i], tags->items[last].spot, boxes[last].at)) {
+            meets_segment(&boxes[last], page->tags[i].spot, boxes[i].at) ||
+            meets_segment(&boxes[i], page->tags[last].spot, boxes[last].at)) {
             return true;
         }
     }
     return false;
 }
 
-static void place_tag(const canvas *page, const tag_list *tags, const label *labels, label *boxes,
-                      size_t i) {
-    const pixel spot = tags->items[i].spot;
-    const pixel half = {tags->items[i].width / 2 + 2, TAG_HEIGHT / 2.0 + 2};
+static void place_tag(const canvas *page, const label *labels, label *boxes, size_t i) {
+    const pixel spot = page->tags[i].spot;
+    const pixel half = {page->tags[i].width / 2 + 2, TAG_HEIGHT / 2.0 + 2};
     label best = {0};
     int least = INT32_MAX;
     for (int step = 1; step <= DISTANCES && step * STEP_COST < least; step++) {
@@ -59,14 +57,14 @@ static void place_tag(const canvas *page, const tag_list *tags, const label *lab
             const double angle = 2 * M_PI * bearing / DIRECTIONS;
             const double distance = (step + 0.2) * TAG_WIDTH;
             const pixel at = {spot.x +
-                                  (distance + (tags->items[i].width - TAG_WIDTH) / 2) * sin(angle),
+                                  (distance + (page->tags[i].width - TAG_WIDTH) / 2) * sin(angle),
                               spot.y - distance * cos(angle)};
             boxes[i] = (label){.at = at,
                                .low = {at.x - half.x, at.y - half.y},
                                .high = {at.x + half.x, at.y + half.y}};
             int cost = NO_ROOM;
             if (boxes[i].low.y >= 0 && boxes[i].high.y <= page->map.height &&
-                !collides(tags, boxes, i)) {
+                !collides(page, boxes, i)) {
                 cost = clutter(page->net, &page->map, labels, &boxes[i], 4.5 * page->weight);
             }
             if (cost + step * STEP_COST < least) {
@@ -78,18 +76,18 @@ static void place_tag(const canvas *page, const tag_list *tags, const label *lab
     boxes[i] = best;
 }
 
-static void draw_tags(const canvas *page, const tag_list *tags, const label *labels) {
+static void draw_tags(const canvas *page, const label *labels) {
     label boxes[MOST_TAGS] = {0};
     fputs("<g class=\"leaders\" stroke=\"" INK
           "\" stroke-width=\"0.8\" stroke-dasharray=\"2 2\">\n",
           page->out);
-    for (size_t i = 0; i < tags->count; i++) {
-        place_tag(page, tags, labels, boxes, i);
-        draw_line(page, tags->items[i].spot, boxes[i].at);
+    for (size_t i = 0; i < page->tag_count; i++) {
+        place_tag(page, labels, boxes, i);
+        draw_line(page, page->tags[i].spot, boxes[i].at);
     }
     fputs("</g>\n<g class=\"tags\">\n", page->out);
-    for (size_t i = 0; i < tags->count; i++) {
-        draw_tag(page, boxes[i].at, &tags->items[i]);
+    for (size_t i = 0; i < page->tag_count; i++) {
+        draw_tag(page, boxes[i].at, &page->tags[i]);
     }
     fputs("</g>\n", page->out);
 }
@@ -102,21 +100,13 @@ static double font_size_for(uint32_t vertex_count) {
     return vertex_count <= 30 ? 14 : fmax(8, 13 - vertex_count / 40.0);
 }
 
-void draw_names(canvas *page, const requirements *known, const kecm_vertex *favourites,
-                size_t count, const tag_list *tags) {
-    const uint32_t n = network_size(page->net);
-    kecm_vertex named[MOST_TAGS + FEW_SOURCES];
-    memcpy(named, favourites, count * sizeof *named);
-    const bool few = count_sources(known, n) <= FEW_SOURCES;
-    for (kecm_vertex v = 0; few && v < n; v++) {
-        if (is_source(known, v)) {
-            named[count++] = v;
-        }
-    }
+void draw_names(const canvas *page, const requirements *known) {
+    const double font_size = font_size_for(network_size(page->net));
     const double clearance = sites_differ(known) ? page->mark + 2 : 4.5 * page->weight;
-    label *labels = place_labels(page->net, &page->map, font_size_for(n), clearance, named, count);
-    draw_tags(page, tags, labels);
-    draw_labels(page, labels, font_size_for(n));
+    label *labels = place_labels(page->net, &page->map, font_size, clearance, page->favourites,
+                                 page->favourite_count);
+    draw_tags(page, labels);
+    draw_labels(page, labels, font_size);
     free(labels);
 }
 

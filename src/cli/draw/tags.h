@@ -7,35 +7,17 @@
 
 enum {
     TAG_WIDTH = 24, /* unless its text needs more */
-    TAG_CHARACTERS = 20,
-    MOST_TAGS = 40 /* more would hide what they point at */
+    TAG_CHARACTERS = 20
 };
 
-typedef struct tag {
-    pixel spot;
-    const char *fill;
-    const char *ink;
-    phrase words;
-    double width;
-} tag;
-
-typedef struct tag_list {
-    tag items[MOST_TAGS];
-    size_t count;
-} tag_list;
-
 tag make_tag(pixel spot, const char *fill, const char *ink, phrase words);
-void add_tag(tag_list *tags, tag added);
+void add_tag(canvas *page, tag added);
 
 /* Only the sign, as in a key. */
 void draw_tag(const canvas *page, pixel middle, const tag *sign);
 
-/*
- * Draws the sites' names, and the tags near their spots. A crowded map names only the `count`
- * favourites, at most MOST_TAGS, and the sources if they are few.
- */
-void draw_names(canvas *page, const requirements *known, const kecm_vertex *favourites,
-                size_t count, const tag_list *tags);
+/* Draws the sites' names, and the page's tags near their spots. */
+void draw_names(const canvas *page, const requirements *known);
 
 pixel middle_of(const canvas *page, kecm_edge ends);
 
