@@ -19,12 +19,7 @@ static void choose_needed_links(const maintained_graph *live, site_graph *needed
     settings.flags = KECM_OFFERS_ONLY;
     site_graph_create(needed, &work->net, NULL, !priced, settings);
     for (const link_entry *entry = NULL; priced && network_next_link(&work->net, &entry);) {
-        kecm_edge lane;
-        for (uint32_t i = 0; i < link_in_use(entry) && get_lane(needed, entry->ends, i, &lane);
-             i++) {
-            must(kecm_offer_edge(needed->handle, lane.u, lane.v,
-                                 maintained_price(live, entry->ends)));
-        }
+        offer_lanes(needed, entry->ends, link_in_use(entry), maintained_price(live, entry->ends));
     }
     must(priced ? kecm_repair(needed->handle) : kecm_prune(needed->handle));
 }

@@ -28,7 +28,7 @@ static const char *unless_more(uint64_t count) {
 }
 
 static bool add_new_sites(replay *state, const event *next) {
-    const kecm_vertex last = next->ends.u > next->ends.v ? next->ends.u : next->ends.v;
+    const kecm_vertex last = ordered(next->ends).v;
     const bool any = state->site_count <= last;
     for (; state->site_count <= last; state->site_count++) {
         state->drive->calls->add_site(state->drive->engine, state->site_count);

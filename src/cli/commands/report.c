@@ -171,9 +171,8 @@ static link_words words_for_circuit(const job *work, const listed_circuit *circu
 }
 
 void report_circuit(report *to, const listed_circuit *circuit, const double *cost) {
-    const kecm_edge ends = circuit->ends;
     const link_words words = words_for_circuit(to->work, circuit);
-    report_ends(to, ends.u < ends.v ? ends : (kecm_edge){ends.v, ends.u});
+    report_ends(to, ordered(circuit->ends));
     if (cost != NULL) {
         fputs(to->as_json ? ", \"cost\": " : " ", to->out);
         report_cost(to, *cost);

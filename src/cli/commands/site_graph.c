@@ -12,31 +12,9 @@ static kecm_vertex port(const site *at, uint32_t i) {
     return i == 0 ? at->vertex : at->others[i - 1];
 }
 
-static kecm_vertex hub(const site_graph *graph, const site *at, uint32_t i) {
-    return at->others[graph->lanes - 1 + i];
-}
-
-static kecm_vertex first_site(kecm_edge ends) {
-    return ends.u < ends.v ? ends.u : ends.v;
-}
-
-static void assign(site_graph *graph, kecm_vertex v, kecm_vertex number) {
-    must(v < KECM_MAX_VERTICES ? KECM_OK : KECM_ERR_LIMIT);
-    graph->site_of = reserve(graph->site_of, &graph->vertex_capacity, v + 1U, sizeof(kecm_vertex));
-    graph->site_of[v] = number;
-}
-
-static void list_inner_edges(const site_graph *graph, const site *at, edge_list *edges) {
-    for (uint32_t i = 0; i < graph->lanes; i++) {
-        for (uint32_t j = 0; j < graph->lanes; j++) {
-            edge_list_add(edges, port(at, i), hub(graph, at, j));
-        }
-    }
-}
-
 bool get_lane(const site_graph *graph, kecm_edge ends, uint32_t i, kecm_edge *lane) {
-    const site *first = &graph->sites[first_site(ends)];
-    const site *second = &graph->sites[ends.u < ends.v ? ends.v : ends.u];
+    const site *first = &graph->sites[ordered(ends).u];
+    const site *second = &graph->sites[ordered(ends).v];
     if (i >= (first->others != NULL ? graph->lanes : 1)) {
         return false;
     }
@@ -46,27 +24,15 @@ bool get_lane(const site_graph *graph, kecm_edge ends, uint32_t i, kecm_edge *la
 
 void site_graph_create(site_graph *graph, const network *net, const link_set *offers,
                        bool with_links, kecm_options settings) {
-    uint32_t vertex_count = network_size(net);
-    *graph = (site_graph){.lanes = net->parallel == PARALLEL_COUNT ? settings.k : 1,
-                          .sites = allocate(vertex_count, sizeof *graph->sites),
-                          .site_count = vertex_count,
-                          .site_capacity = vertex_count};
-    for (kecm_vertex v = 0; v < vertex_count; v++) {
-        graph->sites[v].vertex = v;
-        assign(graph, v, v);
+    *graph = (site_graph){.lanes = net->parallel == PARALLEL_COUNT ? settings.k : 1};
+    for (kecm_vertex v = 0; v < network_size(net); v++) {
+        site_graph_add(graph, v);
     }
     edge_list edges = {0};
     for (const link_entry *entry = NULL; network_next_link(net, &entry);) {
-        site *first = &graph->sites[entry->ends.u];
-        if (graph->lanes > 1 && first->others == NULL &&
+        if (graph->lanes > 1 && graph->sites[entry->ends.u].others == NULL &&
             (link_in_use(entry) > 1 || (offers != NULL && links_find(offers, entry->ends)))) {
-            first->others = allocate(other_count(graph), sizeof *first->others);
-            for (uint32_t i = 0; i < other_count(graph); i++) {
-                first->others[i] = vertex_count;
-                assign(graph, vertex_count++, entry->ends.u);
-            }
-            list_inner_edges(graph, first, &edges);
-            graph->wide_sites++;
+            site_graph_widen(graph, entry->ends, &edges);
         }
         kecm_edge lane;
         for (uint32_t i = 0;
@@ -75,35 +41,46 @@ void site_graph_create(site_graph *graph, const network *net, const link_set *of
         }
     }
     settings.flags |= KECM_ALLOW_DEGRADED;
-    must(kecm_create(&graph->handle, vertex_count, edges.items, edges.count, &settings));
+    must(kecm_create(&graph->handle, graph->vertex_count, edges.items, edges.count, &settings));
     must(kecm_set_progress(graph->handle, progress_follow, NULL));
     free(edges.items);
 }
 
+/* Until the handle is made, vertices are only counted. Then it may hand out a removed one again. */
 static kecm_vertex add_vertex(site_graph *graph, kecm_vertex number) {
-    kecm_vertex v = 0;
-    must(kecm_add_vertex(graph->handle, &v));
-    assign(graph, v, number);
+    kecm_vertex v = graph->vertex_count;
+    if (graph->handle != NULL) {
+        must(kecm_add_vertex(graph->handle, &v));
+    }
+    if (v == graph->vertex_count) {
+        must(v < KECM_MAX_VERTICES ? KECM_OK : KECM_ERR_LIMIT);
+        MAKE_ROOM(graph->site_of, graph->vertex_count++);
+    }
+    graph->site_of[v] = number;
     return v;
 }
 
 void site_graph_add(site_graph *graph, kecm_vertex number) {
     if (number == graph->site_count) {
-        graph->sites =
-            reserve(graph->sites, &graph->site_capacity, ++graph->site_count, sizeof(site));
+        MAKE_ROOM(graph->sites, graph->site_count++);
     }
     graph->sites[number] = (site){.vertex = add_vertex(graph, number)};
 }
 
 kecm_vertex site_graph_widen(site_graph *graph, kecm_edge ends, edge_list *inner) {
-    const kecm_vertex number = first_site(ends);
+    const kecm_vertex number = ordered(ends).u;
     site *at = &graph->sites[number];
     at->others = allocate(other_count(graph), sizeof *at->others);
     for (uint32_t i = 0; i < other_count(graph); i++) {
         at->others[i] = add_vertex(graph, number);
     }
     graph->wide_sites += !at->down;
-    list_inner_edges(graph, at, inner);
+    const kecm_vertex *hubs = &at->others[graph->lanes - 1];
+    for (uint32_t i = 0; i < graph->lanes; i++) {
+        for (uint32_t j = 0; j < graph->lanes; j++) {
+            edge_list_add(inner, port(at, i), hubs[j]);
+        }
+    }
     return number;
 }
 
@@ -161,8 +138,7 @@ void list_links_in_use(const site_graph *graph, kecm_vertex number, link_set *li
 }
 
 kecm_edge sites_of(const site_graph *graph, kecm_edge lane) {
-    const kecm_edge ends = {graph->site_of[lane.u], graph->site_of[lane.v]};
-    return ends.u < ends.v ? ends : (kecm_edge){ends.v, ends.u};
+    return ordered((kecm_edge){graph->site_of[lane.u], graph->site_of[lane.v]});
 }
 
 static lane_state state_of(const site_graph *graph, kecm_edge lane) {
@@ -189,6 +165,13 @@ bool find_lane(site_graph *graph, kecm_edge ends, lane_state wanted, kecm_edge *
     }
     free(inner.items);
     return get_lane(graph, ends, i, lane);
+}
+
+void offer_lanes(const site_graph *graph, kecm_edge ends, uint32_t count, double cost) {
+    kecm_edge lane;
+    for (uint32_t i = 0; i < count && get_lane(graph, ends, i, &lane); i++) {
+        must(kecm_offer_edge(graph->handle, lane.u, lane.v, cost));
+    }
 }
 
 uint32_t count_lanes(const site_graph *graph, kecm_edge ends, lane_state wanted) {

@@ -23,10 +23,9 @@ typedef struct site_graph {
     uint32_t lanes; /* k if circuits are counted, and otherwise 1 */
     site *sites;
     uint32_t site_count;
-    size_t wide_sites; /* those that are up and have several ports */
-    size_t site_capacity;
+    size_t wide_sites;    /* those that are up and have several ports */
     kecm_vertex *site_of; /* by the handle's vertex */
-    size_t vertex_capacity;
+    uint32_t vertex_count;
 } site_graph;
 
 typedef enum lane_state {
@@ -71,6 +70,9 @@ bool find_lane(site_graph *graph, kecm_edge ends, lane_state wanted, kecm_edge *
 
 /* Writes lane i of the link, if it has been made. */
 bool get_lane(const site_graph *graph, kecm_edge ends, uint32_t i, kecm_edge *lane);
+
+/* Offers the link's first `count` lanes, as far as they have been made. */
+void offer_lanes(const site_graph *graph, kecm_edge ends, uint32_t count, double cost);
 
 uint32_t count_lanes(const site_graph *graph, kecm_edge ends, lane_state wanted);
 

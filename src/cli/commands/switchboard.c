@@ -59,14 +59,6 @@ static void list_switches(switchboard *board) {
     live->work->totals.cost = kecm_cost(live->graph.handle);
 }
 
-static void offer_lanes(switchboard *board, kecm_edge ends, uint32_t count) {
-    const site_graph *graph = &board->live->graph;
-    kecm_edge lane;
-    for (uint32_t i = 0; i < count && get_lane(graph, ends, i, &lane); i++) {
-        must(kecm_offer_edge(graph->handle, lane.u, lane.v, price_of(board, ends)));
-    }
-}
-
 void switchboard_start(switchboard *board, maintained_graph *live, job *work) {
     link_set *links = &work->net.links;
     *live = (maintained_graph){.work = work};
@@ -80,13 +72,13 @@ void switchboard_start(switchboard *board, maintained_graph *live, job *work) {
     site_graph_create(&live->graph, &work->net, &work->offers, false, settings);
 
     for (size_t i = 0; i < work->offers.count; i++) {
-        offer_lanes(board, work->offers.items[i].ends, 1);
+        offer_lanes(&live->graph, work->offers.items[i].ends, 1, work->offers.items[i].cost);
     }
     for (size_t i = 0; i < board->own_links; i++) {
         uint32_t *circuits = links->items[i].circuits;
         uint32_t *up = circuits_up(board, links->items[i].ends);
         *up = counts_circuits(live) || *up == 0 ? *up + circuits[LINK_KEPT] : 1;
-        offer_lanes(board, links->items[i].ends, *up);
+        offer_lanes(&live->graph, links->items[i].ends, *up, price_of(board, links->items[i].ends));
         circuits[LINK_DISCARDED] = circuits[LINK_KEPT];
         circuits[LINK_KEPT] = 0;
     }

@@ -5,10 +5,6 @@
 
 #include <stdlib.h>
 
-static kecm_edge ordered(kecm_edge ends) {
-    return ends.u < ends.v ? ends : (kecm_edge){ends.v, ends.u};
-}
-
 /* The slot that holds the link, or the empty one where it belongs. */
 static uint32_t *find_slot(const link_set *links, kecm_edge ends) {
     const hash_index *index = links->index;

@@ -30,6 +30,10 @@ typedef struct link_set {
     hash_index *index;
 } link_set;
 
+static inline kecm_edge ordered(kecm_edge ends) {
+    return ends.u < ends.v ? ends : (kecm_edge){ends.v, ends.u};
+}
+
 /* These take the ends in either order. An entry is valid until the set next changes. */
 link_entry *links_find(const link_set *links, kecm_edge ends);
 

@@ -28,10 +28,6 @@ void records_omit(network *net, size_t record) {
     net->records[record] = (link_record){.kind = UNDIRECTED}; /* settling passes over a loop */
 }
 
-static kecm_vertex lower_end(const link_record *record) {
-    return record->ends.u < record->ends.v ? record->ends.u : record->ends.v;
-}
-
 /*
  * Gives each record the number of the first record on the same pair. Sorting the records by their
  * lower end and marking the higher ones is linear, and several times faster than hashing the pairs.
@@ -39,14 +35,14 @@ static kecm_vertex lower_end(const link_record *record) {
 static void find_firsts(const link_record *records, uint32_t count, uint32_t vertex_count,
                         uint32_t *first_of) {
     for (uint32_t i = 0; i < count; i++) {
-        first_of[i] = lower_end(&records[i]);
+        first_of[i] = ordered(records[i].ends).u;
     }
     buckets sorted = sort_into_buckets(first_of, count, vertex_count);
     uint32_t *marks = allocate(vertex_count, sizeof *marks); /* places in `sorted` from 1, or 0 */
     for (uint32_t turn = 0; turn < count; turn++) {
         const uint32_t i = sorted.items[turn];
-        const kecm_vertex low = lower_end(&records[i]);
-        uint32_t *mark = &marks[records[i].ends.u ^ records[i].ends.v ^ low];
+        const kecm_vertex low = ordered(records[i].ends).u;
+        uint32_t *mark = &marks[ordered(records[i].ends).v];
         *mark = *mark > sorted.starts[low] ? *mark : turn + 1;
         first_of[i] = sorted.items[*mark - 1];
     }
