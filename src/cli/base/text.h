@@ -16,7 +16,7 @@ enum {
 
 /* A short text that is passed by value. `phrase_of(...).text` lasts to the end of its statement. */
 typedef struct phrase {
-    char text[400];
+    char text[1024]; /* the longest is a line of an audit's key, with six names */
 } phrase;
 
 phrase phrase_of(const char *format, ...) PRINTF_LIKE(1);

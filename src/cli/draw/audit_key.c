@@ -23,65 +23,55 @@ static const struct {
     {'P', ORANGE, INK, "Worst pairs of links"},
 };
 
-typedef struct writer {
-    const audit *found;
-    size_t letters; /* of one name, at most */
-    buffer *line;
-} writer;
-
-static void put_word(writer *pen, const char *before, const char *word, const char *after) {
-    buffer_printf(pen->line, "%s%s%s", before, shorten(word, pen->letters).text, after);
-}
-
-static void put_link(writer *pen, const char *before, kecm_edge ends, size_t record) {
-    const network *net = pen->found->input->net;
+static phrase name_link(const audit_key *key, kecm_edge ends, size_t record) {
+    const network *net = key->found->input->net;
     const link_words words = words_for_link(&net->record_attributes, record);
-    put_word(pen, before, network_label(net, ends.u), "");
-    put_word(pen, " – ", network_label(net, ends.v), "");
-    if (words.id != NULL || words.name != NULL) {
-        put_word(pen, " [", words.id != NULL ? words.id : words.name, "]");
-    }
+    const char *word = words.id != NULL ? words.id : words.name;
+    const phrase pair = phrase_of("%s – %s", shorten(network_label(net, ends.u), key->letters).text,
+                                  shorten(network_label(net, ends.v), key->letters).text);
+    return word != NULL ? phrase_of("%s [%s]", pair.text, shorten(word, key->letters).text) : pair;
 }
 
-static void put_spot(writer *pen, spot_kind kind, const kecm_finding *spot) {
-    const study_input *input = pen->found->input;
+static phrase name_spot(const audit_key *key, spot_kind kind, const kecm_finding *spot) {
+    const study_input *input = key->found->input;
     if (kind == SPOT_BRIDGE) {
-        put_link(pen, "", bridge_ends(input, spot), input->circuits[spot->index].record);
-    } else if (kind == SPOT_SITE) {
-        put_word(pen, "", network_label(input->net, spot->index), "");
-    } else if (kind == SPOT_RISK) {
-        put_word(pen, "", names_get(&input->risks, spot->index), "");
-    } else {
-        const uint32_t *worst = pen->found->spots->groups[spot->index].worst;
-        const listed_circuit *first = &input->circuits[worst[0]];
-        const listed_circuit *second = &input->circuits[worst[1]];
-        if (first->link == second->link) {
-            put_link(pen, "both circuits of ", first->ends, NO_RECORD);
-        } else {
-            put_link(pen, "", first->ends, first->record);
-            put_link(pen, " and ", second->ends, second->record);
-        }
+        return name_link(key, bridge_ends(input, spot), input->circuits[spot->index].record);
     }
-    const double rate =
-        kind == SPOT_PAIR ? 1 : rate_of(input, (kecm_failure_kind)kind, spot->index);
-    put_word(pen, " (", format_amount(rate * spot->cut_off).text, ")");
+    if (kind == SPOT_SITE) {
+        return shorten(network_label(input->net, spot->index), key->letters);
+    }
+    if (kind == SPOT_RISK) {
+        return shorten(names_get(&input->risks, spot->index), key->letters);
+    }
+    const uint32_t *worst = key->found->spots->groups[spot->index].worst;
+    const listed_circuit *first = &input->circuits[worst[0]];
+    const listed_circuit *second = &input->circuits[worst[1]];
+    if (first->link == second->link) {
+        return phrase_of("both circuits of %s", name_link(key, first->ends, NO_RECORD).text);
+    }
+    return phrase_of("%s and %s", name_link(key, first->ends, first->record).text,
+                     name_link(key, second->ends, second->record).text);
 }
 
-/* Returns about how wide the block is. */
-static double write_block(audit_key *key, spot_kind kind, double page_width) {
-    const char *measure = key->found->input->known->measure;
-    writer pen = {key->found, (size_t)(page_width / PIXELS_A_LETTER), key->lines[kind]};
-    buffer_append_text(pen.line, kinds[kind].heading);
-    if (kind != SPOT_PAIR && has_rates(key->found->input->known)) {
-        buffer_append_text(pen.line, " (expected loss)");
-    } else {
-        put_word(&pen, " (", measure != NULL ? measure : "sites", " cut off)");
+/* Line 0 of a block is its heading, and the findings follow. */
+static phrase line_of(const audit_key *key, spot_kind kind, size_t line) {
+    const study_input *input = key->found->input;
+    const bool is_rated = kind != SPOT_PAIR && has_rates(input->known);
+    if (line == 0) {
+        const char *measure = input->known->measure != NULL ? input->known->measure : "sites";
+        return phrase_of(is_rated ? "%s (expected loss)" : "%s (%s cut off)", kinds[kind].heading,
+                         shorten(measure, key->letters).text);
     }
-    double ems = width_in_ems(pen.line->data);
-    for (size_t rank = 0; rank < key->counts[kind]; rank++) {
-        pen.line++;
-        put_spot(&pen, kind, &key->spots[kind][rank]);
-        ems = fmax(ems, width_in_ems(pen.line->data));
+    const kecm_finding *spot = &key->spots[kind][line - 1];
+    const double rate = is_rated ? rate_of(input, (kecm_failure_kind)kind, spot->index) : 1;
+    return phrase_of("%s (%s)", name_spot(key, kind, spot).text,
+                     format_amount(rate * spot->cut_off).text);
+}
+
+static double width_of_block(const audit_key *key, spot_kind kind) {
+    double ems = 0;
+    for (size_t line = 0; line <= key->counts[kind]; line++) {
+        ems = fmax(ems, width_in_ems(line_of(key, kind, line).text));
     }
     return ems * KEY_FONT_SIZE + 2 * TAG_WIDTH;
 }
@@ -105,12 +95,12 @@ static void choose_spots(audit_key *key) {
 
 /* The blocks follow each other like words, and wrap. */
 audit_key key_for(const audit *found, double width) {
-    audit_key key = {.found = found};
+    audit_key key = {.found = found, .letters = (size_t)(width / PIXELS_A_LETTER)};
     choose_spots(&key);
     pixel at = {MARGIN, 0};
     for (spot_kind kind = 0; kind < SPOT_KINDS; kind++) {
         if (key.counts[kind] > 0) {
-            const double block_width = write_block(&key, kind, width);
+            const double block_width = width_of_block(&key, kind);
             at = at.x + block_width <= width ? at : (pixel){MARGIN, key.height};
             key.corners[kind] = at;
             key.height = fmax(key.height, at.y + (double)(key.counts[kind] + 2) * ROW_HEIGHT);
@@ -118,14 +108,6 @@ audit_key key_for(const audit *found, double width) {
         }
     }
     return key;
-}
-
-void key_free(audit_key *key) {
-    for (spot_kind kind = 0; kind < SPOT_KINDS; kind++) {
-        for (size_t i = 0; i <= KEYED; i++) {
-            buffer_free(&key->lines[kind][i]);
-        }
-    }
 }
 
 static tag tag_for(pixel spot, spot_kind kind, size_t rank) {
@@ -175,7 +157,7 @@ void draw_key(const canvas *page, const audit_key *key) {
             }
             fprintf(page->out, "<text x=\"%.1f\" y=\"%.1f\"%s>", at.x + (i > 0 ? TAG_WIDTH + 6 : 0),
                     at.y + 4, i > 0 ? "" : " font-weight=\"bold\"");
-            put_xml_text(page->out, key->lines[kind][i].data);
+            put_xml_text(page->out, line_of(key, kind, i).text);
             fputs("</text>\n", page->out);
             at.y += ROW_HEIGHT;
         }

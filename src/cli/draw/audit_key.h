@@ -22,14 +22,13 @@ typedef struct audit_key {
     const audit *found;
     kecm_finding spots[SPOT_KINDS][KEYED]; /* a pair's index is that of its group */
     size_t counts[SPOT_KINDS];
-    buffer lines[SPOT_KINDS][KEYED + 1]; /* the heading comes first */
-    pixel corners[SPOT_KINDS];           /* of each kind's block, from the top of the key */
+    size_t letters;            /* of one name, at most */
+    pixel corners[SPOT_KINDS]; /* of each kind's block, from the top of the key */
     double height;
 } audit_key;
 
 /* Lays it out for a page of this width. A chain stands in it once. */
 audit_key key_for(const audit *found, double width);
-void key_free(audit_key *key);
 
 /* Draws the bands of the risks in the key, tags all that it lists, and has its sites named. */
 void tag_spots(canvas *page, const audit_key *key);

@@ -147,6 +147,5 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
     canvas_end_map(&map.page);
     draw_key(&map.page, &map.key);
     canvas_close(&map.page);
-    key_free(&map.key);
     free(map.ratings);
 }
