@@ -31,15 +31,25 @@ static kecm_offer *offer_circuits(const study_input *input) {
 }
 
 double rate_of(const study_input *input, kecm_failure_kind kind, uint32_t index) {
+    const requirements *known = input->known;
     if (kind == KECM_FAIL_LINK) {
-        return rate_of_link(input->known, input->circuits[index].record);
+        const size_t record = input->circuits[index].record;
+        return record < known->rated_records ? known->link_rates[record] : 1;
     }
-    return (kind == KECM_FAIL_SITE ? rate_of_site : rate_of_risk)(input->known, index);
+    if (kind == KECM_FAIL_RISK) {
+        return rate_of_risk(known, index);
+    }
+    if (known->trusts_sources && is_source(known, index)) {
+        return 0;
+    }
+    return known->site_rates != NULL ? known->site_rates[index] : 1;
 }
 
 /* NULL stands for 1 each. */
 static double *list_rates(const study_input *input, kecm_failure_kind kind, uint32_t count) {
-    double *rates = has_rates(input->known) ? allocate(count, sizeof *rates) : NULL;
+    const bool differ =
+        has_rates(input->known) || (kind == KECM_FAIL_SITE && input->known->trusts_sources);
+    double *rates = differ ? allocate(count, sizeof *rates) : NULL;
     for (uint32_t i = 0; rates != NULL && i < count; i++) {
         rates[i] = rate_of(input, kind, i);
     }
@@ -59,17 +69,19 @@ static void create_with_risks(study_input *input, kecm_study_input fields) {
             (kecm_risk_sites){&sites->items[sites->starts[risk]], bucket_size(sites, risk)};
     }
     double *link_rates = list_rates(input, KECM_FAIL_LINK, input->circuit_count);
+    double *site_rates = list_rates(input, KECM_FAIL_SITE, network_size(input->net));
     double *risk_rates = list_rates(input, KECM_FAIL_RISK, input->risks.count);
     fields.risks = risks;
     fields.risk_count = input->risks.count;
     fields.risk_sites = risk_sites;
     fields.link_rates = link_rates;
-    fields.site_rates = input->known->site_rates;
+    fields.site_rates = site_rates;
     fields.risk_rates = risk_rates;
     must(kecm_study_create(&input->study, &fields));
     free(risks);
     free(risk_sites);
     free(link_rates);
+    free(site_rates);
     free(risk_rates);
 }
 
@@ -113,7 +125,7 @@ void open_study(study_input *input) {
 kecm_vertex find_lone_source(const study_input *input) {
     const bool is_lone = count_sources(input->known, network_size(input->net)) == 1;
     for (kecm_vertex v = 0; is_lone && v < network_size(input->net); v++) {
-        if (is_source(input->known, v) && rate_of_site(input->known, v) > 0) {
+        if (is_source(input->known, v) && rate_of(input, KECM_FAIL_SITE, v) > 0) {
             return v;
         }
     }

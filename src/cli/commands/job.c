@@ -47,16 +47,6 @@ static bool offer_by_distance(job *work) {
                           MAX_PAIRS_IN_RANGE);
 }
 
-static void trust_sources(job *work) {
-    requirements *known = &work->known;
-    double *rates = allocate(network_size(&work->net), sizeof *rates);
-    for (kecm_vertex v = 0; v < network_size(&work->net); v++) {
-        rates[v] = is_source(known, v) ? 0 : rate_of_site(known, v);
-    }
-    free(known->site_rates);
-    known->site_rates = rates;
-}
-
 bool job_load(job *work, const options *given) {
     *work =
         (job){.given = given, .costs_are_distances = given->by_distance && given->offers == NULL};
@@ -73,9 +63,6 @@ bool job_load(job *work, const options *given) {
     bool good = load_requirements(given, &work->net, &work->known);
     if (good && given->by_distance) {
         good = offer_by_distance(work);
-    }
-    if (good && given->trusts_sources) {
-        trust_sources(work);
     }
     return good && load_offers_and_risks(given, &work->net, &work->offers, &work->known) &&
            check_conditions_used(given, &work->net) && !is_assumption_refused();

@@ -8,7 +8,6 @@
 #include "read/read.h"
 
 #include <kecm/study.h>
-#include <string.h>
 
 static bool load_table(const options *given, const char *path, const char *columns,
                        bool (*read)(table_reader), table_reader file) {
@@ -150,6 +149,7 @@ static bool has_column(const attribute_table *values, const char *key) {
 bool load_requirements(const options *given, network *net, requirements *known) {
     known->risk_column = given->risk_column;
     known->near_risks = given->reading.near;
+    known->trusts_sources = given->trusts_sources;
     known->rate_column = given->rate;
     known->rated_records = given->rate != NULL ? net->record_count : 0;
     if (given->rate != NULL && (!load_rates(given->rate, graph_file(given), &net->record_attributes,

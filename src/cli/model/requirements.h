@@ -36,7 +36,8 @@ typedef struct requirements {
     const char *risk_column;      /* the links' own list of risks, or NULL */
     attribute_table offer_values; /* by offer: its value in that column, its id and its name */
 
-    const char *rate_column; /* or NULL, and then only --trust-sources sets any of these */
+    bool trusts_sources;     /* their rate is 0 */
+    const char *rate_column; /* or NULL, and then so are the arrays below */
     double *link_rates;      /* by record, for the first `rated_records` */
     size_t rated_records;
     double *site_rates; /* by vertex */
@@ -51,15 +52,7 @@ static inline double weight_of(const requirements *known, kecm_vertex v) {
     return known->weights != NULL ? known->weights[v] : 1;
 }
 
-/* How often each fails. `record` may be NO_RECORD, and `risk` one that only `risk_column` has. */
-static inline double rate_of_link(const requirements *known, size_t record) {
-    return record < known->rated_records ? known->link_rates[record] : 1;
-}
-
-static inline double rate_of_site(const requirements *known, kecm_vertex v) {
-    return known->site_rates != NULL ? known->site_rates[v] : 1;
-}
-
+/* `risk` may be one that only `risk_column` has. */
 static inline double rate_of_risk(const requirements *known, uint32_t risk) {
     const bool has_row = known->risk_rates != NULL && risk < known->risks.count;
     return has_row && known->risk_rates[risk] >= 0 ? known->risk_rates[risk] : 1;
