@@ -54,7 +54,8 @@ static void join_classes(const network *net, const kd_tree *tree, shortlist *bes
         for (unsigned octant = 0; octant <= ANY_OCTANT; octant++) {
             link_set *pairs = octant == ANY_OCTANT ? nearest : others;
             for (uint32_t i = last[group]; i > 0; i = before[i - 1]) {
-                kd_tree_search(tree, &tree->nodes[i - 1], octant, nearest, best);
+                const kd_query wanted = {&tree->nodes[i - 1], octant, nearest, best};
+                kd_tree_search(tree->nodes, tree->count, &wanted);
             }
             take_pairs(net, best, pairs);
         }
@@ -72,7 +73,8 @@ static bool pair_sites(const network *net, const bool *skipped, uint32_t k, size
     kd_tree tree = kd_tree_of(net, skipped);
     shortlist best = {allocate(neighbours, sizeof *best.pairs), 0, neighbours};
     for (uint32_t i = 0; i < tree.count; i++) {
-        kd_tree_search(&tree, &tree.nodes[i], ANY_OCTANT, NULL, &best);
+        kd_tree_search(tree.nodes, tree.count,
+                       &(kd_query){&tree.nodes[i], ANY_OCTANT, NULL, &best});
         take_pairs(net, &best, pairs);
     }
     best.capacity = k + EXTRA_WAYS_OUT;

@@ -144,9 +144,7 @@ void gather_risks(study_input *input) {
     const requirements *known = input->known;
     edge_list members = {0};
     edge_list sites = {0};
-    for (uint32_t risk = 0; risk < known->risks.count; risk++) {
-        names_add(&input->risks, names_get(&known->risks, risk));
-    }
+    names_add_all(&input->risks, &known->risks);
     if (known->row_count > 0) {
         add_row_risks(input, &members, &sites);
     }

@@ -23,6 +23,7 @@ bool could_be_thousands(const char *number, char mark);
 bool parse_plain_real(const char *text, double *value);
 
 enum {
+    INTEGER_DIGITS = 18, /* that fit 64 bits whatever they are */
     INTEGER_BYTES = 24
 };
 

@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    INTEGER_DIGITS = 18 /* that fit 64 bits whatever they are */
-};
-
 value_type type_of_text(const char *text) {
     const char *digits = text + (*text == '-');
     if (!is_digit(digits[0]) || (digits[0] == '0' && is_digit(digits[1]))) {

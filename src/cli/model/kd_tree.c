@@ -6,19 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
-
-typedef struct query {
-    const kd_node *from;
-    unsigned octant;
-    const link_set *known;
-    shortlist *best;
-} query;
-
-static void swap(kd_node *a, kd_node *b) {
-    const kd_node held = *a;
-    *a = *b;
-    *b = held;
-}
+#include <string.h>
 
 /* Hoare's selection of the median. A scattered pivot keeps sorted input from being slow. */
 static void split_at_median(kd_node *nodes, uint32_t count, int axis) {
@@ -36,7 +24,9 @@ static void split_at_median(kd_node *nodes, uint32_t count, int axis) {
                 j--;
             }
             if (i <= j) {
-                swap(&nodes[i++], &nodes[j--]);
+                const kd_node held = nodes[i];
+                nodes[i++] = nodes[j];
+                nodes[j--] = held;
             }
         }
         low = j < middle ? i : low;
@@ -61,10 +51,8 @@ void kd_tree_build(kd_node *nodes, uint32_t count) { // NOLINT(misc-no-recursion
     }
     split_at_median(nodes, count, widest);
     kd_node *root = &nodes[count / 2];
-    for (int axis = 0; axis < AXES; axis++) {
-        root->low[axis] = low[axis];
-        root->high[axis] = high[axis];
-    }
+    memcpy(root->low, low, sizeof low);
+    memcpy(root->high, high, sizeof high);
     kd_tree_build(nodes, count / 2);
     kd_tree_build(root + 1, (count - 1) / 2);
 }
@@ -100,7 +88,7 @@ void kd_tree_set_groups(kd_tree *tree, const uint32_t *group_of) {
 }
 
 /* The squared distance to a box, or infinity if none of it lies in the octant. */
-static double square_to(const query *wanted, const double *low, const double *high) {
+static double square_to(const kd_query *wanted, const double *low, const double *high) {
     double square = 0;
     for (int axis = 0; axis < AXES; axis++) {
         const double at = wanted->from->at[axis];
@@ -114,7 +102,7 @@ static double square_to(const query *wanted, const double *low, const double *hi
     return square;
 }
 
-static double square_to_range(const query *wanted, const kd_node *nodes, uint32_t count) {
+static double square_to_range(const kd_query *wanted, const kd_node *nodes, uint32_t count) {
     if (count == 0) {
         return HUGE_VAL;
     }
@@ -128,7 +116,7 @@ static bool is_short_enough(const shortlist *best, double square) {
     return square < (best->count < best->capacity ? HUGE_VAL : best->pairs[best->count - 1].square);
 }
 
-static void consider(const query *wanted, const kd_node *node) {
+static void consider(const kd_query *wanted, const kd_node *node) {
     shortlist *best = wanted->best;
     const near_pair pair = {{wanted->from->vertex, node->vertex},
                             square_to(wanted, node->at, node->at)};
@@ -149,7 +137,7 @@ static void consider(const query *wanted, const kd_node *node) {
  * after it, so that sites at one spot do not all choose the same few neighbours.
  */
 // NOLINTNEXTLINE(misc-no-recursion)
-static void search(const query *wanted, const kd_node *nodes, uint32_t count) {
+void kd_tree_search(const kd_node *nodes, uint32_t count, const kd_query *wanted) {
     const kd_node *root = &nodes[count / 2];
     const kd_node *halves[2] = {nodes, root + 1};
     const uint32_t counts[2] = {count / 2, (count - 1) / 2};
@@ -158,18 +146,12 @@ static void search(const query *wanted, const kd_node *nodes, uint32_t count) {
     const bool nearer =
         squares[1] < squares[0] || (squares[1] <= squares[0] && wanted->from > root);
     if (is_short_enough(wanted->best, squares[nearer])) {
-        search(wanted, halves[nearer], counts[nearer]);
+        kd_tree_search(halves[nearer], counts[nearer], wanted);
     }
     consider(wanted, root);
     if (is_short_enough(wanted->best, squares[!nearer])) {
-        search(wanted, halves[!nearer], counts[!nearer]);
+        kd_tree_search(halves[!nearer], counts[!nearer], wanted);
     }
-}
-
-void kd_tree_search(const kd_tree *tree, const kd_node *from, unsigned octant,
-                    const link_set *known, shortlist *best) {
-    const query wanted = {from, octant, known, best};
-    search(&wanted, tree->nodes, tree->count);
 }
 
 /* Clips the segment to the widened box, axis by axis, and sees whether any of it is left. */

@@ -37,6 +37,14 @@ typedef struct shortlist {
     uint32_t capacity;
 } shortlist;
 
+/* The pairs from a node to those of other groups in one octant round it. */
+typedef struct kd_query {
+    const kd_node *from;
+    unsigned octant;
+    const link_set *known; /* pairs to leave out, or NULL */
+    shortlist *best;
+} kd_query;
+
 /* The points that are at most `reach`, along each axis, from some point of a segment. */
 typedef struct kd_probe {
     double from[AXES];
@@ -52,12 +60,8 @@ kd_tree kd_tree_of(const network *net, const bool *skipped);
 
 void kd_tree_set_groups(kd_tree *tree, const uint32_t *group_of);
 
-/*
- * Lists the pairs from a node to those of other groups in one octant round it, as far as they are
- * short enough for the list. Leaves out the pairs in `known`, unless that is NULL.
- */
-void kd_tree_search(const kd_tree *tree, const kd_node *from, unsigned octant,
-                    const link_set *known, shortlist *best);
+/* Lists the wanted pairs, as far as they are short enough for the list. */
+void kd_tree_search(const kd_node *nodes, uint32_t count, const kd_query *wanted);
 
 /* Puts the vertices that the probe reaches into `found`, and returns their number. */
 size_t kd_tree_probe(const kd_node *nodes, uint32_t count, const kd_probe *probe, uint32_t *found);

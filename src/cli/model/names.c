@@ -47,6 +47,12 @@ uint32_t names_add(name_set *names, const char *name) {
     return number != NO_NAME ? number : names_append(names, name, strlen(name));
 }
 
+void names_add_all(name_set *names, const name_set *more) {
+    for (uint32_t i = 0; i < more->count; i++) {
+        names_add(names, names_get(more, i));
+    }
+}
+
 uint32_t *names_bind(name_set *names, const char *name) {
     MAKE_ROOM(names->values, names->count)[names->count] = NO_NAME;
     return &names->values[names_add(names, name)];

@@ -24,6 +24,8 @@ uint32_t names_find(const name_set *names, const char *name);
 /* Returns the name's number, which is the former count if it is new. */
 uint32_t names_add(name_set *names, const char *name);
 
+void names_add_all(name_set *names, const name_set *more);
+
 /* Adds a name that the set is known to lack, without hashing it. */
 uint32_t names_append(name_set *names, const char *name, size_t length);
 

@@ -299,9 +299,7 @@ network network_without(const network *net, const bool *gone) {
     free(numbers);
     attributes_copy(&copy.graph_attributes, 0, &net->graph_attributes, 0);
     buffer_append(&copy.crs, net->crs.data, net->crs.length);
-    for (uint32_t i = 0; i < net->unkept.count; i++) {
-        names_add(&copy.unkept, names_get(&net->unkept, i));
-    }
+    names_add_all(&copy.unkept, &net->unkept);
     return copy;
 }
 

@@ -6,8 +6,7 @@
 #include <string.h>
 
 enum {
-    MOST_DIGITS = 18, /* that fit 64 bits whatever they are */
-    BATCH_ROWS = 256  /* parsed before any is looked up, so that the lookups overlap in memory */
+    BATCH_ROWS = 256 /* parsed before any is looked up, so that the lookups overlap in memory */
 };
 
 typedef struct numeral {
@@ -20,7 +19,7 @@ typedef struct numeral {
 static const char *scan_numeral(const char *text, numeral *out) {
     const char *end = text;
     uint64_t value = 0;
-    for (; *end >= '0' && *end <= '9' && end - text < MOST_DIGITS; end++) {
+    for (; *end >= '0' && *end <= '9' && end - text < INTEGER_DIGITS; end++) {
         value = value * 10 + (uint64_t)(*end - '0');
     }
     *out = (numeral){text, (size_t)(end - text), value};
@@ -33,7 +32,7 @@ static const char *scan_row(const char *text, char separator, size_t width, nume
     text = text != NULL && *text == separator ? scan_numeral(text + 1, &ends[1]) : NULL;
     for (size_t column = 2; text != NULL && column < width; column++) {
         const size_t length = *text == separator ? strspn(text + 1, "0123456789.-+eE") : 0;
-        text = length > 0 && length <= 2 * (size_t)MOST_DIGITS ? text + 1 + length : NULL;
+        text = length > 0 && length <= 2 * (size_t)INTEGER_DIGITS ? text + 1 + length : NULL;
     }
     return text != NULL && *text == '\n' ? text + 1 : NULL;
 }
@@ -51,7 +50,7 @@ static void catch_up(number_cache *known, const network *net) {
 
 static kecm_vertex vertex_of(const numeral *name, const number_cache *known, network *net) {
     if (name->value >= known->limit) {
-        char text[MOST_DIGITS + 1] = "";
+        char text[INTEGER_DIGITS + 1] = "";
         return names_add(&net->names, memcpy(text, name->text, name->length));
     }
     kecm_vertex *cached = &known->vertices[name->value];

@@ -91,21 +91,21 @@ static const char *add_user_values(exported *data, kecm_vertex v, const char *na
     return label != NULL || strcmp(named, name) == 0 ? label : name;
 }
 
-static void fill_sites(exported *data, const output_format *format) {
+static void fill_sites(exported *data) {
     const network *net = data->net;
     buffer name = {0};
-    sheet_expect(&data->sites, &net->site_attributes.keys);
+    names_add_all(&data->sites.taken, &net->site_attributes.keys);
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         find_label(data, v, &name);
         const char *label = add_user_values(data, v, name.data);
-        if (label != NULL || format->always_labels) {
+        if (label != NULL || data->format->always_labels) {
             sheet_add_own(&data->sites, "label", label != NULL ? label : name.data, VALUE_TEXT);
         }
         if (names_find(&net->declared_sources, network_name(net, v)) != NO_NAME) {
             sheet_add_own(&data->sites, KEY_SOURCE, "true", VALUE_BOOLEAN);
         }
         const point *at = network_point(net, v);
-        for (size_t axis = 0; at != NULL && !format->has_geometry && axis < axis_count(net);
+        for (size_t axis = 0; at != NULL && !data->format->has_geometry && axis < axis_count(net);
              axis++) {
             const phrase value = format_real(coordinate(at, axis));
             sheet_add_own(&data->sites, axis_name(net, axis), value.text, VALUE_REAL);
@@ -128,15 +128,16 @@ static void add_link_values(exported *data, const attribute_table *table, size_t
 }
 
 /* A table with no other columns stays as plain as it is, without one that marks additions. */
-static void fill_links(exported *data, const output_format *format) {
+static void fill_links(exported *data) {
     const network *net = data->net;
-    const bool marks = format->site_keys.reserved != NULL ||
+    const bool marks = data->format->site_keys.reserved != NULL ||
                        net->record_attributes.count + net->link_attributes.count > 0;
-    const bool renumbers = format->link_keys.has_ids && !link_ids_are_valid(data);
-    data->links.reserves_key = !format->has_geometry && format->site_keys.reserved != NULL &&
+    const bool renumbers = data->format->link_keys.has_ids && !link_ids_are_valid(data);
+    data->links.reserves_key = !data->format->has_geometry &&
+                               data->format->site_keys.reserved != NULL &&
                                key_would_merge_circuits(data, "key");
-    sheet_expect(&data->links, &net->record_attributes.keys);
-    sheet_expect(&data->links, &net->link_attributes.keys);
+    names_add_all(&data->links.taken, &net->record_attributes.keys);
+    names_add_all(&data->links.taken, &net->link_attributes.keys);
     for (size_t i = 0; i < data->circuit_count; i++) {
         add_link_values(data, &net->record_attributes, data->circuits[i].record, renumbers);
         add_link_values(data, &net->link_attributes, data->circuits[i].link, false);
@@ -152,7 +153,7 @@ static void fill_links(exported *data, const output_format *format) {
 
 static void fill_graph(exported *data) {
     const network *net = data->net;
-    sheet_expect(&data->graph, &net->graph_attributes.keys);
+    names_add_all(&data->graph.taken, &net->graph_attributes.keys);
     for (const attribute *item = NULL; attributes_next(&net->graph_attributes, 0, &item);) {
         const named_value value = attribute_value(&net->graph_attributes, item);
         if (strcmp(value.key, "crs") != 0 || !is_listed("crs", data->graph.rules.reserved)) {
@@ -167,15 +168,14 @@ static void fill_graph(exported *data) {
 }
 
 /* Warns of the problem, with the first few keys, if there are any. */
-static void report_keys(const exported *data, const char *title, const char *problem,
-                        const name_set *keys) {
+static void report_keys(const exported *data, const char *problem, const name_set *keys) {
     buffer list = {0};
     for (uint32_t i = 0; i < keys->count && i < KEYS_SHOWN; i++) {
         buffer_printf(&list, "%s%.50s", i > 0 ? ", " : "",
                       *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
     }
     if (keys->count > 0) {
-        warning_at(data->file, "%s %s: %s%s", title, problem, list.data,
+        warning_at(data->file, "%s %s: %s%s", data->format->title, problem, list.data,
                    keys->count > KEYS_SHOWN ? ", ..." : "");
     }
     buffer_free(&list);
@@ -196,25 +196,23 @@ static void list_site_losses(const network *net, name_set *lost) {
     }
 }
 
-static void report_losses(const exported *data, const output_format *format) {
+static void report_losses(const exported *data) {
     const network *net = data->net;
-    if (format->site_keys.reserved == NULL) {
+    if (data->format->site_keys.reserved == NULL) {
         name_set lost = {0};
         list_site_losses(net, &lost);
-        report_keys(data, format->title, "cannot hold the sites' attributes, as GraphML can",
-                    &lost);
-        report_keys(data, format->title, "cannot hold the graph's attributes",
-                    &net->graph_attributes.keys);
+        report_keys(data, "cannot hold the sites' attributes, as GraphML can", &lost);
+        report_keys(data, "cannot hold the graph's attributes", &net->graph_attributes.keys);
         names_free(&lost);
     }
-    if (format->site_keys.reserved == NULL && format->write != write_edge_list) {
-        report_keys(data, format->title, "cannot hold the declared sources, as GraphML can",
+    if (data->format->site_keys.reserved == NULL && data->format->write != write_edge_list) {
+        report_keys(data, "cannot hold the declared sources, as GraphML can",
                     &net->declared_sources);
     }
-    if (format->link_keys.reserved == NULL) {
-        report_keys(data, format->title, "cannot hold the links' attributes, as CSV can",
+    if (data->format->link_keys.reserved == NULL) {
+        report_keys(data, "cannot hold the links' attributes, as CSV can",
                     &net->record_attributes.keys);
-        report_keys(data, format->title, "cannot hold the links' findings, as CSV can",
+        report_keys(data, "cannot hold the links' findings, as CSV can",
                     &net->link_attributes.keys);
     }
     for (uint32_t i = 0; i < net->unkept.count; i++) {
@@ -230,10 +228,10 @@ static void report_losses(const exported *data, const output_format *format) {
 }
 
 /* A link can be in use against its status, which is written as it came. */
-static void warn_if_out_of_service(const exported *data, const output_format *format) {
+static void warn_if_out_of_service(const exported *data) {
     const attribute_table *values = &data->links.values;
     bool has_status = false;
-    for (uint32_t key = 0; format->obeys_status && key < values->keys.count; key++) {
+    for (uint32_t key = 0; data->format->obeys_status && key < values->keys.count; key++) {
         has_status |= service_column_called(names_get(&values->keys, key)) != SERVICE_UNRELATED;
     }
     for (size_t i = 0; has_status && i < values->count; i++) {
@@ -248,7 +246,7 @@ static void warn_if_out_of_service(const exported *data, const output_format *fo
     }
 }
 
-static void report_changes(const exported *data, const output_format *format) {
+static void report_changes(const exported *data) {
     const sheet *const pages[] = {&data->graph, &data->sites, &data->links};
     name_set renamed = {0};
     name_set flattened = {0};
@@ -262,25 +260,23 @@ static void report_changes(const exported *data, const output_format *format) {
             const named_value value =
                 attribute_value(&pages[i]->values, &pages[i]->values.items[item]);
             const value_type type = value.type == VALUE_GEOMETRY ? VALUE_JSON : value.type;
-            if ((type > VALUE_TEXT && type != format->nested_type) ||
-                (value.continues && format->nested_type == VALUE_TEXT)) {
+            if ((type > VALUE_TEXT && type != data->format->nested_type) ||
+                (value.continues && data->format->nested_type == VALUE_TEXT)) {
                 names_add(&flattened, value.key);
             }
         }
     }
-    for (uint32_t key = 0; key < data->displaced.count; key++) {
-        names_add(&renamed, names_get(&data->displaced, key));
-    }
-    report_keys(data, format->title,
-                "cannot hold some attributes under their own keys, so they are now", &renamed);
-    report_keys(data, format->title, "cannot hold some lists as they are, so they are now text",
-                &flattened);
+    names_add_all(&renamed, &data->displaced);
+    report_keys(data, "cannot hold some attributes under their own keys, so they are now",
+                &renamed);
+    report_keys(data, "cannot hold some lists as they are, so they are now text", &flattened);
     names_free(&renamed);
     names_free(&flattened);
 }
 
 void export_network(FILE *out, const char *path, const output_format *format, const network *net) {
     exported data = {.net = net,
+                     .format = format,
                      .file = {path, 0},
                      .graph.rules = format->graph_keys,
                      .sites.rules = format->site_keys,
@@ -290,17 +286,17 @@ void export_network(FILE *out, const char *path, const output_format *format, co
         data.has_parallels |= data.circuits[i].link == data.circuits[i - 1].link;
     }
     if (format->site_keys.reserved != NULL) {
-        choose_ids(&data, format);
+        choose_ids(&data);
         fill_graph(&data);
-        fill_sites(&data, format);
+        fill_sites(&data);
     }
     if (format->link_keys.reserved != NULL) {
-        fill_links(&data, format);
+        fill_links(&data);
     }
     format->write(out, &data);
-    report_losses(&data, format);
-    warn_if_out_of_service(&data, format);
-    report_changes(&data, format);
+    report_losses(&data);
+    warn_if_out_of_service(&data);
+    report_changes(&data);
 
     names_free(&data.displaced);
     free(data.circuits);

@@ -10,6 +10,7 @@
 /* The network as a format can hold it. */
 typedef struct exported {
     const network *net;
+    const struct output_format *format;
     place file;
     listed_circuit *circuits;
     size_t circuit_count;
@@ -64,7 +65,7 @@ bool key_would_merge_circuits(const exported *data, const char *key);
 /* Whether the circuits' ids can be GraphML's: name tokens, each used once. */
 bool link_ids_are_valid(const exported *data);
 
-void choose_ids(exported *data, const output_format *format);
+void choose_ids(exported *data);
 const char *id_of(const exported *data, kecm_vertex v);
 
 /* For a format that cannot say it is undirected: warns if reading would halve the circuits. */

@@ -67,21 +67,22 @@ static void claim_tokens(exported *data) {
  * A vertex keeps the user's id, or else takes its name as nearly as the format allows, or else the
  * first free number. Tools key on labels, so those are shared only where they came with such ids.
  */
-void choose_ids(exported *data, const output_format *format) {
+void choose_ids(exported *data) {
     const network *net = data->net;
-    const bool tokens = format->ids == IDS_AS_XML_TOKENS;
+    const id_form form = data->format->ids;
+    const bool tokens = form == IDS_AS_XML_TOKENS;
     data->id_of = allocate(network_size(net), sizeof *data->id_of);
     data->id_types = allocate(network_size(net), sizeof *data->id_types);
-    data->restores_labels = format->ids != IDS_AS_INTEGERS;
+    data->restores_labels = form != IDS_AS_INTEGERS;
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         const named_value id = attributes_find(&net->site_attributes, v, KEY_ID);
         data->id_of[v] = NO_NAME;
-        claim_id(data, tokens && net->has_graphml_ids ? IDS_OF_ANY_TEXT : format->ids, v, id);
+        claim_id(data, tokens && net->has_graphml_ids ? IDS_OF_ANY_TEXT : form, v, id);
         data->restores_labels &=
             id.text == NULL || (data->id_of[v] != NO_NAME && !(tokens && id.type == VALUE_INTEGER));
     }
     for (kecm_vertex v = 0; v < network_size(net); v++) {
-        claim_id(data, format->ids, v, text_value(KEY_ID, network_name(net, v)));
+        claim_id(data, form, v, text_value(KEY_ID, network_name(net, v)));
     }
     if (tokens) {
         claim_tokens(data);
@@ -90,8 +91,7 @@ void choose_ids(exported *data, const output_format *format) {
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         while (data->id_of[v] == NO_NAME) {
             const phrase number = phrase_of("%" PRIu32, next++);
-            claim_id(data, format->ids, v,
-                     (named_value){KEY_ID, number.text, VALUE_INTEGER, false});
+            claim_id(data, form, v, (named_value){KEY_ID, number.text, VALUE_INTEGER, false});
         }
     }
 }

@@ -12,12 +12,6 @@ bool is_plain_key(const char *key) {
     return is_letter(*key) && *end == '\0';
 }
 
-void sheet_expect(sheet *page, const name_set *keys) {
-    for (uint32_t key = 0; key < keys->count; key++) {
-        names_add(&page->taken, names_get(keys, key));
-    }
-}
-
 /* Takes a spelling that the format allows and no other key has, and returns it in `taken`. */
 static uint32_t respell(sheet *page, const char *key) {
     buffer out = {0};

@@ -18,14 +18,11 @@ typedef struct sheet {
     key_rules rules;
     bool reserves_key; /* "key" is spelled otherwise too */
     attribute_table values;
-    name_set taken;      /* the user's keys and the new spellings */
+    name_set taken;      /* new spellings avoid these, so it gets the user's keys first */
     name_set renamed;    /* the keys that had to be spelled otherwise, bound to that in `taken` */
     attribute_table row; /* the current owner's values */
     name_set lasts;      /* each key, bound to where its last value or list starts in `row` */
 } sheet;
-
-/* Tells the sheet of keys that are coming, so that no other is renamed to one of them. */
-void sheet_expect(sheet *page, const name_set *keys);
 
 /* Each adds to the current row, overriding the key. Our own keys are never renamed. */
 void sheet_add(sheet *page, named_value value);

@@ -1,14 +1,11 @@
 #include "read/json/scanner.h"
 
 #include "base/limits.h"
+#include "base/number.h"
 #include "read/json/values.h"
 
 #include <errno.h>
 #include <string.h>
-
-enum {
-    SAFE_DIGITS = 18 /* that fit 64 bits whatever they are */
-};
 
 bool take_mark(text_cursor *cursor, char mark) {
     const bool found = *cursor->at == mark;
@@ -59,7 +56,7 @@ static void respell(const char *text, const char *end, buffer *out) {
                 copied = c + strlen("\\u0000");
             }
         }
-        if (next - digits > SAFE_DIGITS && digits + strspn(digits, "0123456789") == next) {
+        if (next - digits > INTEGER_DIGITS && digits + strspn(digits, "0123456789") == next) {
             buffer_append(out, copied, (size_t)(next - copied));
             buffer_append_text(out, REAL_ENDING);
             copied = next;
