@@ -16,7 +16,7 @@ typedef struct engine_calls {
     size_t (*count_edges)(const void *engine);
     bool (*is_degraded)(const void *engine); /* NULL if it cannot tell */
 
-    /* Takes one event of a step. Returns false if it tells nothing new. */
+    /* Takes one event of a step. Returns false if it tells nothing new, as no site's event may. */
     bool (*take_event)(void *engine, const event *next);
 
     /* Makes the step take effect. It has no events if it `improves`. */

@@ -135,14 +135,6 @@ static kecm_options settings_for(maintained_graph *live) {
     return settings;
 }
 
-void maintained_start(maintained_graph *live, job *work) {
-    *live = (maintained_graph){.work = work};
-    site_graph_create(&live->graph, &work->net, &work->offers, true, settings_for(live));
-    for (size_t i = 0; i < work->offers.count; i++) {
-        offer_at(live, work->offers.items[i].ends, work->offers.items[i].cost);
-    }
-}
-
 /* Circuits past a link's k-th are spare, and the handle has not seen them. */
 static void discard_surplus(maintained_graph *live) {
     const network *net = &live->work->net;
@@ -156,10 +148,16 @@ static void discard_surplus(maintained_graph *live) {
     }
 }
 
-void maintained_start_run(maintained_graph *live, job *work) {
-    maintained_start(live, work);
-    discard_surplus(live);
-    maintained_mend(live);
+void maintained_start(maintained_graph *live, job *work) {
+    *live = (maintained_graph){.work = work};
+    site_graph_create(&live->graph, &work->net, &work->offers, true, settings_for(live));
+    for (size_t i = 0; i < work->offers.count; i++) {
+        offer_at(live, work->offers.items[i].ends, work->offers.items[i].cost);
+    }
+    if (work->given->action->is_live) {
+        discard_surplus(live);
+        maintained_mend(live);
+    }
 }
 
 void maintained_mend(maintained_graph *live) {

@@ -21,11 +21,8 @@ typedef struct maintained_graph {
     size_t offered_count;
 } maintained_graph;
 
-/* Creates the handle and makes the job's offers. The structure must then stay where it is. */
+/* Creates the handle and makes the job's offers. A run also mends. `live` must stay in place. */
 void maintained_start(maintained_graph *live, job *work);
-
-/* Likewise for a run without link state: also mends the network, if that was asked for. */
-void maintained_start_run(maintained_graph *live, job *work);
 
 /* Repairs all weakness, if the run was asked to. */
 void maintained_mend(maintained_graph *live);

@@ -64,19 +64,20 @@ static void warn_of_surprises(replay *state, const event *next) {
 }
 
 static void take_event(replay *state, const event *next) {
-    driver *counts = state->drive;
+    driver *drive = state->drive;
     const bool grew = add_new_sites(state, next);
     bool changed = false;
-    if (next->whole_site || next->ends.u != next->ends.v) {
+    if (next->whole_site ? drive->calls->is_site_up(drive->engine, next->ends.u) != next->up
+                         : next->ends.u != next->ends.v) {
         warn_of_surprises(state, next);
-        changed = state->drive->calls->take_event(state->drive->engine, next);
+        changed = drive->calls->take_event(drive->engine, next);
     }
     if (next->whole_site) {
-        counts->site_failures += changed && !next->up;
+        drive->site_failures += changed && !next->up;
     } else {
-        (next->up ? &counts->insertions : &counts->deletions)->count += changed;
+        (next->up ? &drive->insertions : &drive->deletions)->count += changed;
     }
-    counts->ignored += !changed && !(grew && next->whole_site);
+    drive->ignored += !changed && !(grew && next->whole_site);
 }
 
 static void improve(const replay *state) {

@@ -90,7 +90,7 @@ exit_code run_network(job *work) {
     if (given->link_state) {
         switchboard_start(&run.board, &run.live, work);
     } else {
-        maintained_start_run(&run.live, work);
+        maintained_start(&run.live, work);
         end_step(&run, false);
     }
     progress_end();

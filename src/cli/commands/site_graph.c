@@ -4,21 +4,13 @@
 
 #include <stdlib.h>
 
-static uint32_t other_count(const site_graph *graph) {
-    return 2 * graph->lanes - 1;
-}
-
-static kecm_vertex port(const site *at, uint32_t i) {
-    return i == 0 ? at->vertex : at->others[i - 1];
-}
-
 bool get_lane(const site_graph *graph, kecm_edge ends, uint32_t i, kecm_edge *lane) {
     const site *first = &graph->sites[ordered(ends).u];
     const site *second = &graph->sites[ordered(ends).v];
-    if (i >= (first->others != NULL ? graph->lanes : 1)) {
+    if (i >= (first->parts != NULL ? graph->lanes : 1)) {
         return false;
     }
-    *lane = (kecm_edge){port(first, i), second->vertex};
+    *lane = (kecm_edge){i == 0 ? first->vertex : first->parts[i], second->vertex};
     return true;
 }
 
@@ -30,7 +22,7 @@ void site_graph_create(site_graph *graph, const network *net, const link_set *of
     }
     edge_list edges = {0};
     for (const link_entry *entry = NULL; network_next_link(net, &entry);) {
-        if (graph->lanes > 1 && graph->sites[entry->ends.u].others == NULL &&
+        if (graph->lanes > 1 && graph->sites[entry->ends.u].parts == NULL &&
             (link_in_use(entry) > 1 || (offers != NULL && links_find(offers, entry->ends)))) {
             site_graph_widen(graph, entry->ends, &edges);
         }
@@ -70,15 +62,14 @@ void site_graph_add(site_graph *graph, kecm_vertex number) {
 kecm_vertex site_graph_widen(site_graph *graph, kecm_edge ends, edge_list *inner) {
     const kecm_vertex number = ordered(ends).u;
     site *at = &graph->sites[number];
-    at->others = allocate(other_count(graph), sizeof *at->others);
-    for (uint32_t i = 0; i < other_count(graph); i++) {
-        at->others[i] = add_vertex(graph, number);
+    at->parts = allocate(2 * (size_t)graph->lanes, sizeof *at->parts);
+    for (uint32_t i = 0; i < 2 * graph->lanes; i++) {
+        at->parts[i] = i == 0 ? at->vertex : add_vertex(graph, number);
     }
     graph->wide_sites += !at->down;
-    const kecm_vertex *hubs = &at->others[graph->lanes - 1];
     for (uint32_t i = 0; i < graph->lanes; i++) {
         for (uint32_t j = 0; j < graph->lanes; j++) {
-            edge_list_add(inner, port(at, i), hubs[j]);
+            edge_list_add(inner, at->parts[i], at->parts[graph->lanes + j]);
         }
     }
     return number;
@@ -86,22 +77,18 @@ kecm_vertex site_graph_widen(site_graph *graph, kecm_edge ends, edge_list *inner
 
 void site_graph_remove(site_graph *graph, kecm_vertex number) {
     site *at = &graph->sites[number];
-    kecm_vertex *vertices = allocate(other_count(graph) + 1, sizeof *vertices);
     uint32_t count = 0;
-    while (get_site_vertex(graph, number, count, &vertices[count])) {
-        count++;
-    }
+    const kecm_vertex *vertices = vertices_of(graph, number, &count);
     must(kecm_remove_vertices(graph->handle, vertices, count));
     site_graph_mark(graph, number, false);
-    free(vertices);
-    free(at->others);
-    at->others = NULL;
+    free(at->parts);
+    at->parts = NULL;
 }
 
 void site_graph_mark(site_graph *graph, kecm_vertex number, bool up) {
     site *at = &graph->sites[number];
     at->down = !up;
-    if (at->others != NULL) {
+    if (at->parts != NULL) {
         graph->wide_sites = up ? graph->wide_sites + 1 : graph->wide_sites - 1;
     }
 }
@@ -114,20 +101,19 @@ bool sites_are_up(const site_graph *graph, kecm_edge ends) {
     return site_is_up(graph, ends.u) && site_is_up(graph, ends.v);
 }
 
-bool get_site_vertex(const site_graph *graph, kecm_vertex number, uint32_t i, kecm_vertex *v) {
+const kecm_vertex *vertices_of(const site_graph *graph, kecm_vertex number, uint32_t *count) {
     const site *at = &graph->sites[number];
-    if (i > (at->others != NULL ? other_count(graph) : 0)) {
-        return false;
-    }
-    *v = port(at, i);
-    return true;
+    *count = at->parts != NULL ? 2 * graph->lanes : 1;
+    return at->parts != NULL ? at->parts : &at->vertex;
 }
 
 void list_links_in_use(const site_graph *graph, kecm_vertex number, link_set *links) {
-    for (kecm_vertex i = 0, v; get_site_vertex(graph, number, i, &v); i++) {
-        const uint32_t degree = kecm_degree(graph->handle, v);
+    uint32_t count = 0;
+    const kecm_vertex *vertices = vertices_of(graph, number, &count);
+    for (const kecm_vertex *v = vertices; v < vertices + count; v++) {
+        const uint32_t degree = kecm_degree(graph->handle, *v);
         kecm_vertex *neighbors = allocate(degree, sizeof *neighbors);
-        kecm_copy_neighbors(graph->handle, v, neighbors, degree);
+        kecm_copy_neighbors(graph->handle, *v, neighbors, degree);
         for (uint32_t j = 0; j < degree; j++) {
             if (graph->site_of[neighbors[j]] != number) {
                 links_add(links, (kecm_edge){number, graph->site_of[neighbors[j]]});
@@ -190,7 +176,7 @@ size_t site_graph_circuits(const site_graph *graph) {
 void site_graph_free(site_graph *graph) {
     kecm_destroy(graph->handle);
     for (kecm_vertex v = 0; v < graph->site_count; v++) {
-        free(graph->sites[v].others);
+        free(graph->sites[v].parts);
     }
     free(graph->sites);
     free(graph->site_of);

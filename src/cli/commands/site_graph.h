@@ -15,7 +15,7 @@
 typedef struct site {
     kecm_vertex vertex; /* port 0, unless the site has been removed */
     bool down;
-    kecm_vertex *others; /* the other ports and then the hubs, or NULL */
+    kecm_vertex *parts; /* all ports and then the hubs, or NULL */
 } site;
 
 typedef struct site_graph {
@@ -56,8 +56,8 @@ void site_graph_mark(site_graph *graph, kecm_vertex number, bool up);
 bool site_is_up(const site_graph *graph, kecm_vertex number);
 bool sites_are_up(const site_graph *graph, kecm_edge ends);
 
-/* Writes the site's port or hub i, if it has so many. */
-bool get_site_vertex(const site_graph *graph, kecm_vertex number, uint32_t i, kecm_vertex *v);
+/* The site's ports and hubs, or its one vertex. */
+const kecm_vertex *vertices_of(const site_graph *graph, kecm_vertex number, uint32_t *count);
 
 /* Adds to `links` those of the site that have a lane in use. */
 void list_links_in_use(const site_graph *graph, kecm_vertex number, link_set *links);

@@ -210,11 +210,10 @@ static bool take_event(void *engine, const event *next) {
     network_spanner *thinned = engine;
     job *work = thinned->work;
     if (next->whole_site) {
-        const bool is_news = work->absent[next->ends.u] == next->up;
         work->absent[next->ends.u] = !next->up;
         collect(thinned, next->up ? KECM_SPANNER_SITE_UP : KECM_SPANNER_SITE_DOWN, next->ends.u,
                 (kecm_link){0});
-        return is_news;
+        return true;
     }
     const link_entry *entry = links_find(&work->net.links, next->ends);
     if (entry != NULL) {

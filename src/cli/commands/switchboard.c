@@ -100,8 +100,10 @@ static void collect(switchboard *board, kecm_change_kind kind, kecm_edge edge, d
 static void collect_site(switchboard *board, kecm_vertex number) {
     const site_graph *graph = &board->live->graph;
     const kecm_change_kind kind = site_is_up(graph, number) ? KECM_SITE_UP : KECM_SITE_DOWN;
-    for (kecm_vertex i = 0, v; get_site_vertex(graph, number, i, &v); i++) {
-        collect(board, kind, (kecm_edge){v, v}, 0);
+    uint32_t count = 0;
+    const kecm_vertex *vertices = vertices_of(graph, number, &count);
+    for (uint32_t i = 0; i < count; i++) {
+        collect(board, kind, (kecm_edge){vertices[i], vertices[i]}, 0);
     }
 }
 
@@ -152,11 +154,8 @@ static bool collect_link_down(switchboard *board, kecm_edge ends) {
     return maintained_mark_failed(board->live, ends, was_up);
 }
 
-static bool set_site(switchboard *board, kecm_vertex number, bool up) {
+static void set_site(switchboard *board, kecm_vertex number, bool up) {
     maintained_graph *live = board->live;
-    if (site_is_up(&live->graph, number) == up) {
-        return false;
-    }
     link_set links = {0};
     list_links_in_use(&live->graph, number, &links);
     for (size_t i = 0; i < links.count; i++) {
@@ -168,12 +167,12 @@ static bool set_site(switchboard *board, kecm_vertex number, bool up) {
     links_free(&links);
     site_graph_mark(&live->graph, number, up);
     collect_site(board, number);
-    return true;
 }
 
 bool switchboard_collect(switchboard *board, const event *next) {
     if (next->whole_site) {
-        return set_site(board, next->ends.u, next->up);
+        set_site(board, next->ends.u, next->up);
+        return true;
     }
     return next->up ? collect_link_up(board, next->ends, next->priced ? &next->cost : NULL)
                     : collect_link_down(board, next->ends);

@@ -105,11 +105,8 @@ static void suspend_link(maintained_graph *live, kecm_edge ends) {
     }
 }
 
-static bool take_site_down(maintained_graph *live, kecm_vertex number) {
+static void take_site_down(maintained_graph *live, kecm_vertex number) {
     site_graph *graph = &live->graph;
-    if (!site_is_up(graph, number)) {
-        return false;
-    }
     link_set links = maintained_take_offered_links(live, number);
     list_links_in_use(graph, number, &links);
     for (size_t i = 0; i < links.count; i++) {
@@ -120,13 +117,9 @@ static bool take_site_down(maintained_graph *live, kecm_vertex number) {
     links_free(&links);
     site_graph_remove(graph, number);
     maintained_mend(live);
-    return true;
 }
 
-static bool bring_site_up(maintained_graph *live, kecm_vertex number) {
-    if (site_is_up(&live->graph, number)) {
-        return false;
-    }
+static void bring_site_up(maintained_graph *live, kecm_vertex number) {
     site_graph_add(&live->graph, number);
     for (size_t i = live->suspended.count; i-- > 0;) {
         link_entry returning = live->suspended.items[i];
@@ -141,12 +134,12 @@ static bool bring_site_up(maintained_graph *live, kecm_vertex number) {
         }
     }
     maintained_mend(live);
-    return true;
 }
 
 bool make_update(maintained_graph *live, const event *next) {
     if (next->whole_site) {
-        return (next->up ? bring_site_up : take_site_down)(live, next->ends.u);
+        (next->up ? bring_site_up : take_site_down)(live, next->ends.u);
+        return true;
     }
     return (next->up ? bring_link_up : take_link_down)(live, next->ends);
 }
