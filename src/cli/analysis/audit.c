@@ -121,6 +121,20 @@ uint32_t chain_length(const audit *found, kecm_failure_kind kind, const kecm_fin
     return length;
 }
 
+static link_rating *rate_links(const audit *found) {
+    const kecm_audit *spots = found->spots;
+    link_rating *ratings = allocate(found->input->circuit_count, sizeof *ratings);
+    for (size_t i = 0; i < spots->link_count; i++) {
+        ratings[spots->links[i].index].cut_off = spots->links[i].cut_off;
+    }
+    for (uint32_t i = 0; i < found->group_count; i++) {
+        for (size_t j = 0; j < spots->groups[i].link_count; j++) {
+            ratings[spots->groups[i].links[j]] = (link_rating){spots->groups[i].cut_off, i + 1};
+        }
+    }
+    return ratings;
+}
+
 audit audit_study(const study_input *input, uint32_t k) {
     audit found = {.input = input, .k = k, .spots = find_weak_spots(input)};
     found.group_count = k >= 3 ? found.spots->group_count : 0;
@@ -131,6 +145,7 @@ audit audit_study(const study_input *input, uint32_t k) {
     found.paths = cuts->link_paths;
     found.weak_links = sort_into_buckets(found.paths, input->circuit_count, k);
     found.joints = find_joints(input, found.spots);
+    found.ratings = rate_links(&found);
     judge_sites(&found);
     return found;
 }
@@ -143,18 +158,5 @@ void audit_free(audit *found) {
     buckets_free(&found->weak_links);
     free(found->standings);
     free(found->joints);
-}
-
-link_rating *rate_links(const audit *found) {
-    const kecm_audit *spots = found->spots;
-    link_rating *ratings = allocate(found->input->circuit_count, sizeof *ratings);
-    for (size_t i = 0; i < spots->link_count; i++) {
-        ratings[spots->links[i].index].cut_off = spots->links[i].cut_off;
-    }
-    for (uint32_t i = 0; i < found->group_count; i++) {
-        for (size_t j = 0; j < spots->groups[i].link_count; j++) {
-            ratings[spots->groups[i].links[j]] = (link_rating){spots->groups[i].cut_off, i + 1};
-        }
-    }
-    return ratings;
+    free(found->ratings);
 }

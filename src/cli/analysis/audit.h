@@ -29,6 +29,12 @@ typedef struct joint {
     bool splits;     /* the site is a weak spot itself */
 } joint;
 
+/* What a link cuts off as a bridge, or what its group's worst pair does. */
+typedef struct link_rating {
+    double cut_off;
+    uint32_t group; /* from 1, or 0 */
+} link_rating;
+
 typedef struct audit {
     const study_input *input;
     uint32_t k;
@@ -37,6 +43,7 @@ typedef struct audit {
     site_sets islands;
     site_sets classes;     /* k-edge-connected */
     const uint32_t *paths; /* by circuit: min(λ, k) between its ends */
+    link_rating *ratings;  /* likewise */
     buckets weak_links;    /* the circuits by their paths, if those are below k */
     standing *standings;   /* by vertex */
     joint *joints;         /* likewise */
@@ -48,15 +55,6 @@ typedef struct audit {
 audit audit_study(const study_input *input, uint32_t k);
 
 void audit_free(audit *found);
-
-/* What a link cuts off as a bridge, or what its group's worst pair does. */
-typedef struct link_rating {
-    double cut_off;
-    uint32_t group; /* from 1, or 0 */
-} link_rating;
-
-/* By circuit. The caller frees the array. */
-link_rating *rate_links(const audit *found);
 
 /*
  * Bridges in line are one place, and so are the sites on them. A chain goes on by the worst bridge

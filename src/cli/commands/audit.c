@@ -31,25 +31,23 @@ static void annotate_findings(network *net, const audit *found) {
         annotate(&net->site_attributes, v, "audit_class", found->classes.set_of[v] + 1.0, true);
         annotate(&net->site_attributes, v, "audit_cut_off", cut_off[v], counts_sites);
     }
-    link_rating *ratings = rate_links(found);
     for (uint32_t i = 0; i < input->circuit_count; i++) {
         const size_t link = input->circuits[i].link;
         if (i == 0 || link != input->circuits[i - 1].link) {
+            const link_rating rating = found->ratings[i];
             annotate(&net->link_attributes, link, "audit_paths", found->paths[i], true);
-            annotate(&net->link_attributes, link, "audit_group", ratings[i].group, true);
-            annotate(&net->link_attributes, link, "audit_cut_off", ratings[i].cut_off,
-                     counts_sites);
-            const bool in_pair = ratings[i].group > 0;
+            annotate(&net->link_attributes, link, "audit_group", rating.group, true);
+            annotate(&net->link_attributes, link, "audit_cut_off", rating.cut_off, counts_sites);
+            const bool in_pair = rating.group > 0;
             annotate(&net->link_attributes, link, "audit_cut_off_alone",
-                     in_pair ? 0 : ratings[i].cut_off, counts_sites);
+                     in_pair ? 0 : rating.cut_off, counts_sites);
             if (found->k >= 3) { /* or else pairs were not looked at */
                 annotate(&net->link_attributes, link, "audit_cut_off_in_pair",
-                         in_pair ? ratings[i].cut_off : 0, counts_sites);
+                         in_pair ? rating.cut_off : 0, counts_sites);
             }
         }
     }
     free(cut_off);
-    free(ratings);
 }
 
 exit_code audit_network(job *work) {

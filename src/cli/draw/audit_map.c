@@ -31,8 +31,7 @@ typedef struct audit_map {
     canvas page;
     const audit *found;
     audit_key key;
-    link_rating *ratings; /* by circuit */
-    double usual_weight;  /* of a critical site */
+    double usual_weight; /* of a critical site */
 } audit_map;
 
 /* From 0 for a usual site to 1 for the worst of its kind. Logarithmic, as most cut off few. */
@@ -44,8 +43,8 @@ static double severity(const audit_map *map, double cut_off, spot_kind kind) {
 
 static link_kind kind_of(const audit_map *map, uint32_t circuit) {
     const uint32_t paths = map->found->paths[circuit];
-    if (map->ratings[circuit].cut_off > 0) {
-        return map->ratings[circuit].group > 0 ? PAIRED : BRIDGE;
+    if (map->found->ratings[circuit].cut_off > 0) {
+        return map->found->ratings[circuit].group > 0 ? PAIRED : BRIDGE;
     }
     return paths >= 3 && paths < map->found->k ? THIN : SOUND;
 }
@@ -61,8 +60,8 @@ static void draw_links(audit_map *map, link_kind kind) {
         if (kind_of(map, i) == kind && (i == 0 || circuit[-1].link != circuit->link)) {
             const pixel a = page->map.at[circuit->ends.u];
             const pixel b = page->map.at[circuit->ends.v];
-            const double harm =
-                severity(map, map->ratings[i].cut_off, kind == BRIDGE ? SPOT_BRIDGE : SPOT_PAIR);
+            const double harm = severity(map, map->found->ratings[i].cut_off,
+                                         kind == BRIDGE ? SPOT_BRIDGE : SPOT_PAIR);
             fprintf(
                 page->out,
                 "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\" stroke-width=\"%.1f\"/>\n",
@@ -133,7 +132,7 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
     const network *net = found->input->net;
     const requirements *known = found->input->known;
     const double width = network_size(net) > FEW_VERTICES ? WIDE_MAP : MAP_WIDTH;
-    audit_map map = {.found = found, .key = key_for(found, width), .ratings = rate_links(found)};
+    audit_map map = {.found = found, .key = key_for(found, width)};
     map.usual_weight = found->total_weight / count_critical(known, network_size(net));
     map.page = canvas_open(out, net, width, map.key.height, (pixel){0, 0}, title);
     write_subtitle(&map);
@@ -147,5 +146,4 @@ void write_audit_map(FILE *out, const audit *found, const char *title) {
     canvas_end_map(&map.page);
     draw_key(&map.page, &map.key);
     canvas_close(&map.page);
-    free(map.ratings);
 }
