@@ -63,6 +63,11 @@ class Counting(ProgramTest):
         self.assertEqual(self.report("check", "-", stdin="a b\na b\n")["connectivity"], 1)
         self.assertIn("--parallel count", self.stderr)
 
+    def test_circuits_count_where_all_files_are_tables_of_sites(self):
+        sites = (self.file("w.csv", "name,x,y\na,0,0\n"), self.file("e.csv", "name,x,y\nb,1,1\n"))
+        found = self.report("run", *sites, "-k2", *COUNT, "--events", "-", stdin="+ a b\n+ a b\n")
+        self.assertEqual((found["edges"], found["connectivity"]), (2, 2))
+
     def test_a_failure_takes_one_circuit(self):
         command = ("run", self.file("g", "a b\na b\n"), "-k2", *COUNT, "--events", "-")
         steps = self.report(*command, stdin="- a b\n- a b\n- a b\n+ a b\n+ a b\n")["events"]

@@ -48,8 +48,9 @@ static bool offer_by_distance(job *work) {
 }
 
 bool job_load(job *work, const options *given) {
-    *work =
-        (job){.given = given, .costs_are_distances = given->by_distance && given->offers == NULL};
+    *work = (job){.given = given,
+                  .net.parallel = given->reading.parallel,
+                  .costs_are_distances = given->by_distance && given->offers == NULL};
     if (given->events != NULL && !source_open(&work->events, given->events, given->encoding)) {
         return false;
     }
@@ -71,7 +72,7 @@ bool job_load(job *work, const options *given) {
 void job_note_ignored_offers(job *work) {
     const options *given = work->given;
     const bool twin_may_help = given->k > 1 || has_risks(&work->known);
-    if (given->offers == NULL || given->counts_parallel || !twin_may_help) {
+    if (given->offers == NULL || work->net.parallel == PARALLEL_COUNT || !twin_may_help) {
         return;
     }
     kecm_edge first = {0, 0};
@@ -88,7 +89,7 @@ void job_note_ignored_offers(job *work) {
         }
     }
     /* With --prune those rows have a use: they price the links that it chooses among. */
-    if (work->ignored_offers > 0 && given->parallel == PARALLEL_AS_USUAL && !given->prune) {
+    if (work->ignored_offers > 0 && given->parallel == PARALLEL_UNSTATED && !given->prune) {
         assume_at((place){given->offers, 0},
                   "ignored %zu offer%s for a pair that is already linked, such as '%.80s' - "
                   "'%.80s'; give "

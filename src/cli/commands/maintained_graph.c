@@ -129,7 +129,7 @@ static kecm_options settings_for(maintained_graph *live) {
     settings.on_discard = runs ? on_discard : NULL; /* a repair keeps all of the user's links */
     settings.on_augment = on_augment;
     settings.user = live;
-    if (given->events != NULL || given->counts_parallel) {
+    if (given->events != NULL || counts_circuits(live)) {
         settings.may_link = may_link;
     }
     return settings;

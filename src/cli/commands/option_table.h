@@ -22,12 +22,6 @@ typedef enum option_section {
     SECTION_COUNT
 } option_section;
 
-typedef enum parallel_choice {
-    PARALLEL_AS_USUAL, /* for the command */
-    PARALLEL_COUNTED,
-    PARALLEL_MERGED
-} parallel_choice;
-
 struct job;
 
 /* A row of the table of commands. Each line of its texts ends with a newline, but the summary. */
@@ -97,8 +91,7 @@ typedef struct options {
     uint64_t updates;
     uint64_t seed;
 
-    parallel_choice parallel;
-    bool counts_parallel;
+    parallel_mode parallel; /* as stated; `reading` has the one that holds */
     bool is_strict;
     bool may_use_distances; /* if there are coordinates */
     bool may_sketch;        /* the picture can do without them */

@@ -164,8 +164,6 @@ static void set_implied(options *given) {
     given->churn = has(given, "churn");
     given->has_budget = has(given, "budget");
     given->k = given->k == 0 && given->has_budget ? BUDGET_K : given->k;
-    given->counts_parallel = has(given, "parallel") ? given->parallel == PARALLEL_COUNTED
-                                                    : given->action->counts_parallel;
     given->by_distance |= given->radius > 0;
     given->offers_only |= given->radius > 0 || given->link_state;
     given->keep_repairing |= given->standby && given->offers_only;
@@ -193,7 +191,8 @@ static void set_reading(options *given) {
     reading->wanted_keys[WANTED_RISKS] = given->risk_column;
     reading->has_sources = has(given, "source") || has(given, "sources");
     reading->takes_declared = given->sources != NULL && strcmp(given->sources, "declared") == 0;
-    reading->parallel = given->counts_parallel ? PARALLEL_COUNT : PARALLEL_MERGE;
+    const parallel_mode usual = given->action->counts_parallel ? PARALLEL_COUNT : PARALLEL_MERGE;
+    reading->parallel = has(given, "parallel") ? given->parallel : usual;
     reading->keeps_attributes = given->output != NULL;
     reading->one_of_several = given->graph_count > 1;
     reading->expects_positions = given->positions == NULL && given->graph_count == 1 &&
@@ -224,7 +223,7 @@ static bool check_needs(const options *given) {
          "--sources FILE"},
         {"critical-columns", has(given, "critical"), "--critical"},
         {"risk-table-columns", has(given, "risks"), "--risks"},
-        {"circuits", given->counts_parallel, "--parallel count"},
+        {"circuits", given->reading.parallel == PARALLEL_COUNT, "--parallel count"},
         {"output-format", has(given, "output"), "-o"},
     };
     if (given->action->needs_k && given->k == 0) {

@@ -131,7 +131,7 @@ static void put_losses(report *to, const kecm_budget *budget) {
     report_loss_unit(to);
     report_text(to, ", summed over the failures of single %s\n",
                 failures[to->work->given->survives_sites][has_risks(&to->work->known)]);
-    if (to->work->net.merged_links > 0 && to->work->given->parallel == PARALLEL_AS_USUAL) {
+    if (to->work->net.merged_links > 0 && to->work->given->parallel == PARALLEL_UNSTATED) {
         report_text(to, "Parallel circuits fail as one link here. With --parallel count each fails "
                         "alone, as in an audit.\n");
     }

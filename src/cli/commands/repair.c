@@ -74,7 +74,7 @@ exit_code repair_network(job *work) {
     }
     if (!holds) {
         warning("cannot reach k = %" PRIu32 " %s", k,
-                network_size(&work->net) <= k && !work->given->counts_parallel
+                network_size(&work->net) <= k && !counts_circuits(&live)
                     ? "with so few vertices"
                     : "with the links that are allowed");
     }

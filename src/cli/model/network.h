@@ -26,8 +26,9 @@ typedef struct point {
 } point;
 
 typedef enum parallel_mode {
-    PARALLEL_MERGE, /* each link that is read has one circuit */
-    PARALLEL_COUNT
+    PARALLEL_UNSTATED, /* only on the command line */
+    PARALLEL_COUNT,
+    PARALLEL_MERGE /* each link that is read has one circuit */
 } parallel_mode;
 
 /* What to do with links, or with pairs of names, that a file leaves in doubt. */

@@ -39,7 +39,7 @@ typedef struct read_settings {
     const char *circuits; /* the column that counts them */
     condition_list conditions;
     const char *wanted_keys[WANTED_KEYS]; /* of values that the command needs; each may be NULL */
-    parallel_mode parallel;
+    parallel_mode parallel;               /* must be stated */
     both_ways_mode both_ways;
     ruling repeats;      /* links that have an earlier link's id or port */
     ruling one_way;      /* links such as pumps */
