@@ -195,6 +195,24 @@ class Attributes(ProgramTest):
         self.kecm("check", "g", "-o", "out.graphml")
         self.assertIn('<node id="Old Mill">', self.text_of("out.graphml"))
 
+    def test_shared_labels_stay_when_a_site_is_taken_out(self):
+        nodes = [{"id": "a", "label": "X"}, {"id": "b", "label": "X"}, {"id": "c"}]
+        links = [{"source": "a", "target": "b"}, {"source": "a", "target": "c"}]
+        graph = self.file("g.json", json.dumps({"nodes": nodes, "links": links}))
+        for command in (("audit", "--without", "c"), ("spanner", "--events", "-")):
+            self.kecm(*command, graph, "-o", "out.json", stdin="site-down c\n")
+            written = json.loads((self.folder / "out.json").read_text())["nodes"]
+            self.assertEqual([node["label"] for node in written], ["X", "X"])
+            self.assertNotIn("original_label", self.stderr)
+
+    def test_a_site_can_be_left_out_beside_a_node_that_is_no_site(self):
+        nodes = "node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 isGroup 1 ]"
+        links = "edge [ source 1 target 2 ] edge [ source 2 target 3 ]"
+        sites = self.file("p.csv", "name,x,y,kv\n1,0,0,110\n2,1,1,110\n3,2,2,20\n")
+        command = ("check", "-", "--positions", sites, "--where", "sites:kv=110")
+        found = self.report(*command, stdin=f"graph [ {nodes} {links} ]")
+        self.assertEqual((found["vertices"], found["edges"]), (2, 1))
+
     def test_json_is_valid_and_keeps_long_numbers_whole(self):
         values = {"sim": 10**19 + 7, "cards": [-(10**25), 1], "deep": {"n": 2**70, "gap": math.inf}}
         self.file("g", json.dumps({"nodes": [{"id": 1, **values}], "links": []}))

@@ -295,6 +295,11 @@ network network_without(const network *net, const bool *gone) {
             network_place(&copy, numbers[v], *network_point(net, v));
         }
     }
+    for (uint32_t i = 0; i < net->aliases.count; i++) {
+        const kecm_vertex v = net->aliases.values[i]; /* it may be ambiguous, or none */
+        network_add_alias(&copy, names_get(&net->aliases, i),
+                          v < network_size(net) ? numbers[v] : v);
+    }
     copy_links(net, numbers, &copy);
     free(numbers);
     attributes_copy(&copy.graph_attributes, 0, &net->graph_attributes, 0);
@@ -309,14 +314,6 @@ void network_remove(network *net, const name_set *names) {
         gone[names_find(&net->names, names_get(names, i))] = true;
     }
     network rest = network_without(net, gone);
-    for (uint32_t i = 0; i < net->aliases.count; i++) {
-        const kecm_vertex v = net->aliases.values[i];
-        if (v == AMBIGUOUS_VERTEX || !gone[v]) {
-            network_add_alias(
-                &rest, names_get(&net->aliases, i),
-                v == AMBIGUOUS_VERTEX ? v : names_find(&rest.names, network_name(net, v)));
-        }
-    }
     rest.omitted_links += network_circuit_count(net) - network_circuit_count(&rest);
     rest.dropped_loops = net->dropped_loops;
     rest.log = net->log;

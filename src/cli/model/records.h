@@ -75,7 +75,7 @@ static inline listed_circuit *list_circuits(const network *net, bool with_record
 /* Takes a kept circuit out of use. The link's other circuits keep their own records. */
 void retire_circuit(network *net, const listed_circuit *circuit, link_state state);
 
-/* A copy without aliases, and without any `gone` vertices and their links. The caller frees it. */
+/* A copy without any `gone` vertices and their links. The caller frees it. */
 network network_without(const network *net, const bool *gone);
 
 /* Takes the named vertices and their links out of a network that is being read. */

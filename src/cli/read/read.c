@@ -177,6 +177,7 @@ static void join_twins(const source *input, input_format format, const read_sett
                        network *net) {
     const bool was_muted = mute_messages(true);
     network trial = network_without(net, NULL);
+    names_free(&trial.aliases);
     intake links;
     intake_open(&links, input->where.file, settings, &trial);
     read_format(input, format, &links);
