@@ -182,6 +182,11 @@ class Events(ProgramTest):
         self.assertEqual((len(found["events"]), found["error"]), (1, True))
         self.assertFalse((self.folder / "out.txt").exists())
 
+    def test_a_set_that_never_ends_may_name_new_sites(self):
+        events = "together\n" + "".join(f"+ a new{i}\n" for i in range(1000))
+        command = ("spanner", self.file("g", "a b\n"), "--events", "-")
+        self.refused("has no 'end'", *command, stdin=events)
+
     def test_churn_is_timed_and_repeatable(self):
         command = ("spanner", SAMPLES / "sensors.csv", "--radius", 24, "--churn", 500)
         found = self.report(*command, "--site-failures", 9)

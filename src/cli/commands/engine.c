@@ -50,6 +50,7 @@ static void report_summary(report *to, const driver *state, double start_seconds
 
 exit_code drive_engine(job *work, const engine_calls *calls, void *engine, double start_seconds) {
     driver state = {work, calls, engine, .random = work->given->seed};
+    work->absent = allocate(network_size(&work->net), sizeof *work->absent);
     const bool replays = work->given->events != NULL;
     report to = {0};
     bool applied = true;
@@ -61,7 +62,9 @@ exit_code drive_engine(job *work, const engine_calls *calls, void *engine, doubl
     }
     progress_begin("checking");
     const caption picture = calls->stop(engine);
-    work->result = measure_connectivity(&work->net, work->absent);
+    if (applied) { /* a step that failed may have named sites which `absent` lacks */
+        work->result = measure_connectivity(&work->net, work->absent);
+    }
     progress_end();
     if (!applied || ferror(stdout) != 0 || !job_write(work, picture)) {
         report_abandon(&to);

@@ -11,12 +11,11 @@ typedef struct driver driver;
 /* An engine lists what it switches in the job. With link state it also keeps the total cost. */
 typedef struct engine_calls {
     void (*add_site)(void *engine, kecm_vertex number);
-    bool (*is_site_up)(const void *engine, kecm_vertex number);
     bool (*is_link_on)(const void *engine, size_t link); /* by its index in the network */
     size_t (*count_edges)(const void *engine);
     bool (*is_degraded)(const void *engine); /* NULL if it cannot tell */
 
-    /* Takes one event of a step. Returns false if it tells nothing new, as no site's event may. */
+    /* Takes one event of a step. Returns false if it tells nothing new. A site's always does. */
     bool (*take_event)(void *engine, const event *next);
 
     /* Makes the step take effect. It has no events if it `improves`. */
@@ -50,7 +49,10 @@ struct driver {
     size_t most_edges;
 };
 
-/* Makes the events or the churn that the options ask for, if any. Then saves and reports. */
+/*
+ * Makes the events or the churn that the options ask for, if any, and keeps the job's `absent`.
+ * Then saves and reports.
+ */
 exit_code drive_engine(job *work, const engine_calls *calls, void *engine, double start_seconds);
 
 /* Its two parts. The first reports each step before it reads on, and fails on a wrong event. */

@@ -142,11 +142,12 @@ bool job_write(job *work, caption about) {
         }
     }
     if (given->output != NULL) {
-        network present =
-            work->absent != NULL ? network_without(&work->net, work->absent) : (network){0};
+        const bool any_down =
+            work->absent != NULL && work->result.vertices < network_size(&work->net);
+        network present = any_down ? network_without(&work->net, work->absent) : (network){0};
         export_network(output_begin(&files[count++], given->output),
                        is_standard_output(given->output) ? "<stdout>" : given->output,
-                       given->writer, work->absent != NULL ? &present : &work->net);
+                       given->writer, any_down ? &present : &work->net);
         network_free(&present);
     }
     progress_end();

@@ -209,14 +209,6 @@ void maintained_stop(maintained_graph *live) {
                 "--offers-only forbids that",
                 live->work->totals.unoffered);
     }
-    job *work = live->work;
-    for (kecm_vertex v = 0; v < live->graph.site_count; v++) {
-        if (!site_is_up(&live->graph, v)) {
-            work->absent = work->absent != NULL ? work->absent
-                                                : allocate(network_size(&work->net), sizeof(bool));
-            work->absent[v] = true;
-        }
-    }
     site_graph_free(&live->graph);
     links_free(&live->waiting);
     links_free(&live->suspended);

@@ -54,7 +54,7 @@ void maintained_note(maintained_graph *live, kecm_edge lane, bool added);
 /* Prices the changes listed since the last call, and marks them on the network. */
 void maintained_apply(maintained_graph *live);
 
-/* Tells the job which sites are down, warns of links added without an offer, and frees all. */
+/* Warns of links added without an offer, and frees all. */
 void maintained_stop(maintained_graph *live);
 
 /* Takes one from the count if it is above 0. */

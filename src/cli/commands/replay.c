@@ -10,10 +10,11 @@ enum {
 };
 
 typedef struct replay {
-    const job *work;
+    job *work;
     report *to;
     driver *drive;
-    uint32_t site_count; /* that the engine has; the reader may have named more */
+    uint32_t site_count;  /* that the engine has; the reader may have named more */
+    size_t site_capacity; /* of the job's `absent` */
     bool started_empty;
     bool shows_progress;
     bool degraded; /* as last reported, like the cost */
@@ -30,12 +31,14 @@ static const char *unless_more(uint64_t count) {
 static bool add_new_sites(replay *state, const event *next) {
     const kecm_vertex last = ordered(next->ends).v;
     const bool any = state->site_count <= last;
+    job *work = state->work;
     for (; state->site_count <= last; state->site_count++) {
+        work->absent = reserve(work->absent, &state->site_capacity, last + 1U, sizeof(bool));
+        work->absent[state->site_count] = false;
         state->drive->calls->add_site(state->drive->engine, state->site_count);
         if (!state->started_empty && ++state->new_sites <= WARNINGS_OF_A_KIND) {
             warning_at(next->where, "'%.80s' is a new vertex%s",
-                       network_name(&state->work->net, state->site_count),
-                       unless_more(state->new_sites));
+                       network_name(&work->net, state->site_count), unless_more(state->new_sites));
         }
     }
     return any;
@@ -44,9 +47,6 @@ static bool add_new_sites(replay *state, const event *next) {
 static void warn_of_surprises(replay *state, const event *next) {
     const job *work = state->work;
     const kecm_edge ends = next->ends;
-    if (next->whole_site) {
-        return;
-    }
     if (!next->up && links_find(&work->net.links, ends) == NULL &&
         links_find(&work->offers, ends) == NULL && ++state->unknown_links <= WARNINGS_OF_A_KIND) {
         warning_at(next->where,
@@ -54,10 +54,8 @@ static void warn_of_surprises(replay *state, const event *next) {
                    network_name(&work->net, ends.u), network_name(&work->net, ends.v),
                    unless_more(state->unknown_links));
     }
-    const kecm_vertex end =
-        state->drive->calls->is_site_up(state->drive->engine, ends.u) ? ends.v : ends.u;
-    if (next->up && !state->drive->calls->is_site_up(state->drive->engine, end) &&
-        ++state->waiting_links <= WARNINGS_OF_A_KIND) {
+    const kecm_vertex end = work->absent[ends.u] ? ends.u : ends.v;
+    if (next->up && work->absent[end] && ++state->waiting_links <= WARNINGS_OF_A_KIND) {
         warning_at(next->where, "'%.80s' is down, so the link waits for its site-up%s",
                    network_name(&work->net, end), unless_more(state->waiting_links));
     }
@@ -67,14 +65,13 @@ static void take_event(replay *state, const event *next) {
     driver *drive = state->drive;
     const bool grew = add_new_sites(state, next);
     bool changed = false;
-    if (next->whole_site ? drive->calls->is_site_up(drive->engine, next->ends.u) != next->up
-                         : next->ends.u != next->ends.v) {
+    if (next->whole_site && state->work->absent[next->ends.u] == next->up) {
+        state->work->absent[next->ends.u] = !next->up;
+        changed = drive->calls->take_event(drive->engine, next);
+        drive->site_failures += !next->up;
+    } else if (next->ends.u != next->ends.v) {
         warn_of_surprises(state, next);
         changed = drive->calls->take_event(drive->engine, next);
-    }
-    if (next->whole_site) {
-        drive->site_failures += changed && !next->up;
-    } else {
         (next->up ? &drive->insertions : &drive->deletions)->count += changed;
     }
     drive->ignored += !changed && !(grew && next->whole_site);

@@ -19,11 +19,6 @@ static void add_site(void *engine, kecm_vertex number) {
     run->has_new_site = true;
 }
 
-static bool is_site_up(const void *engine, kecm_vertex number) {
-    const live_run *run = engine;
-    return site_is_up(&run->live.graph, number);
-}
-
 static bool is_link_on(const void *engine, size_t link) {
     return link_in_use(&((const live_run *)engine)->live.work->net.links.items[link]) > 0;
 }
@@ -72,9 +67,9 @@ static void put_totals(void *engine, report *to) {
 }
 
 exit_code run_network(job *work) {
-    static const engine_calls calls = {add_site,    is_site_up, is_link_on, count_edges,
-                                       is_degraded, take_event, end_step,   update_at_random,
-                                       stop,        put_totals};
+    static const engine_calls calls = {add_site,         is_link_on, count_edges,
+                                       is_degraded,      take_event, end_step,
+                                       update_at_random, stop,       put_totals};
     const options *given = work->given;
     if (given->churn && network_size(&work->net) < 2) {
         fail("--churn needs a network of at least two vertices");

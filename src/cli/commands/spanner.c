@@ -30,7 +30,6 @@ typedef struct network_spanner {
 
     spanner_circuit *circuits; /* by the handle's index, which is in the order of their links */
     size_t circuit_count;
-    size_t site_capacity; /* of the job's `absent`, which marks the sites that are down */
 
     kecm_spanner_change *changes;
     size_t change_count;
@@ -101,8 +100,7 @@ static bool start_spanner(network_spanner *thinned, job *work) {
     *thinned = (network_spanner){.work = work,
                                  .length = {.option = "--length", .name = work->given->length},
                                  .cost = {.option = "--cost", .name = work->given->cost},
-                                 .own_links = work->net.links.count,
-                                 .site_capacity = network_size(&work->net)};
+                                 .own_links = work->net.links.count};
     for (size_t i = 0; i < work->offers.count; i++) { /* the pairs within --radius */
         link_entry *entry = links_add(&work->net.links, work->offers.items[i].ends);
         entry->circuits[LINK_KEPT] += link_in_use(entry) == 0;
@@ -116,7 +114,6 @@ static bool start_spanner(network_spanner *thinned, job *work) {
         return false;
     }
     work->costs_are_distances = cost_measure(thinned)->kind == MEASURE_DISTANCE;
-    work->absent = allocate(thinned->site_capacity, sizeof *work->absent);
     create_handle(thinned);
     return true;
 }
@@ -128,11 +125,8 @@ static void collect(network_spanner *thinned, kecm_spanner_change_kind kind, siz
 }
 
 static void add_site(void *engine, kecm_vertex number) {
-    network_spanner *thinned = engine;
-    job *work = thinned->work;
-    work->absent = reserve(work->absent, &thinned->site_capacity, number + 1U, sizeof(bool));
-    work->absent[number] = false;
-    collect(thinned, KECM_SPANNER_ADD_SITE, 0, (kecm_link){0});
+    (void)number;
+    collect(engine, KECM_SPANNER_ADD_SITE, 0, (kecm_link){0});
 }
 
 /* A link that only an event names has no columns, and its ends may have no coordinates. */
@@ -210,7 +204,6 @@ static bool take_event(void *engine, const event *next) {
     network_spanner *thinned = engine;
     job *work = thinned->work;
     if (next->whole_site) {
-        work->absent[next->ends.u] = !next->up;
         collect(thinned, next->up ? KECM_SPANNER_SITE_UP : KECM_SPANNER_SITE_DOWN, next->ends.u,
                 (kecm_link){0});
         return true;
@@ -234,10 +227,6 @@ static void end_step(void *engine, bool improves) {
     thinned->work->totals.cost = kecm_spanner_cost(thinned->handle);
 }
 
-static bool is_site_up(const void *engine, kecm_vertex number) {
-    return !((const network_spanner *)engine)->work->absent[number];
-}
-
 static bool is_link_on(const void *engine, size_t link) {
     const network_spanner *thinned = engine;
     bool is_on = false;
@@ -257,8 +246,8 @@ static caption stop(void *engine) {
     job *work = thinned->work;
     for (uint32_t i = 0; i < thinned->circuit_count; i++) {
         const spanner_circuit *circuit = &thinned->circuits[i];
-        const bool is_available = !circuit->is_down && is_site_up(thinned, circuit->link.ends.u) &&
-                                  is_site_up(thinned, circuit->link.ends.v);
+        const bool is_available = !circuit->is_down && !work->absent[circuit->link.ends.u] &&
+                                  !work->absent[circuit->link.ends.v];
         thinned->available_edges += is_available;
         thinned->available_cost += is_available ? circuit->link.cost : 0;
         if (!kecm_spanner_is_on(thinned->handle, i)) {
@@ -296,8 +285,8 @@ static void put_totals(void *engine, report *to) {
 }
 
 exit_code thin_network(job *work) {
-    static const engine_calls calls = {add_site,   is_site_up, is_link_on, count_edges, NULL,
-                                       take_event, end_step,   NULL,       stop,        put_totals};
+    static const engine_calls calls = {add_site, is_link_on, count_edges, NULL,      take_event,
+                                       end_step, NULL,       stop,        put_totals};
     network_spanner thinned;
     const double start = seconds_now();
     exit_code code = EXIT_BAD_INPUT;
