@@ -10,12 +10,12 @@ typedef struct driver driver;
 
 /* An engine lists what it switches in the job. With link state it also keeps the total cost. */
 typedef struct engine_calls {
-    void (*add_site)(void *engine, kecm_vertex number);
+    void (*add_site)(void *engine);
     bool (*is_link_on)(const void *engine, size_t link); /* by its index in the network */
     size_t (*count_edges)(const void *engine);
     bool (*is_degraded)(const void *engine); /* NULL if it cannot tell */
 
-    /* Takes one event of a step. Returns false if it tells nothing new. A site's always does. */
+    /* Takes an event of a step, and returns whether it is news. Those of sites come only if so. */
     bool (*take_event)(void *engine, const event *next);
 
     /* Makes the step take effect. It has no events if it `improves`. */

@@ -107,9 +107,9 @@ void job_count_changes(job *work) {
     change_totals *totals = &work->totals;
     for (size_t i = 0; i < work->change_count; i++) {
         const change *next = &work->changes[i];
-        totals->additions += next->added;
-        totals->discards += !next->added;
-        if (next->added && work->offers.count > 0 && !work->given->link_state) {
+        totals->additions += next->circuit.added;
+        totals->discards += !next->circuit.added;
+        if (next->circuit.added && work->offers.count > 0 && !work->given->link_state) {
             totals->unoffered += !next->offered;
             totals->cost += next->priced ? next->cost : 0;
         }
@@ -142,6 +142,7 @@ bool job_write(job *work, caption about) {
         }
     }
     if (given->output != NULL) {
+        /* An audit measures no result, but marks sites as absent only for --without. */
         const bool any_down =
             work->absent != NULL && work->result.vertices < network_size(&work->net);
         network present = any_down ? network_without(&work->net, work->absent) : (network){0};

@@ -6,11 +6,9 @@
 #include "draw/svg.h"
 #include "read/source.h"
 
-/* A circuit that is taken into use, or out of it. */
+/* A circuit that is taken into use if it is `added`, and otherwise out of it. */
 typedef struct change {
-    kecm_edge ends; /* a live graph's vertices until the change is applied, and then sites */
-    size_t record;  /* or NO_RECORD */
-    bool added;     /* or else discarded */
+    listed_circuit circuit; /* its ends are a live graph's vertices until the change is applied */
     bool offered;
     bool priced;
     double cost;

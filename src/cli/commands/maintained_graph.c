@@ -42,7 +42,7 @@ bool maintained_mark_failed(maintained_graph *live, kecm_edge ends, bool was_up)
 
 /* The callbacks only note a change, so that --churn times the library and not the program. */
 void maintained_note(maintained_graph *live, kecm_edge lane, bool added) {
-    job_list_change(live->work, (change){.ends = lane, .record = NO_RECORD, .added = added});
+    job_list_change(live->work, (change){.circuit = {lane, NO_RECORD, .added = added}});
 }
 
 static void on_discard(void *user, kecm_edge lane) {
@@ -170,32 +170,32 @@ void maintained_mend(maintained_graph *live) {
 
 static void apply_addition(maintained_graph *live, change *next) {
     job *work = live->work;
-    link_entry *entry = links_add(&work->net.links, next->ends);
+    link_entry *entry = links_add(&work->net.links, next->circuit.ends);
     take_one(&entry->circuits[LINK_DISCARDED]);
     entry->circuits[LINK_ADDED]++;
     next->priced = work->offers.count > 0 && next->offered;
     if (work->offers.count > 0 && !next->offered && work->given->by_distance) {
-        next->priced = link_length(&work->net, next->ends, &next->cost);
+        next->priced = link_length(&work->net, next->circuit.ends, &next->cost);
     }
 }
 
 static void apply_discard(maintained_graph *live, const change *next, kecm_edge lane) {
-    mark_discarded(links_add(&live->work->net.links, next->ends));
+    mark_discarded(links_add(&live->work->net.links, next->circuit.ends));
     if (next->offered) {
-        file_offer(live, next->ends);
+        file_offer(live, next->circuit.ends);
     } else if (!kecm_has_edge(live->graph.handle, lane.u, lane.v) &&
-               maintained_take_waiting(live, next->ends)) {
-        maintained_offer(live, next->ends);
+               maintained_take_waiting(live, next->circuit.ends)) {
+        maintained_offer(live, next->circuit.ends);
     }
 }
 
 void maintained_apply(maintained_graph *live) {
     while (live->work->applied_count < live->work->change_count) {
         change *next = &live->work->changes[live->work->applied_count++];
-        const kecm_edge lane = next->ends;
-        next->ends = sites_of(&live->graph, lane);
+        const kecm_edge lane = next->circuit.ends;
+        next->circuit.ends = sites_of(&live->graph, lane);
         next->offered = kecm_has_offer(live->graph.handle, lane.u, lane.v, &next->cost);
-        if (next->added) {
+        if (next->circuit.added) {
             apply_addition(live, next);
         } else {
             apply_discard(live, next, lane);

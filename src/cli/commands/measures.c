@@ -8,15 +8,11 @@
 
 #include <stdlib.h>
 
-static const char *column_text(const job *work, const char *column, const listed_circuit *circuit) {
-    return attributes_text(&work->net.record_attributes, circuit->record, column);
-}
-
 /* A column that is called "distance" or "hops" comes before the meaning of that word. */
 static measure_kind kind_named(const job *work, const char *name, const listed_circuit *circuits,
                                size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (*column_text(work, name, &circuits[i]) != '\0') {
+        if (*attributes_text(&work->net.record_attributes, circuits[i].record, name) != '\0') {
             return MEASURE_COLUMN;
         }
     }
@@ -53,20 +49,19 @@ static bool measure_circuit(const job *work, const link_measure *measure,
                        "coordinates",
                        measure->option, u, v, measure->name);
     }
-    const char *text = column_text(work, measure->name, circuit);
+    const attribute_table *table = &work->net.record_attributes;
+    const char *text = attributes_text(table, circuit->record, measure->name);
     if (*text == '\0') {
-        const attribute_table *table = &work->net.record_attributes;
-        buffer others = {0};
+        phrase others = {""};
         for (const attribute *item = NULL; attributes_next(table, circuit->record, &item);) {
             const char *key = attribute_value(table, item).key;
             if (*key != '\0') {
-                buffer_printf(&others, others.length == 0 ? "; it has %s" : ", %s", key);
+                others =
+                    phrase_of(*others.text == '\0' ? "%s; it has %s" : "%s, %s", others.text, key);
             }
         }
-        fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'%.200s", measure->option, u, v,
-                measure->name, others.length > 0 ? others.data : "");
-        buffer_free(&others);
-        return false;
+        return fail_at(file, "%s: the link '%.80s' - '%.80s' has no '%.80s'%.200s", measure->option,
+                       u, v, measure->name, others.text);
     }
     return (parse_plain_real(text, value) && *value >= 0) ||
            fail_at(file,

@@ -288,21 +288,12 @@ static bool settle_outputs(options *given) {
 }
 
 static bool refuse_command(const command *commands, const char *name) {
-    buffer names = {0};
-    for (const command *next = commands; next->name != NULL; next++) {
-        buffer_printf(&names,
-                      next == commands       ? "%s"
-                      : next[1].name != NULL ? ", %s"
-                                             : " or %s",
-                      next->name);
+    phrase names = phrase_of("%s", commands->name);
+    for (const command *next = commands + 1; next->name != NULL; next++) {
+        names = phrase_of(next[1].name != NULL ? "%s, %s" : "%s or %s", names.text, next->name);
     }
-    if (name == NULL) {
-        fail("name a command: %s" SEE_HELP, names.data);
-    } else {
-        fail("'%.80s' is not %s" SEE_HELP, name, names.data);
-    }
-    buffer_free(&names);
-    return false;
+    return name == NULL ? fail("name a command: %s" SEE_HELP, names.text)
+                        : fail("'%.80s' is not %s" SEE_HELP, name, names.text);
 }
 
 bool parse_options(const command *commands, int count, char **arguments, options *out) {

@@ -77,8 +77,7 @@ static void prune(network_plan *plan) {
         if (next < needed->offer_count && needed->offers[next] == i) {
             next++;
         } else if (!again.circuits[i].added) {
-            job_list_change(
-                work, (change){.ends = again.circuits[i].ends, .record = again.circuits[i].record});
+            job_list_change(work, (change){.circuit = again.circuits[i]});
             retire_circuit(&work->net, &again.circuits[i], LINK_DISCARDED);
         }
     }

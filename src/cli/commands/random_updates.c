@@ -38,7 +38,7 @@ void forget_changed_links(maintained_graph *live) {
     job *work = live->work;
     maintained_apply(live);
     for (size_t i = 0; i < work->change_count; i++) {
-        forget_unless_in_use(&work->net.links, work->changes[i].ends);
+        forget_unless_in_use(&work->net.links, work->changes[i].circuit.ends);
     }
 }
 

@@ -35,7 +35,7 @@ static bool add_new_sites(replay *state, const event *next) {
     for (; state->site_count <= last; state->site_count++) {
         work->absent = reserve(work->absent, &state->site_capacity, last + 1U, sizeof(bool));
         work->absent[state->site_count] = false;
-        state->drive->calls->add_site(state->drive->engine, state->site_count);
+        state->drive->calls->add_site(state->drive->engine);
         if (!state->started_empty && ++state->new_sites <= WARNINGS_OF_A_KIND) {
             warning_at(next->where, "'%.80s' is a new vertex%s",
                        network_name(&work->net, state->site_count), unless_more(state->new_sites));

@@ -225,11 +225,8 @@ void report_changes_of_kind(report *to, bool added, const char *indent) {
     report_open(to, added ? "added" : "discarded", '[');
     for (size_t i = 0; i < to->work->change_count; i++) {
         const change *next = &to->work->changes[i];
-        if (next->added == added) {
-            report_link(
-                to, word.text,
-                &(listed_circuit){.ends = next->ends, .record = next->record, .added = added},
-                next->priced ? &next->cost : NULL);
+        if (next->circuit.added == added) {
+            report_link(to, word.text, &next->circuit, next->priced ? &next->cost : NULL);
         }
     }
     report_close(to, ']');

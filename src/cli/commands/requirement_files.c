@@ -111,11 +111,6 @@ static bool load_rates(const char *key, place file, const attribute_table *value
     return true;
 }
 
-static bool has_weight(const network *net, const requirements *known) {
-    return known->weights == NULL || count_critical(known, network_size(net)) > 0 ||
-           fail("every site weighs 0, so nothing is at stake");
-}
-
 /* One table may serve a plan and the audit of its result, in which most offers are no links. */
 static void report_stray_rows(const char *path, const network *net, const link_set *offers,
                               const requirements *known) {
@@ -131,9 +126,8 @@ static void report_stray_rows(const char *path, const network *net, const link_s
     }
     if (count > 0) {
         warning_at((place){path, line},
-                   "no link or offer joins the sites of %zu row%s, such as "
-                   "this one",
-                   count, plural(count));
+                   "no link or offer joins the sites of %zu row%s, such as this one", count,
+                   plural(count));
     }
 }
 
@@ -162,7 +156,8 @@ bool load_requirements(const options *given, network *net, requirements *known) 
            (given->weight == NULL || load_weights(given->weight, graph_file(given), net, known)) &&
            load_table(given, given->critical, given->critical_columns, read_critical,
                       (table_reader){.net = net, .known = known}) &&
-           has_weight(net, known);
+           (known->weights == NULL || count_critical(known, network_size(net)) > 0 ||
+            fail("every site weighs 0, so nothing is at stake"));
 }
 
 bool load_offers_and_risks(const options *given, network *net, link_set *offers,

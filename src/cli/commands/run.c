@@ -13,9 +13,9 @@ typedef struct live_run {
     bool has_new_site; /* in this step */
 } live_run;
 
-static void add_site(void *engine, kecm_vertex number) {
+static void add_site(void *engine) {
     live_run *run = engine;
-    site_graph_add(&run->live.graph, number);
+    site_graph_add(&run->live.graph, run->live.graph.site_count);
     run->has_new_site = true;
 }
 

@@ -93,12 +93,8 @@ void site_graph_mark(site_graph *graph, kecm_vertex number, bool up) {
     }
 }
 
-bool site_is_up(const site_graph *graph, kecm_vertex number) {
-    return !graph->sites[number].down;
-}
-
 bool sites_are_up(const site_graph *graph, kecm_edge ends) {
-    return site_is_up(graph, ends.u) && site_is_up(graph, ends.v);
+    return !graph->sites[ends.u].down && !graph->sites[ends.v].down;
 }
 
 const kecm_vertex *vertices_of(const site_graph *graph, kecm_vertex number, uint32_t *count) {

@@ -53,7 +53,6 @@ void site_graph_remove(site_graph *graph, kecm_vertex number);
 /* Notes that a site has gone up or down. The caller tells the handle. */
 void site_graph_mark(site_graph *graph, kecm_vertex number, bool up);
 
-bool site_is_up(const site_graph *graph, kecm_vertex number);
 bool sites_are_up(const site_graph *graph, kecm_edge ends);
 
 /* The site's ports and hubs, or its one vertex. */

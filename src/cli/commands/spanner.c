@@ -44,8 +44,9 @@ typedef struct network_spanner {
 static void list_switch(void *user, uint32_t link, bool on) {
     const network_spanner *thinned = user;
     const spanner_circuit *circuit = &thinned->circuits[link];
-    job_list_change(thinned->work, (change){circuit->listed.ends, circuit->listed.record, on,
-                                            .priced = true, .cost = circuit->link.cost});
+    change next = {circuit->listed, .priced = true, .cost = circuit->link.cost};
+    next.circuit.added = on;
+    job_list_change(thinned->work, next);
 }
 
 static void add_circuit(network_spanner *thinned, listed_circuit listed, kecm_link link) {
@@ -124,8 +125,7 @@ static void collect(network_spanner *thinned, kecm_spanner_change_kind kind, siz
            (kecm_spanner_change){kind, (uint32_t)index, link});
 }
 
-static void add_site(void *engine, kecm_vertex number) {
-    (void)number;
+static void add_site(void *engine) {
     collect(engine, KECM_SPANNER_ADD_SITE, 0, (kecm_link){0});
 }
 

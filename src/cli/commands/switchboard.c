@@ -27,8 +27,9 @@ static void touch(void *user, kecm_edge lane) {
 }
 
 static void list_switch(switchboard *board, kecm_edge ends, bool on) {
-    job_list_change(board->live->work,
-                    (change){ends, NO_RECORD, on, .priced = true, .cost = price_of(board, ends)});
+    job_list_change(
+        board->live->work,
+        (change){{ends, NO_RECORD, .added = on}, .priced = true, .cost = price_of(board, ends)});
 }
 
 static void list_switches_of(switchboard *board, kecm_edge ends) {
@@ -99,7 +100,7 @@ static void collect(switchboard *board, kecm_change_kind kind, kecm_edge edge, d
 /* All the vertices of a site go up or down together. */
 static void collect_site(switchboard *board, kecm_vertex number) {
     const site_graph *graph = &board->live->graph;
-    const kecm_change_kind kind = site_is_up(graph, number) ? KECM_SITE_UP : KECM_SITE_DOWN;
+    const kecm_change_kind kind = graph->sites[number].down ? KECM_SITE_DOWN : KECM_SITE_UP;
     uint32_t count = 0;
     const kecm_vertex *vertices = vertices_of(graph, number, &count);
     for (uint32_t i = 0; i < count; i++) {

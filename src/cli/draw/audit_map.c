@@ -6,7 +6,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 /* From the least to the most alarming, which is drawn on top. */
 typedef enum link_kind {

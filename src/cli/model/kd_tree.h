@@ -6,8 +6,7 @@
 
 enum {
     AXES = 3,
-    OCTANTS = 1 << AXES,
-    ANY_OCTANT = OCTANTS
+    ANY_OCTANT = 1 << AXES /* one past the last octant */
 };
 
 /* The tree is implicit: the middle of each range of nodes is the root of that range. */

@@ -1,7 +1,6 @@
 #include "read/row.h"
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "base/text.h"
 
 #include <stdlib.h>

@@ -169,16 +169,15 @@ static void fill_graph(exported *data) {
 
 /* Warns of the problem, with the first few keys, if there are any. */
 static void report_keys(const exported *data, const char *problem, const name_set *keys) {
-    buffer list = {0};
+    phrase list = {""};
     for (uint32_t i = 0; i < keys->count && i < KEYS_SHOWN; i++) {
-        buffer_printf(&list, "%s%.50s", i > 0 ? ", " : "",
-                      *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
+        list = phrase_of("%s%s%.50s", list.text, i > 0 ? ", " : "",
+                         *names_get(keys, i) != '\0' ? names_get(keys, i) : "id");
     }
     if (keys->count > 0) {
-        warning_at(data->file, "%s %s: %s%s", data->format->title, problem, list.data,
+        warning_at(data->file, "%s %s: %s%s", data->format->title, problem, list.text,
                    keys->count > KEYS_SHOWN ? ", ..." : "");
     }
-    buffer_free(&list);
 }
 
 /* Names and coordinates are written in every format. */
