@@ -44,7 +44,9 @@ static void trace_segment(touch_map *map, kd_tree tree, uint32_t *near, point a,
             APPEND(map->steps, map->step_count, (path_step){to, is_end ? HUGE_VAL : along});
         }
     }
-    qsort(map->steps + before, map->step_count - before, sizeof *map->steps, by_progress);
+    if (map->step_count > before) {
+        qsort(map->steps + before, map->step_count - before, sizeof *map->steps, by_progress);
+    }
 }
 
 /* Merges the waypoints that are equal, and makes a tree whose vertices are their numbers. */
