@@ -149,6 +149,14 @@ class Risks(ProgramTest):
         found = self.report(*command, "--near", "join", "--rate", "often")
         self.assertEqual([risk["rate"] for risk in found["risks"]], [5])
 
+    def test_joined_spellings_keep_their_sites_and_rates(self):
+        graph = self.file("g", "from,to,duct\na,b,ford\nb,c,\nc,d,\nd,a,\n")
+        risks = "--risks", self.file("r", "risk,site,often\nFord,d,9\n"), "--risk-column", "duct"
+        command = "audit", graph, *risks, "--near", "join", "--source", "a"
+        self.assertEqual(self.report(*command, "--rate", "often")["risk_loss"], 18)
+        for spelling in "ford", "Ford":
+            self.assertEqual(self.report(*command, "--without", spelling)["outage"]["cut_off"], 2)
+
     def test_two_spellings_in_a_column(self):
         graph = self.file("g", "from,to,duct\na,b,Ford\nb,c,FORD\nc,a,\n"), "--risk-column", "duct"
         self.assertEqual(self.harmful(self.advised("may be one", "audit", *graph)), ["Ford"])

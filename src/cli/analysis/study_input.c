@@ -37,7 +37,7 @@ double rate_of(const study_input *input, kecm_failure_kind kind, uint32_t index)
         return record < known->rated_records ? known->link_rates[record] : 1;
     }
     if (kind == KECM_FAIL_RISK) {
-        return rate_of_risk(known, index);
+        return input->risk_rates[index] >= 0 ? input->risk_rates[index] : 1;
     }
     if (known->trusts_sources && is_source(known, index)) {
         return 0;
@@ -142,6 +142,8 @@ void close_study(study_input *input) {
     kecm_study_destroy(input->study);
     free(input->circuits);
     names_free(&input->risks);
+    free(input->same_risk);
+    free(input->risk_rates);
     buckets_free(&input->risk_links);
     buckets_free(&input->risk_sites);
 }

@@ -19,15 +19,17 @@ typedef struct study_input {
 
     listed_circuit *circuits;
     uint32_t circuit_count;
-    name_set risks;     /* by the study's index */
-    buckets risk_links; /* by risk; the items are the study's links and offers */
-    buckets risk_sites; /* likewise, with the sites that fail */
+    name_set risks;      /* by the study's index */
+    uint32_t *same_risk; /* by risk: the first spelling under --near join, and otherwise itself */
+    double *risk_rates;  /* by risk; -1 if none of its spellings states one */
+    buckets risk_links;  /* by risk; the items are the study's links and offers */
+    buckets risk_sites;  /* likewise, with the sites that fail */
     kecm_study *study;
 } study_input;
 
 void open_study(study_input *input);
 
-/* Part of opening it: fills in the risks' names, links and sites. */
+/* Part of opening it: fills in the risks' names, rates, links and sites. */
 void gather_risks(study_input *input);
 
 /* How often this link, site or risk of the study fails. */

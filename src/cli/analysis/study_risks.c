@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "model/library.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -106,8 +107,9 @@ static void add_row_risks(const study_input *input, edge_list *members, edge_lis
 }
 
 /* Two spellings of one risk would make two harmless ones, so they are doubted, or joined. */
-static void settle_twins(const study_input *input, edge_list *members) {
-    const ruling near = input->known->near_risks;
+static void settle_twins(study_input *input) {
+    const requirements *known = input->known;
+    const ruling near = known->near_risks;
     uint32_t *twins = names_find_lookalikes(&input->risks);
     for (uint32_t risk = 0; near == UNDECIDED && risk < input->risks.count; risk++) {
         if (twins[risk] != risk) {
@@ -118,18 +120,24 @@ static void settle_twins(const study_input *input, edge_list *members) {
             break;
         }
     }
-    for (size_t i = 0; near == REMOVE && i < members->count; i++) {
-        uint32_t *risk = &members->items[i].u;
-        *risk = *risk != NO_NAME ? twins[*risk] : NO_NAME;
+    double *rates = allocate(input->risks.count, sizeof *rates);
+    for (uint32_t risk = 0; risk < input->risks.count; risk++) {
+        const bool has_row = known->risk_rates != NULL && risk < known->risks.count;
+        rates[risk] = has_row ? known->risk_rates[risk] : -1;
+        twins[risk] = near == REMOVE ? twins[risk] : risk;
+        rates[twins[risk]] = fmax(rates[twins[risk]], rates[risk]);
     }
-    free(twins);
+    input->same_risk = twins;
+    input->risk_rates = rates;
 }
 
 /* Takes over the members. Those of NO_NAME are left out. */
-static buckets sort_by_risk(edge_list members, uint32_t risk_count) {
+static buckets sort_by_risk(const study_input *input, edge_list members) {
+    const uint32_t risk_count = input->risks.count;
     uint32_t *risk_of = allocate(members.count, sizeof *risk_of);
     for (size_t i = 0; i < members.count; i++) {
-        risk_of[i] = members.items[i].u;
+        const uint32_t risk = members.items[i].u;
+        risk_of[i] = risk != NO_NAME ? input->same_risk[risk] : NO_NAME;
     }
     const buckets sorted = sort_into_buckets(risk_of, members.count, risk_count);
     for (size_t i = 0; i < members.count && i < sorted.starts[risk_count]; i++) {
@@ -157,7 +165,7 @@ void gather_risks(study_input *input) {
         add_column_risks(input, &known->offer_values, i, input->circuit_count + i, &members);
     }
     split_at_blanks(input, from_rows, &members);
-    settle_twins(input, &members);
-    input->risk_links = sort_by_risk(members, input->risks.count);
-    input->risk_sites = sort_by_risk(sites, input->risks.count);
+    settle_twins(input);
+    input->risk_links = sort_by_risk(input, members);
+    input->risk_sites = sort_by_risk(input, sites);
 }

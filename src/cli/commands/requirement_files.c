@@ -167,8 +167,8 @@ bool load_offers_and_risks(const options *given, network *net, link_set *offers,
         !load_table(given, given->risks, given->risk_columns, read_risks, file)) {
         return false;
     }
-    for (uint32_t risk = 0; risk < known->risks.count; risk++) {
-        if (rate_of_risk(known, risk) > KECM_MAX_RATE) {
+    for (uint32_t risk = 0; known->risk_rates != NULL && risk < known->risks.count; risk++) {
+        if (known->risk_rates[risk] > KECM_MAX_RATE) {
             return fail_at((place){given->risks, 0}, "the rate of '%.80s' is above the limit of %g",
                            names_get(&known->risks, risk), KECM_MAX_RATE);
         }

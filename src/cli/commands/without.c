@@ -27,7 +27,8 @@ static void find_site(search *state, const char *name) {
 static void find_risk(search *state, const char *name) {
     const study_input *input = &state->input;
     normalize_name(&state->text, name);
-    const uint32_t risk = names_find(&input->risks, state->text.data);
+    const uint32_t spelling = names_find(&input->risks, state->text.data);
+    const uint32_t risk = spelling != NO_NAME ? input->same_risk[spelling] : NO_NAME;
     if (risk != NO_NAME &&
         (risk < input->known->risks.count || bucket_size(&input->risk_links, risk) > 0)) {
         APPEND(state->found, state->count, (kecm_failure){KECM_FAIL_RISK, risk});

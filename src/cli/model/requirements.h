@@ -52,12 +52,6 @@ static inline double weight_of(const requirements *known, kecm_vertex v) {
     return known->weights != NULL ? known->weights[v] : 1;
 }
 
-/* `risk` may be one that only `risk_column` has. */
-static inline double rate_of_risk(const requirements *known, uint32_t risk) {
-    const bool has_row = known->risk_rates != NULL && risk < known->risks.count;
-    return has_row && known->risk_rates[risk] >= 0 ? known->risk_rates[risk] : 1;
-}
-
 /* Whether some sites differ from others, so that the whole need not be k-edge-connected. */
 static inline bool sites_differ(const requirements *known) {
     return known->supplies != NULL || known->weights != NULL;

@@ -260,19 +260,6 @@ static bool take_risk(table_reader *file, const row *cells) {
     return true;
 }
 
-/* Makes one risk of those whose names are nearly equal. */
-static void join_risks(requirements *known) {
-    uint32_t *twins = names_find_lookalikes(&known->risks);
-    for (risk_row *next = known->rows; next < known->rows + known->row_count; next++) {
-        next->risk = twins[next->risk];
-    }
-    for (uint32_t risk = 0; known->risk_rates != NULL && risk < known->risks.count; risk++) {
-        double *rate = &known->risk_rates[twins[risk]];
-        *rate = fmax(*rate, known->risk_rates[risk]);
-    }
-    free(twins);
-}
-
 bool read_risks(table_reader file) {
     static const schema kind = {
         {&risk_role, &first_role, &second_role, &id_role}, 4, OF_RISKS, settle_risks};
@@ -280,9 +267,6 @@ bool read_risks(table_reader file) {
     risk_reader reader = {.file = file};
     index_links(&reader);
     const bool good = read_listing(&reader.file, &kind, take_risk, &reader.ids);
-    if (good && file.settings->near == REMOVE) {
-        join_risks(file.known);
-    }
     names_free(&reader.ids);
     buckets_free(&reader.holders);
     buffer_free(&reader.text);
