@@ -1,6 +1,7 @@
 """Files that could make a network look safer than it is: each is read rightly, or warned of."""
 
 import json
+from itertools import permutations
 
 from harness import SAMPLES, ProgramTest, pairs
 
@@ -94,6 +95,33 @@ class Sites(ProgramTest):
                     found = self.advised("may be one site", "check", name, choice=choice)
                     self.assertEqual((found["vertices"], found["connectivity"]), wanted)
         self.kecm("check", self.file("g", csv("from,to", "a.x.org,a.y.org 1,1.5")), "--strict")
+
+    def test_three_spellings_are_joined_in_any_order(self):
+        for names in permutations(["a", "a.lab.org", "A.lab.org"]):
+            name = self.file("g", csv("from,to", "{},x {},y {},z".format(*names)))
+            self.assertEqual(self.report("check", name, "--near", "join")["vertices"], 4, names)
+
+    def test_a_file_of_sites_with_another_spelling(self):
+        graph = self.file("g", csv("from,to", RING))
+        table = self.file("s", csv("name,x,y", "A,1,2"))
+        points = self.file("p", geojson("Point", ([1, 2], {"name": "A"})))
+        for sites in [table], ["--positions", table], ["--positions", points]:
+            for choice, vertices in (0, 3), (1, 4):
+                found = self.advised("may be one site", "check", graph, *sites, choice=choice)
+                self.assertEqual(found["vertices"], vertices, sites)
+
+    def test_positions_with_a_feature_that_is_not_read(self):
+        content = json.loads(geojson("Point", ([1, 2], {"name": "a"}), ([3, 4], {})))
+        content["features"][1]["geometry"] = {
+            "type": "Polygon",
+            "coordinates": [[[0, 0], [1, 0], [0, 1]]],
+        }
+        files = (
+            self.file("g", csv("from,to", RING)),
+            "--positions",
+            self.file("p", json.dumps(content)),
+        )
+        self.assertEqual(self.advised("neither a point", "check", *files)["vertices"], 3)
 
     def test_declared_nodes_are_doubted_only_for_a_missing_domain(self):
         name = self.file("g", gml({"a": "", "b": "", "a.lab.org": ""}, "a,b b,a.lab.org"))

@@ -28,7 +28,9 @@ static read_settings settings_for_sites(const options *given) {
     return (read_settings){.separator = graph->separator,
                            .conditions = graph->conditions,
                            .parallel = graph->parallel,
+                           .near = graph->near,
                            .ignores_status = graph->ignores_status,
+                           .ignores_unread = graph->ignores_unread,
                            .wanted_keys = {[WANTED_WEIGHT] = graph->wanted_keys[WANTED_WEIGHT],
                                            [WANTED_RATE] = graph->wanted_keys[WANTED_RATE]},
                            .keeps_attributes = graph->keeps_attributes};

@@ -180,6 +180,16 @@ uint32_t *names_find_lookalikes(const name_set *names) {
             twins[folds.values[fold]] = host != NO_NAME ? host : folds.values[fold];
         }
     }
+    /* "Core.lab" leads to "core.lab", and that to "core", which any of them may precede. */
+    uint32_t *firsts = allocate(names->count, sizeof *firsts);
+    for (uint32_t number = names->count; number-- > 0;) {
+        twins[number] = twins[twins[number]];
+        firsts[twins[number]] = number;
+    }
+    for (uint32_t number = 0; number < names->count; number++) {
+        twins[number] = firsts[twins[number]];
+    }
+    free(firsts);
     buffer_free(&text);
     names_free(&folds);
     return twins;

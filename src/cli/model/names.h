@@ -47,8 +47,8 @@ void names_free(name_set *names);
 void normalize_name(buffer *out, const char *name);
 
 /*
- * Gives each name the number of one that differs only in case, width, apostrophes, a final period
- * or the lack of a domain, or else its own number. The caller frees the array.
+ * Gives each name the number of the first that differs only in case, width, apostrophes, a final
+ * period or the lack of a domain, or else its own number. The caller frees the array.
  */
 uint32_t *names_find_lookalikes(const name_set *names);
 

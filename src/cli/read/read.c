@@ -121,8 +121,8 @@ static bool is_loose_end(const network *net, kecm_vertex v) {
 }
 
 /*
- * Gives each vertex one that it may have been meant to be, or else itself: by a slip in its name,
- * or in drawing a line. The caller frees the array.
+ * Gives each vertex an earlier one that it may have been meant to be, or else itself: by a slip in
+ * its name, or in drawing a line. The caller frees the array.
  */
 static kecm_vertex *find_twins(const network *net) {
     kecm_vertex *twins = names_find_lookalikes(&net->names);
@@ -153,9 +153,9 @@ static void report_twins(place file, const network *net, kecm_vertex first, bool
     for (kecm_vertex v = 0; v < network_size(net); v++) {
         const size_t lengths[] = {strlen(network_name(net, v)),
                                   strlen(network_name(net, twins[v]))};
-        const bool meant = declared && v >= first && twins[v] >= first &&
-                           lengths[0] < lengths[1] + 3 && lengths[1] < lengths[0] + 3;
-        if (twins[v] != v && (v >= first || twins[v] >= first) && !meant) {
+        const bool meant = declared && twins[v] >= first && lengths[0] < lengths[1] + 3 &&
+                           lengths[1] < lengths[0] + 3;
+        if (twins[v] != v && v >= first && !meant) {
             char gap[48] = "";
             double km = 0;
             if (net->units == UNITS_DEGREES && link_length(net, (kecm_edge){v, twins[v]}, &km) &&
@@ -185,9 +185,9 @@ static void join_twins(const source *input, input_format format, const read_sett
     kecm_vertex *twins = find_twins(&trial);
     for (kecm_vertex v = 0; v < network_size(&trial); v++) {
         kecm_vertex kept = 0;
-        if (twins[v] != v && network_add(net, network_name(&trial, v < twins[v] ? v : twins[v]),
-                                         input->where, &kept)) {
-            network_add_alias(net, network_name(&trial, v < twins[v] ? twins[v] : v), kept);
+        if (twins[v] != v &&
+            network_add(net, network_name(&trial, twins[v]), input->where, &kept)) {
+            network_add_alias(net, network_name(&trial, v), kept);
         }
     }
     free(twins);
@@ -226,10 +226,17 @@ bool read_sites(const source *input, const read_settings *settings, network *net
                 fail_at(input->where,
                         "this file has links; name it beside the graph, not as --positions"));
     }
+    const kecm_vertex first = network_size(net);
+    if (settings->near == REMOVE) {
+        join_twins(input, INPUT_POSITIONS, settings, net);
+    }
     table rows;
     const bool good = table_open(&rows, input, settings->separator) &&
                       read_site_table(&rows, settings, "--position-columns", net);
     table_close(&rows);
+    if (good && settings->near == UNDECIDED && network_size(net) > first) {
+        report_twins(input->where, net, first, false);
+    }
     return good;
 }
 
