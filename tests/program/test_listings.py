@@ -121,6 +121,11 @@ class Risks(ProgramTest):
             found = self.report(*self.command(rows), "--strict")
             self.assertEqual(self.harmful(found), ["7"], rows)
 
+    def test_a_rate_is_no_second_end_even_if_it_is_not_asked_for(self):
+        for title in "rate", "failure_rate", "Frequency":
+            found = self.report(*self.command(f"risk,bus,{title} r,4,2", GRID), "--strict")
+            self.assertEqual(found["risks"], [{"risk": "r", "cut_off": 1}], title)
+
     def test_an_id_names_one_circuit(self):
         pair = "id,from,to\nx,a,b\ny,a,b\n"
         for rows, wanted in (

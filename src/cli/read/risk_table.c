@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define RISK_TITLES "risk riskid srlg duct conduit trench hazard riskname riskgroup"
+#define RATE_WORDS "rate frequency probability likelihood"
 #define SITE_WORDS "site node bus vertex junction"
 #define LINK_ID_WORDS LINK_WORDS " pipe cable circuit span branch offer"
 
@@ -77,7 +78,9 @@ static bool may_name(const table_reader *file, size_t column) {
     const char *rate = file->known->rate_column;
     const bool counts_rows =
         file->rows->header != NULL && is_row_title(title) && values.is_numeric && values.is_key;
-    return !counts_rows && !is_attribute_title(title) && (rate == NULL || !same_word(title, rate));
+    const bool holds_rates = (rate != NULL && same_word(title, rate)) ||
+                             (values.is_numeric && has_listed_word(title, RATE_WORDS));
+    return !counts_rows && !is_attribute_title(title) && !holds_rates;
 }
 
 /*
