@@ -54,6 +54,7 @@ fuzz() {
         set -- -max_len=1024 -len_control=0 "$corpus"
     fi
     if "$(find "$build/tests" -type f -name "fuzz_$name")" -max_total_time="$seconds" -timeout=30 \
+        -seed="${KECM_FUZZ_SEED:-0}" \
         -artifact_prefix="$build/$name-" "$@" >"$log" 2>&1; then
         echo "$name: $(tail -n 1 "$log")"
     else

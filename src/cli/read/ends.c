@@ -152,8 +152,10 @@ static candidate examine(const sample *data, const bool *open, titled_pair colum
         pair.ports &= column->forms[FORM_WORD] == 0;
     }
     pair.recurs = pair.sites < 2 * data->count;
-    /* Fractions such as 1.1 and 1.2 are names if they recur. */
-    const bool are_names = pair.shares || 2 * pair.sites <= 3 * data->count || data->known != NULL;
+    /* Fractions such as 1.1 and 1.2 are names if they recur, or under the title that we write. */
+    const bool are_names =
+        pair.shares || 2 * pair.sites <= 3 * data->count || data->known != NULL ||
+        (pair.fit == FIT_BARE && same_word(row_field(data->header, pair.of[0]), "source"));
     pair.named = 2 * (nameless + (are_names ? 0 : fractions)) <= data->count;
     pair.plausible = pair.named && 10 * pair.loops <= data->count &&
                      2 * (pair.loops + pair.repeats) < data->count;

@@ -110,7 +110,7 @@ static candidate find_ends(feature_keys *keys, shape first, shape last, const ch
 /*
  * With no line to bear them out, ends must have the plainest titles, or name known sites. A point's
  * "source" may also say where its data came from, beside a "target" that is a year. Such values
- * repeat, and none stands in both.
+ * repeat, none stands in both, and none is the id of a feature.
  */
 static bool surely_name_ends(feature_keys *keys, const char *const ends[2], network *net) {
     bool known = true;
@@ -120,7 +120,16 @@ static bool surely_name_ends(feature_keys *keys, const char *const ends[2], netw
     static const char words[] = "node bus junction vertex";
     const char *of_shapes[2] = {NULL, NULL};
     const candidate pair = find_ends(keys, SHAPE_POINT, SHAPE_OTHER, of_shapes);
-    const bool are_categories = of_shapes[0] != NULL && pair.recurs && !pair.shares;
+    bool are_categories = of_shapes[0] != NULL && pair.recurs && !pair.shares;
+    name_set ids = {0};
+    for (size_t i = 0; are_categories && i < keys->features->count; i++) {
+        names_add(&ids, feature_name(keys, i, "id").text);
+    }
+    for (size_t i = 0; are_categories && i < keys->features->count; i++) {
+        const char *name = feature_name(keys, i, ends[0]).text;
+        are_categories = *name == '\0' || names_find(&ids, name) == NO_NAME;
+    }
+    names_free(&ids);
     return known || (strcmp(ends[0], "source") == 0 && !are_categories) ||
            (has_listed_word(ends[0], words) && has_listed_word(ends[1], words));
 }
